@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { request } from "node:http";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
@@ -126,6 +126,14 @@ describe.runIf(existsSync(CHROMIUM))("in Chromium", () => {
     await press("Run");
     await sees("figure td", markup);
     expect(await page.locator("figure img").count()).toBe(0);
+  });
+
+  test("a link from the first release opens and runs", async () => {
+    await visit(address.href + readFileSync(join(ROOT, "test/release-1/written/link.txt"), "utf8").trim());
+    await sees("#model", "A value of every kind");
+    await press("Run");
+    await sees("figure td", "-lamp");
+    expect(await textsOf("figure pre")).toContain("Node Leaf (-3) (Node Leaf 2147483647 Leaf)");
   });
 
   test("a conflict is marked in the source", async () => {
