@@ -21,6 +21,7 @@ test.each([
   "member (closure {x} \\n -> {n * 2 % 7}) 1.",
   "next :: function from {1..3} to {1..3}. closure {1} (\\c -> {next c}) = {1..3}.",
   "edges := {(1, 2), (2, 3)}. paths := union edges {(a, c) || (a, b) <- paths, (d, c) <- edges, b = d}. member paths (1, x).",
+  "short := union {[x]} {[0, ...a] || a <- short, length a < 40}. member short [1].",
   "small := union {x} {n + 2 || n <- small, n < 20}. member small 9.",
 ])("`%s` ends", async (model) => {
   expect(await finite(`${X} ${model}`)).toMatchObject({ exit: 0, json: { finite: true } });
@@ -37,6 +38,10 @@ test.each([
   ["loop f :=\nfix f. loop (\\self n -> self n) x = 0.", "`fix`"],
   ["\nmember (closure {x} \\n -> {n + 1}) 0.", "`closure`"],
   ["\nwords := union {[x]} {[1, ...w] || w <- words}. member words [].", "`words`"],
+  ["\nr := union {[x]} {[0, ...a] || a <- r, a < [5]}. member r [1].", "`r`"],
+  ["\nr := union {[x]} {a ++ [0] || a <- r, length a > 0}. member r [1].", "`r`"],
+  ["\nr := union {[1]} {[0, ...a] || a <- r, head a < 5}. member r [1].", "`r`"],
+  ["\nr := union {[x]} {a ++ a || a <- r, a < [5]}. member r [1].", "`r`"],
   ["type Loop = Loop (Loop -> Int). run (\nLoop f) := f (Loop f). run (Loop run) = x.", "`Loop`"],
 ])("`%s` is not proved to end", async (model, name) => {
   const { exit, json } = await finite(`${X} ${model}`);

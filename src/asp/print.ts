@@ -2,8 +2,9 @@ import { type Place, positionOf, textOf } from "../report/source.js";
 import { printable } from "../report/wording.js";
 import { remember, unique } from "../support/collections.js";
 import { at } from "../support/invariant.js";
-import { MAX_INT } from "../support/limits.js";
 import { needingDeclaration } from "./defined.js";
+import { harden } from "./int32/harden.js";
+import { MAX_INTERVAL_END } from "./int32/intervals.js";
 import {
   type AspProgram,
   atomsIn,
@@ -39,7 +40,8 @@ const MAX_QUOTED_LINES = 12;
 const OPERATORS = { add: "+", subtract: "-", multiply: "*", divide: "/", remainder: "\\" } as const;
 
 export function printAsp(program: AspProgram): AspText {
-  const { rules, outputs, ordersConstructors, preamble, projects = false } = program;
+  const { outputs, ordersConstructors, preamble, projects = false } = program;
+  const rules = harden(program.rules);
   const used = unique(rules.flatMap((rule) => atomsIn(premisesOf(rule)).map(({ predicate }) => predicate)));
   const symbols = new Symbols(stringsIn(rules, used), ordersConstructors);
   const names = new Names("constant");
@@ -129,7 +131,12 @@ function factsOf(predicate: Predicate, nameOf: (predicate: Predicate) => string,
       prefix = leading.map((value) => `${symbols.spell(value)},`).join("");
     above = row;
     const [first, run] = [row.length > 0 ? symbols.spell(at(row, -1)) : "", runs.at(-1)];
-    if (run?.prefix === prefix && typeof run.last === "number" && row.at(-1) === run.last + 1 && run.last + 1 < MAX_INT)
+    if (
+      run?.prefix === prefix &&
+      typeof run.last === "number" &&
+      row.at(-1) === run.last + 1 &&
+      run.last < MAX_INTERVAL_END
+    )
       Object.assign(run, { last: run.last + 1, length: run.length + 1 });
     else runs.push({ prefix, first, last: row.at(-1), length: 1 });
   }
@@ -186,13 +193,8 @@ class RulePrinter {
         return `${literal.negated ? "not " : ""}${this.nameOf(literal.predicate)}${literal.args.length > 0 ? `(${this.terms(literal.args)})` : ""}`;
       case "compare":
         return `${this.term(literal.left)} ${literal.relation} ${this.term(literal.right)}`;
-      case "range": {
-        const [term, low, high] = [literal.term, literal.low, literal.high].map((part) => this.term(part));
-        // Gringo counts for ever through an interval that ends at the largest integer.
-        return high === String(MAX_INT) || literal.unbounded
-          ? `${term} = (${low}-1..${high}-1)+1`
-          : `${term} = ${low}..${high}`;
-      }
+      case "range":
+        return `${this.term(literal.term)} = ${this.term(literal.low)}..${this.term(literal.high)}`;
       case "unmarked":
         return `${this.term(literal.term)} < ${this.symbols.applied(literal.marker, [["#inf"]]).join("")}`;
       case "aggregate": {

@@ -18,6 +18,8 @@ export interface Predicate {
   readonly table?: { readonly inputs: number; readonly outputs: (inputs: Row) => readonly Row[] };
   /** For the results of a recursive function: the predicate of its calls. */
   readonly resultsOf?: Predicate;
+  /** For a recursive set: hears the last argument of each candidate. */
+  readonly watch?: (element: Value) => void;
 }
 
 export interface Atom {
@@ -37,13 +39,15 @@ export interface Element {
 export type Literal =
   | Atom
   | { readonly kind: "compare"; readonly left: Term; readonly relation: Relation; readonly right: Term }
-  /** If it is `unbounded`, then `high` may be the largest integer. */
   | {
       readonly kind: "range";
       readonly term: Term;
       readonly low: Term;
       readonly high: Term;
+      /** `high` has variables, and may be the largest integer. */
       readonly unbounded?: boolean;
+      /** The model only asks whether the term is in it, and never goes through it. */
+      readonly isTest?: boolean;
     }
   /** The term is anything but an application of this marker. */
   | { readonly kind: "unmarked"; readonly term: Term; readonly marker: Tag }
@@ -53,6 +57,8 @@ export type Literal =
       readonly elements: readonly Element[];
       readonly relation: Relation;
       readonly bound: Term;
+      /** Its weights could pass 2^31 if they were counted many times over. */
+      readonly isHeavy?: boolean;
     };
 
 export type Body = readonly Literal[];
@@ -224,6 +230,10 @@ export function atomsIn(body: Body): Atom[] {
         : [],
   );
 }
+
+/** Anything but an aggregate, or the negation of something other than facts. */
+export const isDatalog = (literal: Literal): boolean =>
+  literal.kind === "atom" ? !literal.negated || literal.predicate.facts !== undefined : literal.kind !== "aggregate";
 
 /** The predicates whose candidates decide those of the body. */
 export function positivePredicates(body: Body): Predicate[] {

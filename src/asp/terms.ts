@@ -71,6 +71,17 @@ export function arithmeticIn(term: Term): Arithmetic[] {
   return term.kind === "arithmetic" ? [term, ...inner] : inner;
 }
 
+/** Inside function terms too. */
+export function outermostArithmetic(term: Term): Arithmetic[] {
+  return term.kind === "arithmetic" ? [term] : term.kind === "function" ? term.args.flatMap(outermostArithmetic) : [];
+}
+
+/** Changes the outermost arithmetic. */
+export function mapArithmetic(term: Term, change: (term: Arithmetic) => Term): Term {
+  if (term.kind === "function") return { ...term, args: term.args.map((arg) => mapArithmetic(arg, change)) };
+  return term.kind === "arithmetic" ? change(term) : term;
+}
+
 export function substitute(term: Term, replace: (variable: Variable) => Term): Term {
   if (term.kind === "variable") return replace(term);
   if (term.kind === "value") return term;

@@ -49,12 +49,16 @@ export class Data {
   readonly hash: number;
   /** Some part of it is undecided. */
   readonly vague: boolean;
+  /** It goes into the hash, which would otherwise run in a short cycle along a list of equal items. */
+  readonly depth: number;
 
   constructor(
     readonly tag: Tag,
     readonly fields: readonly Value[],
   ) {
-    this.hash = hashAll(fields, tag.kind === "symbol" ? hashOf(tag.name) : tag.index);
+    this.depth = 0;
+    for (const field of fields) if (field instanceof Data && field.depth >= this.depth) this.depth = field.depth + 1;
+    this.hash = hashAll(fields, mix(tag.kind === "symbol" ? hashOf(tag.name) : tag.index, this.depth));
     this.vague = fields.some(isVague);
   }
 }
@@ -179,10 +183,13 @@ export function hashAll(values: readonly Value[], seed = 0): number {
   return hash;
 }
 
-/** The result has 30 bits, which JavaScript engines keep unboxed. */
+/**
+ * The result has 30 bits, which JavaScript engines keep unboxed. Each step is one-to-one on those, so that two lists
+ * whose hashes differ keep them apart as they grow.
+ */
 function mix(hash: number, next: number): number {
-  const product = Math.imul(Math.imul(hash, 0x01000193) + next, 0x9e3779b1);
-  return (product ^ (product >>> 15)) & 0x3fffffff;
+  const product = Math.imul(Math.imul(hash, 0x01000193) + next, 0x9e3779b1) & 0x3fffffff;
+  return product ^ (product >>> 15);
 }
 
 function partsOf(value: Value): readonly Value[] | undefined {
@@ -201,6 +208,7 @@ export function equal(left: Value, right: Value): boolean {
     const a = pending.pop() as Value;
     const [partsA, partsB] = [partsOf(a), partsOf(b)];
     if (!partsA || partsA.length !== partsB?.length || headOf(a) !== headOf(b)) return false;
+    if (hashOf(a) !== hashOf(b)) return false;
     for (let i = 0; i < partsA.length; i++)
       if (partsA[i] !== partsB[i]) pending.push(partsA[i] as Value, partsB[i] as Value);
   }

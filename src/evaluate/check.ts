@@ -8,6 +8,7 @@ import type { Place } from "../report/source.js";
 import { reachable } from "../support/graph.js";
 import { outsideUnknown } from "./assignment.js";
 import { Evaluator, type World } from "./evaluator.js";
+import type { WatchSet } from "./sets.js";
 
 export function rejectFailure(thrown: unknown): never {
   if (thrown instanceof Failure) reject(thrown.message, thrown.place, { hint: thrown.hint });
@@ -18,9 +19,10 @@ export function rejectFailure(thrown: unknown): never {
  * Evaluates the model with every unknown undecided. Whatever fails then would fail under any assignment, and is
  * a mistake. The evaluator is returned for the known values that it has computed.
  */
-export function checkKnownValues(program: Program, warn: Warn): Evaluator {
+export function checkKnownValues(program: Program, warn: Warn, watchSet?: WatchSet): Evaluator {
   const evaluator = new Evaluator(
     new Set(program.quantifiers.flatMap(({ set, guard }) => (guard ? [set, guard] : [set]))),
+    watchSet,
   );
   const world = new UndecidedWorld(evaluator);
   evaluator.enter(world);

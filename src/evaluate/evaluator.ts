@@ -8,7 +8,7 @@ import { remember } from "../support/collections.js";
 import { at } from "../support/invariant.js";
 import { Calls, type Code, type Frame, type Run } from "./calls.js";
 import { cluesOf, type Loop } from "./clues.js";
-import { type Compiler, compileGather, compileLeast } from "./sets.js";
+import { type Compiler, compileGather, compileLeast, type WatchSet } from "./sets.js";
 
 /** Gives the unknowns their values. */
 export interface World {
@@ -30,7 +30,10 @@ export class Evaluator {
   private readonly knownGlobals = new Map<Global, Value>();
   private readonly worldGlobals = new Map<Global, Value>();
 
-  constructor(readonly watched: ReadonlySet<Expr> = new Set()) {}
+  constructor(
+    readonly watched: ReadonlySet<Expr> = new Set(),
+    readonly watchSet?: WatchSet,
+  ) {}
 
   /** Values that depend on no unknown carry over. */
   enter(world: World = NO_WORLD): void {
@@ -223,7 +226,7 @@ class FunctionCompiler implements Compiler {
       case "gather":
         return compileGather(expr as ExprOf<"gather">, this);
       case "least":
-        return compileLeast(expr, this);
+        return compileLeast(expr, this, evaluator.watchSet);
       case "read": {
         const key = this.compile(expr.key);
         return (frame) => evaluator.world.read(expr.unknown, key(frame), evaluator.calls.site);

@@ -20,6 +20,9 @@ export interface Compiler {
   site(): Place | undefined;
 }
 
+/** Gives the function that hears each element of one recursive set. It may throw, to stop the set. */
+export type WatchSet = (name: string, place: Place | undefined) => Emit;
+
 type Emit = (element: Value) => void;
 /** Hands over the elements of a set one by one, so that a comprehension builds no sets on the way. */
 type Generate = (frame: Frame, emit: Emit) => void;
@@ -86,7 +89,7 @@ export function compileGather(expr: ExprOf<"gather">, compiler: Compiler): Run {
   };
 }
 
-export function compileLeast({ variables, bodies }: ExprOf<"least">, compiler: Compiler): Run {
+export function compileLeast({ variables, bodies }: ExprOf<"least">, compiler: Compiler, watchSet?: WatchSet): Run {
   let current: GrowingSet[] = [];
   const growing: Growing = new Map(variables.map((variable, i) => [variable, () => at(current, i)]));
   const generators = bodies.map((body) => generator(body, compiler, growing));
@@ -97,7 +100,9 @@ export function compileLeast({ variables, bodies }: ExprOf<"least">, compiler: C
     current = sets;
     try {
       for (const [i, set] of sets.entries()) {
+        const watch = watchSet?.(at(variables, i).name, compiler.site());
         at(generators, i)(frame, (element) => {
+          watch?.(element);
           if (isVague(element)) undecided = true;
           else set.add(element);
           requireSetSize(set.elements.length, compiler.site());

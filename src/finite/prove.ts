@@ -1,6 +1,7 @@
 import { elaborate, type Input, translate } from "../compile.js";
 import { checkKnownValues } from "../evaluate/check.js";
 import { type Diagnostic, LimitError } from "../report/diagnostic.js";
+import { stoppingDeepening } from "./deepening.js";
 import { obstaclesToFiniteness } from "./finite.js";
 
 /** Why grounding may not end: first by the form of each recursion, and then by following it with the data at hand. */
@@ -10,7 +11,7 @@ export function obstaclesToProof(input: Input): readonly Diagnostic[] {
   if (obstacles.length > 0) return obstacles;
   try {
     translate(
-      { typed, program, evaluator: checkKnownValues(program, () => {}) },
+      { typed, program, evaluator: checkKnownValues(program, () => {}, stoppingDeepening) },
       { withShown: true, withRecursionsListed: true },
     );
     return [];

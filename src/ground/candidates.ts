@@ -1,7 +1,9 @@
 import { normalise } from "../asp/normalise.js";
 import {
   type Body,
+  definedBy,
   headTerms,
+  isDatalog,
   type Predicate,
   positivePredicates,
   premisesOf,
@@ -15,9 +17,10 @@ import { outOfMemory } from "../report/memory.js";
 import type { Place } from "../report/source.js";
 import { plural } from "../report/wording.js";
 import { remember } from "../support/collections.js";
-import { components } from "../support/graph.js";
-import { defined } from "../support/invariant.js";
+import { components, reachable } from "../support/graph.js";
+import { at, defined } from "../support/invariant.js";
 import { MAX_CANDIDATES, MAX_JOIN_STEPS } from "../support/limits.js";
+import type { Candidate, Fact } from "./certainty.js";
 import { type Database, prepareJoin } from "./join.js";
 import { Relation } from "./relation.js";
 
@@ -43,14 +46,15 @@ export class Candidates implements Database {
   ) {}
 
   /** Calls back for each way that the body may hold, so perhaps more than once with a row. */
-  forEach(terms: readonly Term[], body: Body, found: (row: Row) => void, origin = this.currentOrigin()): void {
+  forEach(terms: readonly Term[], body: Body, found: (row: Candidate) => void, origin = this.currentOrigin()): void {
     const normal = normalise({ terms, condition: body });
-    if (normal) prepareJoin({ terms: normal.terms, body: normal.condition, origin }, this, found)();
+    if (normal)
+      prepareJoin({ terms: normal.terms, body: normal.condition, origin }, this, (row) => found(row as Candidate))();
   }
 
   /** The first rows, with any repeats. */
-  sample(terms: readonly Term[], body: Body, count: number): Row[] {
-    const rows: Row[] = [];
+  sample(terms: readonly Term[], body: Body, count: number): Candidate[] {
+    const rows: Candidate[] = [];
     try {
       this.forEach(terms, body, (row) => {
         if (rows.push(row) >= count) throw ENOUGH;
@@ -61,10 +65,28 @@ export class Candidates implements Database {
     return rows;
   }
 
-  rows(terms: readonly Term[], body: Body): readonly Row[] {
+  rows(terms: readonly Term[], body: Body): readonly Candidate[] {
     const distinct = new Relation();
     this.forEach(terms, body, (row) => distinct.add(row));
-    return distinct.rows;
+    return distinct.rows as Candidate[];
+  }
+
+  atomsOf(predicate: Predicate): readonly Candidate[] {
+    return this.relation(predicate).rows as Candidate[];
+  }
+
+  /** Just the ways in which the body holds, whatever is chosen. Absent unless its candidates are no more than those. */
+  facts(terms: readonly Term[], body: Body): readonly Fact[] | undefined {
+    const used = reachable(positivePredicates(body), (predicate) =>
+      this.rulesFor(predicate).flatMap((rule) => positivePredicates(rule.body)),
+    );
+    const isExact = (predicate: Predicate): boolean =>
+      !predicate.resultsOf &&
+      this.rulesFor(predicate).every((rule) => rule.head.kind === "define" && rule.body.every(isDatalog));
+    if (!body.every(isDatalog) || ![...used].every(isExact)) return undefined;
+    const rows: Row[] = [];
+    this.forEach(terms, body, (row) => rows.push(row));
+    return rows as Fact[];
   }
 
   relation(predicate: Predicate): Relation {
@@ -135,8 +157,11 @@ export class Candidates implements Database {
   /** Each pass applies the rule to what is new in one of its recursive atoms, and says whether anything was. */
   private passesOf(rule: Rule, target: Relation, group: readonly Predicate[]): (() => boolean)[] {
     const query = { terms: headTerms(rule.head), body: premisesOf(rule), origin: rule.origin };
+    const watch = definedBy(rule)?.watch;
     const add = (row: Row): void => {
-      if (target.add(row)) this.count(1, rule.origin);
+      if (!target.add(row)) return;
+      this.count(1, rule.origin);
+      watch?.(at(row, -1));
     };
     const passes = query.body.flatMap((literal, position) => {
       if (literal.kind !== "atom" || literal.negated || !group.includes(literal.predicate)) return [];

@@ -3,6 +3,7 @@ import {
   type Body,
   comparison,
   holds,
+  isDatalog,
   type Literal,
   outerTerms,
   outerVariables,
@@ -36,13 +37,12 @@ type Step = (next: () => void) => () => void;
 type Evaluate = () => Value | undefined;
 type Match = (value: Value) => boolean;
 
-/** Prepares a search for all ways that a body may hold. Aggregates, and negations of anything but facts, always may. */
+/** Prepares a search for all ways that a body may hold. What is not Datalog always may. */
 export function prepareJoin(query: Query, database: Database, found: (row: Row) => void): () => void {
   const planner = new Planner(database, query.origin);
   const extra: Literal[] = [];
   const literals = query.body.flatMap((literal, position) => {
-    if (literal.kind === "aggregate" || (literal.kind === "atom" && literal.negated && !literal.predicate.facts))
-      return [];
+    if (!isDatalog(literal)) return [];
     if (literal.kind !== "atom" || literal.negated || literal.predicate.table) return { literal, position };
     const equations = extra.length;
     const flat = { ...literal, args: literal.args.map((arg) => withoutArithmetic(arg, extra)) };
@@ -136,9 +136,14 @@ class Planner {
           ? [literal.left, literal.right]
           : [literal.right, literal.left];
         const left = this.evaluate(known);
-        if (literal.relation === "=" || literal.relation === "!=") {
-          const [match, wanted] = [this.match(other), literal.relation === "="];
-          return test(left, (value) => match(value) === wanted);
+        if (literal.relation === "=") return test(left, this.match(other));
+        if (literal.relation === "!=") {
+          const match = this.match(other);
+          // An equation solved for one operand may overflow, and then differs from every Int.
+          return (next) => () => {
+            const value = left();
+            if (value === undefined || !match(value)) next();
+          };
         }
         const right = this.evaluate(other);
         return test(left, (a) => {

@@ -74,7 +74,7 @@ export function tabulate(rules: readonly Rule[], candidates: Candidates): Rule[]
         remember(asFacts, predicate, () => ({
           name: `${name}_limit`,
           arity,
-          facts: candidates.relation(predicate).rows,
+          facts: candidates.atomsOf(predicate),
         })),
         args,
       ),

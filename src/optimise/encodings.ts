@@ -12,6 +12,7 @@ export const ENCODINGS = [
   "bijection",
   "bounded gaps",
   "sum",
+  "sum in two digits",
   "chain of states",
   "recursive set",
   "order literal",

@@ -31,5 +31,8 @@ export const MAX_CANDIDATES = 2_000_000;
 /** Rows that the compiler looks at to find those. */
 export const MAX_JOIN_STEPS = 100_000_000;
 
+/** How often `check --finite` lets the elements of a recursive set grow deeper. */
+export const MAX_DEEPENINGS = 1000;
+
 /** For `verify`, which tries them all. */
 export const MAX_VERIFIED_ASSIGNMENTS = 10_000_000;

@@ -92,7 +92,7 @@ export class Builder {
     return true;
   }
 
-  /** Whether gringo decides the body. */
+  /** Whether gringo decides the body, which makes it cheap. That says nothing of whether its candidates hold. */
   isStatic(body: Body): boolean {
     return atomsIn(body).every(({ predicate }) => this.isFixed(predicate));
   }

@@ -1,6 +1,7 @@
 import type { Unknown } from "../core/core.js";
 import type { Value } from "../core/value.js";
 import { ValueMap } from "../core/value-map.js";
+import type { Fact } from "../ground/certainty.js";
 import { remember } from "../support/collections.js";
 import { MAX_INT } from "../support/limits.js";
 
@@ -34,9 +35,18 @@ export class Differences {
     );
   }
 
-  require(larger: Cell, smaller: Cell, gap: number): void {
-    smaller.above.push([larger, gap]);
-    larger.below.push([smaller, gap]);
+  /** `a(key) + offset >= 0` for the sign 1, and `-a(key) + offset >= 0` for -1. */
+  requireBound(a: Unknown, sign: number, [offset, key]: Fact): void {
+    const cell = this.cell(a, key as Value);
+    if (sign > 0) cell.low = Math.max(cell.low, 0 - (offset as number));
+    else cell.high = Math.min(cell.high, offset as number);
+  }
+
+  /** `a(first) - b(second) + offset >= 0` */
+  requireDifference(a: Unknown, b: Unknown, [offset, first, second]: Fact): void {
+    const [larger, smaller] = [this.cell(a, first as Value), this.cell(b, second as Value)];
+    smaller.above.push([larger, -(offset as number)]);
+    larger.below.push([smaller, -(offset as number)]);
     this.edges++;
   }
 

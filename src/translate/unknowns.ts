@@ -67,7 +67,7 @@ export class UnknownAtoms {
   }
 
   keys(): Value[] {
-    return [...setOf(this.builder.candidates.relation(this.domain).rows.flat()).elements];
+    return [...setOf(this.builder.candidates.atomsOf(this.domain).flat()).elements];
   }
 
   inDomain(key: Term): Atom {

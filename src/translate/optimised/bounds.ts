@@ -1,7 +1,7 @@
-import type { Value } from "../../core/value.js";
+import type { Unknown } from "../../core/core.js";
 import { type Declaration, type Node, type NodeOf, operands } from "../../optimise/node.js";
 import { at } from "../../support/invariant.js";
-import type { Cell, Differences } from "../differences.js";
+import type { Differences } from "../differences.js";
 import type { Clause } from "./clauses.js";
 import { type Affine, affine, inequalityOf } from "./inequalities.js";
 import { knownValues } from "./known.js";
@@ -12,7 +12,7 @@ import { knownValues } from "./known.js";
  */
 export function noteBounds({ context, parts }: Clause, differences: Differences): boolean {
   const [only, ...others] = parts;
-  if (!only || others.length > 0 || !context.builder.isStatic(context.body)) return false;
+  if (!only || others.length > 0) return false;
   const [left, right] = operands(only.node);
   const forms =
     only.node.op === "equal" && !only.holds
@@ -32,13 +32,13 @@ export function noteBounds({ context, parts }: Clause, differences: Differences)
   for (const form of forms) {
     const reads = form.parts.toSorted(([, a], [, b]) => b - a).map(([read]) => read as NodeOf<"read">);
     const { terms, context: inner } = knownValues([form.offset, ...reads.map((read) => at(read.args, 0))], context);
-    context.builder.candidates.forEach(terms, inner.body, ([offset, ...keys]) => {
-      const cells = reads.map((read, i): Cell => differences.cell(read.declaration.unknown, keys[i] as Value));
-      const [first, second] = cells as [Cell, Cell?];
-      if (second) differences.require(first, second, -(offset as number));
-      else if (at(form.parts, 0)[1] > 0) first.low = Math.max(first.low, -(offset as number));
-      else first.high = Math.min(first.high, offset as number);
-    });
+    const facts = context.builder.candidates.facts(terms, inner.body);
+    if (!facts) return false;
+    const [first, second] = reads.map(({ declaration }) => declaration.unknown) as [Unknown, Unknown?];
+    for (const fact of facts) {
+      if (second) differences.requireDifference(first, second, fact);
+      else differences.requireBound(first, at(form.parts, 0)[1], fact);
+    }
   }
   return forms.every(({ parts: reads }) => reads.length === 1);
 }

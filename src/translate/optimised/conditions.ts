@@ -226,7 +226,7 @@ function compared(node: Node, holds: boolean, context: Context): Context[] {
   if (needsAggregate(left, right, context)) {
     if (context.nested) return [viaPredicate(node, holds, context)];
     const summed = sumComparison(left, relationOf(node, holds), right, context);
-    if (summed) return [summed];
+    if (summed) return summed;
   }
   if (node.op === "equal") {
     const rank = (side: Node): number =>

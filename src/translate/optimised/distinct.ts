@@ -2,6 +2,7 @@ import { atom, comparison, type Literal, type Relation, type Row } from "../../a
 import { fresh, type Term, valueTerm } from "../../asp/terms.js";
 import { type SetValue, setOf, tupleOf, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
+import { interpreter } from "../../optimise/interpret.js";
 import { type Node, type NodeOf, operands } from "../../optimise/node.js";
 import { remember } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
@@ -121,10 +122,15 @@ function keysOfBijection(node: NodeOf<"distinct">, context: Context): SetValue |
   };
   const rows = builder.candidates.rows([...outer, found.term, element], found.context.body);
   const keys = setOf(rows.map((row) => at(row, -2)));
-  const sizes = tally(builder.candidates.rows([...outer, element], inner.body));
+  // Candidates may be too many, which does no harm among keys. The elements have to be counted exactly.
+  const sourceAt = interpreter(
+    source,
+    node.free.map((binder) => graph.variable(binder)),
+    graph.calls,
+  );
   const fills = builder.candidates
     .rows(outer, context.body)
-    .every((row) => sizes.get(tupleOf(row)) === keys.elements.length);
+    .every((row) => (sourceAt(row) as SetValue | undefined)?.elements.length === keys.elements.length);
   // An element with no rival may be left unevaluated, and then has no key.
   return fills && [...tally(rows)].every(([, rivals]) => rivals > 1) ? keys : undefined;
 }

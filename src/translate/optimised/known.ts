@@ -43,7 +43,7 @@ export function knownMembers(node: Node, context: Context, name?: string): Value
   if (node.op === "constant") {
     const { elements } = node.value as SetValue;
     if (elements.length === 1) return { term: valueTerm(at(elements, 0)), context };
-    return { term, context: inConstant(node, term, true, context) };
+    return { term, context: inConstant(node, term, "each", context) };
   }
   if (node.op === "range" && !context.termOf(node)) {
     const ends = knownValues(node.args, context);
@@ -273,7 +273,7 @@ function writtenTest(node: Node, holds: boolean, start: Context): Context | unde
     case "member": {
       if (first.op !== "constant" || (!holds && intervalOf(first.value as SetValue))) return undefined;
       const element = knownValue(second, start);
-      return inConstant(first, element.term, holds, element.context);
+      return inConstant(first, element.term, holds ? "member" : "no member", element.context);
     }
     case "is": {
       if (node.tag.kind === "marker" || !isAtHand(first, start) || (!holds && node.tag.arity > 0)) return undefined;
@@ -301,11 +301,22 @@ function writtenTest(node: Node, holds: boolean, start: Context): Context | unde
 }
 
 /** A set of tuples has an argument for each of their fields. */
-function inConstant(node: Node & { readonly value: Value }, term: Term, holds: boolean, context: Context): Context {
+function inConstant(
+  node: Node & { readonly value: Value },
+  term: Term,
+  role: "each" | "member" | "no member",
+  context: Context,
+): Context {
   const set = node.value instanceof SetValue ? node.value : new SetValue([]);
   const interval = intervalOf(set);
   if (interval)
-    return context.and({ kind: "range", term, low: valueTerm(interval.low), high: valueTerm(interval.high) });
+    return context.and({
+      kind: "range",
+      term,
+      low: valueTerm(interval.low),
+      high: valueTerm(interval.high),
+      isTest: role !== "each",
+    });
   const [sample] = set.elements;
   const width =
     sample instanceof Data && sample.tag.kind === "tuple" && sample.tag.arity > 1 ? sample.tag.arity : undefined;
@@ -314,7 +325,7 @@ function inConstant(node: Node & { readonly value: Value }, term: Term, holds: b
     arity: width ?? 1,
     facts: set.elements.map((element) => (width ? (element as Data).fields : [element])),
   }));
-  if (!width) return context.and(atom(predicate, [term], !holds));
+  if (!width) return context.and(atom(predicate, [term], role === "no member"));
   const columns = structureOf(term)?.args ?? times(width, () => fresh());
-  return context.equating(term, tupleTerm(columns)).and(atom(predicate, columns, !holds));
+  return context.equating(term, tupleTerm(columns)).and(atom(predicate, columns, role === "no member"));
 }

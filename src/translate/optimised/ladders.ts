@@ -69,7 +69,9 @@ export function ladderOf(node: Node, context: Context): Ladder {
         term: (term) => scaled(sign, term),
       });
       builder.define(own([valueTerm(low)]), scope.body);
-      for (const { term, context: inner } of found) builder.define(own([term]), inner.body);
+      // A member may lie below the foot, where the rules that go through the rungs expect none.
+      for (const { term, context: inner } of found)
+        builder.define(own([term]), [...inner.body, comparison(term, ">", valueTerm(low))]);
       const level = fresh("V");
       builder.define(own([arithmetic("subtract", level, valueTerm(1))]), [
         ...scope.body,

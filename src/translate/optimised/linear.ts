@@ -1,10 +1,11 @@
-import type { Relation } from "../../asp/rules.js";
+import { comparedSum } from "../../asp/int32/sums.js";
+import { outerVariables, type Relation } from "../../asp/rules.js";
 import { arithmetic, scaled, type Term, valueTerm } from "../../asp/terms.js";
 import { ValueMap } from "../../core/value-map.js";
 import { isExtreme } from "../../optimise/extremes.js";
 import { linearForm } from "../../optimise/linear-form.js";
 import type { Node } from "../../optimise/node.js";
-import { unique } from "../../support/collections.js";
+import { remember, unique } from "../../support/collections.js";
 import { MAX_INT } from "../../support/limits.js";
 import type { Context } from "./context.js";
 import { knownValue } from "./known.js";
@@ -26,10 +27,10 @@ import {
 /** In a sum, rungs let the solver reason with bounds. For fewer values than this, that does not repay the ladder. */
 const MIN_SUMMED_RUNGS = 32;
 
-const weigh: Weigh = (node, outer) =>
+const weigh: Weigh = (node, outer, origin) =>
   rungCount(node, outer.context) >= (isExtreme(node) ? 1 : MIN_SUMMED_RUNGS)
-    ? byRungs(node, outer)
-    : [finished(byValue(node, outer))];
+    ? byRungs(node, outer, origin)
+    : [finished(byValue(node, outer, origin))];
 
 /** Two unknown values are better joined. */
 export function needsAggregate(left: Node, right: Node, context: Context): boolean {
@@ -45,15 +46,15 @@ export function needsAggregate(left: Node, right: Node, context: Context): boole
       !node.known &&
       ["if", "add", "subtract", "multiply"].includes(node.op) &&
       node.args.some((arg) => holdsSum(arg, depth - 1)));
-  const isInt = [left, right].some((side) => context.translation.summaries.of(side).kind === "int");
+  const isNumeric = [left, right].some((side) => context.translation.summaries.of(side).kind === "int");
   return (
-    isInt &&
+    isNumeric &&
     (unique(unknown.map((part) => soleRead(part) ?? part)).length > 2 || unknown.some((part) => holdsSum(part, 3)))
   );
 }
 
-/** One `#sum` with the bound in place, unless it would be recursive or too heavy for the solver's 32 bits. */
-export function sumComparison(left: Node, relation: Relation, right: Node, start: Context): Context | undefined {
+/** A `#sum` with the bound in place, unless it would be recursive or has a weight that is no Int. */
+export function sumComparison(left: Node, relation: Relation, right: Node, start: Context): Context[] | undefined {
   const { constant, parts } = linearForm([
     [left, 1],
     [right, -1],
@@ -73,26 +74,31 @@ export function sumComparison(left: Node, relation: Relation, right: Node, start
   const free = unique([...left.free, ...right.free]);
   if (boundMagnitude > MAX_INT || !summands.every((summand) => start.builder.isClosed(summand.context.since(context))))
     return undefined;
-  if (!fitsTogether(summands, start.termsOf(free))) return undefined;
-  start.graph.encodings.add("sum");
-  const elements = summands.map((summand) => ({
-    terms: [weightOf(summand), ...tupleFor(summand, summands)],
-    condition: summand.context.since(context),
-  }));
-  return context.and({ kind: "aggregate", operation: "sum", elements, relation, bound });
+  const bodies = comparedSum({
+    elements: summands.map((summand) => ({
+      terms: [weightOf(summand), ...tupleFor(summand, summands)],
+      condition: summand.context.since(context),
+    })),
+    relation,
+    bound,
+    heaviest: summands.reduce((most, { magnitude }) => Math.max(most, magnitude), 0),
+    weights: () => weightsOf(summands, start.termsOf(free), context),
+  });
+  if (bodies) start.graph.encodings.add(bodies.some(({ length }) => length > 1) ? "sum in two digits" : "sum");
+  return bodies?.map((body) => context.and(...body));
 }
 
-/** No ground program has this many literals in one sum. */
-const MAX_LITERALS = 10_000_000;
-
-function fitsTogether(summands: readonly Summand[], outer: readonly Term[]): boolean {
-  if (summands.every(({ magnitude }) => magnitude * MAX_LITERALS <= MAX_INT)) return true;
-  if (!summands.every(({ context }) => context.builder.isClosed(context.body))) return false;
-  const totals = new ValueMap<number>();
-  for (const summand of summands)
-    forEachWeight(summand, outer, (weight, row) => totals.set(row, (totals.get(row) ?? 0) + Math.abs(weight)));
-  return (
-    summands.every(({ coefficient }) => Math.abs(coefficient) <= MAX_INT) &&
-    [...totals].every(([, total]) => total <= MAX_INT)
-  );
+/** For each value of the `outer` terms. Absent if they cannot be listed yet, or one is no Int. */
+function weightsOf(summands: readonly Summand[], outer: readonly Term[], around: Context): number[][] | undefined {
+  if (!summands.every(({ context, coefficient }) => context.builder.isClosed(context.body) && isInt(coefficient)))
+    return undefined;
+  const groups = new ValueMap<number[]>();
+  for (const summand of summands) {
+    const derivation = { ...summand, key: unique(outerVariables(summand.context.since(around))) };
+    forEachWeight(derivation, outer, (weight, row) => remember(groups, row, () => []).push(weight));
+  }
+  const instances = Array.from(groups, ([, weights]) => weights);
+  return instances.every((weights) => weights.every(isInt)) ? instances : undefined;
 }
+
+const isInt = (number: number): boolean => Math.abs(number) <= MAX_INT;

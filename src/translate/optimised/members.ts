@@ -135,7 +135,11 @@ function defineLeast(group: LeastSets, translation: Translation): void {
   const { builder, graph } = translation;
   graph.encodings.add("recursive set");
   const predicates = group.names.map((name, index) => {
-    const predicate = { name, arity: group.free.length + 1 };
+    const predicate = {
+      name,
+      arity: group.free.length + 1,
+      watch: graph.calls.evaluator.watchSet?.(name, builder.origin),
+    };
     translation.predicates.set(graph.raw({ op: "least", group, index }, []), predicate);
     builder.open.add(predicate);
     builder.recursiveSets.push(predicate);

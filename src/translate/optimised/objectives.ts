@@ -27,10 +27,10 @@ export function minimise(node: Node, sign: number, priority: number, root: Conte
 }
 
 /** Paying for each step up a term's values lets the solver learn bounds on it, and not just rule values out. */
-function inSteps(node: Node, outer: Summand): Summand[] {
+function inSteps(node: Node, outer: Summand, origin: number): Summand[] {
   const { context, key } = outer;
-  if (rungCount(node, context) > 0) return byRungs(node, outer);
-  const direct = byValue(node, outer);
+  if (rungCount(node, context) > 0) return byRungs(node, outer, origin);
+  const direct = byValue(node, outer, origin);
   if (!(isExtreme(node) || joinableReads(node, context)) || direct.magnitude > MAX_INT / 2) return [finished(direct)];
 
   const weights = new ValueMap<Value[]>();

@@ -71,7 +71,7 @@ export function restrictToPart({ index, count }: Part, unknowns: readonly Unknow
 function* decisionsOf(unknowns: readonly Unknown[], { builder, differences }: Translation): Generator<Decision> {
   for (const unknown of unknowns) {
     const predicate = builder.atomsOf(unknown).chosen;
-    const rows = builder.candidates.relation(predicate).rows.toSorted((a, b) => compare(tupleOf(a), tupleOf(b)));
+    const rows = builder.candidates.atomsOf(predicate).toSorted((a, b) => compare(tupleOf(a), tupleOf(b)));
     if (unknown.choice !== "element") {
       for (const row of rows) yield { predicate, rows: [row], optional: true };
       continue;
