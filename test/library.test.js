@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { getEventListeners } from "node:events";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { compile, FmsError } from "../src/index.js";
@@ -81,6 +82,42 @@ test("the process ends, even with a search left open", () => {
       timeout: 50_000,
     }),
   ).toMatchObject({ status: 0, stdout: "false\n" });
+});
+
+test("searches that share a signal leave no listener on it", async () => {
+  const { signal } = new AbortController();
+  const model = compile("s :: subset of {1..3}.");
+  const listeners = () => getEventListeners(signal, "abort").length;
+  model.solutions({ signal });
+  await all(model.solutions({ signal, timeLimit: 99 }));
+  for await (const _ of model.solutions({ signal })) break;
+  expect(listeners()).toBe(0);
+
+  const searches = Array.from({ length: 3 }, () => model.solutions({ signal }));
+  await Promise.all(searches.map((search) => search.next()));
+  expect(listeners()).toBe(1);
+  expect((await Promise.all(searches.map(all))).flat()).toHaveLength(21);
+  expect(listeners()).toBe(0);
+});
+
+test.runIf(process.platform === "linux").each([
+  ["has ended", 3, ""],
+  ["is still running", 60, "gc();"],
+])("a dropped search that %s gives up its thread", (_state, size, collect) => {
+  const script = `import { readdirSync } from "node:fs";
+    import { setTimeout as sleep } from "node:timers/promises";
+    import { compile } from "fms-lang";
+    const threads = () => readdirSync("/proc/self/task").length;
+    const model = compile("s :: subset of {1..${size}}.");
+    for await (const _ of model.solutions({ limit: 1 }));
+    const [before, { signal }] = [threads(), new AbortController()];
+    for (let i = 0; i < 4; i++) await model.solutions({ signal }).next();
+    while (threads() > before) { ${collect} await sleep(50); }`;
+  const options = { cwd: ROOT, encoding: "utf8", timeout: 50_000 };
+  expect(spawnSync(process.execPath, ["--expose-gc", "--input-type=module", "-e", script], options)).toMatchObject({
+    status: 0,
+    stderr: "",
+  });
 });
 
 test("it bundles for a browser, without Node's modules", () => {

@@ -1,6 +1,7 @@
 import { type Plain, toPlain } from "../data/javascript.js";
 import type { Finding } from "../evaluate/search.js";
 import { publicError } from "./errors.js";
+import { stopOn } from "./stopper.js";
 
 export type Status = "satisfiable" | "optimal" | "unsatisfiable" | "unknown" | "error";
 
@@ -22,8 +23,8 @@ export interface SolveOptions {
   readonly onImprovement?: (solution: Solution) => void;
 }
 
-/** The longest that a timer can wait. */
-const MAX_DELAY = 2 ** 31 - 1;
+/** A search that is dropped half way would keep its thread for ever. */
+const dropped = new FinalizationRegistry<AbortController>((stopper) => stopper.abort());
 
 /** The solutions of one search, as they are found. With objectives, they are optimal unless the search is cut short. */
 export class Solutions implements AsyncIterableIterator<Solution> {
@@ -36,13 +37,11 @@ export class Solutions implements AsyncIterableIterator<Solution> {
 
   /** @internal */
   constructor(search: (limit: number, signal: AbortSignal) => AsyncIterable<Finding>, options: SolveOptions) {
-    const { limit = Number.POSITIVE_INFINITY, timeLimit = 0, signal } = options;
+    const { limit = Number.POSITIVE_INFINITY, timeLimit = Number.POSITIVE_INFINITY } = options;
     if (!(limit >= 1 && Math.floor(limit) === limit && timeLimit >= 0))
       throw new RangeError("`limit` must be a whole number from 1, and `timeLimit` not negative");
-    const timer =
-      options.timeLimit === undefined ? [] : [AbortSignal.timeout(Math.min(MAX_DELAY, Math.ceil(1000 * timeLimit)))];
-    const stop = anyOf([this.stopper.signal, ...timer, ...(signal ? [signal] : [])]);
-    this.iterator = this.iterate(search(limit, stop), stop, options);
+    this.iterator = this.iterate(search(limit, this.stopper.signal), performance.now() + 1000 * timeLimit, options);
+    dropped.register(this, this.stopper);
   }
 
   next(): Promise<IteratorResult<Solution, undefined>> {
@@ -61,9 +60,11 @@ export class Solutions implements AsyncIterableIterator<Solution> {
 
   private async *iterate(
     findings: AsyncIterable<Finding>,
-    stop: AbortSignal,
-    { onImprovement }: SolveOptions,
+    deadline: number,
+    { signal, onImprovement }: SolveOptions,
   ): AsyncGenerator<Solution, undefined> {
+    stopOn(this.stopper, signal, deadline);
+    const stop = this.stopper.signal;
     let best: Solution | undefined;
     try {
       for await (const finding of findings) {
@@ -88,16 +89,8 @@ export class Solutions implements AsyncIterableIterator<Solution> {
       if (stop.aborted) return;
       this.status = "error";
       throw publicError(thrown);
+    } finally {
+      this.stopper.abort();
     }
   }
-}
-
-/** In Node 20, `AbortSignal.any` lets a timer's signal be collected before it fires. */
-function anyOf(signals: readonly AbortSignal[]): AbortSignal {
-  const any = new AbortController();
-  for (const signal of signals) {
-    if (signal.aborted) any.abort();
-    signal.addEventListener("abort", () => any.abort(), { signal: any.signal });
-  }
-  return any.signal;
 }

@@ -28,23 +28,35 @@ export class WasmSolver implements Solver {
     this.idle = undefined;
     const backlog = typeof SharedArrayBuffer === "undefined" ? undefined : newBacklog();
     const inbox: { text: string; exit?: Exit; wake?: () => void } = { text: "" };
-    function abort(): void {
-      thread.end();
+    let isHeld = true;
+    /** As soon as clingo has ended, since nobody may ever come for the rest of its output. */
+    const release = (): void => {
+      if (!isHeld) return;
+      isHeld = false;
+      signal?.removeEventListener("abort", release);
+      thread.awaited(false);
+      const isSound = (inbox.exit?.code ?? Number.POSITIVE_INFINITY) <= LAST_REGULAR_CODE;
+      if (isSound && runs < MAX_RUNS && !this.idle) this.idle = { thread, runs: runs + 1 };
+      else thread.end();
       inbox.wake?.();
-    }
-    signal?.addEventListener("abort", abort);
+    };
+    signal?.addEventListener("abort", release);
     thread.start({ program, options, backlog }, (message) => {
       if (typeof message === "string") inbox.text += message;
-      else inbox.exit ??= message;
+      else {
+        inbox.exit ??= message;
+        release();
+      }
       inbox.wake?.();
     });
     try {
       while (inbox.text || !inbox.exit) {
-        // A search that nobody waits for does not keep the process alive.
-        thread.awaited(true);
-        if (!inbox.text && !signal?.aborted)
+        if (!inbox.text && isHeld) {
+          // A search that nobody waits for does not keep the process alive.
+          thread.awaited(true);
           await new Promise<void>((wake) => Object.assign(inbox, { wake })).then(afterPendingMessages);
-        thread.awaited(false);
+          if (isHeld) thread.awaited(false);
+        }
         signal?.throwIfAborted();
         const { text } = inbox;
         inbox.text = "";
@@ -53,10 +65,7 @@ export class WasmSolver implements Solver {
       }
       return inbox.exit;
     } finally {
-      signal?.removeEventListener("abort", abort);
-      const isSound = !signal?.aborted && (inbox.exit?.code ?? Number.POSITIVE_INFINITY) <= LAST_REGULAR_CODE;
-      if (isSound && runs < MAX_RUNS && !this.idle) this.idle = { thread, runs: runs + 1 };
-      else thread.end();
+      release();
     }
   }
 }
