@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
+import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { HAS_CLINGO } from "./support/clingo.js";
-import { BINARY, fms, ROOT, solutionsOf, spawned } from "./support/fms.js";
+import { BINARY, fms, ROOT, solutionsOf, spawned, withFiles } from "./support/fms.js";
 
 const QUEENS = join(ROOT, "examples/queens.fms");
 const TRIP = join(ROOT, "examples/round-trip.fms");
@@ -35,6 +36,15 @@ test.each(["/no/such/clingo", process.execPath])("%s is refused as a solver", as
   expect(await spawned(["run", QUEENS, "--solver", path])).toMatchObject({
     exit: 2,
     err: expect.stringContaining(path),
+  });
+});
+
+test.runIf(HAS_CLINGO)("a wrapper's output is read to its end", async () => {
+  const wrapper = '#!/bin/bash\nexec clingo "$@" > >(sleep 1; cat)\n';
+  await withFiles({ wrapper }, async (folder) => {
+    chmodSync("wrapper", 0o755);
+    const { json } = await spawned(["run", QUEENS, "--all", "--json", "--solver", join(folder, "wrapper")]);
+    expect(json.solutions).toHaveLength(92);
   });
 });
 

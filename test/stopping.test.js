@@ -1,9 +1,10 @@
+import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { HAS_CLINGO } from "./support/clingo.js";
-import { spawned } from "./support/fms.js";
+import { BINARY, spawned, withFiles } from "./support/fms.js";
 
 const PIGEONS =
   "hole :: function from {1..30} to {1..29}.\nclashes := countBy (cross {1..30} {1..30}) \\(a, b) -> a < b & hole a = hole b.\n";
@@ -15,16 +16,23 @@ const BUSY = {
   searching: ["run", `${PIGEONS} clashes = 0.`],
 };
 
+/** The clingo that searches, however far below the process it is. */
 async function childOf({ pid }) {
+  const below = (parent) =>
+    readdirSync(`/proc/${parent}/task`)
+      .flatMap((task) => readIfThere(`/proc/${parent}/task/${task}/children`).match(/\d+/g) ?? [])
+      .flatMap((child) => [child, ...(isSolver(child) ? [] : below(child))]);
   for (;;) {
-    const children = readdirSync(`/proc/${pid}/task`).flatMap(
-      (task) => readIfThere(`/proc/${pid}/task/${task}/children`).match(/\d+/g) ?? [],
-    );
-    const solver = children.find((child) => readIfThere(`/proc/${child}/cmdline`).includes("-V0"));
+    const solver = await Promise.resolve()
+      .then(() => below(pid).find(isSolver))
+      // A process may end while it is being looked at.
+      .catch(() => undefined);
     if (solver) return Number(solver);
     await sleep(50);
   }
 }
+
+const isSolver = (pid) => /^[^\0]*clingo\0-V0/.test(readIfThere(`/proc/${pid}/cmdline`));
 
 function readIfThere(path) {
   try {
@@ -44,6 +52,14 @@ describe.each(Object.entries(BUSY))("while %s", (_phase, [command, model]) => {
     ]);
   });
 });
+
+test.each(["run", "explain", "consequences"])(
+  "at the time limit, `%s` says that clingo was solving",
+  async (command) => {
+    const { json } = await spawned([command, "m.fms", "--json", "--time-limit", "5"], { "m.fms": BUSY.searching[1] });
+    expect(json.diagnostics[0].hint).toMatch(/^fms was still solving/);
+  },
+);
 
 test("the time limit stops the parser", async () => {
   const { exit, json } = await spawned(["check", "m.fms", "--json", "--time-limit", "0.5"], {
@@ -90,13 +106,24 @@ describe.runIf(HAS_CLINGO && process.platform === "linux")("a native clingo", ()
     expect([exit, json.status, json.diagnostics[0].message]).toEqual([2, "error", expect.stringContaining("killed")]);
   });
 
-  test("does not outlive an interrupted run", async () => {
-    let solver;
-    const { exit } = await run(async (child) => {
-      solver = await childOf(child);
-      child.kill("SIGINT");
+  const WRAPPERS = { plain: 'clingo "$@"', timed: 'timeout 300 clingo "$@"' };
+
+  describe.each(["clingo", "./plain", "./timed"])("started as %s", (binary) => {
+    test.each([
+      [["SIGINT"], 130],
+      [["SIGINT", "SIGINT"], 130],
+      [["SIGQUIT"], "SIGQUIT"],
+      [["SIGKILL"], "SIGKILL"],
+    ])("does not outlive %j to the process group", (signals, exit) => {
+      const scripts = Object.entries(WRAPPERS).map(([name, line]) => [name, `#!/bin/sh\n${line}\nexit $?\n`]);
+      return withFiles({ "m.fms": BUSY.searching[1], ...Object.fromEntries(scripts) }, async () => {
+        for (const [name] of scripts) chmodSync(name, 0o755);
+        const child = spawn(process.execPath, [BINARY, "run", "m.fms", "--solver", binary], { detached: true });
+        const solver = await childOf(child);
+        for (const signal of signals) process.kill(-child.pid, signal);
+        expect((await once(child, "exit")).find(Boolean)).toBe(exit);
+        await expect.poll(() => readIfThere(`/proc/${solver}/cmdline`), { timeout: 10_000 }).toBe("");
+      });
     });
-    expect(exit).toBe(130);
-    await expect.poll(() => readIfThere(`/proc/${solver}/cmdline`), { timeout: 10_000 }).toBe("");
   });
 });

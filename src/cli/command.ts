@@ -30,9 +30,13 @@ export interface Command {
   readonly part?: Part;
   readonly stats: boolean;
   readonly profile: boolean;
+  /** Of words that have no effect. */
+  readonly warnings: readonly string[];
 }
 
 /** A command that serves until it is ended. */
-export type Service =
-  | { readonly service: "lsp" }
-  | { readonly service: "playground"; readonly model: string | undefined; readonly port: number };
+export type Service = Pick<Command, "warnings"> &
+  (
+    | { readonly service: "lsp" }
+    | { readonly service: "playground"; readonly model: string | undefined; readonly port: number }
+  );

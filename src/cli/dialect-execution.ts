@@ -3,10 +3,9 @@ import { compileDialect } from "../dialects/compile.js";
 import { dialectOf } from "../dialects/extensions.js";
 import type { Program } from "../dialects/program.js";
 import { instanceText, type Query } from "../dialects/query.js";
-import { type AnswerSet, answerSets, checkWithClingo, consequencesOf } from "../dialects/solve.js";
+import { type AnswerSet, answerSets, checkWithClingo, consequencesOf, type DialectSearch } from "../dialects/solve.js";
 import { reject, type Warn } from "../report/diagnostic.js";
 import { printable } from "../report/wording.js";
-import type { Search } from "../solve/solve.js";
 import type { Command } from "./command.js";
 import type { Surroundings } from "./execute.js";
 import { Files } from "./files.js";
@@ -19,9 +18,12 @@ export async function executeDialect(command: Command, surroundings: Surrounding
   refuseWhatNeedsFms(command);
   const { report } = surroundings;
   const warn: Warn = (diagnostic) => report(reportOf(diagnostic));
-  const [files, stats] = [new Files(warn, surroundings.input), command.stats ? new Stats(report) : undefined];
+  const [files, stats] = [new Files(warn, surroundings.streamed), command.stats ? new Stats(report) : undefined];
   const sources = [files.read(command.model), ...command.data.map((path) => files.read(path))] as const;
-  const program = compileDialect({ sources, overrides: command.overrides, assumptions: command.assumptions }, warn);
+  const program = compileDialect(
+    { sources, overrides: command.overrides, assumptions: command.assumptions, readImport: files.readImport },
+    warn,
+  );
   stats?.phase("translate");
   if (command.name === "compile") {
     report({ kind: "result", text: program.text, json: { program: program.text } });
@@ -31,8 +33,7 @@ export async function executeDialect(command: Command, surroundings: Surrounding
 
   const { limit, threads, clingoOptions: options } = command;
   const summarised = stats?.solved.bind(stats);
-  const search = { solver: surroundings.solver(), limit, threads, options, summarised };
-  report({ kind: "phase", name: "solving" });
+  const search = { solver: surroundings.solver(), limit, threads, options, summarised, printed: relaying(report) };
   if (command.name === "consequences") return consequences(program, search, command, surroundings);
   if (program.query || command.reasoning) return answer(program, search, command, surroundings);
   for await (const finding of answerSets(program, search)) {
@@ -43,6 +44,19 @@ export async function executeDialect(command: Command, surroundings: Surrounding
     );
   }
   return "found";
+}
+
+/** What a script prints is no result. Clingo may run more than once, and need not be heard to say the same again. */
+function relaying(report: Surroundings["report"]): (text: string) => void {
+  let previous = "";
+  return (text) => {
+    const lines = text
+      .replace(/\n$/, "")
+      .split("\n")
+      .map((line) => `${line.split("\t").map(printable).join("\t")}\n`);
+    if (text !== "" && text !== previous) report({ kind: "note", text: lines.join(""), json: {} });
+    previous = text;
+  };
 }
 
 function refuseWhatNeedsFms({ name, model, plain, csv, part, profile, types, solution, emit }: Command): void {
@@ -87,7 +101,7 @@ const written = ({ query, asWritten }: Program, atoms: readonly string[] = []): 
 
 async function consequences(
   program: Program,
-  search: Search,
+  search: DialectSearch,
   command: Command,
   { report }: Surroundings,
 ): Promise<Ending> {
@@ -110,7 +124,12 @@ async function consequences(
 }
 
 /** The instances of the query that hold are printed as one solution. */
-async function answer(program: Program, search: Search, command: Command, { report }: Surroundings): Promise<Ending> {
+async function answer(
+  program: Program,
+  search: DialectSearch,
+  command: Command,
+  { report }: Surroundings,
+): Promise<Ending> {
   const query: Query =
     program.query ??
     reject(`\`--${command.reasoning}\` needs a query, such as \`p(X)?\``, undefined, {

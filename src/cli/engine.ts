@@ -8,15 +8,13 @@ import { once } from "../support/collections.js";
 import { defined } from "../support/invariant.js";
 import type { Command } from "./command.js";
 import type { Report } from "./reports.js";
+import type { Streamed } from "./streams.js";
 
 export interface Assignment {
   readonly command: Command;
-  /** Standard input, if the command reads it. */
-  readonly input: Uint8Array | undefined;
+  readonly streamed: Streamed;
   /** The reports that are still to be written. */
   readonly backlog: Int32Array;
-  /** One cell: the id of a native solver's process, while there is one. */
-  readonly child: Int32Array;
 }
 
 const MAX_BACKLOG = 256;
@@ -33,11 +31,11 @@ if (
 const port = defined(parentPort ?? undefined);
 const assigned = nextEvent(port, "message");
 const { execute } = await import("./execute.js");
-const [{ command, input, backlog, child }] = (await assigned) as [Assignment];
+const [{ command, streamed, backlog }] = (await assigned) as [Assignment];
 const native = command.solver === "wasm" ? undefined : await import("../solve/native.js");
 
 function solver(): Solver {
-  if (native) return new native.NativeSolver(command.solver, (id) => Atomics.store(child, 0, id));
+  if (native) return new native.NativeSolver(command.solver);
   return (command.threads === 1 ? wasm : new WasmSolver(command.threads)).warmUp();
 }
 
@@ -46,4 +44,4 @@ function report(message: Report): void {
   addToBacklog(backlog, 1, MAX_BACKLOG);
 }
 
-await execute(command, { solver: once(solver), report, input });
+await execute(command, { solver: once(solver), report, streamed });

@@ -6,7 +6,7 @@ import { type Finding, solveExhaustively } from "../evaluate/search.js";
 import type { Solution } from "../evaluate/trial.js";
 import { printLifted } from "../lift/print.js";
 import { Model } from "../model.js";
-import { error, reject, type Warn } from "../report/diagnostic.js";
+import { error, reject, type Warn, warning } from "../report/diagnostic.js";
 import { plural } from "../report/wording.js";
 import type { Solver } from "../solve/solver.js";
 import { verify } from "../solve/verify.js";
@@ -15,21 +15,35 @@ import { Files } from "./files.js";
 import { formatFor } from "./formats.js";
 import { reportProfile, Stats } from "./measurements.js";
 import { type Ending, type Report, reportOf, reportsOfFailure } from "./reports.js";
+import type { Streamed } from "./streams.js";
 
 export interface Surroundings {
   /** The one that the command asks for. */
   solver(): Solver;
   readonly report: (report: Report) => void;
-  readonly input?: Uint8Array;
+  readonly streamed?: Streamed;
 }
 
 /** Carries out a command. Its last report is always an ending. */
 export async function execute(command: Command, surroundings: Surroundings): Promise<void> {
+  const { report } = surroundings;
+  for (const message of command.warnings) report(reportOf(warning(message)));
   try {
-    surroundings.report({ kind: "end", ending: await endingOf(command, surroundings) });
+    const solver = (): Solver => announcing(surroundings.solver(), report);
+    report({ kind: "end", ending: await endingOf(command, { ...surroundings, solver }) });
   } catch (thrown) {
-    for (const report of reportsOfFailure(thrown)) surroundings.report(report);
+    for (const last of reportsOfFailure(thrown)) report(last);
   }
+}
+
+/** Whichever command starts clingo, a time limit can then say that it was at work. */
+function announcing(solver: Solver, report: Surroundings["report"]): Solver {
+  return {
+    run(program, options, signal) {
+      report({ kind: "phase", name: options.includes("--mode=gringo") ? "grounding" : "solving" });
+      return solver.run(program, options, signal);
+    },
+  };
 }
 
 async function endingOf(command: Command, surroundings: Surroundings): Promise<Ending> {
@@ -55,7 +69,7 @@ class Execution {
   static async start(command: Command, surroundings: Surroundings): Promise<Execution | undefined> {
     const warn: Warn = (diagnostic) => surroundings.report(reportOf(diagnostic));
     const [files, stats] = [
-      new Files(warn, surroundings.input),
+      new Files(warn, surroundings.streamed),
       command.stats ? new Stats(surroundings.report) : undefined,
     ];
     const input = {
@@ -87,6 +101,7 @@ class Execution {
 
   eval(): Promise<Ending> {
     const { program, evaluator } = this.model.checked;
+    this.surroundings.report({ kind: "phase", name: "trying every assignment" });
     return this.relay(async () => solveExhaustively(program, evaluator, this.command.limit));
   }
 
@@ -146,6 +161,7 @@ class Execution {
       import("./explanations.js"),
     ]);
     const solver = this.surroundings.solver();
+    await this.translated();
     let sample: Solution | undefined;
     for await (const finding of this.model.findings({ solver, limit: 1 }))
       if (finding.kind === "solution") sample = finding.solution;
@@ -181,9 +197,7 @@ class Execution {
 
   private async relay(search: () => Promise<AsyncIterable<Finding> | Iterable<Finding>>): Promise<Ending> {
     const format = await formatFor(this.command, this.model);
-    const findings = await search();
-    this.surroundings.report({ kind: "phase", name: "solving" });
-    for await (const finding of findings) {
+    for await (const finding of await search()) {
       this.surroundings.report(
         finding.kind === "exhausted"
           ? finding

@@ -5,15 +5,9 @@ import type { Entry } from "../data/entry.js";
 import { reject, type Warn } from "../report/diagnostic.js";
 import { type Source, STANDARD_INPUT } from "../report/source.js";
 import { remember } from "../support/collections.js";
-import { MAX_DATA_LENGTH } from "../support/limits.js";
 import type { ReadImport } from "../syntax/modules.js";
-
-const PROBLEMS: Readonly<Record<string, string>> = {
-  ENOENT: "there is no such file",
-  ENOTDIR: "there is no such file",
-  EISDIR: "it is a folder",
-  EACCES: "permission is denied",
-};
+import { MAX_BYTES, problemOf, splitDataArgument } from "./paths.js";
+import type { Streamed } from "./streams.js";
 
 /** The files of one command. */
 export class Files {
@@ -21,15 +15,14 @@ export class Files {
 
   constructor(
     private readonly warn: Warn,
-    private readonly input: Uint8Array = new Uint8Array(),
+    private readonly streamed: Streamed = new Map(),
   ) {}
 
-  /** An argument is a path, or `NAME=PATH` for a table. */
   async data(args: readonly string[]): Promise<Entry[]> {
     if (args.length === 0) return [];
     const { entriesOf } = await import("../data/formats.js");
     return args.flatMap((arg) => {
-      const [, name, path = arg] = (existsSync(arg) ? null : /^([\p{L}\p{M}\d_']+)=(.+)$/su.exec(arg)) ?? [];
+      const { name, path } = splitDataArgument(arg);
       if (name && !existsSync(path) && !path.includes("."))
         reject(`there is no file ${path} for \`${name}\``, undefined, { hint: `to set a value, write -D ${arg}` });
       return entriesOf(this.read(path), name);
@@ -37,9 +30,10 @@ export class Files {
   }
 
   read(path: string): Source {
-    if (path === "-") return decodeFile(STANDARD_INPUT, this.input, this.warn);
-    const found = this.open(path);
-    return "problem" in found ? reject(`cannot read ${path}: ${found.problem}`) : found;
+    const [file, streamed] = [path === "-" ? STANDARD_INPUT : path, this.streamed.get(path)];
+    const found =
+      streamed instanceof Uint8Array ? decodeFile(file, streamed, this.warn) : (streamed ?? this.open(path));
+    return "problem" in found ? reject(`cannot read ${file}: ${found.problem}`) : found;
   }
 
   readonly readImport: ReadImport = (path, importer) =>
@@ -51,14 +45,10 @@ export class Files {
       if (isImport && !statSync(file).isFile()) return { problem: "it is not a file" };
       return remember(this.sources, identityOf(file), () => decodeFile(file, firstBytes(file), this.warn));
     } catch (thrown) {
-      const { code = "", message } = thrown as NodeJS.ErrnoException;
-      return { problem: PROBLEMS[code] ?? message };
+      return { problem: problemOf(thrown) };
     }
   }
 }
-
-/** Enough to be over every limit on length, in any encoding. */
-const MAX_BYTES = 4 * MAX_DATA_LENGTH + 4;
 
 function firstBytes(file: string): Uint8Array {
   const descriptor = openSync(file, "r");

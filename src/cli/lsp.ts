@@ -61,7 +61,8 @@ export function serveLanguage(): void {
   function publish(document: TextDocument): void {
     const { model, readImport } = opened(document);
     const found = diagnosticsOf((warn) => {
-      if (dialectOf(model.file)) compileDialect({ sources: [model], overrides: new Map(), assumptions: [] }, warn);
+      if (dialectOf(model.file))
+        compileDialect({ sources: [model], overrides: new Map(), assumptions: [], readImport }, warn);
       else inferTypes({ model, overrides: new Map(), readImport }, warn);
     });
     const diagnostics = found

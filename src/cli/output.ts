@@ -1,8 +1,12 @@
 import type { Worker } from "node:worker_threads";
+import { error } from "../report/diagnostic.js";
+import { renderDiagnostic } from "../report/render.js";
 import { newBacklog, takeFromBacklog } from "../support/backlog.js";
+import { problemOf } from "./paths.js";
 import { Printer, type PrintOptions } from "./printer.js";
 import { Progress } from "./progress.js";
-import type { Report } from "./reports.js";
+import { EXIT, type Report } from "./reports.js";
+import { write } from "./write.js";
 
 export const hasColour = ({ isTTY }: NodeJS.WriteStream): boolean =>
   isTTY === true && !process.env.NO_COLOR && process.env.TERM !== "dumb";
@@ -23,6 +27,7 @@ export class Output {
   private text = "";
   private errors = "";
   private reports = 0;
+  private written = Promise.resolve();
 
   constructor(
     options: PrintOptions,
@@ -53,25 +58,42 @@ export class Output {
 
   /** Keeps the order of the two streams, for a terminal that shows both. */
   private append(stream: "text" | "errors", text: string): void {
-    if (stream === "text" && this.errors) {
-      this.progress?.clear();
-      process.stdout.write(this.text);
-      process.stderr.write(this.errors);
-      [this.text, this.errors] = ["", ""];
-    }
+    if (stream === "text" && this.errors) this.send();
     this[stream] += text;
   }
 
   private flush(): void {
-    const { text, errors, reports, backlog } = this;
+    const { reports, backlog } = this;
     const { exitCode } = this.printer;
-    [this.text, this.errors, this.reports] = ["", "", 0];
-    if (errors || exitCode !== undefined || (text && process.stdout.isTTY)) this.progress?.clear();
-    process.stdout.write(text, () =>
-      process.stderr.write(errors, () => {
-        if (exitCode !== undefined) process.exit(exitCode);
-        takeFromBacklog(backlog, reports);
-      }),
+    this.reports = 0;
+    if (exitCode !== undefined) this.progress?.clear();
+    this.send();
+    this.written = this.written.then(() => {
+      if (exitCode !== undefined) process.exit(exitCode);
+      takeFromBacklog(backlog, reports);
+    });
+  }
+
+  /** The result does not depend on anybody reading the messages, so a failure to write those is passed over. */
+  private send(): void {
+    const { text, errors } = this;
+    [this.text, this.errors] = ["", ""];
+    this.written = this.written.then(async () => {
+      if (errors || (text && process.stdout.isTTY)) this.progress?.clear();
+      const failure = await write(process.stdout, text);
+      if (failure) await this.giveUp(failure);
+      await write(process.stderr, errors);
+    });
+  }
+
+  private async giveUp(failure: NodeJS.ErrnoException): Promise<never> {
+    // A reader that has gone away wants nothing more.
+    if (["EPIPE", "ECONNRESET"].includes(failure.code ?? "")) process.exit(this.printer.exitCode ?? EXIT.success);
+    this.progress?.clear();
+    await write(
+      process.stderr,
+      `${renderDiagnostic(error(`cannot write to standard output: ${problemOf(failure)}`))}\n`,
     );
+    process.exit(EXIT.error);
   }
 }

@@ -15,7 +15,7 @@ import {
   type Rule,
   termsOf,
 } from "./rules.js";
-import { fresh, namesIn, number, operation, subterms, symbol, type Term, variable } from "./terms.js";
+import { fresh, namesIn, number, operation, symbol, type Term, variable } from "./terms.js";
 
 /** In DLV, no bound holds of the `#min` or `#max` of nothing. In clingo, those are `#sup` and `#inf`. */
 export function withPartialExtremes(rule: Rule): Rule {
@@ -33,24 +33,6 @@ export function withPartialExtremes(rule: Rule): Rule {
     if (negated)
       reject("under `not`, these two bounds must enclose the aggregate", place, { hint: "as in `1 < #min{…} < 9`" });
     return [literal, { ...literal, bounds: [some] }];
-  });
-  return { ...rule, body };
-}
-
-const MAX_ENUMERATED = 1000;
-
-/** Clingo runs through all integers between a variable's bounds before an aggregate assigns it. It cannot see through `/`. */
-export function withOpaqueBounds(rule: Rule): Rule {
-  if (!rule.body.some((literal) => literal.kind === "aggregate" && literal.bounds.some(({ name }) => name === "=")))
-    return rule;
-  const isFar = (limit: Term): boolean =>
-    limit.kind !== "symbol" && subterms([limit]).some((term) => term.kind === "number" && term.value > MAX_ENUMERATED);
-  const body = rule.body.map((literal): Literal => {
-    if (literal.kind !== "comparison" || literal.negated || !literal.name.startsWith("<")) return literal;
-    const [term, limit] = literal.args as [Term, Term];
-    return isFar(limit)
-      ? comparison(operation("/", [term, number(1, term.place)], term.place), literal.name, limit)
-      : literal;
   });
   return { ...rule, body };
 }
@@ -110,7 +92,7 @@ function multiplying(own: (role: string, ...args: Term[]) => Part, { place }: Ru
       own("earlier", group, a, b),
       not(own("apart", group, a, b)),
       own("factor", group, b, factor),
-      ...overflowGuards(next, -MAX_INT, MAX_INT),
+      ...overflowGuards(next, [-MAX_INT, MAX_INT]),
     ]),
     derivation(own("product", group, sofar), [
       own("partial", group, a, sofar),

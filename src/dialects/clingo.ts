@@ -1,13 +1,18 @@
 import { error, ModelError, reject } from "../report/diagnostic.js";
-import type { Place, Source } from "../report/source.js";
+import { type Place, textOf } from "../report/source.js";
 import type { Exit } from "../solve/solver.js";
+import { type Script, withIncludes } from "./includes.js";
 import type { Input, Program } from "./program.js";
+import { scriptError } from "./script-errors.js";
+import { redirectionsFor } from "./script-output.js";
 
 const ASSUMED = "_assumed'";
+/** The exit code for a mistake in the input. Clingo adds to it what its search has found. */
+const CLINGO_ERROR = 65;
 const MESSAGE = /^(?:-|\/dev\/stdin):(\d+):(\d+)(?:-(\d+)(?::\d+)?)?: (error|note): (.*(?:\n {2}.*)*)/gm;
 
-/** A `.lp` file goes to clingo as it is. What the command line adds comes after it. */
-export function forClingo({ sources, overrides, assumptions }: Input): Program {
+/** A `.lp` file goes to clingo as it is, with the files that it includes. What the command line adds comes after it. */
+export function forClingo({ sources, overrides, assumptions, readImport }: Input): Program {
   const added = [
     ...Array.from(overrides, ([name, value]) => ({
       file: `-D ${name}`,
@@ -18,41 +23,59 @@ export function forClingo({ sources, overrides, assumptions }: Input): Program {
       text: `${ASSUMED}(${i}) :- ${body}. :- not ${ASSUMED}(${i}).`,
     })),
   ];
-  // As for clingo itself, each file starts in the base program.
-  const all = [...sources, ...added].flatMap((source, i) =>
-    i === 0 ? source : [{ file: source.file, text: "#program base." }, source],
-  );
-  const text = all.map((source) => source.text).join("\n");
+  const { stretches, scripts } = withIncludes([...sources, ...added], readImport);
+  const text = stretches.map(textOf).join("\n");
+  const prologue = redirectionsFor(scripts);
   return {
     text,
+    prologue,
     mayOptimise: /:~|#m(?:in|ax)imi[sz]e|#include|#script/.test(text),
     restores: false,
     options: [],
     asWritten: (atom) => (atom.startsWith(ASSUMED) ? [] : [atom]),
-    blame: (exit) => blame(exit, all),
+    blame: (exit, linesBefore) =>
+      blame(exit, scripts, (line, from, to) => placeAt(stretches, line - linesBefore, from, to)),
     obstaclesToFiniteness: () => reject("`--finite` cannot judge a .lp file, which only clingo reads"),
   };
 }
 
-function blame({ messages }: Exit, sources: readonly Source[]): void {
-  const errors = [...messages.matchAll(MESSAGE)].flatMap(([, line, column, end, severity, text = ""], i, all) => {
+type Locate = (line: number, from: number, to: number) => Place | undefined;
+
+function blame(exit: Exit, scripts: readonly Script[], locate: Locate): void {
+  if (exit.code !== undefined && exit.code < CLINGO_ERROR) return;
+  const errors = [...exit.messages.matchAll(MESSAGE)].flatMap(([, line, column, end, severity, text = ""], i, all) => {
     if (severity !== "error") return [];
+    // A language that the prologue lacks, the program's own script lacks too.
+    const place =
+      locate(Number(line), Number(column), Number(end ?? column)) ??
+      scripts.find(({ language }) => text.startsWith(language))?.place;
     const [message = "", ...details] = text.split(/:?\n\s*/);
     const note = all[i + 1]?.[4] === "note" ? all[i + 1]?.[5] : details.join(" ");
-    const place = placeAt(sources, Number(line), Number(column), Number(end ?? column));
     return error(message.replace(/ in$/, ""), place, { hint: note || undefined });
   });
   if (errors.length > 0) throw new ModelError(errors);
+  const raised = scriptError(exit, scripts, (line) => locate(line, 1, 1));
+  if (raised) throw new ModelError([raised]);
+  // Such as a mistake in a file that clingo has included by itself.
+  const [, complaint] = /^(\S+:\d+:\S+ error: .*)/m.exec(exit.messages) ?? [];
+  if (complaint) reject(complaint);
+  if (/^RuntimeError: divide result/m.test(exit.messages)) reject("clingo cannot divide -2147483648 by -1");
 }
 
-/** Clingo counts the lines of all sources together, and columns in bytes. */
-function placeAt([source, ...rest]: readonly Source[], line: number, from: number, to: number): Place | undefined {
-  if (!source) return undefined;
-  const lines = source.text.split("\n");
-  if (line > lines.length && rest.length > 0) return placeAt(rest, line - lines.length, from, to);
-  const lineStart = lines.slice(0, line - 1).reduce((length, text) => length + text.length + 1, 0);
-  const bytes = new TextEncoder().encode(lines[line - 1] ?? "");
-  const offset = (column: number): number =>
-    Math.min(source.text.length, lineStart + new TextDecoder().decode(bytes.subarray(0, column - 1)).length);
-  return { source, start: offset(from), end: offset(Math.max(from, to)) };
+/** Clingo counts the lines of all stretches together, and columns in bytes. */
+function placeAt(stretches: readonly Place[], wanted: number, from: number, to: number): Place | undefined {
+  let line = wanted;
+  for (const [i, stretch] of stretches.entries()) {
+    const lines = textOf(stretch).split("\n");
+    if (line < 1) break;
+    if (line <= lines.length || i === stretches.length - 1) {
+      const lineStart = lines.slice(0, line - 1).reduce((length, text) => length + text.length + 1, stretch.start);
+      const bytes = new TextEncoder().encode(lines[line - 1] ?? "");
+      const offset = (column: number): number =>
+        Math.min(stretch.end, lineStart + new TextDecoder().decode(bytes.subarray(0, column - 1)).length);
+      return { source: stretch.source, start: offset(from), end: offset(Math.max(from, to)) };
+    }
+    line -= lines.length;
+  }
+  return undefined;
 }

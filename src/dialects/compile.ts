@@ -1,6 +1,7 @@
-import { reject, type Warn } from "../report/diagnostic.js";
+import { reject, type Warn, warning } from "../report/diagnostic.js";
 import { Problems } from "../report/problems.js";
 import type { Source } from "../report/source.js";
+import { didYouMean, quoted } from "../report/wording.js";
 import type { Reader } from "../syntax/reader.js";
 import { asWritten } from "./atoms.js";
 import { forClingo } from "./clingo.js";
@@ -15,7 +16,7 @@ import { queryOf } from "./query.js";
 import { atom, derivation, type Literal } from "./rules.js";
 import { fromSparc, SPARC_MAXINT } from "./sparc/lower.js";
 import { readSparc } from "./sparc/parse.js";
-import { ruleStatement, type Statement, statementsOf } from "./statements.js";
+import { askedIn, questionStatement, type Statement, statementsOf } from "./statements.js";
 import type { Term } from "./terms.js";
 import { fromTyped } from "./typed/lower.js";
 import { readTyped } from "./typed/parse.js";
@@ -36,7 +37,12 @@ const FRONT_ENDS = {
 
 export function compileDialect(input: Input, warn: Warn): Program {
   const dialect = dialectOf(input.sources[0].file) ?? "dlv";
-  if (dialect === "lp") return forClingo(input);
+  if (dialect === "lp") {
+    const program = forClingo(input);
+    warnOfIdleOverrides(input, [program.text.replace(/^#const .* \[override\]$/gm, "")], warn);
+    return program;
+  }
+  warnOfIdleOverrides(input, ["maxint", ...input.sources.map(({ text }) => text), ...input.assumptions], warn);
   const { read, untyped, maxint }: FrontEnd = FRONT_ENDS[dialect];
   const statements = statementsIn(input, read);
   const overrides = new Map(
@@ -46,8 +52,9 @@ export function compileDialect(input: Input, warn: Warn): Program {
 
   const [query, second] = statementsOf(statements, "query").map(queryOf);
   if (second) reject("a program can have only one query", second.place);
-  const program = untyped(query ? [...statements, ruleStatement(query.rule)] : statements, constants, warn);
-  const { rules, obstaclesToFiniteness } = lowered(program, constants.maxint, query);
+  const all = query ? [...statements, questionStatement(query.rule)] : statements;
+  const program = untyped(all, constants, warn);
+  const { rules, obstaclesToFiniteness } = lowered(program, constants.maxint, query, askedIn(all));
   return {
     text: printProgram(rules, query ? [{ atom: query.head }] : program.shown),
     mayOptimise: rules.some(({ head }) => head[0]?.kind === "tuple"),
@@ -57,6 +64,18 @@ export function compileDialect(input: Input, warn: Warn): Program {
     asWritten,
     obstaclesToFiniteness,
   };
+}
+
+function warnOfIdleOverrides({ overrides }: Input, texts: readonly string[], warn: Warn): void {
+  if (overrides.size === 0) return;
+  const words = new Set(
+    [...texts, ...overrides.values()].flatMap((text) => text.match(/(?<![\w'])_*[a-z][\w']*/g) ?? []),
+  );
+  for (const name of overrides.keys()) {
+    if (words.has(name)) continue;
+    const message = `the program has no constant ${quoted(name)}, so ${quoted(`-D ${name}`)} has no effect`;
+    warn(warning(message, undefined, { hint: didYouMean(name, words) }));
+  }
 }
 
 function statementsIn({ sources, assumptions }: Input, read: Reader): Statement[] {
@@ -72,5 +91,5 @@ function assuming(source: Source, serial: number, read: Reader): Statement[] {
   return [
     derivation(holds, read<Literal[]>(source, "Body")),
     { head: [], body: [{ ...holds, negated: true }], place },
-  ].map(ruleStatement);
+  ].map(questionStatement);
 }

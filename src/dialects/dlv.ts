@@ -16,20 +16,25 @@ import {
   termsOf,
   unsigned,
 } from "./rules.js";
-import { type Statement, statementsOf } from "./statements.js";
+import { askedIn, type IsAsked, type Statement, statementsOf } from "./statements.js";
 import { expanded, UNIVERSE } from "./templates.js";
 import { argsOf, fresh, isHidden, keyOf, NIL, number, operation, subterms } from "./terms.js";
 
 /** A `.dlv` or `.dlt` program, without its templates. */
 export function fromDlv(statements: readonly Statement[], constants: Constants, warn: Warn): Untyped {
   const written = statementsOf(statements, "rule").map(({ rule }) => rule);
-  const rules = expanded(written, statementsOf(statements, "template")).map((rule) =>
-    mapTerms(rule, constants.resolve),
+  const [templates, isAsked] = [statementsOf(statements, "template"), askedIn(statements)];
+  const rules = expanded(written, templates).map((rule) => mapTerms(rule, constants.resolve));
+  const unasked = written.filter((rule) => !isAsked(rule));
+  const own = new Set(
+    (unasked.length < written.length ? expanded(unasked, templates) : rules).map(({ place }) => place),
   );
+  const forQuestions = new Set(rules.map(({ place }) => place).filter((place) => !own.has(place)));
   warnOfUnderived(rules, warn);
   const derived = new Map(rules.flatMap(definedBy).map((head) => [signatureOf(head), head]));
   return {
-    rules: [...rules, ...universeOf(rules, constants.maxint)],
+    rules: [...rules, ...universeOf(rules, constants.maxint, (part) => isAsked(part) || forQuestions.has(part.place))],
+    forQuestions,
     shown: [...derived.values()]
       .filter(({ name }) => !isHidden(unsigned(name)))
       .map(({ name, args, place }) => ({
@@ -44,12 +49,12 @@ export function fromDlv(statements: readonly Statement[], constants: Constants, 
 }
 
 /** The constants of the program, and the integers up to `#maxint`, if a rule asks for them. */
-function universeOf(rules: readonly Rule[], maxint: number | undefined): Rule[] {
+function universeOf(rules: readonly Rule[], maxint: number | undefined, isAsked: IsAsked): Rule[] {
   const parts = partsOf(rules.flatMap(literalsOf));
   const place = parts.find(({ name }) => name === UNIVERSE)?.place;
   if (!place) return [];
-  const constants = subterms(termsOf(parts)).filter(
-    (term) => term.kind !== "variable" && argsOf(term).length === 0 && keyOf(term) !== NIL,
+  const constants = subterms(termsOf(rules.filter((rule) => !isAsked(rule)).flatMap(literalsOf))).filter(
+    (term) => term.kind !== "variable" && argsOf(term).length === 0 && keyOf(term) !== NIL && !isAsked(term),
   );
   const integers = maxint === undefined ? [] : [operation("..", [number(0, place), number(maxint, place)], place)];
   return [...new Map(constants.map((term) => [keyOf(term), term])).values(), ...integers].map((term) =>

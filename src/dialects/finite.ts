@@ -5,29 +5,10 @@ import { defined } from "../support/invariant.js";
 import { MAX_SET_SIZE } from "../support/limits.js";
 import { type Bound, isBound, matchedBy } from "./binding.js";
 import { BUILTINS } from "./builtins.js";
-import {
-  definedBy,
-  isPositiveAtom,
-  type Literal,
-  mirrored,
-  type Part,
-  partsOf,
-  type Rule,
-  signatureOf,
-  termsOf,
-} from "./rules.js";
+import { Extents } from "./extents.js";
+import { type Entry, entriesOf, type Position, positionOf, positionsIn, relationsIn } from "./positions.js";
+import { definedBy, isPositiveAtom, type Literal, partsOf, type Rule, signatureOf, termsOf } from "./rules.js";
 import { argsOf, isGround, keyOf, namesIn, subterms, type Term } from "./terms.js";
-
-/** An argument of a predicate, as `p/2:0`. */
-type Position = string;
-const positionOf = (part: Part, index: number): Position => `${signatureOf(part)}:${index}`;
-
-/** A term with variables that a rule puts at a position. */
-interface Entry {
-  readonly position: Position;
-  readonly term: Term;
-  readonly premises: readonly Literal[];
-}
 
 /**
  * The finite-domain check of DLV-Complex. A position is finite if each term that gets there is built from finite
@@ -35,8 +16,8 @@ interface Entry {
  * arithmetic never falls below 0.
  */
 export function obstaclesToFiniteness(rules: readonly Rule[], areNatural: boolean): Diagnostic[] {
-  let open = rules.flatMap(entriesOf);
-  const arithmetic = { areNatural, symbolic: symbolicPositions(rules) };
+  let open = rules.flatMap(entriesOf).filter(({ term }) => !isGround(term));
+  const arithmetic = { areNatural, symbolic: symbolicPositions(rules), extents: new Extents(rules) };
   for (;;) {
     const unproved = new Set(open.map(({ position }) => position));
     const isProved = (position: Position): boolean => !unproved.has(position);
@@ -55,34 +36,8 @@ export function obstaclesToFiniteness(rules: readonly Rule[], areNatural: boolea
   }
 }
 
-function entriesOf(rule: Rule): Entry[] {
-  const conditionOf = (head: Part): readonly Part[] =>
-    rule.head
-      .flatMap((literal) => (literal.kind === "aggregate" ? literal.elements : []))
-      .find((element) => element.head === head)?.condition ?? [];
-  return definedBy(rule).flatMap((head) =>
-    head.args.flatMap((term, index) =>
-      isGround(term) ? [] : { position: positionOf(head, index), term, premises: [...rule.body, ...conditionOf(head)] },
-    ),
-  );
-}
-
 function termsAt(premises: readonly Literal[], isChosen: (position: Position) => boolean): Term[] {
-  return premises
-    .filter(isPositiveAtom)
-    .flatMap((premise) => premise.args.filter((_, i) => isChosen(positionOf(premise, i))));
-}
-
-/** Each comparison that holds, from both its sides. */
-function relationsIn(premises: readonly Literal[]): [Term, string, Term][] {
-  return premises.flatMap((premise): [Term, string, Term][] => {
-    if (premise.kind !== "comparison" || premise.negated) return [];
-    const [left, right] = premise.args as [Term, Term];
-    return [
-      [left, premise.name, right],
-      [right, mirrored(premise.name), left],
-    ];
-  });
+  return positionsIn(premises).flatMap(([position, term]) => (isChosen(position) ? term : []));
 }
 
 function closure(start: Iterable<string>, step: (known: Bound) => string[]): Bound {
@@ -104,6 +59,7 @@ interface Arithmetic {
   readonly areNatural: boolean;
   /** Where a term that is no number can stand. Every number lies below such a term. */
   readonly symbolic: ReadonlySet<Position>;
+  readonly extents: Extents;
 }
 
 function mayBeSymbol(term: Term, premises: readonly Literal[], symbolic: ReadonlySet<Position>): boolean {
@@ -130,9 +86,11 @@ function symbolicPositions(rules: readonly Rule[]): ReadonlySet<Position> {
   );
 }
 
-/** A guard against overflow is no bound worth the name. */
-const isNear = (limit: Term): boolean =>
-  subterms([limit]).every((term) => term.kind !== "number" || Math.abs(term.value) <= MAX_SET_SIZE);
+/** A bound that takes millions of steps to reach, such as a guard against overflow, is none worth the name. */
+function isNear(variable: Term, sign: string, limit: Term, premises: readonly Literal[], extents: Extents): boolean {
+  const [start = [0, 0], end = start] = [extents.of(variable, premises), extents.of(limit, premises)];
+  return (sign === "<" ? end[1] - start[0] : start[1] - end[0]) <= MAX_SET_SIZE;
+}
 
 /** The variables that have finitely many values. */
 function finiteIn(
@@ -140,7 +98,7 @@ function finiteIn(
   isProved: (position: Position) => boolean,
   arithmetic: Arithmetic,
 ): Bound {
-  const { areNatural, symbolic } = arithmetic;
+  const { areNatural, symbolic, extents } = arithmetic;
   const relations = relationsIn(premises);
   const numbers = namesIn(
     relations.flatMap(([left, name, right]) => [
@@ -153,7 +111,7 @@ function finiteIn(
       ([left, relation, right]) =>
         keyOf(left) === name &&
         relation.startsWith(sign) &&
-        isNear(right) &&
+        isNear(left, sign, right, premises, extents) &&
         !mayBeSymbol(right, premises, symbolic) &&
         isBound(right, known),
     );
@@ -182,8 +140,9 @@ function staysSmall(
   function isSmall(candidate: Term, small: Bound): boolean {
     if (isBound(candidate, finite) || small.has(keyOf(candidate))) return true;
     const [first, second] = argsOf(candidate);
-    const falls =
-      candidate.kind === "operation" && ["-", "/", "mod"].includes(candidate.name) && second?.kind !== "operation";
+    // A solved equation can subtract a negative number, though the program writes none.
+    const isNatural = second?.kind === "variable" || (second?.kind === "number" && second.value >= 0);
+    const falls = candidate.kind === "operation" && ["-", "/", "mod"].includes(candidate.name) && isNatural;
     return falls && areNatural && first !== undefined && isSmall(first, small);
   }
   const small = closure(parts, (known) => [

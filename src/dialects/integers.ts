@@ -1,9 +1,9 @@
 import { exceed, reject } from "../report/diagnostic.js";
 import { plural } from "../report/wording.js";
 import { MAX_INT, MAX_SET_SIZE } from "../support/limits.js";
-import { type Bound, isBound, schedule } from "./binding.js";
+import { type Bound, isBound, schedule, scheduleOf } from "./binding.js";
 import { rejectWithoutMaxint } from "./constants.js";
-import { overflowGuards } from "./overflow.js";
+import { type Interval, overflowGuards } from "./overflow.js";
 import { comparison, globalsOf, type Literal, mapElements, type Part, partsOf, type Rule, termsOf } from "./rules.js";
 import {
   type Compound,
@@ -23,8 +23,8 @@ export interface Integers {
   readonly maxint: number | undefined;
   /** Of a result: 0, unless the program writes a negative number. */
   readonly least: number;
-  /** No variable holds a larger number. */
-  readonly largest: number;
+  /** No variable holds a number outside. */
+  readonly held: Interval;
   /** As in DLV, an equation has no instance whose result lies outside `least` and `maxint`. */
   readonly boundsResults: boolean;
 }
@@ -40,7 +40,7 @@ export function withIntegers(rule: Rule, integers: Integers): Rule {
     return [
       ...bound.flatMap<Item | Part>((literal) => (isInteger(literal) ? integerTest(literal, integers) : literal)),
       ...body.flatMap((literal) => resultBounds(literal, integers)),
-      ...termsOf(outer).flatMap((term) => overflowGuards(term, integers.least, integers.largest)),
+      ...termsOf(outer).flatMap((term) => overflowGuards(term, integers.held)),
     ];
   }
   const { head, body } = mapElements(rule, (element) => ({
@@ -66,6 +66,17 @@ export function withEarlySolutions(rule: Rule, integers: Integers): Rule {
   const known = [...rule.body.slice(0, 1), ...rule.body.filter(isEquation)];
   const all = withSolutions(known, new Set(), globalsOf(rule), { ...integers, maxint: undefined });
   return { ...rule, body: [...rule.body, ...all.slice(known.length)] };
+}
+
+/** A variable that only arithmetic mentions keeps its range when a demand gives it its value. */
+export function withRangesKept(rule: Rule, { least, maxint }: Integers): Rule {
+  const { bound } = scheduleOf(rule);
+  const inBuiltins = namesIn(termsOf(rule.body.filter(({ kind }) => kind === "builtin")));
+  const computed = namesIn(subterms(termsOf(rule.body.filter(isEquation))).filter(({ kind }) => kind === "operation"));
+  const demanded = variablesIn(termsOf(rule.head)).filter(
+    ({ name }) => computed.includes(name) && !bound.has(name) && !inBuiltins.includes(name),
+  );
+  return { ...rule, body: [...rule.body, ...demanded.flatMap((variable) => between(variable, least, maxint))] };
 }
 
 /** A linear equation is solved. Only where that cannot be done does a variable run through the integers. */
@@ -159,8 +170,7 @@ const isRange = (term: Term): term is Compound => term.kind === "operation" && t
 
 function requireShortRange(term: Compound): void {
   const [low = 0, high = 0] = term.args.map(evaluated);
-  // The grounder never gets past the largest integer.
-  if (high - low >= MAX_SET_SIZE || high === MAX_INT) {
+  if (high - low >= MAX_SET_SIZE) {
     exceed(`this would run through more than ${plural(MAX_SET_SIZE, "integer")}`, term.place, {
       hint: "use a smaller range or `#maxint`",
     });

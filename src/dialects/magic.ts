@@ -47,6 +47,8 @@ export function demandDriven(
     const guard = demandFor(head, mask);
     const { steps, stuck, bound } = scheduleOf(prepare({ ...rule, body: [guard, ...rule.body] }));
     const before: Literal[] = [guard];
+    // Only an assumption has these. A demand that waited for one could come to depend on its own absence.
+    const absent = steps.map(({ literal }) => literal).filter((literal) => isAtom(literal) && literal.negated);
     const pass = (wanted: Part, known: Bound): void => {
       const demand = ask(wanted, known);
       if (!definitions.get(signatureOf(wanted))?.every(isFact)) rules.push(derivation(demand, [...before]));
@@ -54,10 +56,10 @@ export function demandDriven(
     for (const { literal, bound: known } of steps) {
       if (literal === guard) continue;
       if (isAtom(literal)) pass(literal, known);
-      before.push(literal);
+      if (!absent.includes(literal)) before.push(literal);
     }
     for (const other of definedBy(rule)) if (other !== head) pass(other, bound);
-    rules.push({ ...rule, body: [...before, ...stuck] });
+    rules.push({ ...rule, body: [...before, ...absent, ...stuck] });
   }
 
   const demand = ask(goal, given);

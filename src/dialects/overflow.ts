@@ -1,15 +1,15 @@
 import { MAX_INT } from "../support/limits.js";
-import { comparison, type Part } from "./rules.js";
-import { evaluated, number, operation, type Term } from "./terms.js";
+import { comparison, mapTerms, type Part, type Rule } from "./rules.js";
+import { calculation, type Term } from "./terms.js";
 
-type Interval = readonly [low: number, high: number];
+export type Interval = readonly [low: number, high: number];
 
 /** Clingo's integers wrap around. These premises drop the instances where they would, given the range of variables. */
-export function overflowGuards(root: Term, least: number, largest: number): Part[] {
+export function overflowGuards(root: Term, held: Interval): Part[] {
   const guards: Part[] = [];
   function rangeOf(term: Term): Interval {
     if (term.kind === "number") return [term.value, term.value];
-    if (term.kind !== "operation") return [least, largest];
+    if (term.kind !== "operation") return held;
     const [a = [0, 0], b = [0, 0]] = term.args.map(rangeOf);
     const [low, high] = intervalOf(term.name, a, b);
     const [left, right] = term.args as [Term, Term];
@@ -20,27 +20,42 @@ export function overflowGuards(root: Term, least: number, largest: number): Part
   return guards;
 }
 
-function intervalOf(operator: string, [a, b]: Interval, [c, d]: Interval): Interval {
+/**
+ * Gringo may divide before it has tested the guards, and -2147483648 divided by -1 traps. So where the divisor is -1,
+ * it divides by 1 and changes the sign.
+ */
+export function withoutDivisionTraps(rule: Rule, held: Interval): Rule {
+  function rangeOf(term: Term): Interval {
+    if (term.kind !== "operation") return term.kind === "number" ? [term.value, term.value] : held;
+    const [a = held, b = held] = term.args.map(rangeOf);
+    return intervalOf(term.name, a, b);
+  }
+  return mapTerms(rule, (term) => {
+    if (term.kind !== "operation" || (term.name !== "/" && term.name !== "mod")) return term;
+    const [dividend, divisor] = term.args as [Term, Term];
+    const [[low, high], [least, most]] = [rangeOf(dividend), rangeOf(divisor)];
+    if (least > -1 || most < -1 || dividend.kind === "number" || Math.max(-low, high) < MAX_INT) return term;
+    const of = calculation(term.place);
+    // `0**N` is 1 just for 0.
+    const twoIfMinusOne = of("*", 2, of("**", 0, of("abs", of("+", divisor, 1))));
+    const result = of(term.name, dividend, of("+", divisor, twoIfMinusOne));
+    return term.name === "mod" ? result : of("*", result, of("-", 1, twoIfMinusOne));
+  });
+}
+
+export function intervalOf(operator: string, [a, b]: Interval, [c, d]: Interval): Interval {
   const hull = (...values: number[]): Interval => [Math.min(...values), Math.max(...values)];
   if (operator === "+") return [a + c, b + d];
   if (operator === "-") return [a - d, b - c];
   if (operator === "*") return hull(a * c, a * d, b * c, b * d);
   if (operator === "..") return hull(a, d);
+  if (operator === "/" && c > 0) return hull(...[a / c, a / d, b / c, b / d].map(Math.trunc));
   if (operator === "abs") return [0, Math.max(-a, b)];
   return operator !== "negate" && a >= 0 && c >= 0 ? [0, b] : hull(a, b, -a, -b);
 }
 
 function guardOf(operator: string, left: Term, right: Term, areNatural: boolean): Part {
-  const { place } = left;
-  const of = (name: string, ...args: (Term | number)[]): Term => {
-    const term = operation(
-      name,
-      args.map((arg) => (typeof arg === "number" ? number(arg, place) : arg)),
-      place,
-    );
-    const value = evaluated(term);
-    return value === undefined ? term : number(value, place);
-  };
+  const of = calculation(left.place);
   const size = (term: Term): Term => (areNatural ? term : of("abs", term));
   if (operator === "*") {
     const [factor, other] = left.kind === "number" ? [left, right] : [right, left];

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../report/diagnostic.js";
 import type { Source } from "../report/source.js";
 import type { Exit } from "../solve/solver.js";
+import type { ReadImport } from "../syntax/modules.js";
 import type { Query } from "./query.js";
 
 export interface Input {
@@ -10,11 +11,14 @@ export interface Input {
   readonly overrides: ReadonlyMap<string, string>;
   /** Bodies that must hold. */
   readonly assumptions: readonly string[];
+  readonly readImport: ReadImport;
 }
 
 /** A program of any dialect, ready for clingo. */
 export interface Program {
   readonly text: string;
+  /** If the program has scripts: those that clingo runs before them. */
+  readonly prologue?: readonly string[];
   readonly mayOptimise: boolean;
   /** The highest level of its costs counts consistency-restoring rules, and is none of the user's. */
   readonly restores: boolean;
@@ -24,6 +28,6 @@ export interface Program {
   /** An atom of clingo's, in the user's terms. A helper is left out. */
   asWritten(atom: string): string | string[];
   /** Throws the mistakes that clingo found, if the program is one that only clingo checks. */
-  blame?(exit: Exit): void;
+  blame?(exit: Exit, linesBefore: number): void;
   obstaclesToFiniteness(): Diagnostic[];
 }

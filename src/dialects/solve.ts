@@ -4,6 +4,7 @@ import type { Search } from "../solve/solve.js";
 import { type Solver, stoppedEarly } from "../solve/solver.js";
 import { atomsOn, sorted } from "./atoms.js";
 import type { Program } from "./program.js";
+import { apartFromScripts } from "./script-output.js";
 
 export interface AnswerSet {
   readonly atoms: readonly string[];
@@ -15,11 +16,21 @@ export type Finding =
   { readonly kind: "solution" | "improvement"; readonly solution: AnswerSet } | { readonly kind: "exhausted" };
 export type Reasoning = "brave" | "cautious";
 
-function answersTo(program: Program, search: Search, options: readonly string[], hasCosts: boolean): Answers {
+export interface DialectSearch extends Search {
+  /** Hears what the program's scripts have printed, after each run of clingo. */
+  readonly printed?: (text: string) => void;
+}
+
+function answersTo(program: Program, search: DialectSearch, options: readonly string[], hasCosts: boolean): Answers {
+  const { prologue = [] } = program;
+  const solver = prologue.some((part) => part.startsWith("#script"))
+    ? apartFromScripts(search.solver, search.printed)
+    : search.solver;
   const blaming: Solver = {
-    async *run(...job) {
-      const exit = yield* search.solver.run(...job);
-      program.blame?.(exit);
+    async *run(text, flags, signal) {
+      const whole = [...prologue, text].join("\n");
+      const exit = yield* solver.run(whole, flags, signal);
+      program.blame?.(exit, prologue.flatMap((part) => part.split("\n")).length);
       return exit;
     },
   };
@@ -31,8 +42,10 @@ function answerSetOf({ asWritten, restores }: Program, { atoms, cost }: Answer):
 }
 
 /** Gives each better answer, and returns the best. Without costs, clingo stops at the first. */
-async function* improving(program: Program, search: Search): AsyncGenerator<Finding, Answer | undefined> {
-  const answers = answersTo(program, search, program.restores ? ["--opt-strategy=usc"] : [], true);
+async function* improving(program: Program, search: DialectSearch): AsyncGenerator<Finding, Answer | undefined> {
+  // Under `--project`, clingo can miss the optimum.
+  const options = search.options?.filter((option) => !option.startsWith("--project"));
+  const answers = answersTo(program, { ...search, options }, program.restores ? ["--opt-strategy=usc"] : [], true);
   let best: Answer | undefined;
   for await (const batch of answers) {
     best = batch.at(-1);
@@ -45,8 +58,8 @@ async function* improving(program: Program, search: Search): AsyncGenerator<Find
 
 const noWorseThan = (best: Answer | undefined): string[] => (best?.cost.length ? [`--opt-mode=enum,${best.cost}`] : []);
 
-/** The optimum is found in a run of its own, because under `--project` clingo can miss it. */
-export async function* answerSets(program: Program, search: Search): AsyncGenerator<Finding> {
+/** The optimum is found in a run of its own, and the answers that reach it in another. */
+export async function* answerSets(program: Program, search: DialectSearch): AsyncGenerator<Finding> {
   const { limit } = search;
   const best = program.mayOptimise ? yield* improving(program, search) : undefined;
   if (program.mayOptimise && (!best || limit === 1)) {
@@ -76,7 +89,7 @@ export interface Consequences {
 /** What some best answer set has, or what all have. There is no result if there is no answer set. */
 export async function consequencesOf(
   program: Program,
-  search: Search,
+  search: DialectSearch,
   ways: readonly Reasoning[],
 ): Promise<Consequences | undefined> {
   const steps = program.mayOptimise ? improving(program, search) : undefined;
@@ -102,9 +115,7 @@ export async function consequencesOf(
 
 /** Has clingo read the program and check its safety, as a part that it never grounds. */
 export async function checkWithClingo(program: Program, solver: Solver): Promise<void> {
-  const text = `#program unused.\n${program.text.replaceAll("#program base.", "#program more.")}`;
-  const earlier = (_: string, file: string, line: string): string => `${file}:${Number(line) - 1}:`;
-  const blame: Program["blame"] = (exit) =>
-    program.blame?.({ ...exit, messages: exit.messages.replace(/^(-|\/dev\/stdin):(\d+):/gm, earlier) });
-  for await (const _ of answersTo({ ...program, text, blame }, { solver, limit: 1 }, [], false));
+  const text = program.text.replaceAll("#program base.", "#program more.");
+  const prologue = [...(program.prologue ?? []), "#program unused."];
+  for await (const _ of answersTo({ ...program, text, prologue }, { solver, limit: 1 }, [], false));
 }

@@ -31,7 +31,7 @@ export type Test = Part | { readonly kind: "and" | "or" | "not"; readonly tests:
 export type Type = Term;
 
 export type Statement = { readonly place: Place } & (
-  | { readonly kind: "rule"; readonly rule: Rule; readonly uses?: readonly Type[] }
+  | { readonly kind: "rule"; readonly rule: Rule; readonly uses?: readonly Type[]; readonly isQuestion?: boolean }
   | { readonly kind: "constant"; readonly name: string; readonly value: Term }
   | { readonly kind: "query"; readonly body: Rule["body"] }
   | ({ readonly kind: "template" } & Template)
@@ -53,3 +53,15 @@ export function statementsOf<Kind extends Statement["kind"]>(
 }
 
 export const ruleStatement = (rule: Rule): StatementOf<"rule"> => ({ kind: "rule", rule, place: rule.place });
+
+/** The rule of an assumption or a query. */
+export const questionStatement = (rule: Rule): StatementOf<"rule"> => ({ ...ruleStatement(rule), isQuestion: true });
+
+/** Whether something was written in an assumption or a query. Those ask about the program, and must not change it. */
+export type IsAsked = (written: { readonly place: Place }) => boolean;
+
+export function askedIn(statements: readonly Statement[]): IsAsked {
+  const questions = statementsOf(statements, "rule").filter(({ isQuestion }) => isQuestion);
+  return ({ place: { source, start, end } }) =>
+    questions.some(({ place }) => place.source === source && place.start <= start && end <= place.end);
+}

@@ -105,6 +105,8 @@ const OPERATIONS: Readonly<Record<string, (a: number, b: number) => number>> = {
   "*": (a, b) => a * b,
   "/": (a, b) => Math.trunc(a / b),
   mod: (a, b) => a % b,
+  "**": (a, b) => a ** b,
+  abs: (a) => Math.abs(a),
 };
 
 /** The value of ground arithmetic, if it has one. */
@@ -113,4 +115,13 @@ export function evaluated(term: Term): number | undefined {
   const [a = Number.NaN, b = Number.NaN] = term.args.map(evaluated);
   const value = OPERATIONS[term.name]?.(a, b);
   return Number.isFinite(value) ? value : undefined;
+}
+
+/** Builds arithmetic at one place, and works out what is ground. */
+export function calculation(place: Place): (name: string, ...args: (Term | number)[]) => Term {
+  return (name, ...args) => {
+    const operands = args.map((arg) => (typeof arg === "number" ? number(arg, place) : arg));
+    const value = evaluated(operation(name, operands, place));
+    return value === undefined ? operation(name, operands, place) : number(value, place);
+  };
 }

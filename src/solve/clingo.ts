@@ -1,5 +1,5 @@
 import { addToBacklog } from "../support/backlog.js";
-import type { Exit } from "./solver.js";
+import { type Exit, withMessage } from "./solver.js";
 
 // Runs inside a worker, in Node or a browser.
 
@@ -20,27 +20,32 @@ interface Clingo {
 interface Streams {
   stdin(): number | null;
   print(line: string): void;
+  /** By the byte, since a script's last line may have no end. */
+  stderr(byte: number): void;
+  /** For the runtime's own messages. */
   printErr(line: string): void;
 }
 
 /** The module that clingo-wasm is built on. Its own `run` copies the program on to a 1 MB stack, and keeps all output. */
 export type Start = (streams: Streams) => Promise<Clingo>;
 
+/** None of clingo's regular codes. */
+const SCRIPT_EXIT = 64;
 const MAX_BACKLOG = 1 << 18;
-const MAX_MESSAGES = 10_000;
 
 /** Gives the function that carries out a job. */
 export async function startClingo(start: Start): Promise<(job: Job, post: (message: Message) => void) => void> {
-  const idle: Streams = { stdin: () => null, print() {}, printErr() {} };
+  const idle: Streams = { stdin: () => null, print() {}, stderr() {}, printErr() {} };
   let streams = idle;
   const clingo = await start({
     stdin: () => streams.stdin(),
     print: (line) => streams.print(line),
+    stderr: (byte) => streams.stderr(byte),
     printErr: (line) => streams.printErr(line),
   });
 
   return ({ program, options, backlog }, post) => {
-    const input = new TextEncoder().encode(program);
+    const [input, decoder] = [new TextEncoder().encode(program), new TextDecoder()];
     // An answer is sent at once, since the next may be long in coming. A ground program is not.
     const batchSize = options.includes("--mode=gringo") ? MAX_BACKLOG / 4 : 0;
     let [position, unsent, messages] = [0, "", ""];
@@ -58,8 +63,11 @@ export async function startClingo(start: Start): Promise<(job: Job, post: (messa
         unsent += `${line}\n`;
         if (unsent.length > batchSize) send();
       },
+      stderr(byte) {
+        messages = withMessage(messages, decoder.decode(Uint8Array.of(byte), { stream: true }));
+      },
       printErr(line) {
-        messages = `${messages}${line}\n`.slice(-MAX_MESSAGES);
+        messages = withMessage(messages, `${line}\n`);
       },
     };
     try {
@@ -67,7 +75,9 @@ export async function startClingo(start: Start): Promise<(job: Job, post: (messa
       send();
       post({ code, messages });
     } catch (thrown) {
-      post({ code: undefined, messages: `${messages}${thrown}` });
+      // A script can call `exit`. The instance is of no use after that, and no status says anything about the search.
+      const isExit = (thrown as Error | undefined)?.name === "ExitStatus";
+      post(isExit ? { code: SCRIPT_EXIT, messages } : { code: undefined, messages: `${messages}\n${thrown}` });
     }
     streams = idle;
   };

@@ -1,21 +1,9 @@
 import type { AspText } from "../asp/print.js";
 import type { AspProgram } from "../asp/rules.js";
-import { reject } from "../report/diagnostic.js";
-import { quoted } from "../report/wording.js";
 import type { Search } from "./solve.js";
-
-/** These would change what clingo prints, or what an answer means. */
-const RESERVED =
-  /^(?:--(?:outf|out-|quiet|verbose|mode|text|pre\b|models|opt-mode|enum-mode|output|help|version|lemma-out)|-[qVnehv]|[^-])/;
 
 /** What the user asks of clingo. */
 export function searchOptions({ threads = 1, options = [], summarised }: Search): string[] {
-  const reserved = options.find((option) => RESERVED.test(option));
-  if (reserved) {
-    reject(`clingo cannot be given ${quoted(reserved)}`, undefined, {
-      hint: "write an option as `--name=value`; FMS itself sets what clingo prints and how many answers it gives",
-    });
-  }
   return [...(threads > 1 ? [`--parallel-mode=${threads}`] : []), ...(summarised ? ["--stats"] : []), ...options];
 }
 

@@ -22,7 +22,7 @@ export interface Search {
   readonly limit: number;
   readonly signal?: AbortSignal;
   readonly threads?: number;
-  /** For clingo. They take the place of those that FMS would pick. */
+  /** For clingo, each as `allowedOption` gives it. They take the place of those that FMS would pick. */
   readonly options?: readonly string[];
   /** Hears clingo's statistics, and the seconds that the evaluator spent confirming. */
   readonly summarised?: (lines: readonly string[], confirming?: number) => void;

@@ -14,6 +14,13 @@ export interface Exit {
   readonly messages: string;
 }
 
+const MAX_MESSAGES = 100_000;
+
+/** Adds to what a process has said, and forgets the start of that once it is very long. */
+export function withMessage(messages: string, text: string): string {
+  return messages.length > 2 * MAX_MESSAGES ? `${messages.slice(-MAX_MESSAGES)}${text}` : `${messages}${text}`;
+}
+
 const SATISFIABLE = 10;
 const UNSATISFIABLE = 20;
 const EXHAUSTED = 30;
@@ -30,7 +37,7 @@ export function isExhaustive(exit: Exit): boolean {
     reject(`clingo refuses its options: ${complaint}`, undefined, {
       hint: "see `--clingo-option`",
     });
-  if (code !== undefined && STOPPED.includes(code) && !messages.includes("ERROR")) stoppedEarly();
+  if (code !== undefined && STOPPED.includes(code) && !messages.includes("*** ERROR")) stoppedEarly();
   return rejectExit(exit);
 }
 
@@ -38,11 +45,18 @@ export function stoppedEarly(): never {
   exceed("clingo stopped before the end of its search");
 }
 
+/** The crash is the last line. */
+const CRASH_FOR_MEMORY =
+  /(?:^|\n)(?:.*Aborted\((?:OOM|Cannot enlarge)|RuntimeError: memory access out of bounds|RangeError: |Error \[ERR_WORKER_OUT_OF_MEMORY).*$/;
+
+/** Only the words of clingo and of the WebAssembly runtime count, and not those of a script. */
+export function isOutOfMemory({ code, messages }: Exit): boolean {
+  if (code === undefined && CRASH_FOR_MEMORY.test(messages)) return true;
+  return code === OUT_OF_MEMORY || /^\*\*\* ERROR: \(\w+\): (?:std::)?bad_alloc/m.test(messages);
+}
+
 export function rejectExit({ code, messages }: Exit): never {
-  if (
-    code === OUT_OF_MEMORY ||
-    /bad_alloc|out of memory|OOM|memory access out of bounds|Maximum call stack/i.test(messages)
-  ) {
+  if (isOutOfMemory({ code, messages })) {
     outOfMemory(
       "the solver ran out of memory",
       undefined,

@@ -3,9 +3,10 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { parseArguments } from "../../src/cli/arguments.js";
+import { parseArguments, wantsJson } from "../../src/cli/arguments.js";
 import { execute } from "../../src/cli/execute.js";
 import { Printer } from "../../src/cli/printer.js";
+import { reportsOfFailure } from "../../src/cli/reports.js";
 import { check, translate } from "../../src/compile.js";
 import { jsonEntries } from "../../src/data/json.js";
 import { verify } from "../../src/solve/verify.js";
@@ -36,13 +37,16 @@ const withJson = (args, result) => ({ ...result, json: args.includes("--json") ?
 /** A command, in this process. */
 export function fms(args, files = {}) {
   return withFiles(files, async () => {
-    const command = parseArguments(args);
     const written = { out: [], err: [] };
-    const printer = new Printer(
-      { out: (text) => written.out.push(text), err: (text) => written.err.push(text) },
-      command,
-    );
-    await execute(command, { solver: () => solver, report: (report) => printer.print(report) });
+    const streams = { out: (text) => written.out.push(text), err: (text) => written.err.push(text) };
+    let printer = new Printer(streams, { json: wantsJson(args), limit: 1 });
+    try {
+      const command = parseArguments(args);
+      printer = new Printer(streams, command);
+      await execute(command, { solver: () => solver, report: (report) => printer.print(report) });
+    } catch (thrown) {
+      for (const report of reportsOfFailure(thrown)) printer.print(report);
+    }
     return withJson(args, { exit: printer.exitCode, out: written.out.join(""), err: written.err.join("") });
   });
 }

@@ -1,0 +1,175 @@
+import type { Command, Service } from "./command.js";
+
+// The commands and their options, as the parser and the help both see them.
+
+export interface Option {
+  readonly short?: string;
+  /** How the help writes its value. A switch has none. */
+  readonly value?: string;
+  /** What a second one does: it `adds` to the first or `overrides` it. Otherwise it is refused. */
+  readonly repeat?: "adds" | "overrides";
+  /** Its value is code, which may start with `-`. */
+  readonly isCode?: boolean;
+  readonly conflicts?: readonly string[];
+  readonly summary: string;
+}
+
+export const OPTIONS = {
+  data: { value: "FILE", repeat: "adds", summary: "Read this data file too" },
+  define: { short: "D", value: "NAME=EXPR", repeat: "adds", isCode: true, summary: "Set a given. Overrides files" },
+  json: { summary: "Print one JSON object" },
+  jsonl: { conflicts: ["json"], summary: "Print each solution as a line of JSON" },
+  csv: {
+    value: "NAME",
+    conflicts: ["json", "jsonl", "all", "solutions"],
+    summary: "Print this shown set or function as a table",
+  },
+  "time-limit": { value: "SECONDS", repeat: "overrides", summary: "Stop after this many seconds in all" },
+  solutions: { short: "n", value: "N", repeat: "overrides", summary: "Print up to this many solutions (default: 1)" },
+  all: { conflicts: ["solutions"], summary: "Print every solution" },
+  plain: { summary: "Use the paper's translation, without optimisation" },
+  emit: { value: "FORM", summary: "The form to print: core, lifted or asp (the default)" },
+  types: { summary: "Print the inferred types" },
+  finite: { summary: "Prove that grounding ends" },
+  assume: { value: "EXPR", repeat: "adds", isCode: true, summary: "Add this constraint" },
+  brave: { summary: "Answer a .dlv program's query: in some answer set?" },
+  cautious: { conflicts: ["brave"], summary: "Answer it: in every answer set?" },
+  solution: { value: "FILE", summary: "Test this JSON object of values for the unknowns" },
+  solver: { value: "SOLVER", repeat: "overrides", summary: "wasm (the default), clingo, or the path of a clingo" },
+  threads: { value: "N", repeat: "overrides", summary: "Search on this many threads" },
+  "clingo-option": {
+    value: "OPTION",
+    repeat: "adds",
+    isCode: true,
+    summary: "Pass a search option on: --clingo-option=--seed=7",
+  },
+  part: { value: "K/N", conflicts: ["plain"], summary: "Search the K-th of N disjoint parts" },
+  stats: { summary: "Print the time of each phase, and the ground size" },
+  profile: { summary: "Print the ground size of each statement" },
+  port: { value: "PORT", repeat: "overrides", summary: "The port on 127.0.0.1 (default: a free one)" },
+  help: { short: "h", summary: "Show help" },
+  version: { summary: "Show the version number" },
+} as const satisfies Record<string, Option>;
+
+export type OptionName = keyof typeof OPTIONS;
+export type CommandName = Command["name"] | Service["service"];
+
+interface Usage {
+  readonly summary: string;
+  readonly operands: string;
+  readonly options: readonly OptionName[];
+  readonly examples: readonly (readonly [command: string, effect: string])[];
+}
+
+function onModel(summary: string, options: readonly OptionName[], ...examples: Usage["examples"]): Usage {
+  return {
+    summary,
+    operands: "MODEL [DATA…]",
+    options: [...options, "data", "define", "json", "time-limit"],
+    examples,
+  };
+}
+
+export const COMMANDS: Readonly<Record<CommandName, Usage>> = {
+  run: onModel(
+    "Solve a model",
+    [
+      "solutions",
+      "all",
+      "assume",
+      "jsonl",
+      "csv",
+      "plain",
+      "brave",
+      "cautious",
+      "solver",
+      "threads",
+      "clingo-option",
+      "part",
+      "stats",
+      "profile",
+    ],
+    ["fms run queens.fms -D n=10", "Ten queens"],
+    ["fms run map.fms map.json --all --json", "Every solution, as JSON"],
+    ["fms run tour.fms --time-limit 30", "The best tour found in 30 seconds"],
+  ),
+  explain: onModel(
+    "Say why there is no solution, and what to give up",
+    ["assume", "solver"],
+    ["fms explain map.fms --assume 'colour \"BE\" = Red'", "Why not red?"],
+  ),
+  consequences: onModel(
+    "Say what is possible, and what is certain",
+    ["assume", "solver"],
+    ["fms consequences sudoku.fms clues.json", "Which cells are forced?"],
+  ),
+  compile: onModel(
+    "Print a model's ASP program",
+    ["emit", "plain", "part", "stats", "profile", "solver"],
+    ["fms compile queens.fms | clingo", "Solve with your own clingo"],
+  ),
+  check: onModel(
+    "Report errors and warnings, and solve nothing",
+    ["types", "finite", "solution", "plain"],
+    ["fms check queens.fms --solution s.json", "Name the constraints that s.json breaks"],
+  ),
+  eval: onModel(
+    "Solve with the evaluator alone, by exhaustive search",
+    ["solutions", "all", "assume", "jsonl", "csv"],
+    ["fms eval double.pcf", "The value of a PCF term"],
+  ),
+  verify: onModel(
+    "Compare the evaluator with both translations",
+    ["solver"],
+    ["fms verify queens.fms -D n=4", "Exits 0 if all three agree"],
+  ),
+  playground: { summary: "Edit and solve models in the browser", operands: "[MODEL]", options: ["port"], examples: [] },
+  lsp: { summary: "Serve an editor, on standard input and output", operands: "", options: [], examples: [] },
+};
+
+export const optionsOf = (name: CommandName): OptionName[] => [...COMMANDS[name].options, "help", "version"];
+
+const OPERANDS: Usage["examples"] = [
+  ["MODEL", "A .fms or .pcf file, or a program in a dialect: .dlv, .dlt, .sp, .tdlv or .lp"],
+  ["DATA", "JSON, CSV, TSV, .dzn or .lp files; NAME=FILE.csv; - for JSON on standard input"],
+];
+
+function section(title: string, rows: Usage["examples"]): string[] {
+  const width = Math.max(...rows.map(([left]) => left.length));
+  const lines = rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`);
+  return rows.length > 0 ? [[`${title}:`, ...lines].join("\n")] : [];
+}
+
+function optionRow(name: OptionName): [string, string] {
+  const { short, value, summary }: Option = OPTIONS[name];
+  return [`${short ? `-${short},` : "   "} --${name}${value ? ` ${value}` : ""}`, summary];
+}
+
+/** For one command, or for all. */
+export function helpFor(name: CommandName | undefined): string {
+  const call = (command: string, { operands }: Usage): string => `fms ${command} ${operands}`.trimEnd();
+  if (name) {
+    const usage = COMMANDS[name];
+    return [
+      call(name, usage),
+      usage.summary,
+      ...section("Arguments", usage.operands.includes("DATA") ? OPERANDS : []),
+      ...section("Options", optionsOf(name).map(optionRow)),
+      ...section("Examples", usage.examples),
+    ].join("\n\n");
+  }
+  const all = Object.entries(COMMANDS);
+  return [
+    "fms COMMAND MODEL [DATA…] [OPTIONS]",
+    "Solves search problems that are written as typed functional programs.",
+    ...section(
+      "Commands",
+      all.map(([command, usage]) => [call(command, usage), usage.summary]),
+    ),
+    ...section("Options", [optionRow("help"), optionRow("version")]),
+    ...section(
+      "Examples",
+      all.flatMap(([, { examples }]) => examples.slice(0, 1)),
+    ),
+  ].join("\n\n");
+}

@@ -1,0 +1,20 @@
+import { fstatSync, writeFileSync } from "node:fs";
+
+type StandardStream = typeof process.stdout | typeof process.stderr;
+
+// Each write reports its own failure.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+/** Gives the error, if not all of the text could be written. */
+export async function write(stream: StandardStream, text: string): Promise<NodeJS.ErrnoException | undefined> {
+  if (text === "") return undefined;
+  try {
+    if (!fstatSync(stream.fd).isFile())
+      return await new Promise((done) => stream.write(text, (failure) => done(failure ?? undefined)));
+    // Node's stream takes a short write to a full disk for a whole one.
+    writeFileSync(stream.fd, text);
+    return undefined;
+  } catch (thrown) {
+    return thrown as NodeJS.ErrnoException;
+  }
+}
