@@ -1,13 +1,19 @@
 import fc from "fast-check";
 import { ENCODINGS } from "../../dist/optimise/encodings.js";
+import { WasmSolver } from "../../dist/solve/wasm.js";
 import { compare } from "./compare.js";
+import { largePrograms } from "./large.js";
 import { fmsPrograms } from "./models.js";
 import { pcfPrograms } from "./pcf.js";
 
-export const programs = fc.oneof({ weight: 9, arbitrary: fmsPrograms }, { weight: 1, arbitrary: pcfPrograms });
+export const programs = fc.oneof(
+  { weight: 7, arbitrary: fmsPrograms },
+  { weight: 2, arbitrary: largePrograms },
+  { weight: 1, arbitrary: pcfPrograms },
+);
 
 /** Compares generated programs until so many have agreed in all three ways. The first fault is shrunk and thrown. */
-export async function campaign({ seed, count, progress = () => {}, failed = () => {} }) {
+export async function campaign({ seed, count, solver = new WasmSolver(), progress = () => {}, failed = () => {} }) {
   const tallies = {
     verdicts: {},
     solutions: {},
@@ -23,13 +29,13 @@ export async function campaign({ seed, count, progress = () => {}, failed = () =
 
   const property = fc.asyncProperty(fc.noBias(programs), async (program) => {
     if (latest.text !== program.text) {
-      latest = { text: program.text, outcome: compare(program) };
+      latest = { text: program.text, outcome: compare(program, solver) };
       latest.outcome.catch((fault) => failed(program.text, fault));
     }
     const { verdict, solutions, encodings = [] } = await latest.outcome;
     add("verdicts", [verdict]);
-    // The time-out may hide a fault, which only the program can tell.
-    if (verdict === "too slow to compile") failed(program.text, { message: verdict });
+    // These may hide a fault, which only the program can tell.
+    if (/too slow|too heavy/.test(verdict)) failed(program.text, { message: verdict });
     fc.pre(verdict === "agreed");
     add("solutions", [solutions]);
     add("constructs", program.used);

@@ -7,17 +7,12 @@ import { LimitError, ModelError } from "../../dist/report/diagnostic.js";
 import { MemoryError } from "../../dist/report/memory.js";
 import { solve } from "../../dist/solve/solve.js";
 import { describe, disagreementOf } from "../../dist/solve/verify.js";
-import { WasmSolver } from "../../dist/solve/wasm.js";
 
 const MAX_ASSIGNMENTS = 5000;
 const COMPILE_MS = 20_000;
 /** The plain translation is exponential in places. What it cannot finish is counted, and is no verdict. */
 const SOLVE_MS = { optimised: 30_000, plain: 1500 };
 
-const wasm = new WasmSolver();
-const within = (milliseconds) => ({
-  run: (program, options) => wasm.run(program, options, AbortSignal.timeout(milliseconds)),
-});
 const [script, context] = [new Script("action()"), createContext({})];
 
 /** Only a script can be stopped in the middle. */
@@ -42,7 +37,10 @@ async function optimaOf(findings) {
 }
 
 /** Throws if the evaluator and the translations differ. Otherwise says what kind of program it was. */
-export async function compare({ file, text, data = "{}" }) {
+export async function compare({ file, text, data = "{}" }, solver) {
+  const within = (milliseconds) => ({
+    run: (program, options) => solver.run(program, options, AbortSignal.timeout(milliseconds)),
+  });
   const input = {
     model: { file, text },
     data: jsonEntries({ file: "generated.json", text: data }),
@@ -76,7 +74,12 @@ export async function compare({ file, text, data = "{}" }) {
     const disagreement = await disagreementOf(model, asp, new Set(expected.value), within(SOLVE_MS[way]));
     if (disagreement) throw new Error(`the ${way} translation disagrees: ${disagreement}`);
   }
-  await requireAgreement("optimised", optimised.value);
+  try {
+    await requireAgreement("optimised", optimised.value);
+  } catch (error) {
+    if (/too large for clingo/.test(error.message)) return { verdict: "objective too heavy for clingo" };
+    throw error;
+  }
   if (objectivesOf(program).length > 0) {
     const all = Number.POSITIVE_INFINITY;
     const [own, clingo] = [

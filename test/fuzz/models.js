@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { Expressions, PREAMBLE, TYPES } from "./expressions.js";
 import { given } from "./givens.js";
+import { literal, ORIGINS } from "./large.js";
 import { shapes } from "./shapes.js";
 import { Tape, tapes } from "./tape.js";
 
@@ -23,6 +24,28 @@ function unknownForms(tape, scope) {
     other("Tree", "{Leaf, Fork Leaf 2 Leaf, Fork (Fork Leaf 1 Leaf) 3 Leaf}", 3),
     other("List Int", "{[], [2], [1, 3]}", 3),
     other("Set Int", "{{}, {1, 3}, {2}}", 3),
+  ];
+  // The rest of the model sees these through an offset, so that its small constants stay relevant.
+  const origin = tape.pick(ORIGINS);
+  const [from, moments] = [literal(origin), `{${literal(origin + 2)}..${literal(origin + 9)}}`];
+  const shifted = [
+    [` :: element of ${moments}`, 8, { type: "Int", seenAs: (name) => `(${name} - ${from})` }],
+    [` :: element of ${moments}`, 8, { type: "Int", seenAs: (name) => `(${literal(origin + 9)} - ${name})` }],
+    [
+      ` :: function from {1, 2} to ${moments}`,
+      64,
+      { ...table("Int", 2), seenAs: (name) => `(\\k -> ${name} k - ${from})` },
+    ],
+    [
+      ` :: function from {${literal(origin + 7)}..${literal(origin + 9)}} to {0..2}`,
+      27,
+      { ...table("Int", 3), seenAs: (name) => `(\\k -> ${name} (${literal(origin + 6)} + k))` },
+    ],
+    [
+      ` :: subset of {${literal(origin + 7)}..${literal(origin + 9)}}`,
+      8,
+      { type: "Set Int", seenAs: (name) => `(image ${name} \\k -> k - ${literal(origin + 6)})` },
+    ],
   ];
   return [
     ["element of", 6, () => [` :: element of ${upTo(3)}`, 3, { type: "Int" }]],
@@ -113,6 +136,7 @@ function unknownForms(tape, scope) {
           [` :: function from ${givenSet} to {1..3}`, 27, table("Int", 2)],
         ]),
     ],
+    ["far from zero", 6, () => tape.pick(shifted)],
     ["range with an unknown end", number ? 2 : 0, () => [` :: element of {0..mod ${number} 3}`, 2, { type: "Int" }]],
   ];
 }
@@ -133,7 +157,7 @@ function model({ givens, unknowns, definitions, statements }) {
     assignments *= count;
     for (const label of tape.used) used.add(`unknown: ${label}`);
     lines.push(`u${i}${declaration}.`);
-    scope.push({ name: `u${i}`, isUnknown: true, ...entry });
+    scope.push({ name: entry.seenAs?.(`u${i}`) ?? `u${i}`, isUnknown: true, ...entry });
   }
   for (const [i, tape] of definitions.map((numbers) => new Tape(numbers, used)).entries()) {
     const [type, parameters] = [tape.pick(TYPES), tape.chance(60) ? [tape.pick(TYPES)] : undefined];
@@ -175,7 +199,7 @@ const several = (arbitrary, minLength, maxLength) => fc.noBias(fc.array(arbitrar
 export const fmsPrograms = fc
   .record({
     givens: several(tapes(40), 0, 2),
-    unknowns: several(tapes(4), 1, 3),
+    unknowns: several(tapes(5), 1, 3),
     definitions: several(tapes(60), 0, 2),
     statements: several(tapes(120), 1, 2),
   })

@@ -1,3 +1,5 @@
+import { settledConditions } from "./settled.js";
+
 // The shapes that encodings match. Each slot takes a near miss now and then.
 
 /** Options for `Tape.choose`, where the scope has unknown numbers to build them from. */
@@ -17,9 +19,12 @@ export function shapes(expressions, type) {
   }
   const offset = () =>
     tape.pick(["", ` + ${tape.between(1, 4)}`, ` - ${tape.between(1, 9)}`, ` + ${expressions.small(0, 5)}`]);
-  const term = () => `${usually("", "2 * ", "-", "9 - ", "(-3) * ")}${cell()}${offset()}`;
+  const clamped = () => `${extreme()} {${cell()}${offset()}, ${tape.chance(60) ? tape.between(0, 6) : cell()}}`;
+  const term = () => `${usually("", "2 * ", "-", "9 - ", "(-3) * ")}${tape.chance(20) ? clamped() : cell()}${offset()}`;
   const order = () => tape.pick(["<=", "<", ">=", ">", usually("<=", "=", "~=")]);
   const difference = () => `${term()} ${order()} ${tape.chance(20) ? expressions.small(-1, 9) : term()}`;
+  const bound = () =>
+    `${cell()} ${tape.pick([order(), "="])} ${tape.chance(70) ? tape.between(0, 3) : `${cell()}${offset()}`}`;
   const extreme = () => tape.pick(["max", "min"]);
   const keyed = (name) =>
     tape.pick([`${f} ${name}`, `${f} ${name} + ${name}`, `${f} ${name} - 2 * ${name}`, `(${f} ${name}) % 3`]);
@@ -152,6 +157,7 @@ export function shapes(expressions, type) {
       () =>
         `(${tape.choose(numbers)} ${tape.pick([order(), "="])} ${tape.chance(50) ? expressions.small(0, 6) : term()})`,
     ],
+    ...(single ? settledConditions(expressions, bound) : []),
   ];
   return type === "Int" ? numbers : conditions;
 }
