@@ -3,6 +3,7 @@ import { error, warning } from "../report/diagnostic.js";
 import { renderDiagnostic } from "../report/render.js";
 import { STANDARD_INPUT } from "../report/source.js";
 import { listed } from "../report/wording.js";
+import { startTimer } from "../support/timers.js";
 import { parseArguments, wantsJson } from "./arguments.js";
 import type { Command, Service } from "./command.js";
 import type { Assignment } from "./engine.js";
@@ -10,8 +11,6 @@ import { hasColour, Output } from "./output.js";
 import { EXIT, type Report, reportOf, reportsOfFailure } from "./reports.js";
 import { readStreams, streamsOf } from "./streams.js";
 
-/** The longest that `setTimeout` can wait. */
-const MAX_DELAY = 2 ** 31 - 1;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
 /** One key press often arrives twice, through a wrapper such as npm. A later signal ends the process at once. */
 const GRACE_MS = 1000;
@@ -76,13 +75,13 @@ function endOnSignal(output: Output): void {
 }
 
 function endAfter(timeLimit: number, output: Output): void {
-  setTimeout(
+  startTimer(
     () => {
       const message = `the time limit of ${timeLimit} s was reached`;
       const hint = `fms was still ${output.phase}${output.phase === "solving" ? "; for a model, `fms compile --profile` shows whether a statement is too large to ground" : ""}`;
       const diagnostic = output.hasAnswer ? warning(message) : error(message, undefined, { hint });
       output.print(reportOf(diagnostic), { kind: "end", ending: "limit" });
     },
-    Math.min(MAX_DELAY, timeLimit * 1000 - performance.now()),
+    timeLimit * 1000 - performance.now(),
   );
 }

@@ -1,7 +1,5 @@
 import { remember } from "../support/collections.js";
-
-/** The longest that a timer can wait. */
-const MAX_DELAY = 2 ** 31 - 1;
+import { startTimer } from "../support/timers.js";
 
 /** The searches that follow each signal. One listener serves them all, since Node warns of an eleventh. */
 const followers = new WeakMap<AbortSignal, Set<AbortController>>();
@@ -16,7 +14,7 @@ export function stopOn(stopper: AbortController, signal: AbortSignal | undefined
   if (signal?.aborted || delay <= 0) stopper.abort();
   if (stopper.signal.aborted) return;
   if (Number.isFinite(delay)) {
-    const timer = setTimeout(() => stopper.abort(), Math.min(MAX_DELAY, delay));
+    const timer = startTimer(() => stopper.abort(), delay);
     // A browser's timer is a number.
     timer.unref?.();
     stopper.signal.addEventListener("abort", () => clearTimeout(timer));

@@ -1,0 +1,7 @@
+/** A timer that is given a longer delay fires at once. */
+const MAX_DELAY_MS = 2 ** 31 - 1;
+
+/** `setTimeout`, for a delay that the user chose. */
+export function startTimer(action: () => void, delayMs: number): ReturnType<typeof setTimeout> {
+  return setTimeout(action, Math.min(MAX_DELAY_MS, delayMs));
+}
