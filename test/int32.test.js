@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { HAS_CLINGO } from "./support/clingo.js";
-import { answers } from "./support/dialects.js";
+import { answers, mistakes } from "./support/dialects.js";
 import { agreed, aspOf, spawned } from "./support/fms.js";
 
 const POWERS = "pow n := if n = 0 then 1 else 2 * pow (n - 1). bits :: subset of {0..30}.";
@@ -51,6 +51,15 @@ test.each([
   ["x(0). x(1). y(-2147483647). y(0). r(X) :- x(X), y(Y), Y = 1-X.", "r(1)"],
   ["r(X) :- X = 2147483646..2147483647.", "r(2147483646) r(2147483647)"],
   ["n(2147483647). r(X) :- n(N), M = N-1, X = M..N.", "r(2147483646) r(2147483647)"],
+  ["t(1440). r(D) :- t(T), T = 1440 * (D - 20240101).", "r(20240102)"],
+  ["t(2). r(X) :- t(2 * (X - 1700000000)).", "r(1700000001)"],
+  ["t(172807). b(20240101). r(D) :- t(T), b(B), T = 86400 * (D - B) + 7.", "r(20240103)"],
+  ["t(172803). b(20240101,20240100). r(D) :- t(T), b(B,C), T = 86400 * (D - B) + (D - C).", "r(20240103)"],
+  ["t(299997). b(20240101). r(X) :- t(T), b(B), T = 100003 * (X - B) + 99991 * (X - 20240102).", "r(20240103)"],
+  ["t(1036804,0). r(X) :- t(T,C), T = 86400 * (3 * (X - 1073741821) - C) - (1073741821 - X).", "r(1073741825)"],
+  ["t(2147483646). r(X) :- t(T), T = 2 * (X - 1).", "r(1073741824)"],
+  ["t(20240102). r(A..20240103) :- t(A).", "r(20240102) r(20240103)"],
+  ["t(-20240100). r(X) :- t(A), #int(-20240100,A,X).", "r(-20240100)"],
   ["n(a). n(5). n(7000). r(X) :- n(X), n(Y), Y > 300, Y <= X, Y < 9000.", "r(7000) r(a)"],
   ["n(3). r(T) :- S = #sum{0-X : n(X)}, n(Y), T = Y+S.", "r(0)"],
   ["q(a). q(5). n(-1). r(Y) :- q(X), Y = 0-X. r(Y) :- q(X), Y = X * -1. r(X) :- q(X), 0-X != -5.", "r(-5)"],
@@ -84,6 +93,15 @@ test.each([
     const sum = numbers(answer, "s").reduce((total, weight) => total + weight, 0);
     expect(new Set(numbers(answer, "r"))).toEqual(new Set(limits.filter((k) => holds(sum, k))));
   }
+});
+
+test.each([
+  "t(0). r(A..20240103) :- t(A).",
+  "#maxint = 9000000. r(X) :- #int(X).",
+  "r :- #count{X : X = 1..9000000} > 1.",
+])("in a dialect, the range in %s is refused", async (text) => {
+  const [exit, message] = await mistakes("dlv", text);
+  expect([exit, message]).toEqual([3, expect.stringContaining("more than 5,000,000 integers")]);
 });
 
 test("a scaled offset can still be joined in either order", () => {

@@ -1,22 +1,12 @@
-import { exceed, reject } from "../report/diagnostic.js";
-import { plural } from "../report/wording.js";
-import { MAX_INT, MAX_SET_SIZE } from "../support/limits.js";
-import { type Bound, isBound, schedule, scheduleOf } from "./binding.js";
+import { reject } from "../report/diagnostic.js";
+import { MAX_INT } from "../support/limits.js";
+import { type Bound, schedule, scheduleOf } from "./binding.js";
 import { rejectWithoutMaxint } from "./constants.js";
+import { solvedFor } from "./equations.js";
 import { type Interval, overflowGuards } from "./overflow.js";
+import { isRange } from "./ranges.js";
 import { comparison, globalsOf, type Literal, mapElements, type Part, partsOf, type Rule, termsOf } from "./rules.js";
-import {
-  type Compound,
-  evaluated,
-  mapTerm,
-  namesIn,
-  number,
-  operation,
-  subterms,
-  type Term,
-  type Variable,
-  variablesIn,
-} from "./terms.js";
+import { namesIn, number, operation, subterms, type Term, type Variable, variablesIn } from "./terms.js";
 
 export interface Integers {
   /** If there is one. */
@@ -48,11 +38,8 @@ export function withIntegers(rule: Rule, integers: Integers): Rule {
     condition: lowered([element.head], element.condition, globals),
   }));
   for (const part of partsOf([...head, ...body])) {
-    for (const range of subterms(part.args).filter(isRange)) {
-      if (part.negated && part.kind === "comparison")
-        reject("a range cannot stand under `not`", part.place, { hint: "compare with its ends" });
-      requireShortRange(range);
-    }
+    if (part.negated && part.kind === "comparison" && subterms(part.args).some(isRange))
+      reject("a range cannot stand under `not`", part.place, { hint: "compare with its ends" });
   }
   return { ...rule, head, body: lowered(head, body, new Set()) };
 }
@@ -93,7 +80,7 @@ function withSolutions<Item extends Literal>(
 
   for (const equation of (stuck as readonly Literal[]).filter(isEquation)) {
     const [unknown] = unbound(equation.args);
-    const solution = unknown && solved(equation, unknown, bound);
+    const solution = unknown && solvedFor(unknown, equation, bound, integers.held);
     if (solution)
       return continued(comparison(unknown, "=", solution), ...between(unknown, integers.least, integers.maxint));
   }
@@ -109,7 +96,6 @@ function withSolutions<Item extends Literal>(
   if (!runner) return body;
   const { place } = runner;
   const all = operation("..", [number(0, place), number(maxint ?? rejectWithoutMaxint(runner), place)], place);
-  requireShortRange(all);
   return withSolutions(
     [
       ...body.filter((literal) => !tests.some((test) => test === literal && namesIn(test.args)[0] === runner.name)),
@@ -119,31 +105,6 @@ function withSolutions<Item extends Literal>(
     globals,
     integers,
   );
-}
-
-/** The only value that the unknown can have. The equation stays, and tests it. */
-function solved({ args, place }: Part, unknown: Variable, bound: Bound): Term | undefined {
-  const [value, side] = isBound(args[0] as Term, bound) ? args : args.toReversed();
-  if (!value || !side || !isBound(value, bound) || !isBound(side, new Set([...bound, unknown.name]))) return undefined;
-  const factor = coefficient(side, unknown.name);
-  if (!factor || Math.abs(factor) > MAX_INT) return undefined;
-  const rest = mapTerm(side, (term) =>
-    term.kind === "variable" && term.name === unknown.name ? number(0, place) : term,
-  );
-  const known = evaluated(rest);
-  const difference =
-    known === 0 ? value : operation("-", [value, known === undefined ? rest : number(known, place)], place);
-  return factor === 1 ? difference : operation("/", [difference, number(factor, place)], place);
-}
-
-/** It is not a number where the term is not linear in the variable. */
-function coefficient(term: Term, name: string): number {
-  if (!namesIn([term]).includes(name)) return 0;
-  if (term.kind !== "operation") return term.kind === "variable" ? 1 : Number.NaN;
-  const [a = 0, b = 0] = term.args.map((arg) => coefficient(arg, name));
-  const [left, right] = term.args.map(evaluated);
-  if (term.name === "*") return left === undefined ? a * (right ?? Number.NaN) : left * b;
-  return term.name === "+" ? a + b : term.name === "-" ? a - b : Number.NaN;
 }
 
 /** Clingo puts numbers before all other terms, so the upper bound also tells that this is one. */
@@ -164,15 +125,4 @@ function resultBounds(literal: Literal, { maxint, least, boundsResults }: Intege
   const [atLeast, atMost] = between(result, least, maxint) as [Part, Part];
   const mayFall = least === 0 && subterms([computed]).some((term) => term.kind === "operation" && term.name === "-");
   return [...(mayFall ? [atLeast] : []), ...(maxint === undefined || computed.name === ".." ? [] : [atMost])];
-}
-
-const isRange = (term: Term): term is Compound => term.kind === "operation" && term.name === "..";
-
-function requireShortRange(term: Compound): void {
-  const [low = 0, high = 0] = term.args.map(evaluated);
-  if (high - low >= MAX_SET_SIZE) {
-    exceed(`this would run through more than ${plural(MAX_SET_SIZE, "integer")}`, term.place, {
-      hint: "use a smaller range or `#maxint`",
-    });
-  }
 }

@@ -4,6 +4,7 @@ import type { Place } from "../report/source.js";
 import { MAX_INT } from "../support/limits.js";
 import { withPartialExtremes, withProducts } from "./aggregates.js";
 import { requireSafe, unboundIn } from "./binding.js";
+import { Extents } from "./extents.js";
 import { obstaclesToFiniteness } from "./finite.js";
 import { flattened } from "./flatten.js";
 import { hardened } from "./harden.js";
@@ -15,6 +16,7 @@ import { withoutDivisionTraps } from "./overflow.js";
 import { payingForEachInstance, withRestoringAsWeak } from "./penalties.js";
 import { withProjections } from "./projections.js";
 import { isPositive, type Query } from "./query.js";
+import { requireShortRanges } from "./ranges.js";
 import { atom, derivation, elementsOf, literalsOf, partsOf, type Rule, type Shown, termsOf } from "./rules.js";
 import type { IsAsked } from "./statements.js";
 import { subterms } from "./terms.js";
@@ -72,6 +74,8 @@ export function lowered(
     });
   }
   problems.settle();
+  const extents = new Extents(safe);
+  for (const rule of safe) requireShortRanges(rule, extents);
   return {
     rules: withProjections(withProducts(withBuiltins(withSafeSums(safe)))).map((rule) =>
       hardened(withoutDivisionTraps(rule, own.held), own.held),

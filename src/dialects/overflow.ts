@@ -13,7 +13,9 @@ export function overflowGuards(root: Term, held: Interval): Part[] {
     const [a = [0, 0], b = [0, 0]] = term.args.map(rangeOf);
     const [low, high] = intervalOf(term.name, a, b);
     const [left, right] = term.args as [Term, Term];
-    if (low < -MAX_INT || high > MAX_INT) guards.push(guardOf(term.name, left, right, a[0] >= 0 && b[0] >= 0));
+    if (low >= -MAX_INT && high <= MAX_INT) return [low, high];
+    if (term.mayWrap) return [-MAX_INT, MAX_INT];
+    guards.push(guardOf(term.name, left, right, a[0] >= 0 && b[0] >= 0));
     return [Math.max(low, -MAX_INT), Math.min(high, MAX_INT)];
   }
   rangeOf(root);

@@ -14,6 +14,8 @@ export interface Compound {
   readonly name: string;
   readonly args: readonly Term[];
   readonly place: Place;
+  /** For a step in solving an equation, which needs no guard against overflow: the equation tests the result. */
+  readonly mayWrap?: boolean;
 }
 
 export type Term =

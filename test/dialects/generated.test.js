@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { dlvPrograms } from "../fuzz/dialects.js";
+import { dlvEquations, dlvPrograms } from "../fuzz/dialects.js";
 import { answers, on } from "../support/dialects.js";
 
 const holding = async (text, query) =>
@@ -20,4 +20,11 @@ test("no question changes a generated program, and one that is called finite end
   });
   await fc.assert(property, { seed: 1, numRuns: 150 });
   expect(recursive).toBeGreaterThan(10);
+});
+
+test("a generated equation in large numbers is solved", { timeout: 300_000 }, async () => {
+  const property = fc.asyncProperty(dlvEquations, async ({ text, x }) => {
+    expect(await answers("dlv", text, /^r/)).toEqual([`r(${x})`]);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
 });

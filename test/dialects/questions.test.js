@@ -24,6 +24,7 @@ test.each([
   [`${BELOW_ZERO} n(-1). p(-3)?`, true],
   [`${ENDLESS} q(2). p(X) :- q(Y), Y = X + 5. p(-3)?`, false],
   [`${ENDLESS} q(7). p(X) :- q(Y), Y = X + 5. p(2)?`, true],
+  [`${ENDLESS} d(20240102). m(D,T) :- d(D), T = 1440 * (D - 20240101). m(D,1440)?`, true],
 ])("%s is %s", async (text, expected) => {
   expect(await holds(text)).toBe(expected);
 });

@@ -44,3 +44,41 @@ function program(numbers) {
 }
 
 export const dlvPrograms = tapes(60).map(program);
+
+/** A term that is linear in `X`, with its value at a number. The value is NaN where a part of it leaves 32 bits. */
+function linearTerm(tape, offsets, depth) {
+  const checked = (value) => (Math.abs(value) <= 2147483647 ? value + 0 : Number.NaN);
+  const written = (number) => (number < 0 ? `(${number})` : `${number}`);
+  const offset = ([name, value]) => ({ text: tape.chance(50) ? name : written(value), at: () => value });
+  const joined = (left, sign, right) => ({
+    text: `(${left.text} ${sign} ${right.text})`,
+    at: (x) => checked(sign === "+" ? left.at(x) + right.at(x) : left.at(x) - right.at(x)),
+  });
+  const [unknown, origin] = [{ text: "X", at: (x) => x }, offset(tape.pick(offsets.origins))];
+  if (depth === 0) return tape.chance(30) ? joined(origin, "-", unknown) : joined(unknown, "-", origin);
+  const [inner, factor] = [
+    linearTerm(tape, offsets, depth - 1),
+    tape.pick([2, 3, -1, -7, 60, 1440, depth > 1 ? 24 : 86400]),
+  ];
+  const scaled = { text: `(${written(factor)} * ${inner.text})`, at: (x) => checked(factor * inner.at(x)) };
+  const other = tape.chance(25) ? linearTerm(tape, offsets, 0) : offset(offsets.shift);
+  return tape.chance(30) ? scaled : joined(scaled, tape.pick(["+", "-"]), other);
+}
+
+/** A program that has to solve an equation in large numbers, and the one solution. */
+function equation(numbers) {
+  const tape = new Tape(numbers, new Set());
+  const x = tape.pick([20240101, 1700000000, 2147483640, 1073741824, -2147483640, 12]) + tape.between(-7, 7);
+  const near = () => Math.max(-2147483647, Math.min(2147483647, x + tape.between(-9, 9)));
+  const [a, b, c] = [near(), near(), tape.pick([0, 7, -100, 1700000000, 2147483000])];
+  const term = linearTerm(tape, { origins: Object.entries({ A: a, B: b }), shift: ["C", c] }, tape.between(0, 2));
+  const value = term.at(x);
+  // Writing a negative number lets results be negative.
+  const facts = `${x < 0 ? "n(-1). " : ""}t(${value},${a},${b},${c}).`;
+  const isSolvable = !Number.isNaN(value) && ![term.at(x - 1), term.at(x + 1)].includes(value);
+  return { text: `${facts} r(X) :- t(T,A,B,C), T = ${term.text}.`, x, isSolvable };
+}
+
+export const dlvEquations = tapes(40)
+  .map(equation)
+  .filter(({ isSolvable }) => isSolvable);
