@@ -65,7 +65,7 @@ export function ladderOf(node: Node, context: Context): Ladder {
       const { builder } = scope;
       const sign = orientationOf(node);
       const found = members(at(node.args, 0), scope, "V", {
-        node: (item, inner) => floors(item, sign, inner),
+        node: (item, inner) => floors(item, sign, low, inner),
         term: (term) => scaled(sign, term),
       });
       builder.define(own([valueTerm(low)]), scope.body);
@@ -108,8 +108,8 @@ export function floorsOfLadder(node: Node, coefficient: number, context: Context
   return { term: scaled(by, level), context: context.and(...literals) };
 }
 
-/** The same, for any node. */
-function floors(node: Node, sign: number, context: Context): Valued[] {
+/** The same, for any node. Those below `least` may be left out. */
+function floors(node: Node, sign: number, least: number, context: Context): Valued[] {
   const { graph, translation } = context;
   const form = affine([[node, sign]], 0, context);
   const [only, ...others] = form?.parts ?? [];
@@ -120,14 +120,17 @@ function floors(node: Node, sign: number, context: Context): Valued[] {
   }
   if (node.op === "if" && !context.decides(node) && !node.pivot && !isRepeated(node, "floors", context)) {
     const [condition, ...branches] = operands(node);
-    return branches.flatMap((branch, i) => floors(branch, sign, assume(condition, i === 0, branch, context)));
+    return branches.flatMap((branch, i) => floors(branch, sign, least, assume(condition, i === 0, branch, context)));
   }
   if (!form || !needsAggregate(node, graph.constant(0), context)) {
     const found = value(node, context);
     return [{ ...found, term: scaled(sign, found.term) }];
   }
   // A sum is compared with each level in turn, and never computed.
-  const { low, high } = translation.summaries.bounds(node);
+  const bounds = translation.summaries.bounds(node);
+  const { low, high } =
+    sign > 0 ? { ...bounds, low: Math.max(bounds.low, least) } : { ...bounds, high: Math.min(bounds.high, 0 - least) };
+  if (low > high) return [];
   const [binder, level] = [
     graph.binder(graph.raw({ op: "range" }, [graph.constant(low), graph.constant(high)])),
     fresh("V"),
