@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { parseArguments } from "../src/cli/arguments.js";
+import { parseArguments, wantsJson } from "../src/cli/arguments.js";
 import { fms } from "./support/fms.js";
 
 const FILES = {
@@ -71,10 +71,19 @@ test.each([
   ["run m -n 2 -n 3", "`--solutions 2` is overridden"],
   ["run m -D n=1 -D n=2", "`-D n=1` is overridden"],
   ["compile m --emit core --part 1/2", "--part has no effect"],
+  ["compile m --emit core --plain", "--plain has no effect"],
   ["compile m --solver clingo", "--solver has no effect"],
   ["lsp --socket=1", "ignores `--socket`"],
 ])("`%s` gets a warning", (line, words) => {
   expect(parsed(line).warnings).toEqual([expect.stringContaining(words)]);
+});
+
+test.each([
+  ["--json=1", true],
+  ["--json=yes", true],
+  ["--json=0", false],
+])("whether a mistake beside %s is reported in JSON is %s", (option, expected) => {
+  expect(wantsJson(["run", "m", option, "--bogus"])).toBe(expected);
 });
 
 test("the last setting counts, and the run says so", async () => {

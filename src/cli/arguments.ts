@@ -4,7 +4,7 @@ import { didYouMean, listed, quoted } from "../report/wording.js";
 import { allowedOption } from "../solve/allowed-options.js";
 import type { Command, Service } from "./command.js";
 import { COMMANDS, type CommandName, helpFor, type OptionName } from "./usage.js";
-import { misuse, Settings, type Words, wordsOf } from "./words.js";
+import { isOn, misuse, Settings, type Words, wordsOf } from "./words.js";
 
 /** The most that clingo takes. */
 const MAX_THREADS = 64;
@@ -31,8 +31,7 @@ export function parseArguments(args: readonly string[]): Command | Service | str
 
 /** Whether even a mistake in the arguments is to be reported in JSON. */
 export function wantsJson(args: readonly string[]): boolean {
-  const isOn = ({ name, value = "true" }: Words["options"][number]): boolean => name === "json" && value === "true";
-  return args.includes("--json") || wordsOf(args).options.some(isOn);
+  return args.includes("--json") || wordsOf(args).options.some((option) => option.name === "json" && isOn(option));
 }
 
 /** Editors add options of their own, so none is refused. */
@@ -97,8 +96,9 @@ function commandOf(name: Command["name"], [model, ...data]: readonly string[], s
 
 function idleInCompile(emit: string, settings: Settings): string[] {
   const forAsp = (["part", "profile"] as const).filter((option) => emit !== "asp" && settings.has(option));
+  const idle = [...forAsp, ...(emit === "core" && settings.has("plain") ? ["plain"] : [])];
   return [
-    ...forAsp.map((option) => `--${option} has no effect with \`--emit ${emit}\``),
+    ...idle.map((option) => `--${option} has no effect with \`--emit ${emit}\``),
     ...(settings.has("solver") && !settings.has("profile") ? ["--solver has no effect here without --profile"] : []),
   ];
 }

@@ -120,6 +120,8 @@ export class Settings {
   }
 }
 
+export const isOn = ({ value = "true" }: Written): boolean => TRUTHS.get(value) === true;
+
 function truthOf({ spelling, value = "true" }: Written): string {
   return String(TRUTHS.get(value) ?? misuse(`${spelling} takes no value but true or false, and got ${quoted(value)}`));
 }
