@@ -1,4 +1,4 @@
-import { MAX_INT } from "../support/limits.js";
+import { isInt } from "../support/limits.js";
 import { type Bound, isBound } from "./binding.js";
 import { type Interval, overflowGuards } from "./overflow.js";
 import type { Part } from "./rules.js";
@@ -32,8 +32,6 @@ export function solvedFor(unknown: Variable, { args, place }: Part, bound: Bound
   // Gringo only evaluates what is divided by 1. It would reason about a linear term as if nothing wrapped around.
   return quotient && operation("/", [quotient, number(1, place)], place);
 }
-
-const isInt = (value: number): boolean => Number.isInteger(value) && Math.abs(value) <= MAX_INT;
 
 /** Each term is the variable, or is free of it. A coefficient is not a number where the whole is not linear. */
 function multipliedOut(term: Term, by: number, name: string): Addend[] {

@@ -1,4 +1,4 @@
-import { remember } from "../support/collections.js";
+import { once, remember } from "../support/collections.js";
 import { at } from "../support/invariant.js";
 import { type Interval, intervalOf } from "./overflow.js";
 import { type Entry, entriesOf, type Position, positionsIn, relationsIn } from "./positions.js";
@@ -10,12 +10,15 @@ import { argsOf, keyOf, namesIn, type Term } from "./terms.js";
  * sum from a heavy one. An estimate is absent where the program does not say.
  */
 export class Extents {
-  private readonly entries = new Map<Position, Entry[]>();
+  /** Most programs never ask for an extent. */
+  private readonly entries = once(() => {
+    const byPosition = new Map<Position, Entry[]>();
+    for (const entry of this.rules.flatMap(entriesOf)) remember(byPosition, entry.position, () => []).push(entry);
+    return byPosition;
+  });
   private readonly known = new Map<Position, Interval | undefined>();
 
-  constructor(rules: readonly Rule[]) {
-    for (const entry of rules.flatMap(entriesOf)) remember(this.entries, entry.position, () => []).push(entry);
-  }
+  constructor(private readonly rules: readonly Rule[]) {}
 
   of(term: Term, premises: readonly Literal[], visited: readonly string[] = []): Interval | undefined {
     if (term.kind === "number") return [term.value, term.value];
@@ -44,7 +47,7 @@ export class Extents {
     return remember(this.known, position, () => {
       // A recursion finds nothing here.
       this.known.set(position, undefined);
-      return hullOf((this.entries.get(position) ?? []).map(({ term, premises }) => this.of(term, premises)));
+      return hullOf((this.entries().get(position) ?? []).map(({ term, premises }) => this.of(term, premises)));
     });
   }
 }

@@ -9,7 +9,7 @@ import { at, defined } from "../support/invariant.js";
 import { MAX_INT } from "../support/limits.js";
 import type { Interval } from "./overflow.js";
 import { comparison, isPositiveAtom, type Literal, mapElements, type Part, type Rule } from "./rules.js";
-import { argsOf, evaluated, fresh, number, operation, symbol, type Term } from "./terms.js";
+import { argsOf, evaluated, fresh, isRange, number, operation, symbol, type Term } from "./terms.js";
 
 const OPERATORS = { "+": "add", "-": "subtract", "*": "multiply", "/": "divide", mod: "remainder" } as const;
 
@@ -45,7 +45,7 @@ class Bridge {
       return [asp.atom({ name: literal.name, arity: literal.args.length }, literal.args.map(this.converted))];
     if (!isComparison(literal)) return [];
     const written = literal.name as asp.Relation;
-    const range = literal.args.find((side) => side.kind === "operation" && side.name === "..");
+    const range = literal.args.find(isRange);
     if (!range || written !== "=") {
       const [left, right] = literal.args.map(this.converted) as [aspTerms.Term, aspTerms.Term];
       return [asp.comparison(left, literal.negated ? asp.NEGATIONS[written] : written, right)];

@@ -3,7 +3,7 @@ import { reachable } from "../support/graph.js";
 import { at } from "../support/invariant.js";
 import { MAX_INT } from "../support/limits.js";
 import { type Bound, isBound, scheduleOf } from "./binding.js";
-import { Extents } from "./extents.js";
+import type { Extents } from "./extents.js";
 import { overflowGuards } from "./overflow.js";
 import {
   type Aggregate,
@@ -32,10 +32,10 @@ const BASE = 4;
 const FAR = 2 ** 30;
 
 /** A recursive sum stays whole, since to assign a part of it would change its meaning. */
-export function withSafeSums(rules: readonly Rule[]): readonly Rule[] {
+export function withSafeSums(rules: readonly Rule[], extents: Extents): readonly Rule[] {
   const isSum = (literal: Literal): literal is Aggregate => literal.kind === "aggregate" && literal.name === "#sum";
   if (!rules.some(({ body }) => body.some(isSum))) return rules;
-  const [extents, premises] = [new Extents(rules), new Map<string, string[]>()];
+  const premises = new Map<string, string[]>();
   const signatures = (literals: readonly Literal[]): string[] => partsOf(literals).filter(isAtom).map(signatureOf);
   for (const rule of rules)
     for (const head of definedBy(rule)) remember(premises, signatureOf(head), () => []).push(...signatures(rule.body));

@@ -4,9 +4,8 @@ import { type Bound, schedule, scheduleOf } from "./binding.js";
 import { rejectWithoutMaxint } from "./constants.js";
 import { solvedFor } from "./equations.js";
 import { type Interval, overflowGuards } from "./overflow.js";
-import { isRange } from "./ranges.js";
 import { comparison, globalsOf, type Literal, mapElements, type Part, partsOf, type Rule, termsOf } from "./rules.js";
-import { namesIn, number, operation, subterms, type Term, type Variable, variablesIn } from "./terms.js";
+import { isRange, namesIn, number, operation, subterms, type Term, type Variable, variablesIn } from "./terms.js";
 
 export interface Integers {
   /** If there is one. */

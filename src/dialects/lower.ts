@@ -77,7 +77,7 @@ export function lowered(
   const extents = new Extents(safe);
   for (const rule of safe) requireShortRanges(rule, extents);
   return {
-    rules: withProjections(withProducts(withBuiltins(withSafeSums(safe)))).map((rule) =>
+    rules: withProjections(withProducts(withBuiltins(withSafeSums(safe, extents)))).map((rule) =>
       hardened(withoutDivisionTraps(rule, own.held), own.held),
     ),
     obstaclesToFiniteness: () => obstaclesIn(safe),

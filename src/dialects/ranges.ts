@@ -3,9 +3,7 @@ import { plural } from "../report/wording.js";
 import { MAX_SET_SIZE } from "../support/limits.js";
 import type { Extents } from "./extents.js";
 import { elementsOf, type Literal, outerParts, type Rule, termsOf } from "./rules.js";
-import { type Compound, evaluated, subterms, type Term } from "./terms.js";
-
-export const isRange = (term: Term): term is Compound => term.kind === "operation" && term.name === "..";
+import { evaluated, isRange, subterms, type Term } from "./terms.js";
 
 /** Refuses a range that is too long to ground. An end with variables counts as 0, unless its extent is nearer. */
 export function requireShortRanges(rule: Rule, extents: Extents): void {

@@ -50,6 +50,7 @@ export function listOf(items: readonly Term[], place: Place, tail: Term = symbol
   return items.reduceRight((rest, item) => symbol(CONS, [item, rest], place), tail);
 }
 
+export const isRange = (term: Term): term is Compound => term.kind === "operation" && term.name === "..";
 export const argsOf = (term: Term): readonly Term[] => ("args" in term ? term.args : []);
 
 /** The terms and all below them, in the order of writing. */

@@ -3,6 +3,8 @@
 /** `Int` is symmetric, so that negation never overflows. */
 export const MAX_INT = 2_147_483_647;
 
+export const isInt = (value: number): boolean => Number.isInteger(value) && Math.abs(value) <= MAX_INT;
+
 /** Ohm takes over a kilobyte of heap for each character. */
 export const MAX_SOURCE_LENGTH = 400_000;
 

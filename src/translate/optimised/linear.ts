@@ -6,7 +6,7 @@ import { isExtreme } from "../../optimise/extremes.js";
 import { linearForm } from "../../optimise/linear-form.js";
 import type { Node } from "../../optimise/node.js";
 import { remember, unique } from "../../support/collections.js";
-import { MAX_INT } from "../../support/limits.js";
+import { isInt, MAX_INT } from "../../support/limits.js";
 import type { Context } from "./context.js";
 import { knownValue } from "./known.js";
 import { rungCount } from "./ladders.js";
@@ -100,5 +100,3 @@ function weightsOf(summands: readonly Summand[], outer: readonly Term[], around:
   const instances = Array.from(groups, ([, weights]) => weights);
   return instances.every((weights) => weights.every(isInt)) ? instances : undefined;
 }
-
-const isInt = (number: number): boolean => Math.abs(number) <= MAX_INT;
