@@ -2,6 +2,7 @@ import { type AspText, printAsp } from "./asp/print.js";
 import type { AspProgram } from "./asp/rules.js";
 import { recursionsOf } from "./core/analysis.js";
 import type { Program } from "./core/core.js";
+import { printCore } from "./core/print.js";
 import type { Entry } from "./data/entry.js";
 import { matchGivens } from "./data/givens.js";
 import { type Overrides, overriding } from "./data/overrides.js";
@@ -9,6 +10,9 @@ import { desugar } from "./desugar/desugar.js";
 import { desugarPcf } from "./desugar/pcf.js";
 import { checkKnownValues } from "./evaluate/check.js";
 import type { Evaluator } from "./evaluate/evaluator.js";
+import { printLifted } from "./lift/print.js";
+import { printGraph } from "./optimise/print.js";
+import { specialise } from "./optimise/program.js";
 import { pcfPrelude, prelude } from "./prelude/prelude.js";
 import { reject, type Warn } from "./report/diagnostic.js";
 import { blamingRecursion } from "./report/memory.js";
@@ -68,6 +72,13 @@ export interface Options extends TranslateOptions {
   /** The paper's translation. */
   readonly plain?: boolean;
 }
+
+/** The forms that a model has between its text and its rules. */
+export const FORMS = {
+  core: ({ program }: Checked): string => printCore(program),
+  graph: ({ program, evaluator }: Checked): string => printGraph(specialise(program, evaluator)),
+  lifted: ({ program }: Checked): string => printLifted(program),
+} as const;
 
 export function translate(model: Checked, options: Options = {}): AspText {
   try {

@@ -95,7 +95,7 @@ test("check names each constraint that a solution breaks", async () => {
   expect(await lines({ x: 4, f: [true, false] })).toEqual([1, [1]]);
 });
 
-test.each(["core", "lifted", "asp"])("compile prints the %s form", async (form) => {
+test.each(["core", "graph", "lifted", "asp"])("compile prints the %s form", async (form) => {
   const { out } = await fms(["compile", "m.fms", "--emit", form], {
     "m.fms": "x :: element of {1..3}.\nadd n := \\m -> n + m.\nadd 1 x > 2.",
   });

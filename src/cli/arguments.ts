@@ -10,7 +10,7 @@ import { isOn, misuse, Settings, type Words, wordsOf } from "./words.js";
 const MAX_THREADS = 64;
 const MAX_PORT = 65_535;
 const MAX_PARTS = 10_000;
-const FORMS = ["core", "lifted", "asp"] as const;
+const FORMS = ["core", "graph", "lifted", "asp"] as const;
 
 const isCommand = (word: string | undefined): word is CommandName => Object.hasOwn(COMMANDS, word ?? "");
 

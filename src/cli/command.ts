@@ -16,7 +16,7 @@ export interface Command {
   /** How many solutions to print. */
   readonly limit: number;
   readonly timeLimit?: number;
-  readonly emit: "core" | "lifted" | "asp";
+  readonly emit: "core" | "graph" | "lifted" | "asp";
   readonly types: boolean;
   readonly finite: boolean;
   /** How to answer the query of a program in a dialect. */

@@ -1,10 +1,9 @@
 import type { AspText } from "../asp/print.js";
-import { printCore } from "../core/print.js";
+import { FORMS } from "../compile.js";
 import { dialectOf } from "../dialects/extensions.js";
 import { faultsOf } from "../evaluate/confirm.js";
 import { type Finding, solveExhaustively } from "../evaluate/search.js";
 import type { Solution } from "../evaluate/trial.js";
-import { printLifted } from "../lift/print.js";
 import { Model } from "../model.js";
 import { error, reject, type Warn, warning } from "../report/diagnostic.js";
 import { plural } from "../report/wording.js";
@@ -107,10 +106,7 @@ class Execution {
 
   async compile(): Promise<Ending> {
     const { emit } = this.command;
-    const text =
-      emit === "asp"
-        ? (await this.translated()).text
-        : (emit === "core" ? printCore : printLifted)(this.model.checked.program);
+    const text = emit === "asp" ? (await this.translated()).text : FORMS[emit](this.model.checked);
     this.result(text, { program: text });
     return "done";
   }

@@ -22,7 +22,7 @@ export interface Section {
   readonly line?: number;
 }
 
-export type Form = "core" | "lifted" | "optimised" | "plain";
+export type Form = "core" | "graph" | "lifted" | "optimised" | "plain";
 
 /** A colour is an index into the palette. */
 export interface Cell {

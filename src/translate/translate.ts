@@ -4,11 +4,10 @@ import { valueTerm } from "../asp/terms.js";
 import { objectivesOf, type Program } from "../core/core.js";
 import type { Evaluator } from "../evaluate/evaluator.js";
 import { tabulate } from "../ground/tabulate.js";
-import { Graph } from "../optimise/graph.js";
-import { KnownCalls } from "../optimise/interpret.js";
+import { specialise } from "../optimise/program.js";
 import { exceed, type Warn } from "../report/diagnostic.js";
 import { Builder } from "./builder.js";
-import { Attempt, specialiseAll } from "./optimised/attempt.js";
+import { Attempt } from "./optimised/attempt.js";
 import { Translation } from "./optimised/context.js";
 import { type Part, restrictToPart } from "./optimised/parts.js";
 import { PlainStatements } from "./plain/statements.js";
@@ -43,9 +42,8 @@ export function translateOptimised(
   evaluator: Evaluator,
   { withShown = false, patience, part, withDomains, withRecursionsListed, warn }: TranslateOptions = {},
 ): AspProgram {
-  const graph = new Graph(new KnownCalls(evaluator));
-  const statements = statementsOf(program, withShown);
-  const specialised = specialiseAll(statements, graph);
+  const { graph, statements, forms } = specialise(program, evaluator, withShown);
+  const specialised = new Map(forms);
   for (;;) {
     const builder = new Builder(patience);
     const translation = new Translation(builder, graph, objectivesOf(program).length > 0);

@@ -10,6 +10,7 @@ export type Reveal = (file: string, line: number) => void;
 const VIEWS: Readonly<Record<View, readonly Form[]>> = {
   solution: [],
   core: ["core"],
+  graph: ["graph"],
   lifted: ["lifted"],
   asp: ["optimised", "plain"],
 };

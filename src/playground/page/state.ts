@@ -1,7 +1,7 @@
 import { type Draft, produce } from "immer";
 import type { Form, Mark, Picture, Progress, Project, Section } from "../messages.js";
 
-export type View = "solution" | "core" | "lifted" | "asp";
+export type View = "solution" | "core" | "graph" | "lifted" | "asp";
 
 export interface Outcome {
   readonly phase: "idle" | "solving" | "explaining" | "found" | "last" | "unsatisfiable" | "stopped" | "failed";

@@ -1,8 +1,6 @@
-import { check, translate } from "../../compile.js";
-import { printCore } from "../../core/print.js";
+import { check, FORMS, translate } from "../../compile.js";
 import { completionsAt, meaningAt } from "../../editor/names.js";
 import { diagnosticsOf, survey } from "../../editor/survey.js";
-import { printLifted } from "../../lift/print.js";
 import { renderDiagnostic } from "../../report/render.js";
 import type { Questions, Section } from "../messages.js";
 import { inputOf, markOf, modulesOf } from "./project.js";
@@ -27,14 +25,14 @@ export const questions: Questions = {
     let text = "";
     const errors = diagnosticsOf(() => {
       const model = check(inputOf(project), () => {});
-      if (form === "core" || form === "lifted") text = (form === "core" ? printCore : printLifted)(model.program);
-      else text = translate(model, { plain: form === "plain" }).text;
+      if (form === "optimised" || form === "plain") text = translate(model, { plain: form === "plain" }).text;
+      else text = FORMS[form](model);
     });
     return sectionsOf(text || errors.map(renderDiagnostic).join("\n"), project[0].name);
   },
 };
 
-/** The rules of a statement follow a comment with its place. */
+/** The text of a statement follows a comment with its place. */
 function sectionsOf(program: string, file: string): Section[] {
   return program
     .trimEnd()

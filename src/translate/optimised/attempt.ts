@@ -1,9 +1,7 @@
 import type { Rule } from "../../asp/rules.js";
 import { checkArithmetic } from "../../ground/tabulate.js";
-import { assuming, type Effect } from "../../optimise/effects.js";
-import type { Graph } from "../../optimise/graph.js";
-import { type Declaration, type Node, type Recursion, unlessDeclined } from "../../optimise/node.js";
-import { Specialiser } from "../../optimise/specialise.js";
+import { type Recursion, unlessDeclined } from "../../optimise/node.js";
+import type { Specialised } from "../../optimise/program.js";
 import { zip } from "../../support/collections.js";
 import { PlainStatements } from "../plain/statements.js";
 import type { Statement } from "../statements.js";
@@ -15,34 +13,6 @@ import type { Translation } from "./context.js";
 import { minimise } from "./objectives.js";
 import { partialOperations } from "./partiality.js";
 import { OptimisedStatements } from "./statements.js";
-
-interface Specialised {
-  readonly node: Node;
-  readonly declaration?: Declaration;
-  readonly effect: Effect;
-  /** The effect as it bears on solutions. What is only shown has none. */
-  readonly assumed: Effect | undefined;
-}
-
-/** Leaves out the statements that have no first-order form. */
-export function specialiseAll(statements: readonly Statement[], graph: Graph): Map<Statement, Specialised> {
-  const specialiser = new Specialiser(graph);
-  function specialise(statement: Statement): Specialised {
-    if (statement.kind === "declare") {
-      const { declaration, effect } = specialiser.declare(statement.unknown);
-      return { node: declaration.range, declaration, effect, assumed: effect };
-    }
-    const { node, effect } = specialiser.closed(
-      statement.kind === "goal" ? statement.goal.value : statement.value,
-      statement.place,
-    );
-    if (statement.kind === "show") return { node, effect, assumed: undefined };
-    return { node, effect, assumed: statement.goal.kind === "constraint" ? assuming(graph, node, effect) : effect };
-  }
-  return new Map(
-    statements.flatMap((statement) => unlessDeclined(() => [[statement, specialise(statement)] as const]) ?? []),
-  );
-}
 
 /** One try at translating a program. Each pass goes over all statements, since the next relies on what it finds. */
 export class Attempt {

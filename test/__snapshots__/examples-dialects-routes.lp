@@ -1,0 +1,3 @@
+#show.
+
+% Ground size: 0
