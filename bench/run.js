@@ -5,8 +5,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { NativeSolver } from "../dist/solve/native.js";
-import { groundSize } from "../dist/solve/profile.js";
+import { NativeSolver } from "../dist/solve/clingo/native.js";
+import { groundSize } from "../dist/solve/search/profile.js";
 import { colouring } from "./instances.js";
 import { problems } from "./problems.js";
 

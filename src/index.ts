@@ -1,17 +1,17 @@
-import { cleaned, decodeFile } from "./data/decode.js";
-import { entriesOf } from "./data/formats.js";
-import { entriesOfObject } from "./data/javascript.js";
-import { translatingErrors } from "./library/errors.js";
-import { Model } from "./model.js";
-import type { Diagnostic } from "./report/diagnostic.js";
-import type { Source } from "./report/source.js";
+import { translatingErrors } from "./apps/library/errors.js";
+import { Model } from "./apps/library/model.js";
+import { cleaned, decodeFile } from "./front/data/decode.js";
+import { entriesOf } from "./front/data/formats.js";
+import { entriesOfObject } from "./front/data/javascript.js";
 import { remember } from "./support/collections.js";
+import type { Diagnostic } from "./support/report/diagnostic.js";
+import type { Source } from "./support/report/source.js";
 
-export type { Plain } from "./data/javascript.js";
-export { FmsError } from "./library/errors.js";
-export type { Solution, Solutions, SolveOptions, Status } from "./library/solutions.js";
-export type { Model } from "./model.js";
-export type { DiagnosticJson as Diagnostic } from "./report/diagnostic.js";
+export { FmsError } from "./apps/library/errors.js";
+export type { Model } from "./apps/library/model.js";
+export type { Solution, Solutions, SolveOptions, Status } from "./apps/library/solutions.js";
+export type { Plain } from "./front/data/javascript.js";
+export type { DiagnosticJson as Diagnostic } from "./support/report/diagnostic.js";
 
 /** A file's text, or its bytes in any encoding that the command line reads. */
 export type Content = string | Uint8Array;

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { projectIn } from "../src/playground/page/link.js";
+import { projectIn } from "../src/apps/playground/page/link.js";
 import { fms, ROOT } from "./support/fms.js";
 
 // Commit 06df914, the first release, wrote the files in `written/` from those beside that folder. None may change.

@@ -1,10 +1,10 @@
-import { type Place, positionOf, textOf } from "../report/source.js";
-import { printable } from "../report/wording.js";
 import { remember, unique } from "../support/collections.js";
 import { at } from "../support/invariant.js";
-import { needingDeclaration } from "./defined.js";
-import { harden } from "./int32/harden.js";
-import { MAX_INTERVAL_END } from "./int32/intervals.js";
+import { type Place, positionOf, textOf } from "../support/report/source.js";
+import { printable } from "../support/report/wording.js";
+import { harden } from "./integers/harden.js";
+import { MAX_INTERVAL_END } from "./integers/intervals.js";
+import { needingDeclaration } from "./rules/defined.js";
 import {
   type AspProgram,
   atomsIn,
@@ -21,9 +21,9 @@ import {
   premisesOf,
   type Row,
   type Rule,
-} from "./rules.js";
-import { collectStrings, Names, Symbols } from "./symbols.js";
-import { ANY, fresh, substitute, type Term, type Variable } from "./terms.js";
+} from "./rules/rules.js";
+import { collectStrings, Names, Symbols } from "./rules/symbols.js";
+import { ANY, fresh, substitute, type Term, type Variable } from "./rules/terms.js";
 
 /** A program's text, and what it takes to read its answer sets. */
 export interface AspText {

@@ -1,7 +1,7 @@
-// The build bundles this into the text that `solve/browser-thread.ts` starts a worker from.
+// The build bundles this into the text that `solve/clingo/browser-thread.ts` starts a worker from.
 import start from "clingo-wasm/dist/clingo.js";
 import wasmBinary from "clingo-wasm/dist/clingo.wasm";
-import { startClingo } from "../solve/clingo.ts";
+import { startClingo } from "../solve/clingo/clingo.ts";
 
 const ready = startClingo((streams) =>
   start({

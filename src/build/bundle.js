@@ -7,7 +7,7 @@ const at = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
 rmSync(at("dist/bin"), { recursive: true, force: true });
 buildSync({
-  entryPoints: [at("src/cli/main.ts"), at("src/cli/engine.ts")],
+  entryPoints: [at("src/apps/cli/main.ts"), at("src/apps/cli/engine.ts")],
   outdir: at("dist/bin"),
   // It is CommonJS, and requires modules of Node.
   external: ["vscode-languageserver"],

@@ -38,7 +38,7 @@ generate("dialects", {
 
 // The parser has its grammar now, and can read the prelude.
 const { outputFiles } = buildSync({
-  entryPoints: [fileURLToPath(new URL("src/syntax/parse.ts", root))],
+  entryPoints: [fileURLToPath(new URL("src/front/syntax/parse.ts", root))],
   bundle: true,
   format: "esm",
   write: false,

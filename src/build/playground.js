@@ -9,13 +9,13 @@ const at = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const browserThread = {
   name: "browser-thread",
   setup: (bundler) =>
-    bundler.onResolve({ filter: /wasm-thread\.js$/ }, () => ({ path: at("src/solve/browser-thread.ts") })),
+    bundler.onResolve({ filter: /wasm-thread\.js$/ }, () => ({ path: at("src/solve/clingo/browser-thread.ts") })),
 };
 
 rmSync(at("dist/playground"), { recursive: true, force: true });
 mkdirSync(at("dist/playground"));
 await build({
-  entryPoints: { page: at("src/playground/page/main.ts"), worker: at("src/playground/worker/main.ts") },
+  entryPoints: { page: at("src/apps/playground/page/main.ts"), worker: at("src/apps/playground/worker/main.ts") },
   outdir: at("dist/playground"),
   plugins: [browserThread],
   bundle: true,
@@ -26,5 +26,5 @@ await build({
   logLevel: "warning",
 });
 for (const name of ["index.html", "style.css"])
-  copyFileSync(at(`src/playground/page/${name}`), at(`dist/playground/${name}`));
+  copyFileSync(at(`src/apps/playground/page/${name}`), at(`dist/playground/${name}`));
 writeFileSync(at("dist/playground/model.json"), "null\n");

@@ -1,7 +1,7 @@
-import type { Suspect } from "../report/memory.js";
-import type { Place } from "../report/source.js";
 import { memoised, unique } from "../support/collections.js";
 import { components, reachable } from "../support/graph.js";
+import type { Suspect } from "../support/report/memory.js";
+import type { Place } from "../support/report/source.js";
 import { lambda } from "./build.js";
 import { type Expr, type Global, isUnknown, type Program, type Variable } from "./core.js";
 

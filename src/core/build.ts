@@ -1,4 +1,4 @@
-import type { Place } from "../report/source.js";
+import type { Place } from "../support/report/source.js";
 import type { Expr, Global, Lambda, Operator, Variable } from "./core.js";
 import { Data, EMPTY_SET, type Tag, tupleTag, type Value } from "./value.js";
 

@@ -1,4 +1,4 @@
-import type { Place } from "../report/source.js";
+import type { Place } from "../support/report/source.js";
 import type { Tag, Value } from "./value.js";
 
 /** Variables are told apart by identity; the name is for readers. */

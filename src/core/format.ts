@@ -1,5 +1,5 @@
-import { printable, shortened } from "../report/wording.js";
 import { defined } from "../support/invariant.js";
+import { printable, shortened } from "../support/report/wording.js";
 import { Data, itemsOf, SetValue, Table, type Value } from "./value.js";
 
 /** Text, or a value still to be written. */

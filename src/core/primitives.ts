@@ -1,8 +1,8 @@
-import { exceed, reject } from "../report/diagnostic.js";
-import type { Place } from "../report/source.js";
-import { plural } from "../report/wording.js";
 import { times } from "../support/collections.js";
 import { MAX_INT, MAX_SET_SIZE } from "../support/limits.js";
+import { exceed, reject } from "../support/report/diagnostic.js";
+import type { Place } from "../support/report/source.js";
+import { plural } from "../support/report/wording.js";
 import type { Operator } from "./core.js";
 import { formatBriefly, formatCall } from "./format.js";
 import { compare, equal, SetValue, setOf, type Table, type Value } from "./value.js";

@@ -1,7 +1,14 @@
-import type { Place } from "../report/source.js";
+import {
+  BUILTIN_TYPES,
+  type Constructor,
+  type DataType,
+  fieldTypes,
+  resolved,
+  type Type,
+} from "../front/types/type.js";
 import { memoised } from "../support/collections.js";
 import { at } from "../support/invariant.js";
-import { BUILTIN_TYPES, type Constructor, type DataType, fieldTypes, resolved, type Type } from "../types/type.js";
+import type { Place } from "../support/report/source.js";
 import { requireSetSize } from "./primitives.js";
 import { Data, SetValue, setOf, type Tag, tagsOfType, tupleOf, type Value } from "./value.js";
 

@@ -1,7 +1,7 @@
-import { reject } from "../report/diagnostic.js";
 import { unique } from "../support/collections.js";
 import { at } from "../support/invariant.js";
 import { MAX_INT } from "../support/limits.js";
+import { reject } from "../support/report/diagnostic.js";
 import { inContexts } from "./contexts.js";
 import { overflowGuards } from "./overflow.js";
 import {

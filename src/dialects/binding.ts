@@ -1,7 +1,7 @@
-import { error, ModelError } from "../report/diagnostic.js";
-import { textOf } from "../report/source.js";
 import { unique } from "../support/collections.js";
 import { defined } from "../support/invariant.js";
+import { error, ModelError } from "../support/report/diagnostic.js";
+import { textOf } from "../support/report/source.js";
 import { BUILTINS } from "./builtins.js";
 import { elementsOf, globalsOf, type Literal, literalsOf, outerParts, type Part, type Rule, termsOf } from "./rules.js";
 import { argsOf, isHidden, namesIn, type Term, type Variable, variablesIn } from "./terms.js";

@@ -1,7 +1,7 @@
-import { reject } from "../report/diagnostic.js";
-import type { Place } from "../report/source.js";
-import { didYouMean, plural } from "../report/wording.js";
 import { at } from "../support/invariant.js";
+import { reject } from "../support/report/diagnostic.js";
+import type { Place } from "../support/report/source.js";
+import { didYouMean, plural } from "../support/report/wording.js";
 import { comparison, type Part } from "./rules.js";
 import { listOf, number, operation, type Term } from "./terms.js";
 

@@ -1,6 +1,6 @@
-import { error, ModelError, reject } from "../report/diagnostic.js";
-import { type Place, textOf } from "../report/source.js";
-import type { Exit } from "../solve/solver.js";
+import type { Exit } from "../solve/clingo/solver.js";
+import { error, ModelError, reject } from "../support/report/diagnostic.js";
+import { type Place, textOf } from "../support/report/source.js";
 import { type Script, withIncludes } from "./includes.js";
 import type { Input, Program } from "./program.js";
 import { scriptError } from "./script-errors.js";

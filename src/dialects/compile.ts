@@ -1,8 +1,8 @@
-import { reject, type Warn, warning } from "../report/diagnostic.js";
-import { Problems } from "../report/problems.js";
-import type { Source } from "../report/source.js";
-import { didYouMean, quoted } from "../report/wording.js";
-import type { Reader } from "../syntax/reader.js";
+import type { Reader } from "../front/syntax/reader.js";
+import { reject, type Warn, warning } from "../support/report/diagnostic.js";
+import { Problems } from "../support/report/problems.js";
+import type { Source } from "../support/report/source.js";
+import { didYouMean, quoted } from "../support/report/wording.js";
 import { asWritten } from "./atoms.js";
 import { forClingo } from "./clingo.js";
 import { Constants } from "./constants.js";

@@ -1,6 +1,6 @@
-import { reject } from "../report/diagnostic.js";
-import { positionOf } from "../report/source.js";
 import { MAX_INT } from "../support/limits.js";
+import { reject } from "../support/report/diagnostic.js";
+import { positionOf } from "../support/report/source.js";
 import type { StatementOf } from "./statements.js";
 import { evaluated, isGround, mapTerm, number, type Term } from "./terms.js";
 

@@ -1,6 +1,6 @@
-import { type Warn, warning } from "../report/diagnostic.js";
-import { didYouMean, plural, quoted } from "../report/wording.js";
 import { times } from "../support/collections.js";
+import { type Warn, warning } from "../support/report/diagnostic.js";
+import { didYouMean, plural, quoted } from "../support/report/wording.js";
 import type { Constants } from "./constants.js";
 import type { Untyped } from "./lower.js";
 import {

@@ -1,8 +1,8 @@
-import { type Diagnostic, error } from "../report/diagnostic.js";
 import { remember } from "../support/collections.js";
 import { components } from "../support/graph.js";
 import { defined } from "../support/invariant.js";
 import { MAX_SET_SIZE } from "../support/limits.js";
+import { type Diagnostic, error } from "../support/report/diagnostic.js";
 import { type Bound, isBound, matchedBy } from "./binding.js";
 import { BUILTINS } from "./builtins.js";
 import { Extents } from "./extents.js";

@@ -1,19 +1,19 @@
-import { hardenScope } from "../asp/int32/harden.js";
-import { opaque } from "../asp/int32/linear.js";
-import * as asp from "../asp/rules.js";
-import * as aspTerms from "../asp/terms.js";
+import { hardenScope } from "../asp/integers/harden.js";
+import { opaque } from "../asp/integers/linear.js";
+import * as asp from "../asp/rules/rules.js";
+import * as aspTerms from "../asp/rules/terms.js";
 import { Data, loneTag, type Tag } from "../core/value.js";
-import type { Place } from "../report/source.js";
 import { remember } from "../support/collections.js";
 import { at, defined } from "../support/invariant.js";
 import { MAX_INT } from "../support/limits.js";
+import type { Place } from "../support/report/source.js";
 import type { Interval } from "./overflow.js";
 import { comparison, isPositiveAtom, type Literal, mapElements, type Part, type Rule } from "./rules.js";
 import { argsOf, evaluated, fresh, isRange, number, operation, symbol, type Term } from "./terms.js";
 
 const OPERATORS = { "+": "add", "-": "subtract", "*": "multiply", "/": "divide", mod: "remainder" } as const;
 
-/** Passes the comparisons of a lowered rule, which hold all arithmetic that gringo solves, through `asp/int32`. */
+/** Passes the comparisons of a lowered rule, which hold all arithmetic that gringo solves, through `asp/integers`. */
 export function hardened(rule: Rule, [, largest]: Interval): Rule {
   const bridge = new Bridge(rule.place, largest === MAX_INT);
   function inScope<Item extends Literal>(scope: readonly Item[], outer: asp.Body): [(Item | Part)[], asp.Body] {

@@ -19,13 +19,13 @@ import {
 } from "./rules.js";
 import { calculation, fresh, type Term, variable, variablesIn } from "./terms.js";
 
-// Clingo misjudges a sum whose weights total about 2^31: see `asp/int32/sums.ts`. A dialect's weights are not listed
+// Clingo misjudges a sum whose weights total about 2^31: see `asp/integers/sums.ts`. A dialect's weights are not listed
 // before grounding, so a sum that may have a heavy one is added up in two digits, of which the low one is assigned:
 //
 //     #sum{W : p(W)} >= K      becomes      L = #sum{W\4,W : p(W)}, #sum{W/4,W : p(W)} >= K/4 + ceiling((K\4 - L) / 4)
 
 const HEAVY = 2 ** 24;
-/** Lighter weights have to be counted tens of thousands of times to pass 2^31: see `asp/int32/accumulation.ts`. */
+/** Lighter weights have to be counted tens of thousands of times to pass 2^31: see `asp/integers/accumulation.ts`. */
 const WEIGHTY = 2 ** 16;
 const BASE = 4;
 /** More than any low digits add up to. */

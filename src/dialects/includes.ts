@@ -1,5 +1,5 @@
-import type { Place, Source } from "../report/source.js";
-import type { ReadImport } from "../syntax/modules.js";
+import type { ReadImport } from "../front/syntax/modules.js";
+import type { Place, Source } from "../support/report/source.js";
 
 /** Clingo looks in the working directory first, and then beside the file that includes. */
 const WORKING_DIRECTORY: Source = { file: ".", text: "" };

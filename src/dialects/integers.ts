@@ -1,5 +1,5 @@
-import { reject } from "../report/diagnostic.js";
 import { MAX_INT } from "../support/limits.js";
+import { reject } from "../support/report/diagnostic.js";
 import { type Bound, schedule, scheduleOf } from "./binding.js";
 import { rejectWithoutMaxint } from "./constants.js";
 import { solvedFor } from "./equations.js";

@@ -1,7 +1,7 @@
-import type { Diagnostic } from "../report/diagnostic.js";
-import { Problems } from "../report/problems.js";
-import type { Place } from "../report/source.js";
 import { MAX_INT } from "../support/limits.js";
+import type { Diagnostic } from "../support/report/diagnostic.js";
+import { Problems } from "../support/report/problems.js";
+import type { Place } from "../support/report/source.js";
 import { withPartialExtremes, withProducts } from "./aggregates.js";
 import { requireSafe, unboundIn } from "./binding.js";
 import { Extents } from "./extents.js";

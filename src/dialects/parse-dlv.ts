@@ -1,7 +1,7 @@
 import type { ActionDict } from "ohm-js";
+import { numberOf, optional, placeOf, reader, tree, trees } from "../front/syntax/reader.js";
 import { templatesRecipe } from "../generated/dialects.js";
-import { reject } from "../report/diagnostic.js";
-import { numberOf, optional, placeOf, reader, tree, trees } from "../syntax/reader.js";
+import { reject } from "../support/report/diagnostic.js";
 import { call } from "./builtins.js";
 import { argumentsIn, LEXICON, ruleActions, statementsIn } from "./parse-rules.js";
 import type { Actual, Part } from "./rules.js";

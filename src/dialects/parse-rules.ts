@@ -1,11 +1,11 @@
 import type { ActionDict, Node } from "ohm-js";
-import { reject } from "../report/diagnostic.js";
-import type { Place } from "../report/source.js";
-import { spanning } from "../report/source.js";
+import { itemsOf, numberOf, optional, placeOf, tree, trees } from "../front/syntax/reader.js";
+import type { Lexicon } from "../front/syntax/tokens.js";
 import { zip } from "../support/collections.js";
 import { at } from "../support/invariant.js";
-import { itemsOf, numberOf, optional, placeOf, tree, trees } from "../syntax/reader.js";
-import type { Lexicon } from "../syntax/tokens.js";
+import { reject } from "../support/report/diagnostic.js";
+import type { Place } from "../support/report/source.js";
+import { spanning } from "../support/report/source.js";
 import { builtin } from "./builtins.js";
 import {
   type Aggregate,

@@ -1,6 +1,6 @@
-import { type Place, positionOf, textOf } from "../report/source.js";
-import { printable, shortened } from "../report/wording.js";
 import { remember, unique } from "../support/collections.js";
+import { type Place, positionOf, textOf } from "../support/report/source.js";
+import { printable, shortened } from "../support/report/wording.js";
 import {
   definedBy,
   isAtom,

@@ -1,7 +1,7 @@
-import type { Diagnostic } from "../report/diagnostic.js";
-import type { Source } from "../report/source.js";
-import type { Exit } from "../solve/solver.js";
-import type { ReadImport } from "../syntax/modules.js";
+import type { ReadImport } from "../front/syntax/modules.js";
+import type { Exit } from "../solve/clingo/solver.js";
+import type { Diagnostic } from "../support/report/diagnostic.js";
+import type { Source } from "../support/report/source.js";
 import type { Query } from "./query.js";
 
 export interface Input {

@@ -1,4 +1,4 @@
-import { type Place, textOf } from "../report/source.js";
+import { type Place, textOf } from "../support/report/source.js";
 import { argumentsOf } from "./atoms.js";
 import { atom, definedBy, derivation, globalsOf, isAtom, type Part, type Rule, signatureOf } from "./rules.js";
 import type { StatementOf } from "./statements.js";

@@ -1,6 +1,6 @@
-import { exceed } from "../report/diagnostic.js";
-import { plural } from "../report/wording.js";
 import { MAX_SET_SIZE } from "../support/limits.js";
+import { exceed } from "../support/report/diagnostic.js";
+import { plural } from "../support/report/wording.js";
 import type { Extents } from "./extents.js";
 import { elementsOf, type Literal, outerParts, type Rule, termsOf } from "./rules.js";
 import { evaluated, isRange, subterms, type Term } from "./terms.js";

@@ -1,4 +1,4 @@
-import type { Place } from "../report/source.js";
+import type { Place } from "../support/report/source.js";
 import { mapTerm, namesIn, type Term } from "./terms.js";
 
 /** Whatever has terms as its arguments. The name of a strongly negated atom starts with `-`. */

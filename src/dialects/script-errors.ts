@@ -1,7 +1,7 @@
-import { type Diagnostic, error } from "../report/diagnostic.js";
-import type { Place } from "../report/source.js";
-import { type Exit, isOutOfMemory } from "../solve/solver.js";
+import { type Exit, isOutOfMemory } from "../solve/clingo/solver.js";
 import { at } from "../support/invariant.js";
+import { type Diagnostic, error } from "../support/report/diagnostic.js";
+import type { Place } from "../support/report/source.js";
 import type { Script } from "./includes.js";
 import { printedBy, RAISED } from "./script-output.js";
 

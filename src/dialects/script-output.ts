@@ -1,7 +1,7 @@
-import { reject } from "../report/diagnostic.js";
-import { type Exit, linesOf, type Solver } from "../solve/solver.js";
+import { type Exit, linesOf, type Solver } from "../solve/clingo/solver.js";
 import { unique } from "../support/collections.js";
 import { defined } from "../support/invariant.js";
+import { reject } from "../support/report/diagnostic.js";
 import { atomsOn } from "./atoms.js";
 import type { Script } from "./includes.js";
 

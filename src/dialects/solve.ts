@@ -1,7 +1,7 @@
-import { type Answer, Answers } from "../solve/answers.js";
-import { searchOptions } from "../solve/options.js";
-import type { Search } from "../solve/solve.js";
-import { type Solver, stoppedEarly } from "../solve/solver.js";
+import { type Answer, Answers } from "../solve/clingo/answers.js";
+import { searchOptions } from "../solve/clingo/options.js";
+import { type Solver, stoppedEarly } from "../solve/clingo/solver.js";
+import type { Search } from "../solve/search/solve.js";
 import { atomsOn, sorted } from "./atoms.js";
 import type { Program } from "./program.js";
 import { apartFromScripts } from "./script-output.js";

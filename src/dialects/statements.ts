@@ -1,4 +1,4 @@
-import type { Place } from "../report/source.js";
+import type { Place } from "../support/report/source.js";
 import type { Part, Rule } from "./rules.js";
 import type { Compound, Term, Variable } from "./terms.js";
 

@@ -1,8 +1,8 @@
-import { reject } from "../report/diagnostic.js";
-import { Problems } from "../report/problems.js";
-import { didYouMean, plural, quoted } from "../report/wording.js";
 import { zip } from "../support/collections.js";
 import { defined } from "../support/invariant.js";
+import { reject } from "../support/report/diagnostic.js";
+import { Problems } from "../support/report/problems.js";
+import { didYouMean, plural, quoted } from "../support/report/wording.js";
 import { definedBy, isAtom, isComparison, literalsOf, type Part, partsOf, type Rule, unsigned } from "./rules.js";
 import type { StatementOf } from "./statements.js";
 

@@ -1,6 +1,6 @@
-import type { Place } from "../report/source.js";
 import { remember, zip } from "../support/collections.js";
 import { defined } from "../support/invariant.js";
+import type { Place } from "../support/report/source.js";
 import { isBound, schedule, unboundIn } from "./binding.js";
 import {
   type Actual,

@@ -1,5 +1,5 @@
-import type { Place } from "../report/source.js";
 import { zip } from "../support/collections.js";
+import type { Place } from "../support/report/source.js";
 
 /** A name that starts with `_` is not the user's. */
 export interface Variable {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { ENCODINGS } from "../../dist/optimise/encodings.js";
-import { WasmSolver } from "../../dist/solve/wasm.js";
+import { ENCODINGS } from "../../dist/graph/encodings.js";
+import { WasmSolver } from "../../dist/solve/clingo/wasm.js";
 import { compare } from "./compare.js";
 import { largePrograms } from "./large.js";
 import { fmsPrograms } from "./models.js";

@@ -1,12 +1,12 @@
 import { createContext, Script } from "node:vm";
 import { check, translate } from "../../dist/compile.js";
 import { objectivesOf } from "../../dist/core/core.js";
-import { jsonEntries } from "../../dist/data/json.js";
-import { searchExhaustively, solveExhaustively } from "../../dist/evaluate/search.js";
-import { LimitError, ModelError } from "../../dist/report/diagnostic.js";
-import { MemoryError } from "../../dist/report/memory.js";
-import { solve } from "../../dist/solve/solve.js";
-import { describe, disagreementOf } from "../../dist/solve/verify.js";
+import { searchExhaustively, solveExhaustively } from "../../dist/core/evaluate/search.js";
+import { jsonEntries } from "../../dist/front/data/json.js";
+import { solve } from "../../dist/solve/search/solve.js";
+import { describe, disagreementOf } from "../../dist/solve/search/verify.js";
+import { LimitError, ModelError } from "../../dist/support/report/diagnostic.js";
+import { MemoryError } from "../../dist/support/report/memory.js";
 
 const MAX_ASSIGNMENTS = 5000;
 const COMPILE_MS = 20_000;

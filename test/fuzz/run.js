@@ -1,6 +1,6 @@
 // npm run fuzz -- [--seed N] [--count N] [--solver PATH]
 import { parseArgs } from "node:util";
-import { NativeSolver } from "../../dist/solve/native.js";
+import { NativeSolver } from "../../dist/solve/clingo/native.js";
 import { campaign, report } from "./campaign.js";
 
 const { values } = parseArgs({

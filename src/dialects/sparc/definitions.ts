@@ -1,8 +1,8 @@
-import { exceed, reject } from "../../report/diagnostic.js";
-import type { Place } from "../../report/source.js";
-import { didYouMean, plural, quoted } from "../../report/wording.js";
 import { defined } from "../../support/invariant.js";
 import { MAX_INT, MAX_SET_SIZE } from "../../support/limits.js";
+import { exceed, reject } from "../../support/report/diagnostic.js";
+import type { Place } from "../../support/report/source.js";
+import { didYouMean, plural, quoted } from "../../support/report/wording.js";
 import type { Constants } from "../constants.js";
 import type { Part } from "../rules.js";
 import type { SortExpression, StatementOf, Test } from "../statements.js";

@@ -1,7 +1,7 @@
-import { reject, type Warn, warning } from "../../report/diagnostic.js";
-import { Problems } from "../../report/problems.js";
-import { textOf } from "../../report/source.js";
 import { remember, times } from "../../support/collections.js";
+import { reject, type Warn, warning } from "../../support/report/diagnostic.js";
+import { Problems } from "../../support/report/problems.js";
+import { textOf } from "../../support/report/source.js";
 import { SORT_PREFIX } from "../atoms.js";
 import type { Constants } from "../constants.js";
 import { between } from "../integers.js";

@@ -1,8 +1,8 @@
 import type { Node } from "ohm-js";
+import { itemsOf, optional, placeOf, reader, tree, trees } from "../../front/syntax/reader.js";
 import { sparcRecipe } from "../../generated/dialects.js";
-import { spanning } from "../../report/source.js";
 import { zip } from "../../support/collections.js";
-import { itemsOf, optional, placeOf, reader, tree, trees } from "../../syntax/reader.js";
+import { spanning } from "../../support/report/source.js";
 import { LEXICON, ruleActions, ruleAt, statementsIn } from "../parse-rules.js";
 import { comparison, type Part } from "../rules.js";
 import type { Field, SortExpression, Statement, Test } from "../statements.js";

@@ -1,8 +1,8 @@
-import { reject } from "../../report/diagnostic.js";
-import { Problems } from "../../report/problems.js";
-import { type Place, textOf } from "../../report/source.js";
-import { didYouMean, ordinal, plural, quoted } from "../../report/wording.js";
 import { balanced, zip } from "../../support/collections.js";
+import { reject } from "../../support/report/diagnostic.js";
+import { Problems } from "../../support/report/problems.js";
+import { type Place, textOf } from "../../support/report/source.js";
+import { didYouMean, ordinal, plural, quoted } from "../../support/report/wording.js";
 import type { Constants } from "../constants.js";
 import { type Part, unsigned } from "../rules.js";
 import { type Statement, statementsOf } from "../statements.js";

@@ -1,6 +1,6 @@
-import type { Place } from "../../report/source.js";
 import { zip } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
+import type { Place } from "../../support/report/source.js";
 import type { Test } from "../statements.js";
 import { argsOf, keyOf, number, symbol, type Term } from "../terms.js";
 

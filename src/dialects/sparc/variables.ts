@@ -1,5 +1,5 @@
-import { error, ModelError } from "../../report/diagnostic.js";
-import { textOf } from "../../report/source.js";
+import { error, ModelError } from "../../support/report/diagnostic.js";
+import { textOf } from "../../support/report/source.js";
 import { type Bound, matchedBy } from "../binding.js";
 import {
   elementsOf,

@@ -1,6 +1,6 @@
-import { reject } from "../../report/diagnostic.js";
-import { Problems } from "../../report/problems.js";
-import { didYouMean, plural, quoted } from "../../report/wording.js";
+import { reject } from "../../support/report/diagnostic.js";
+import { Problems } from "../../support/report/problems.js";
+import { didYouMean, plural, quoted } from "../../support/report/wording.js";
 import { type Statement, statementsOf, type Type } from "../statements.js";
 import { argsOf, type Compound, keyOf, namesIn, subterms, variablesIn } from "../terms.js";
 

@@ -1,8 +1,8 @@
-import { reject } from "../../report/diagnostic.js";
-import { type Place, textOf } from "../../report/source.js";
-import { didYouMean, ordinal, plural, quoted } from "../../report/wording.js";
 import { remember, unique, zip } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
+import { reject } from "../../support/report/diagnostic.js";
+import { type Place, textOf } from "../../support/report/source.js";
+import { didYouMean, ordinal, plural, quoted } from "../../support/report/wording.js";
 import { BUILTINS } from "../builtins.js";
 import { type Aggregate, type Literal, literalsOf, type Part, type Rule, unsigned } from "../rules.js";
 import type { Type } from "../statements.js";

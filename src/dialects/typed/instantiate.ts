@@ -1,7 +1,7 @@
-import { exceed } from "../../report/diagnostic.js";
-import { plural } from "../../report/wording.js";
 import { zip } from "../../support/collections.js";
 import { reachable } from "../../support/graph.js";
+import { exceed } from "../../support/report/diagnostic.js";
+import { plural } from "../../support/report/wording.js";
 import { definedBy, isPositiveAtom, type Part } from "../rules.js";
 import type { Type } from "../statements.js";
 import {

@@ -1,9 +1,9 @@
-import { reject } from "../../report/diagnostic.js";
-import { Problems } from "../../report/problems.js";
-import { positionOf, textOf } from "../../report/source.js";
-import { quoted } from "../../report/wording.js";
 import { remember } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
+import { reject } from "../../support/report/diagnostic.js";
+import { Problems } from "../../support/report/problems.js";
+import { positionOf, textOf } from "../../support/report/source.js";
+import { quoted } from "../../support/report/wording.js";
 import { unboundIn } from "../binding.js";
 import type { Constants } from "../constants.js";
 import { flattened } from "../flatten.js";

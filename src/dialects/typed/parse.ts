@@ -1,6 +1,6 @@
+import { itemsOf, optional, placeOf, reader, tree, trees } from "../../front/syntax/reader.js";
 import { typedRecipe } from "../../generated/dialects.js";
-import { reject } from "../../report/diagnostic.js";
-import { itemsOf, optional, placeOf, reader, tree, trees } from "../../syntax/reader.js";
+import { reject } from "../../support/report/diagnostic.js";
 import { complexActions } from "../parse-dlv.js";
 import { LEXICON, statementsIn } from "../parse-rules.js";
 import { type Statement, statementsOf, type Type } from "../statements.js";

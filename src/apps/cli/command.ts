@@ -1,0 +1,42 @@
+import type { Part } from "../../asp/emit/parts.js";
+import type { Style } from "./layout.js";
+
+/** What the user asked for. It is plain data, since it goes to another thread. */
+export interface Command {
+  readonly name: "run" | "compile" | "check" | "eval" | "verify" | "explain" | "consequences";
+  readonly model: string;
+  readonly data: readonly string[];
+  readonly overrides: ReadonlyMap<string, string>;
+  readonly json: boolean;
+  readonly jsonl: boolean;
+  /** The shown name to write as a table. */
+  readonly csv?: string;
+  readonly style: Style;
+  readonly plain: boolean;
+  /** How many solutions to print. */
+  readonly limit: number;
+  readonly timeLimit?: number;
+  readonly emit: "core" | "graph" | "lifted" | "asp";
+  readonly types: boolean;
+  readonly finite: boolean;
+  /** How to answer the query of a program in a dialect. */
+  readonly reasoning?: "brave" | "cautious";
+  readonly assumptions: readonly string[];
+  readonly solution?: string;
+  /** `wasm`, or a clingo binary. */
+  readonly solver: string;
+  readonly threads: number;
+  readonly clingoOptions: readonly string[];
+  readonly part?: Part;
+  readonly stats: boolean;
+  readonly profile: boolean;
+  /** Of words that have no effect. */
+  readonly warnings: readonly string[];
+}
+
+/** A command that serves until it is ended. */
+export type Service = Pick<Command, "warnings"> &
+  (
+    | { readonly service: "lsp" }
+    | { readonly service: "playground"; readonly model: string | undefined; readonly port: number }
+  );

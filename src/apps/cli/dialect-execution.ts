@@ -1,0 +1,161 @@
+import { sorted } from "../../dialects/atoms.js";
+import { compileDialect } from "../../dialects/compile.js";
+import { dialectOf } from "../../dialects/extensions.js";
+import type { Program } from "../../dialects/program.js";
+import { instanceText, type Query } from "../../dialects/query.js";
+import {
+  type AnswerSet,
+  answerSets,
+  checkWithClingo,
+  consequencesOf,
+  type DialectSearch,
+} from "../../dialects/solve.js";
+import { reject, type Warn } from "../../support/report/diagnostic.js";
+import { printable } from "../../support/report/wording.js";
+import type { Command } from "./command.js";
+import type { Surroundings } from "./execute.js";
+import { Files } from "./files.js";
+import { wrapped } from "./layout.js";
+import { Stats } from "./measurements.js";
+import { type Ending, reportOf } from "./reports.js";
+
+/** Carries out a command on a program in one of the dialects. */
+export async function executeDialect(command: Command, surroundings: Surroundings): Promise<Ending> {
+  refuseWhatNeedsFms(command);
+  const { report } = surroundings;
+  const warn: Warn = (diagnostic) => report(reportOf(diagnostic));
+  const [files, stats] = [new Files(warn, surroundings.streamed), command.stats ? new Stats(report) : undefined];
+  const sources = [files.read(command.model), ...command.data.map((path) => files.read(path))] as const;
+  const program = compileDialect(
+    { sources, overrides: command.overrides, assumptions: command.assumptions, readImport: files.readImport },
+    warn,
+  );
+  stats?.phase("translate");
+  if (command.name === "compile") {
+    report({ kind: "result", text: program.text, json: { program: program.text } });
+    return "done";
+  }
+  if (command.name === "check") return check(program, command, surroundings, warn);
+
+  const { limit, threads, clingoOptions: options } = command;
+  const summarised = stats?.solved.bind(stats);
+  const search = { solver: surroundings.solver(), limit, threads, options, summarised, printed: relaying(report) };
+  if (command.name === "consequences") return consequences(program, search, command, surroundings);
+  if (program.query || command.reasoning) return answer(program, search, command, surroundings);
+  for await (const finding of answerSets(program, search)) {
+    report(
+      finding.kind === "exhausted"
+        ? finding
+        : { kind: finding.kind, text: formatted(finding.solution, command), cost: finding.solution.cost },
+    );
+  }
+  return "found";
+}
+
+/** What a script prints is no result. Clingo may run more than once, and need not be heard to say the same again. */
+function relaying(report: Surroundings["report"]): (text: string) => void {
+  let previous = "";
+  return (text) => {
+    const lines = text
+      .replace(/\n$/, "")
+      .split("\n")
+      .map((line) => `${line.split("\t").map(printable).join("\t")}\n`);
+    if (text !== "" && text !== previous) report({ kind: "note", text: lines.join(""), json: {} });
+    previous = text;
+  };
+}
+
+function refuseWhatNeedsFms({ name, model, plain, csv, part, profile, types, solution, emit }: Command): void {
+  const options = { plain, csv, part, profile, types, solution, emit: emit !== "asp" };
+  const refused = ["eval", "verify", "explain"].includes(name)
+    ? `fms ${name}`
+    : Object.entries(options)
+        .find(([, value]) => value)?.[0]
+        .replace(/^/, "--");
+  if (refused) {
+    reject(`\`${refused}\` is for FMS models, and not for a .${dialectOf(model)} file`, undefined, {
+      hint: "`run`, `compile`, `check` and `consequences` take it",
+    });
+  }
+}
+
+const braced = (atoms: readonly string[], { style }: Command): string =>
+  wrapped(printable(`{${atoms.join(", ")}}`), style.width).join("\n");
+
+function formatted({ atoms, cost }: AnswerSet, command: Command): string {
+  if (command.json || command.jsonl)
+    return printable(JSON.stringify({ atoms, cost: cost.length > 0 ? cost : undefined }));
+  return `${braced(atoms, command)}\n${cost.length > 0 ? `// Cost: ${cost.join(", ")}\n` : ""}`;
+}
+
+async function check(
+  program: Program,
+  { finite }: Command,
+  { report, solver }: Surroundings,
+  warn: Warn,
+): Promise<Ending> {
+  const obstacles = finite ? program.obstaclesToFiniteness() : [];
+  if (program.blame) await checkWithClingo(program, solver());
+  obstacles.forEach(warn);
+  if (obstacles.length > 0) return "unproved";
+  if (finite) report({ kind: "result", text: "Grounding ends.\n", json: { finite: true } });
+  return "done";
+}
+
+const written = ({ query, asWritten }: Program, atoms: readonly string[] = []): string[] =>
+  sorted(atoms.flatMap((atom) => (query ? instanceText(query, atom) : asWritten(atom))));
+
+async function consequences(
+  program: Program,
+  search: DialectSearch,
+  command: Command,
+  { report }: Surroundings,
+): Promise<Ending> {
+  const found = await consequencesOf(program, search, ["brave", "cautious"]);
+  const [possible, certain] = [written(program, found?.atoms[0]), written(program, found?.atoms[1])];
+  const lines = [
+    "// Possible: in some solution",
+    braced(possible, command),
+    "",
+    "// Certain: in every solution",
+    braced(certain, command),
+    "",
+  ];
+  report({
+    kind: "result",
+    text: found ? lines.join("\n") : "",
+    json: { possible: { atoms: possible }, certain: { atoms: certain } },
+  });
+  return !found ? "found" : found.isOptimal ? "optimal" : "holds";
+}
+
+/** The instances of the query that hold are printed as one solution. */
+async function answer(
+  program: Program,
+  search: DialectSearch,
+  command: Command,
+  { report }: Surroundings,
+): Promise<Ending> {
+  const query: Query =
+    program.query ??
+    reject(`\`--${command.reasoning}\` needs a query, such as \`p(X)?\``, undefined, {
+      hint: "`fms consequences` answers for all atoms",
+    });
+  const reasoning =
+    command.reasoning ??
+    reject("this program has a query", query.place, {
+      hint: "ask with `--brave` if it holds in some answer set, or with `--cautious` if in all",
+    });
+  const found = await consequencesOf(program, search, [reasoning]);
+  if (!found) return "found";
+  const atoms = written(program, found.atoms[0]);
+  const holds = atoms.length > 0;
+  if (holds) report({ kind: "solution", text: formatted({ atoms, cost: [] }, command), cost: [] });
+  report({ kind: "exhausted" });
+  report({
+    kind: "note",
+    text: command.json ? "" : `${printable(instanceText(query))} is ${reasoning}ly ${holds}.\n`,
+    json: { holds },
+  });
+  return holds ? "holds" : "broken";
+}

@@ -1,0 +1,205 @@
+import type { AspText } from "../../asp/print.js";
+import { FORMS } from "../../compile.js";
+import { faultsOf } from "../../core/evaluate/confirm.js";
+import { type Finding, solveExhaustively } from "../../core/evaluate/search.js";
+import type { Solution } from "../../core/evaluate/trial.js";
+import { dialectOf } from "../../dialects/extensions.js";
+import type { Solver } from "../../solve/clingo/solver.js";
+import { verify } from "../../solve/search/verify.js";
+import { error, reject, type Warn, warning } from "../../support/report/diagnostic.js";
+import { plural } from "../../support/report/wording.js";
+import { Model } from "../library/model.js";
+import type { Command } from "./command.js";
+import { Files } from "./files.js";
+import { formatFor } from "./formats.js";
+import { reportProfile, Stats } from "./measurements.js";
+import { type Ending, type Report, reportOf, reportsOfFailure } from "./reports.js";
+import type { Streamed } from "./streams.js";
+
+export interface Surroundings {
+  /** The one that the command asks for. */
+  solver(): Solver;
+  readonly report: (report: Report) => void;
+  readonly streamed?: Streamed;
+}
+
+/** Carries out a command. Its last report is always an ending. */
+export async function execute(command: Command, surroundings: Surroundings): Promise<void> {
+  const { report } = surroundings;
+  for (const message of command.warnings) report(reportOf(warning(message)));
+  try {
+    const solver = (): Solver => announcing(surroundings.solver(), report);
+    report({ kind: "end", ending: await endingOf(command, { ...surroundings, solver }) });
+  } catch (thrown) {
+    for (const last of reportsOfFailure(thrown)) report(last);
+  }
+}
+
+/** Whichever command starts clingo, a time limit can then say that it was at work. */
+function announcing(solver: Solver, report: Surroundings["report"]): Solver {
+  return {
+    run(program, options, signal) {
+      report({ kind: "phase", name: options.includes("--mode=gringo") ? "grounding" : "solving" });
+      return solver.run(program, options, signal);
+    },
+  };
+}
+
+async function endingOf(command: Command, surroundings: Surroundings): Promise<Ending> {
+  if (dialectOf(command.model)) return (await import("./dialect-execution.js")).executeDialect(command, surroundings);
+  if (command.reasoning)
+    reject(`\`--${command.reasoning}\` is for the query of a .dlv program`, undefined, {
+      hint: "use `fms consequences`",
+    });
+  const execution = await Execution.start(command, surroundings);
+  return execution ? execution[command.name]() : "unproved";
+}
+
+class Execution {
+  private constructor(
+    private readonly command: Command,
+    private readonly surroundings: Surroundings,
+    private readonly files: Files,
+    private readonly model: Model,
+    private readonly stats: Stats | undefined,
+  ) {}
+
+  /** There is nothing to carry on with if `--finite` finds no proof. */
+  static async start(command: Command, surroundings: Surroundings): Promise<Execution | undefined> {
+    const warn: Warn = (diagnostic) => surroundings.report(reportOf(diagnostic));
+    const [files, stats] = [
+      new Files(warn, surroundings.streamed),
+      command.stats ? new Stats(surroundings.report) : undefined,
+    ];
+    const input = {
+      model: files.read(command.model),
+      data: await files.data(command.data),
+      overrides: command.overrides,
+      assumptions: command.assumptions,
+      readImport: files.readImport,
+    };
+    const obstacles = command.finite ? (await import("../library/finiteness.js")).obstaclesToProof(input) : [];
+    obstacles.forEach(warn);
+    if (obstacles.length > 0) return undefined;
+    const model = new Model(input, command, warn);
+    stats?.phase("check");
+    return new Execution(command, surroundings, files, model, stats);
+  }
+
+  private readonly warn: Warn = (diagnostic) => this.surroundings.report(reportOf(diagnostic));
+
+  async run(): Promise<Ending> {
+    const { stats } = this;
+    const { limit, threads, clingoOptions: options } = this.command;
+    const solver = this.surroundings.solver();
+    const summarised = stats?.solved.bind(stats);
+    return this.relay(() =>
+      this.translated().then(() => this.model.findings({ solver, limit, threads, options, summarised })),
+    );
+  }
+
+  eval(): Promise<Ending> {
+    const { program, evaluator } = this.model.checked;
+    this.surroundings.report({ kind: "phase", name: "trying every assignment" });
+    return this.relay(async () => solveExhaustively(program, evaluator, this.command.limit));
+  }
+
+  async compile(): Promise<Ending> {
+    const { emit } = this.command;
+    const text = emit === "asp" ? (await this.translated()).text : FORMS[emit](this.model.checked);
+    this.result(text, { program: text });
+    return "done";
+  }
+
+  async check(): Promise<Ending> {
+    const { command } = this;
+    const { typed, program, evaluator } = this.model.checked;
+    // Some overflows show only in translation.
+    if (command.solution === undefined) this.model.translation();
+    if (command.finite) this.result("Grounding ends.\n", { finite: true });
+    if (command.types) {
+      const { types } = this.model;
+      this.result(
+        Object.entries(types)
+          .map(([name, type]) => `${name} : ${type}\n`)
+          .join(""),
+        { types },
+      );
+    }
+    if (command.solution === undefined) return "done";
+    const { readClaimed } = await import("../../front/data/claimed.js");
+    const claimed = readClaimed(this.files.read(command.solution), typed, program, this.warn);
+    const faults = faultsOf(program, evaluator, claimed);
+    for (const { message, place, hint } of faults) this.warn(error(message, place, { hint }));
+    if (faults.length === 0) this.result("This is a solution.\n", {});
+    return faults.length === 0 ? "holds" : "broken";
+  }
+
+  async explain(): Promise<Ending> {
+    const { model, surroundings, command } = this;
+    const [{ explain, hasSolution }, { renderExplanation }] = await Promise.all([
+      import("../../solve/explain/explain.js"),
+      import("./explanations.js"),
+    ]);
+    if (await hasSolution(await this.translated(), surroundings.solver())) {
+      this.result("There is a solution, so there is nothing to explain.\n", { conflict: [], repair: [] });
+      return "holds";
+    }
+    await explain(model.checked, surroundings.solver(), (explanation) =>
+      surroundings.report({ kind: "explanation", ...renderExplanation(explanation, command.style) }),
+    );
+    return "broken";
+  }
+
+  async consequences(): Promise<Ending> {
+    const [{ consequencesOf }, { renderConsequences }] = await Promise.all([
+      import("../../solve/explain/consequences.js"),
+      import("./explanations.js"),
+    ]);
+    const solver = this.surroundings.solver();
+    await this.translated();
+    let sample: Solution | undefined;
+    for await (const finding of this.model.findings({ solver, limit: 1 }))
+      if (finding.kind === "solution") sample = finding.solution;
+    const { text, json } = sample
+      ? renderConsequences(await consequencesOf(this.model.checked, sample, solver), this.command.style)
+      : { text: "", json: { possible: {}, certain: {} } };
+    this.result(text, json);
+    return !sample ? "found" : sample.cost.length > 0 ? "optimal" : "holds";
+  }
+
+  async verify(): Promise<Ending> {
+    const { count, disagreements } = await verify(this.model.checked, this.surroundings.solver());
+    for (const message of disagreements)
+      this.warn(error(message, undefined, { hint: "this is a bug in fms; please report it" }));
+    if (disagreements.length > 0) return "bug";
+    this.result(`The evaluator and both translations agree on ${plural(count, "solution")}.\n`, { agree: true, count });
+    return "done";
+  }
+
+  private async translated(): Promise<AspText> {
+    this.surroundings.report({ kind: "phase", name: "translating" });
+    const asp = this.model.translation();
+    this.stats?.phase("translate");
+    if (!this.command.profile) return asp;
+    await reportProfile(asp, this.surroundings.solver(), this.surroundings.report);
+    this.stats?.phase("profile");
+    return asp;
+  }
+
+  private result(text: string, json: Readonly<Record<string, unknown>>): void {
+    this.surroundings.report({ kind: "result", text, json });
+  }
+
+  private async relay(search: () => Promise<AsyncIterable<Finding> | Iterable<Finding>>): Promise<Ending> {
+    const format = await formatFor(this.command, this.model);
+    for await (const finding of await search()) {
+      this.surroundings.report(
+        finding.kind === "exhausted"
+          ? finding
+          : { kind: finding.kind, text: format(finding.solution), cost: finding.solution.cost },
+      );
+    }
+    return "found";
+  }
+}

@@ -1,0 +1,75 @@
+import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import { decodeFile } from "../../front/data/decode.js";
+import type { Entry } from "../../front/data/entry.js";
+import type { ReadImport } from "../../front/syntax/modules.js";
+import { remember } from "../../support/collections.js";
+import { reject, type Warn } from "../../support/report/diagnostic.js";
+import { type Source, STANDARD_INPUT } from "../../support/report/source.js";
+import { MAX_BYTES, problemOf, splitDataArgument } from "./paths.js";
+import type { Streamed } from "./streams.js";
+
+/** The files of one command. */
+export class Files {
+  private readonly sources = new Map<string, Source>();
+
+  constructor(
+    private readonly warn: Warn,
+    private readonly streamed: Streamed = new Map(),
+  ) {}
+
+  async data(args: readonly string[]): Promise<Entry[]> {
+    if (args.length === 0) return [];
+    const { entriesOf } = await import("../../front/data/formats.js");
+    return args.flatMap((arg) => {
+      const { name, path } = splitDataArgument(arg);
+      if (name && !existsSync(path) && !path.includes("."))
+        reject(`there is no file ${path} for \`${name}\``, undefined, { hint: `to set a value, write -D ${arg}` });
+      return entriesOf(this.read(path), name);
+    });
+  }
+
+  read(path: string): Source {
+    const [file, streamed] = [path === "-" ? STANDARD_INPUT : path, this.streamed.get(path)];
+    const found =
+      streamed instanceof Uint8Array ? decodeFile(file, streamed, this.warn) : (streamed ?? this.open(path));
+    return "problem" in found ? reject(`cannot read ${file}: ${found.problem}`) : found;
+  }
+
+  readonly readImport: ReadImport = (path, importer) =>
+    this.open(isAbsolute(path) ? path : join(dirname(importer.file), path), true);
+
+  private open(file: string, isImport = false): ReturnType<ReadImport> {
+    try {
+      // A device or a pipe could keep us waiting for ever.
+      if (isImport && !statSync(file).isFile()) return { problem: "it is not a file" };
+      return remember(this.sources, identityOf(file), () => decodeFile(file, firstBytes(file), this.warn));
+    } catch (thrown) {
+      return { problem: problemOf(thrown) };
+    }
+  }
+}
+
+function firstBytes(file: string): Uint8Array {
+  const descriptor = openSync(file, "r");
+  const chunks: Buffer[] = [];
+  try {
+    for (let total = 0, size = 1; size > 0 && total < MAX_BYTES; total += size) {
+      const chunk = Buffer.allocUnsafe(1 << 16);
+      size = readSync(descriptor, chunk);
+      chunks.push(chunk.subarray(0, size));
+    }
+    return Buffer.concat(chunks);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** A pipe has no real path. */
+function identityOf(file: string): string {
+  try {
+    return realpathSync(file);
+  } catch {
+    return file;
+  }
+}

@@ -1,0 +1,99 @@
+import type { Worker } from "node:worker_threads";
+import { newBacklog, takeFromBacklog } from "../../support/backlog.js";
+import { error } from "../../support/report/diagnostic.js";
+import { renderDiagnostic } from "../../support/report/render.js";
+import { problemOf } from "./paths.js";
+import { Printer, type PrintOptions } from "./printer.js";
+import { Progress } from "./progress.js";
+import { EXIT, type Report } from "./reports.js";
+import { write } from "./write.js";
+
+export const hasColour = ({ isTTY }: NodeJS.WriteStream): boolean =>
+  isTTY === true && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+
+function highlighted(diagnostic: string): string {
+  const colour = diagnostic.startsWith("error") ? 31 : 33;
+  return diagnostic.replace(/^(?:error|warning):|(?<=^ *│ +)\^+.*/gm, (marked) => `\x1b[1;${colour}m${marked}\x1b[0m`);
+}
+
+/** Writes in batches, and tells the engine how far the reader has come. */
+export class Output {
+  readonly backlog = newBacklog();
+  hasAnswer = false;
+  phase = "checking";
+  private readonly printer: Printer;
+  private readonly progress =
+    process.stderr.isTTY && process.env.TERM !== "dumb" ? new Progress(process.stderr) : undefined;
+  private text = "";
+  private errors = "";
+  private reports = 0;
+  private written = Promise.resolve();
+
+  constructor(
+    options: PrintOptions,
+    private readonly engine: Worker,
+  ) {
+    this.printer = new Printer(
+      { out: (text) => this.append("text", text), err: (text) => this.append("errors", text) },
+      options,
+    );
+  }
+
+  print(...reports: readonly Report[]): void {
+    if (this.printer.exitCode !== undefined) return;
+    if (this.reports === 0) setImmediate(() => this.flush());
+    this.reports += reports.length;
+    for (const report of reports) {
+      this.hasAnswer ||= report.kind === "solution" || report.kind === "improvement" || report.kind === "explanation";
+      if (report.kind === "phase") this.phase = report.name;
+      this.progress?.hear(report);
+      this.printer.print(
+        report.kind === "diagnostic" && hasColour(process.stderr)
+          ? { ...report, text: highlighted(report.text) }
+          : report,
+      );
+    }
+    if (this.printer.exitCode !== undefined) void this.engine.terminate();
+  }
+
+  /** Keeps the order of the two streams, for a terminal that shows both. */
+  private append(stream: "text" | "errors", text: string): void {
+    if (stream === "text" && this.errors) this.send();
+    this[stream] += text;
+  }
+
+  private flush(): void {
+    const { reports, backlog } = this;
+    const { exitCode } = this.printer;
+    this.reports = 0;
+    if (exitCode !== undefined) this.progress?.clear();
+    this.send();
+    this.written = this.written.then(() => {
+      if (exitCode !== undefined) process.exit(exitCode);
+      takeFromBacklog(backlog, reports);
+    });
+  }
+
+  /** The result does not depend on anybody reading the messages, so a failure to write those is passed over. */
+  private send(): void {
+    const { text, errors } = this;
+    [this.text, this.errors] = ["", ""];
+    this.written = this.written.then(async () => {
+      if (errors || (text && process.stdout.isTTY)) this.progress?.clear();
+      const failure = await write(process.stdout, text);
+      if (failure) await this.giveUp(failure);
+      await write(process.stderr, errors);
+    });
+  }
+
+  private async giveUp(failure: NodeJS.ErrnoException): Promise<never> {
+    // A reader that has gone away wants nothing more.
+    if (["EPIPE", "ECONNRESET"].includes(failure.code ?? "")) process.exit(this.printer.exitCode ?? EXIT.success);
+    this.progress?.clear();
+    await write(
+      process.stderr,
+      `${renderDiagnostic(error(`cannot write to standard output: ${problemOf(failure)}`))}\n`,
+    );
+    process.exit(EXIT.error);
+  }
+}

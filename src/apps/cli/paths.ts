@@ -1,0 +1,26 @@
+import { existsSync } from "node:fs";
+import { MAX_DATA_LENGTH } from "../../support/limits.js";
+
+/** Enough to be over every limit on length, in any encoding. */
+export const MAX_BYTES = 4 * MAX_DATA_LENGTH + 4;
+
+const PROBLEMS: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  ENOTDIR: "there is no such file",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+  EBADF: "it is not open for that",
+  ENOSPC: "there is no space left on the device",
+};
+
+/** Why a file could not be read or written. */
+export function problemOf(thrown: unknown): string {
+  const { code = "", message } = thrown as NodeJS.ErrnoException;
+  return PROBLEMS[code] ?? message;
+}
+
+/** An argument is a path, or `NAME=PATH` for a table. */
+export function splitDataArgument(arg: string): { readonly name: string | undefined; readonly path: string } {
+  const [, name, path = arg] = (existsSync(arg) ? null : /^([\p{L}\p{M}\d_']+)=(.+)$/su.exec(arg)) ?? [];
+  return { name, path };
+}

@@ -1,0 +1,40 @@
+import {
+  type Diagnostic,
+  type DiagnosticJson,
+  diagnosticJson,
+  LimitError,
+  ModelError,
+} from "../../support/report/diagnostic.js";
+import { asLimit } from "../../support/report/memory.js";
+import { renderDiagnostic } from "../../support/report/render.js";
+import { diagnosticsIn } from "../../support/report/thrown.js";
+
+export const EXIT = { success: 0, none: 1, error: 2, limit: 3, bug: 70, interrupted: 130 } as const;
+
+/** Why a command ends. `found` leaves the verdict to the solutions that were reported. */
+export type Ending =
+  "found" | "done" | "holds" | "optimal" | "broken" | "unproved" | "error" | "limit" | "bug" | "interrupted";
+
+/** What a command has to say, as plain data. Solutions come formatted. */
+export type Report =
+  | { readonly kind: "diagnostic"; readonly json: DiagnosticJson; readonly text: string }
+  | { readonly kind: "solution" | "improvement"; readonly text: string; readonly cost: readonly number[] }
+  | { readonly kind: "phase"; readonly name: string }
+  | { readonly kind: "exhausted" }
+  /** As text, and as members of the JSON object. A note is no result, and goes to standard error. */
+  | { readonly kind: "result" | "note"; readonly text: string; readonly json: Readonly<Record<string, unknown>> }
+  /** What to print if no better one follows. With it, a limit does not change that there is no solution. */
+  | { readonly kind: "explanation"; readonly text: string; readonly json: Readonly<Record<string, unknown>> }
+  | { readonly kind: "end"; readonly ending: Ending };
+
+export function reportOf(diagnostic: Diagnostic): Report {
+  return { kind: "diagnostic", json: diagnosticJson(diagnostic), text: renderDiagnostic(diagnostic) };
+}
+
+/** The last words of a command that threw. */
+export function reportsOfFailure(thrown: unknown): Report[] {
+  const known = asLimit(thrown) ?? thrown;
+  const ending = known instanceof LimitError ? "limit" : known instanceof ModelError ? "error" : "bug";
+  const trace = ending === "bug" && process.env.FMS_DEBUG ? { hint: (thrown as Error | undefined)?.stack } : {};
+  return [...diagnosticsIn(thrown).map((diagnostic) => reportOf({ ...diagnostic, ...trace })), { kind: "end", ending }];
+}

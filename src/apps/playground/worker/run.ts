@@ -1,0 +1,107 @@
+import type { AspText } from "../../../asp/print.js";
+import { type Checked, check, translate } from "../../../compile.js";
+import { globalsOf, readsUnknowns } from "../../../core/analysis.js";
+import { attempt } from "../../../core/evaluate/outcome.js";
+import { searchExhaustively } from "../../../core/evaluate/search.js";
+import type { Solution } from "../../../core/evaluate/trial.js";
+import { formatBriefly, formatValue } from "../../../core/format.js";
+import type { Value } from "../../../core/value.js";
+import { Answers } from "../../../solve/clingo/answers.js";
+import { WasmSolver } from "../../../solve/clingo/wasm.js";
+import { type Explanation, explain } from "../../../solve/explain/explain.js";
+import { bindingsOf } from "../../../solve/explain/instances.js";
+import { solve } from "../../../solve/search/solve.js";
+import { describe } from "../../../solve/search/verify.js";
+import { error } from "../../../support/report/diagnostic.js";
+import { textOf } from "../../../support/report/source.js";
+import { shortened } from "../../../support/report/wording.js";
+import type { Mark, Picture, Progress, Project } from "../messages.js";
+import { drawingsOf } from "./drawings.js";
+import { inputOf, markOf } from "./project.js";
+
+const solver = new WasmSolver();
+
+/** The solutions of a model, one at a time. */
+export class Run {
+  private readonly model: Checked;
+  private readonly asp: AspText;
+  private readonly context: ReadonlyMap<string, Value>;
+  /** By their assignments. */
+  private readonly found = new Map<string, Solution>();
+  private given = 0;
+  private exhausted = false;
+
+  constructor(
+    project: Project,
+    private readonly tell: (progress: Progress) => void,
+  ) {
+    solver.warmUp();
+    this.model = check(inputOf(project), () => {});
+    this.context = knownSets(this.model);
+    this.asp = translate(this.model);
+  }
+
+  async next(): Promise<void> {
+    const { program } = this.model;
+    if (program.language === "pcf" && program.unknowns.length === 0) return this.compare();
+    if (this.given === this.found.size && !this.exhausted) await this.search();
+    const solution = [...this.found.values()][this.given];
+    if (solution) {
+      const isLast = ++this.given === this.found.size && this.exhausted;
+      return this.tell({ kind: "solution", picture: this.pictureOf(solution), isLast });
+    }
+    if (this.given > 0) return this.tell({ kind: "exhausted" });
+    this.tell({ kind: "unsatisfiable" });
+    let explanation: Explanation | undefined;
+    await explain(this.model, solver, (better) => {
+      explanation = better;
+    });
+    this.tell({ kind: "conflict", marks: explanation ? marksOf(explanation) : [] });
+  }
+
+  /** On a static host, nothing can hold clingo back. So it starts again for each batch, and the batches grow. */
+  private async search(): Promise<void> {
+    for await (const finding of solve(this.model, this.asp, { solver, limit: 1 + 10 * this.found.size })) {
+      if (finding.kind === "exhausted") this.exhausted = true;
+      else if (finding.kind === "solution") this.found.set(describe(finding.solution), finding.solution);
+      else if (this.given === 0) this.tell({ kind: "improvement", picture: this.pictureOf(finding.solution) });
+    }
+  }
+
+  private pictureOf({ values, cost }: Solution): Picture {
+    return { drawings: drawingsOf(values, this.context), cost };
+  }
+
+  /** The value of a PCF term, found in both ways. */
+  private async compare(): Promise<void> {
+    const [solution] = searchExhaustively(this.model.program, this.model.evaluator);
+    const value = solution?.values.get("result");
+    let atoms = "no answer set";
+    for await (const [answer] of new Answers(solver, this.asp.text, [], false)) atoms = answer?.atoms ?? atoms;
+    const rows = [[{ text: value === undefined ? "no value" : formatValue(value) }, { text: atoms }]];
+    const drawing = { name: "result", kind: "table", headings: ["evaluator", "clingo"], rows } as const;
+    this.tell({ kind: "solution", picture: { drawings: [drawing], cost: [] }, isLast: true });
+  }
+}
+
+function knownSets({ program, evaluator }: Checked): Map<string, Value> {
+  evaluator.enter();
+  return new Map(
+    globalsOf(program).flatMap((global) => {
+      if (!global.place || global.isPrelude || readsUnknowns(global.body)) return [];
+      const outcome = attempt(() => evaluator.globalValue(global));
+      return "value" in outcome ? [[global.name, outcome.value]] : [];
+    }),
+  );
+}
+
+function marksOf({ conflict, impossible }: Explanation): Mark[] {
+  if (impossible) return [markOf(error(`\`${impossible.name}\` has nothing to choose from`, impossible.place))];
+  return conflict.map((instance) => {
+    const { place } = instance.piece;
+    const bindings = bindingsOf(instance).map(([name, value]) => `${name} = ${formatBriefly(value)}`);
+    return markOf(
+      error([shortened(textOf(place).replace(/\s+/g, " "), 80), bindings.join(", ")].filter(Boolean).join("\n"), place),
+    );
+  });
+}

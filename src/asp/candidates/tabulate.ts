@@ -1,0 +1,101 @@
+import { remember } from "../../support/collections.js";
+import { reachable } from "../../support/graph.js";
+import {
+  type Atom,
+  atom,
+  type Body,
+  definedBy,
+  headTerms,
+  type Literal,
+  outerVariables,
+  type Predicate,
+  premisesOf,
+  type Rule,
+} from "../rules/rules.js";
+import { arithmeticIn, variablesIn } from "../rules/terms.js";
+import type { Candidates } from "./candidates.js";
+
+/** Reports an overflow in the arithmetic that nothing else has checked. */
+export function checkArithmetic(rules: readonly Rule[], candidates: Candidates): void {
+  for (const rule of rules) {
+    const predicate = definedBy(rule);
+    if (
+      predicate &&
+      headTerms(rule.head)
+        .flatMap(arithmeticIn)
+        .some(({ unchecked }) => unchecked)
+    )
+      candidates.relation(predicate);
+  }
+}
+
+/** Turns each known function into facts, for the inputs that these rules can give it. */
+export function tabulate(rules: readonly Rule[], candidates: Candidates): Rule[] {
+  function ask(body: Body, around: Body, origin: Rule["origin"]): void {
+    for (const [i, literal] of body.entries()) {
+      if (literal.kind === "aggregate")
+        for (const { condition } of literal.elements) ask(condition, [...around, ...body], origin);
+      if (literal.kind !== "atom" || !literal.predicate.table) continue;
+      candidates.forEach([], leadingTo(literal, [...around, ...body.slice(0, i + 1)]), () => {}, origin);
+    }
+  }
+  for (const rule of rules) {
+    ask(premisesOf(rule), [], rule.origin);
+    const defined = definedBy(rule);
+    if (defined?.resultsOf) candidates.relation(defined);
+  }
+
+  const asFacts = new Map<Predicate, Predicate>();
+  const fill = (literal: Literal): Literal => {
+    if (literal.kind === "aggregate") {
+      return {
+        ...literal,
+        elements: literal.elements.map(({ terms, condition }) => ({ terms, condition: condition.map(fill) })),
+      };
+    }
+    if (literal.kind !== "atom" || !literal.predicate.table) return literal;
+    const { name, arity, isFunction } = literal.predicate;
+    return {
+      ...literal,
+      predicate: remember(asFacts, literal.predicate, () => ({
+        name,
+        arity,
+        isFunction,
+        facts: candidates.tabulated(literal.predicate),
+      })),
+    };
+  };
+  /** Where the candidates were cut off, gringo has to stop too. */
+  const cutOff = ({ predicate, args }: Atom): Literal[] => {
+    if (!candidates.truncated.has(predicate)) return [];
+    const { name, arity } = predicate;
+    return [
+      atom(
+        remember(asFacts, predicate, () => ({
+          name: `${name}_limit`,
+          arity,
+          facts: candidates.atomsOf(predicate),
+        })),
+        args,
+      ),
+    ];
+  };
+  return rules.map(({ head, body, origin }) => ({
+    head: head.kind === "choose" ? { ...head, condition: head.condition.map(fill) } : head,
+    body: [...body.map(fill), ...(head.kind === "define" ? cutOff(head.atom) : [])],
+    origin,
+  }));
+}
+
+/** The literals that share variables with `target`, however indirectly. The others only multiply the work. */
+function leadingTo(target: Atom, body: Body): Body {
+  const linked = reachable(target.args.flatMap(variablesIn), (variable) =>
+    body
+      .map((literal) => outerVariables([literal]))
+      .filter((variables) => variables.includes(variable))
+      .flat(),
+  );
+  return body.filter(
+    (literal) => literal === target || outerVariables([literal]).some((variable) => linked.has(variable)),
+  );
+}

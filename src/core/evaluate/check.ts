@@ -1,0 +1,104 @@
+import { reachable } from "../../support/graph.js";
+import { ModelError, reject, type Warn, warning } from "../../support/report/diagnostic.js";
+import { Problems } from "../../support/report/problems.js";
+import type { Place } from "../../support/report/source.js";
+import { childrenOf, freeVariables } from "../analysis.js";
+import { type Expr, isUnknown, type Program, type Quantifier, type Unknown } from "../core.js";
+import { Failure } from "../primitives.js";
+import { isVague, SetValue, UNDECIDED, type Value } from "../value.js";
+import { outsideUnknown } from "./assignment.js";
+import { Evaluator, type World } from "./evaluator.js";
+import type { WatchSet } from "./sets.js";
+
+export function rejectFailure(thrown: unknown): never {
+  if (thrown instanceof Failure) reject(thrown.message, thrown.place, { hint: thrown.hint });
+  throw thrown;
+}
+
+/**
+ * Evaluates the model with every unknown undecided. Whatever fails then would fail under any assignment, and is
+ * a mistake. The evaluator is returned for the known values that it has computed.
+ */
+export function checkKnownValues(program: Program, warn: Warn, watchSet?: WatchSet): Evaluator {
+  const evaluator = new Evaluator(
+    new Set(program.quantifiers.flatMap(({ set, guard }) => (guard ? [set, guard] : [set]))),
+    watchSet,
+  );
+  const world = new UndecidedWorld(evaluator);
+  evaluator.enter(world);
+  const problems = new Problems();
+  function attempt(action: () => void): void {
+    problems.attempt(() => {
+      try {
+        action();
+      } catch (thrown) {
+        // In PCF, to fail is just to have no value.
+        if (program.language === "fms" || !(thrown instanceof Failure)) rejectFailure(thrown);
+      }
+    });
+  }
+  for (const unknown of program.unknowns) attempt(() => world.declare(unknown));
+  for (const { value, place } of program.goals) attempt(() => evaluator.evaluate(value, place));
+  for (const { subject, place } of program.shown)
+    if (!isUnknown(subject)) attempt(() => evaluator.evaluate(subject, place));
+  problems.settle();
+  for (const quantifier of program.quantifiers) world.warnIfIdle(quantifier, warn);
+  evaluator.enter();
+  return evaluator;
+}
+
+class UndecidedWorld implements World {
+  private readonly domains = new Map<Unknown, Value>();
+  /** Whether a watched set was ever inhabited, or a watched guard true, or either may be. */
+  private readonly mattered = new Map<Expr, boolean>();
+  private readonly skippedCode = new Set<Expr>();
+
+  constructor(private readonly evaluator: Evaluator) {}
+
+  declare(unknown: Unknown): void {
+    if (!unknown.domain) return;
+    const keys = this.evaluator.evaluate(unknown.domain, unknown.place);
+    this.domains.set(unknown, keys);
+    if (keys instanceof SetValue) for (const key of keys.elements) this.evaluateRange(unknown, key);
+  }
+
+  read(unknown: Unknown, key: Value, place: Place | undefined): Value {
+    const keys = this.domains.get(unknown);
+    if (keys instanceof SetValue && !isVague(key) && !keys.has(key)) throw outsideUnknown(unknown, key, keys, place);
+    if (!keys) this.evaluateRange(unknown, key);
+    this.evaluator.calls.site = place;
+    return UNDECIDED;
+  }
+
+  saw(expr: Expr, value: Value): void {
+    const idle = value === false || (value instanceof SetValue && value.elements.length === 0);
+    this.mattered.set(expr, this.mattered.get(expr) || !idle);
+  }
+
+  skipped(expr: Expr): void {
+    this.skippedCode.add(expr);
+  }
+
+  warnIfIdle({ set, guard, place }: Quantifier, warn: Warn): void {
+    const hint = "so its condition is never tested; check the bounds and the data";
+    if (this.isIdle(set)) warn(warning("this quantifier's set is always empty", place, { hint }));
+    else if (guard && this.isIdle(guard)) warn(warning("this quantifier's guard never holds", place, { hint }));
+  }
+
+  private isIdle(expr: Expr): boolean {
+    if (freeVariables(expr).length > 0) {
+      return this.mattered.get(expr) === false && !reachable(this.skippedCode, childrenOf).has(expr);
+    }
+    // A closed expression has one value, even where an unknown decides whether it is reached.
+    try {
+      if (!this.mattered.has(expr)) this.evaluator.evaluate(expr);
+    } catch (thrown) {
+      if (!(thrown instanceof Failure || thrown instanceof ModelError)) throw thrown;
+    }
+    return this.mattered.get(expr) === false;
+  }
+
+  private evaluateRange({ range, place }: Unknown, key: Value): void {
+    this.evaluator.applyAt(this.evaluator.evaluate(range), [key], place);
+  }
+}

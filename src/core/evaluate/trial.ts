@@ -1,0 +1,122 @@
+import { defined } from "../../support/invariant.js";
+import type { Place } from "../../support/report/source.js";
+import { type Goal, isUnknown, type Program, type Unknown } from "../core.js";
+import { formatCall } from "../format.js";
+import { Failure } from "../primitives.js";
+import { EMPTY_SET, type SetValue, type Value } from "../value.js";
+import { ValueMap } from "../value-map.js";
+import { type Assignment, argumentsOf, curried, outsideUnknown } from "./assignment.js";
+import { rejectFailure } from "./check.js";
+import type { Evaluator, World } from "./evaluator.js";
+
+export interface Solution {
+  readonly assignment: Assignment;
+  readonly values: ReadonlyMap<string, Value>;
+  /** Each objective's own value. */
+  readonly cost: readonly number[];
+}
+
+/** Supplies the value of one cell of an unknown, given the set that it is chosen from. */
+export type Chooser = (unknown: Unknown, key: Value, range: SetValue, chosen: ValueMap<Value>) => Value;
+
+export const BROKEN = "this constraint does not hold";
+
+/** One evaluation of a model, which asks for each choice as it becomes due. */
+export class Trial implements World {
+  readonly assignment: Assignment;
+  private readonly domains = new Map<Unknown, SetValue>();
+  private showing = false;
+
+  constructor(
+    private readonly program: Program,
+    private readonly evaluator: Evaluator,
+    private readonly chooser: Chooser,
+    /** A solution that clingo has found takes finitely many steps, so it is given all that it needs. */
+    private readonly isUnlimited = false,
+  ) {
+    this.assignment = new Map(program.unknowns.map((unknown) => [unknown, new ValueMap()]));
+  }
+
+  /** The solution that the choices make, or why they make none. */
+  run(): Solution | Failure {
+    const cost: number[] = [];
+    const broken =
+      this.declareAll() ??
+      this.program.goals.reduce<Failure | undefined>((found, goal) => found ?? this.test(goal, cost), undefined);
+    return broken ?? this.show(cost);
+  }
+
+  declareAll(): Failure | undefined {
+    this.evaluator.enter(this);
+    if (this.isUnlimited) this.evaluator.calls.stepsLeft = Number.POSITIVE_INFINITY;
+    return failureOf(() => {
+      for (const unknown of this.program.unknowns) {
+        if (!unknown.domain) continue;
+        const keys = this.evaluator.evaluate(unknown.domain, unknown.place) as SetValue;
+        this.domains.set(unknown, keys);
+        for (const key of keys.elements) this.choose(unknown, key);
+      }
+    });
+  }
+
+  test({ kind, value, place }: Goal, cost: number[] = []): Failure | undefined {
+    return failureOf(() => {
+      const result = this.evaluator.evaluate(value, place);
+      if (kind !== "constraint") cost.push(result as number);
+      else if (!result) throw new Failure(BROKEN, place);
+    });
+  }
+
+  read(unknown: Unknown, key: Value, place: Place | undefined): Value {
+    const value = this.assignment.get(unknown)?.get(key);
+    if (value !== undefined) return value;
+    if (unknown.domain || this.showing) throw outsideUnknown(unknown, key, this.domains.get(unknown), place);
+    const chosen = this.choose(unknown, key);
+    this.evaluator.calls.site = place;
+    return chosen;
+  }
+
+  private choose(unknown: Unknown, key: Value): Value {
+    const range = this.evaluator.applyAt(this.evaluator.evaluate(unknown.range), [key], unknown.place) as SetValue;
+    const cells = defined(this.assignment.get(unknown));
+    const value = this.chooser(unknown, key, range, cells);
+    cells.set(key, value);
+    return value;
+  }
+
+  private show(cost: readonly number[]): Solution | Failure {
+    this.showing = true;
+    const values = new Map<string, Value>();
+    const failure = failureOf(() => {
+      for (const { name, subject, place } of this.program.shown) {
+        values.set(
+          name,
+          isUnknown(subject)
+            ? curried(subject, defined(this.assignment.get(subject)))
+            : this.evaluator.evaluate(subject, place),
+        );
+      }
+    });
+    if (failure && this.program.language === "fms") rejectFailure(failure);
+    return failure ?? { assignment: this.assignment, values, cost };
+  }
+}
+
+function failureOf(action: () => void): Failure | undefined {
+  try {
+    action();
+    return undefined;
+  } catch (thrown) {
+    if (thrown instanceof Failure) return thrown;
+    throw thrown;
+  }
+}
+
+export function cellName(unknown: Unknown, key: Value): string {
+  return `\`${formatCall(unknown.name, argumentsOf(unknown, key))}\``;
+}
+
+/** What a cell holds when clingo shows no atom for it. */
+export function absentValue({ choice }: Unknown): Value | undefined {
+  return choice === "subset" ? EMPTY_SET : choice === "proposition" ? false : undefined;
+}

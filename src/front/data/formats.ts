@@ -1,0 +1,34 @@
+import { MAX_DATA_LENGTH } from "../../support/limits.js";
+import { exceed, reject } from "../../support/report/diagnostic.js";
+import { type Source, STANDARD_INPUT } from "../../support/report/source.js";
+import { plural } from "../../support/report/wording.js";
+import { csvEntry } from "./csv.js";
+import { dznEntries } from "./dzn.js";
+import type { Entry } from "./entry.js";
+import { factEntries } from "./facts.js";
+import { jsonEntries } from "./json.js";
+
+/** What a data file holds. `name` is the `given` that a table is for, if that is not the file's own name. */
+export function entriesOf(source: Source, name?: string): Entry[] {
+  const { file, text } = source;
+  const start = { source, start: 0, end: 0 };
+  if (text.length > MAX_DATA_LENGTH)
+    exceed(`${file} is longer than ${plural(MAX_DATA_LENGTH, "character")}`, start, {
+      hint: "leave out what the model does not use",
+    });
+  const [, stem = "", extension = ""] = /([^\\/]*?)(?:\.([^.\\/]*))?$/.exec(file) ?? [];
+  const format = extension.toLowerCase();
+  if (format === "csv" || format === "tsv" || (name !== undefined && format === "txt"))
+    return [csvEntry(source, name ?? stem, name === undefined)];
+  if (name !== undefined)
+    reject(`only a table is named with \`${name}=\`, and ${file} is none`, undefined, {
+      hint: "other files name their data themselves",
+    });
+  if (format === "dzn") return dznEntries(source);
+  if (format === "lp") return factEntries(source);
+  if (format === "json" || file === STANDARD_INPUT || /^\s*\{/.test(text)) return jsonEntries(source);
+  const hint = /^(?:xlsx?|ods|numbers)$/.test(format)
+    ? "save the sheet as CSV"
+    : "data goes in a .json, .csv, .tsv, .dzn or .lp file";
+  return reject(`${file} is not a data file that fms can read`, undefined, { hint });
+}

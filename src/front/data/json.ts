@@ -1,0 +1,167 @@
+import { findNodeAtLocation, getNodePath, type Node } from "jsonc-parser";
+import { formatCall } from "../../core/format.js";
+import { tagOf } from "../../core/tags.js";
+import { Data, listOf, setOf, Table, tupleOf, type Value } from "../../core/value.js";
+import { ValueMap } from "../../core/value-map.js";
+import { zip } from "../../support/collections.js";
+import { at } from "../../support/invariant.js";
+import { MAX_INT } from "../../support/limits.js";
+import { reject } from "../../support/report/diagnostic.js";
+import { type Source, textOf } from "../../support/report/source.js";
+import { listed, plural, quoted, shortened } from "../../support/report/wording.js";
+import { BUILTIN_TYPES, type Constructor, fieldTypes, INT, printType, resolved, type Type } from "../types/type.js";
+import { constructorHint } from "./cells.js";
+import type { Entry } from "./entry.js";
+import { parseJson, placeIn } from "./json-syntax.js";
+import { readPrinted } from "./printed.js";
+
+type Named = Type & { readonly kind: "named" };
+
+/** Where the object is a whole solution or a whole answer, the entries are in its member `wrapper`. */
+export function jsonEntries(source: Source, wrapper?: string): Entry[] {
+  const whole = parseJson(source);
+  const root =
+    (wrapper && (findNodeAtLocation(whole, [wrapper]) ?? findNodeAtLocation(whole, ["solutions", 0, wrapper]))) ||
+    whole;
+  if (root.type !== "object") {
+    reject(`${source.file} must be an object with a member for each name`, placeIn(source, root), {
+      hint: 'as in {"n": 8}',
+    });
+  }
+  const reader = new JsonReader(source);
+  return membersOf(root).map(([key, node]) => ({
+    name: key.value,
+    place: placeIn(source, key),
+    read: (type) => reader.value(node, type, key.value),
+  }));
+}
+
+function membersOf({ children = [] }: Node): [key: Node, value: Node][] {
+  return children.map((member) => member.children as [Node, Node]);
+}
+
+/** The type decides what a piece of JSON means. `name` is what to call it, should it be a function. */
+class JsonReader {
+  constructor(private readonly source: Source) {}
+
+  value(node: Node, wanted: Type, name: string): Value {
+    const type = resolved(wanted);
+    if (type.kind === "function") return this.table(node, type, name);
+    if (type.kind === "tuple") return tupleOf(this.fields(node, type.items, type, name));
+    if (type.kind === "variable") return this.value(node, INT, name);
+    switch (type.declared) {
+      case BUILTIN_TYPES.Int:
+        if (!Number.isInteger(node.value))
+          this.mismatch(
+            node,
+            type,
+            node.type === "number" ? "FMS has only whole numbers; use a smaller unit" : undefined,
+          );
+        return Math.abs(node.value) <= MAX_INT
+          ? node.value | 0
+          : this.mismatch(node, type, `an Int runs from -${MAX_INT} to ${MAX_INT}`);
+      case BUILTIN_TYPES.Bool:
+        return node.type === "boolean" ? node.value : this.mismatch(node, type, "write true or false");
+      case BUILTIN_TYPES.String:
+        return node.type === "string" ? node.value : this.mismatch(node, type, "a string stands in double quotes");
+      case BUILTIN_TYPES.List:
+        return listOf(this.items(node, type, name));
+      case BUILTIN_TYPES.Set:
+        return setOf(this.items(node, type, name));
+      default:
+        return this.data(node, type, name);
+    }
+  }
+
+  private items(node: Node, type: Named, name: string): Value[] {
+    const item = resolved(at(type.args, 0));
+    if (node.type === "array") return (node.children ?? []).map((child) => this.value(child, item, name));
+    if (node.type !== "object" || item.kind !== "tuple" || item.items.length !== 2)
+      this.mismatch(node, type, "write an array");
+    return membersOf(node).map(([key, child]) =>
+      tupleOf([this.key(key, at(item.items, 0)), this.value(child, at(item.items, 1), name)]),
+    );
+  }
+
+  private fields(node: Node, types: readonly Type[], whole: Type, name: string): Value[] {
+    if (node.type !== "array" || node.children?.length !== types.length)
+      this.mismatch(node, whole, `write an array of ${plural(types.length, "item")}`);
+    return zip(node.children, types).map(([child, type]) => this.value(child, type, name));
+  }
+
+  private table(node: Node, type: Type & { kind: "function" }, name: string): Table {
+    const from = resolved(type.from);
+    const entries = new ValueMap<Value>();
+    const enter = (key: Value, child: Node): void =>
+      entries.set(key, this.value(child, type.to, formatCall(name, [key])));
+    if (node.type === "array" && from.kind === "named" && from.declared === BUILTIN_TYPES.Int) {
+      for (const [i, child] of (node.children ?? []).entries()) enter(i + 1, child);
+    } else if (node.type === "object") {
+      for (const [written, child] of membersOf(node)) {
+        const key = this.key(written, from);
+        if (entries.has(key))
+          reject(`${quoted(formatCall(name, [key]))} is given twice`, placeIn(this.source, written));
+        enter(key, child);
+      }
+    } else
+      this.mismatch(node, type, "write an object with a key for each argument or, for a function on 1..n, an array");
+    return new Table(name, entries, setOf(entries.keys()));
+  }
+
+  private key(node: Node, wanted: Type): Value {
+    const type = resolved(wanted);
+    if (type.kind === "named" && type.declared === BUILTIN_TYPES.String) return node.value;
+    return (
+      readPrinted(node.value, type) ??
+      this.mismatch(node, type, 'a key is a value as FMS prints it, such as "3", "(1, 2)" or "Red"')
+    );
+  }
+
+  private data(node: Node, type: Named, name: string): Value {
+    const { constructors } = type.declared;
+    const first = at(constructors, 0);
+    if (first.fieldNames) return this.record(node, first, type, name);
+    const [only, ...others] = node.type === "object" ? membersOf(node) : [];
+    const [head, fields] = only && others.length === 0 ? only : [node, undefined];
+    const made = constructors.find((candidate) => candidate.name === head.value);
+    if (!made) this.mismatch(head, type, constructorHint(String(head.value), type.declared));
+    if (!fields && made.fields.length > 0)
+      this.mismatch(node, type, `write {"${made.name}": […]} with its ${plural(made.fields.length, "field")}`);
+    return new Data(tagOf(made), fields ? this.fields(fields, fieldTypes(made, type.args), type, name) : []);
+  }
+
+  /** Members that the record has no field for are left aside, as other columns of a table are. */
+  private record(node: Node, made: Constructor, type: Named, name: string): Value {
+    const { fieldNames = [] } = made;
+    if (node.type !== "object")
+      this.mismatch(node, type, `write an object with ${listed(fieldNames.map((field) => `"${field}"`))}`);
+    const members = membersOf(node);
+    const fields = zip(fieldNames, fieldTypes(made, type.args)).map(([field, fieldType]) => {
+      const [member, again] = members.filter(([key]) => key.value === field);
+      if (again) reject(`the field ${quoted(field)} is given twice`, placeIn(this.source, again[0]));
+      if (member) return this.value(member[1], fieldType, field);
+      const found = shortened(listed(members.map(([key]) => `"${key.value}"`)), 200);
+      return reject(
+        `${pathTo(node)} in ${this.source.file} lacks the field ${quoted(field)}, of type ${printType(fieldType)}`,
+        placeIn(this.source, node),
+        {
+          hint: found ? `it has ${found}` : `${quoted(name)} needs each field of ${made.name}`,
+        },
+      );
+    });
+    return new Data(tagOf(made), fields);
+  }
+
+  private mismatch(node: Node, type: Type, hint?: string): never {
+    const place = placeIn(this.source, node);
+    const found = shortened(textOf(place).replace(/\s+/g, " "), 40);
+    reject(`${pathTo(node)} in ${this.source.file} must be of type ${printType(type)}, but is ${found}`, place, {
+      hint,
+    });
+  }
+}
+
+function pathTo(node: Node): string {
+  const [name, ...steps] = getNodePath(node);
+  return quoted(shortened(`${name}${steps.map((step) => `[${JSON.stringify(step)}]`).join("")}`, 80));
+}

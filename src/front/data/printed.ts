@@ -1,0 +1,76 @@
+import { tagOf } from "../../core/tags.js";
+import { Data, listOf, setOf, tupleOf, type Value } from "../../core/value.js";
+import { at } from "../../support/invariant.js";
+import { MAX_DATA_DEPTH, MAX_INT } from "../../support/limits.js";
+import { BUILTIN_TYPES, fieldTypes, resolved, type Type } from "../types/type.js";
+
+const TOKEN = /"(?:\\.|[^"\\])*"|-?[\p{L}\p{M}\d_']+|\S/gu;
+
+/** Reads a value as FMS prints it, if the text is one of that type. */
+export function readPrinted(text: string, type: Type): Value | undefined {
+  const reader = new PrintedReader(text.match(TOKEN) ?? []);
+  try {
+    const value = reader.value(type, 0);
+    return reader.isDone() ? value : undefined;
+  } catch (thrown) {
+    if (thrown instanceof SyntaxError) return undefined;
+    throw thrown;
+  }
+}
+
+function misread(): never {
+  throw new SyntaxError();
+}
+
+class PrintedReader {
+  private next = 0;
+
+  constructor(private readonly tokens: readonly string[]) {}
+
+  isDone(): boolean {
+    return this.next === this.tokens.length;
+  }
+
+  value(wanted: Type, depth: number): Value {
+    if (depth > MAX_DATA_DEPTH) misread();
+    const type = resolved(wanted);
+    const inner = (part: Type | undefined): Value => this.value(part ?? misread(), depth + 1);
+    if (type.kind === "tuple") {
+      const items = this.sequence("(", ")", (i) => inner(type.items[i]));
+      return items.length === type.items.length ? tupleOf(items) : misread();
+    }
+    if (type.kind !== "named") misread();
+    if (this.tokens[this.next] === "(") return this.sequence("(", ")", (i) => inner([type][i]))[0] ?? misread();
+    if (type.declared === BUILTIN_TYPES.List) return listOf(this.sequence("[", "]", () => inner(at(type.args, 0))));
+    if (type.declared === BUILTIN_TYPES.Set) return setOf(this.sequence("{", "}", () => inner(at(type.args, 0))));
+
+    const token = this.tokens[this.next++] ?? misread();
+    switch (type.declared) {
+      case BUILTIN_TYPES.Int:
+        return /^-?\d+$/.test(token) && Math.abs(Number(token)) <= MAX_INT ? Number(token) | 0 : misread();
+      case BUILTIN_TYPES.Bool:
+        return token === "true" || (token === "false" ? false : misread());
+      case BUILTIN_TYPES.String:
+        return token.startsWith('"') ? JSON.parse(token) : misread();
+      default: {
+        const made = type.declared.constructors.find(({ name }) => name === token) ?? misread();
+        return new Data(tagOf(made), fieldTypes(made, type.args).map(inner));
+      }
+    }
+  }
+
+  private sequence(open: string, close: string, item: (index: number) => Value): Value[] {
+    const items: Value[] = [];
+    this.expect(open);
+    while (this.tokens[this.next] !== close) {
+      if (items.length > 0) this.expect(",");
+      items.push(item(items.length));
+    }
+    this.expect(close);
+    return items;
+  }
+
+  private expect(token: string): void {
+    if (this.tokens[this.next++] !== token) misread();
+  }
+}

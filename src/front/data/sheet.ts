@@ -1,0 +1,72 @@
+import { CsvError, parse } from "csv-parse/sync";
+import { error, ModelError } from "../../support/report/diagnostic.js";
+import type { Place, Source } from "../../support/report/source.js";
+
+/** A row of a CSV file that is not empty. */
+export interface SheetRow {
+  /** Trimmed, and without the empty ones at the end. */
+  readonly cells: readonly string[];
+  readonly followsGap: boolean;
+  place(column: number): Place;
+}
+
+/** The separators that the file may have, the likelier first. Commas come late, since cells often hold them. */
+export function separatorsOf({ text }: Source): string[] {
+  const declared = /^"?sep=(.)/i.exec(text)?.[1];
+  const present = ["\t", ";", ",", "|"].filter((separator) => text.includes(separator));
+  return declared ? [declared] : present.length > 0 ? present : [","];
+}
+
+/** Up to `count` rows, or why the text has none with this separator. */
+export function rowsOf(source: Source, delimiter: string, count = -1): SheetRow[] | ModelError {
+  const { text } = source;
+  const rows: SheetRow[] = [];
+  let [offset, followsGap] = [/^"?sep=.*\n/i.exec(text)?.[0].length ?? 0, false];
+
+  function take(record: readonly string[]): null {
+    const start = offset;
+    const cells = record.map((cell) => cell.replace(/^[\s\u200b]+|[\s\u200b]+$/g, ""));
+    // A record takes one line, and one more for each line break in its cells.
+    for (let lines = record.join("").split("\n").length; lines > 0; lines--)
+      offset = text.indexOf("\n", offset) + 1 || text.length;
+    cells.length = cells.findLastIndex((cell) => cell !== "") + 1;
+    if (cells.length > 0)
+      rows.push({ cells, followsGap, place: (column) => cellPlace(source, start, column, delimiter) });
+    followsGap = cells.length === 0;
+    return null;
+  }
+
+  try {
+    parse(text.slice(offset), {
+      delimiter,
+      record_delimiter: "\n",
+      trim: true,
+      relax_quotes: true,
+      relax_column_count: true,
+      to: count,
+      on_record: take,
+    });
+  } catch (thrown) {
+    if (!(thrown instanceof CsvError)) throw thrown;
+    const hint = 'a cell that starts with " must end with one, and a " inside it is written twice';
+    return new ModelError([
+      error(
+        `the quotes in this row of ${source.file} do not match`,
+        { source, start: offset, end: offset + 1 },
+        { hint },
+      ),
+    ]);
+  }
+  return rows;
+}
+
+function cellPlace(source: Source, rowStart: number, column: number, delimiter: string): Place {
+  const cell = new RegExp(`(?: *"(?:[^"]|"")*")?[^\\u{${delimiter.charCodeAt(0).toString(16)}}\\n]*`, "uy");
+  let [start, end] = [rowStart, rowStart];
+  for (let i = 0; i <= column; i++) {
+    start = i > 0 && source.text[end] === delimiter ? end + 1 : end;
+    cell.lastIndex = start;
+    end = start + (cell.exec(source.text)?.[0].length ?? 0);
+  }
+  return { source, start, end };
+}

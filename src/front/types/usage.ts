@@ -1,0 +1,50 @@
+import { reachable } from "../../support/graph.js";
+import { type Warn, warning } from "../../support/report/diagnostic.js";
+import { quoted } from "../../support/report/wording.js";
+import { type Name, statementsOf, subexpressions } from "../syntax/tree.js";
+import { namesDeclaredBy } from "./scopes.js";
+import type { Typed } from "./typecheck.js";
+
+/** Warns of the unknowns that nothing constrains, and of the main file's definitions that nothing uses. */
+export function warnOfUnused({ main, groups, mentions, referents }: Typed, warn: Warn): void {
+  const declarations = groups.flatMap(({ members }) => members);
+  const owners = new Map(
+    declarations.flatMap((declaration) => namesDeclaredBy(declaration).map((name) => [name, declaration] as const)),
+  );
+  const mentionedBy = (name: Name): Iterable<Name> =>
+    [owners.get(name)].flatMap((owner) => [...((owner && mentions.get(owner)) ?? [])]);
+  const goals = statementsOf(main.statements, "constraint", "minimize", "maximize");
+  const inGoals = [
+    ...reachable(
+      goals.map(({ value }) => value),
+      subexpressions,
+    ),
+  ].flatMap((expr) => (expr.kind === "name" ? (referents.get(expr.name) ?? []) : []));
+
+  const unknowns = statementsOf(declarations, "unknown").map(({ name }) => name);
+  const constrained = reachable([...inGoals, ...unknowns.flatMap((name) => [...mentionedBy(name)])], mentionedBy);
+  for (const name of unknowns.filter((unknown) => !constrained.has(unknown))) {
+    warn(
+      warning(`no constraint mentions ${quoted(name.text)}`, name.place, {
+        hint: "so each of its values gives a solution of its own",
+      }),
+    );
+  }
+
+  const definitions = statementsOf(main.statements, "definition").map(namesDeclaredBy);
+  const shown = statementsOf(main.statements, "show").flatMap(({ names }) =>
+    names.flatMap((name) => referents.get(name) ?? []),
+  );
+  const roots = [...inGoals, ...unknowns, ...shown, ...definitions.flat().filter(({ text }) => text === "result")];
+  const used = reachable(roots, mentionedBy);
+  // A file that only defines things is there to be imported.
+  for (const names of roots.length > 0 ? definitions : []) {
+    const [name] = names;
+    if (!name || names.some((each) => used.has(each) || each.text.startsWith("_"))) continue;
+    warn(
+      warning(`${quoted(name.text)} is never used`, name.place, {
+        hint: `a definition has no effect by itself: use it in a constraint, or write \`show ${name.text}.\``,
+      }),
+    );
+  }
+}

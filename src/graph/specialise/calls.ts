@@ -1,0 +1,258 @@
+import { freeVariables, readsUnknowns } from "../../core/analysis.js";
+import type { Lambda } from "../../core/core.js";
+import { Failure } from "../../core/primitives.js";
+import { tupleTag, type Value } from "../../core/value.js";
+import { unique, zip } from "../../support/collections.js";
+import { reachable } from "../../support/graph.js";
+import { at, defined } from "../../support/invariant.js";
+import type { Place } from "../../support/report/source.js";
+import { type Effect, FAIL, PURE, sequence, when } from "../effects.js";
+import type { Graph } from "../graph.js";
+import { Decline, type Node, type Recursion } from "../node.js";
+import { ANY } from "../summary.js";
+import type { Binders, Tracked } from "./binders.js";
+import {
+  type CallPattern,
+  fill,
+  fixedPartsOf,
+  holesOf,
+  type OpenClosure,
+  openClosure,
+  patternKey,
+  patternOf,
+  Skeletons,
+  widen,
+} from "./patterns.js";
+
+export interface Result {
+  readonly node: Node;
+  readonly effect: Effect;
+}
+
+export type Inline = (call: OpenClosure, site: Place | undefined) => Result;
+
+interface Activation extends OpenClosure {
+  readonly skeleton: number;
+  readonly decisions: number;
+}
+
+interface Pending {
+  readonly skeleton: number;
+  readonly pattern: CallPattern;
+  readonly recursion: Recursion;
+}
+
+/** Unwinds to the call at which a recursion began, since inlining it does not end. */
+class Recurs {
+  constructor(readonly start: Activation) {}
+}
+
+/** Unwinds to try a recursion again, with more parameters. */
+class Widens {
+  constructor(
+    readonly pending: Pending,
+    readonly pattern: CallPattern,
+  ) {}
+}
+
+const MAX_DEPTH = 3000;
+const MAX_UNROLLED_CALLS = 100_000;
+/** Past this depth, what the evaluator can tabulate is not unrolled. */
+const MAX_KNOWN_DEPTH = 16;
+
+/**
+ * Decides what becomes of each saturated call. It is inlined, and a recursion is unrolled while known values steer it.
+ * Any other recursion is left to the evaluator if it reads no unknown, and becomes a `Recursion` if it does.
+ */
+export class Calls {
+  /** How many branches known values have decided so far. */
+  decisions = 0;
+  private readonly skeletons: Skeletons;
+  private readonly activations: Activation[] = [];
+  private readonly pending: Pending[] = [];
+  private readonly recursions = new Map<string, Recursion>();
+  /** Results that mention a pending recursion are dropped with it. */
+  private results = new Map<Node, readonly Tracked<Result>[]>();
+  private unrolled = 0;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly binders: Binders,
+    private readonly inline: Inline,
+  ) {
+    this.skeletons = new Skeletons(graph);
+  }
+
+  call(call: OpenClosure, site: Place | undefined): Result {
+    const whole = this.graph.raw({ op: "closure", lambda: call.lambda }, call.held);
+    const earlier = this.results.get(whole) ?? [];
+    const reused = this.binders.reuse(earlier);
+    if (reused) return reused;
+    const result = this.binders.track(() => this.fresh(call, whole, site));
+    this.results.set(whole, [...earlier, result]);
+    return result.value;
+  }
+
+  /** A call for the evaluator, on each combination of candidate values. */
+  byEvaluator(parts: readonly Node[], place: Place | undefined): Result {
+    const { graph } = this;
+    if (parts.some(({ opaque }) => opaque)) throw new Decline("a function that is not known is applied");
+    const node = graph.raw({ op: "call" }, parts);
+    const hazard: Effect = { kind: "hazard", operation: node, place };
+    if (!parts.every(({ op }) => op === "constant")) {
+      graph.encodings.add("tabulated call");
+      return { node, effect: sequence([hazard, when(graph.not(graph.raw({ op: "returns" }, parts)), FAIL)]) };
+    }
+    const outcome = defined(
+      graph.calls.outcome(
+        parts.map((part) => (part as Node & { value: Value }).value),
+        place,
+      ),
+    );
+    if ("value" in outcome) return { node: graph.constant(outcome.value), effect: PURE };
+    return { node: graph.nothing, effect: outcome.problem instanceof Failure ? FAIL : hazard };
+  }
+
+  /** The same, for a closure that has all of its arguments. */
+  closureByEvaluator({ lambda, held }: OpenClosure, site: Place | undefined): Result {
+    const captured = freeVariables(lambda).length;
+    return this.byEvaluator(
+      [this.graph.strict({ op: "closure", lambda }, held.slice(0, captured)), ...held.slice(captured)],
+      site,
+    );
+  }
+
+  private fresh(call: OpenClosure, whole: Node, site: Place | undefined): Result {
+    if (whole.known && call.held.every(({ op }) => op === "constant")) return this.closureByEvaluator(call, site);
+    const skeleton = this.skeletons.of(whole);
+    const pending = this.pending.findLast((other) => other.skeleton === skeleton);
+    if (pending) {
+      const pattern = widen(this.graph, pending.pattern, whole);
+      if (pattern !== pending.pattern) throw new Widens(pending, pattern);
+      return this.recurse(pending, whole);
+    }
+
+    const activation = { ...call, skeleton, decisions: this.decisions };
+    this.requireProgress(activation, whole);
+    const depth = this.activations.push(activation) - 1;
+    try {
+      const result = this.inline(call, site);
+      return loopsOverComputed(call, result.node) ? this.closureByEvaluator(call, site) : result;
+    } catch (thrown) {
+      if (!(thrown instanceof Recurs) || thrown.start !== activation) throw thrown;
+      this.activations.length = depth;
+      this.unrolled = 0;
+      const isTabulable = !readsUnknowns(call.lambda) && !call.held.some(hasUnknownParts);
+      return isTabulable ? this.closureByEvaluator(call, site) : this.residual(call.lambda, whole, skeleton, site);
+    } finally {
+      this.activations.length = depth;
+    }
+  }
+
+  private requireProgress(current: Activation, whole: Node): void {
+    const { activations } = this;
+    if (activations.length === 0) this.unrolled = 0;
+    if (activations.length > MAX_DEPTH) {
+      const start = activations.find(({ lambda }) => lambda === current.lambda);
+      throw start &&
+        !this.pending.some(({ pattern }) => pattern.kind === "closure" && pattern.lambda === current.lambda)
+        ? new Recurs(start)
+        : new Decline("closures nest without end");
+    }
+    const earlier = activations.filter(({ skeleton }) => skeleton === current.skeleton);
+    const previous = earlier.at(-1);
+    if (!previous) return;
+    const changed = zip(current.held, previous.held).flatMap(([now, before]) =>
+      now !== before && (now.op === "constant" || now.op === "construct") ? now : [],
+    );
+    const steered = changed.some(({ opaque }) => opaque) || (changed.length > 0 && this.decisions > previous.decisions);
+    const worthwhile = earlier.length < MAX_KNOWN_DEPTH || !(whole.known || whole.pivot?.op === "read");
+    if (!steered || !worthwhile || ++this.unrolled > MAX_UNROLLED_CALLS) throw new Recurs(at(earlier, 0));
+  }
+
+  private residual(lambda: Lambda, whole: Node, skeleton: number, site: Place | undefined): Result {
+    const outerResults = this.results;
+    for (let pattern = patternOf(this.graph, whole); ; ) {
+      const known = this.recursions.get(patternKey(pattern));
+      const pending = { skeleton, pattern, recursion: known ?? this.newRecursion(lambda, pattern, whole, site) };
+      if (known) return this.recurse(pending, whole);
+      this.pending.push(pending);
+      this.results = new Map(outerResults);
+      try {
+        this.specialise(pending, whole, site);
+        if (this.pending.length === 1) this.recursions.set(patternKey(pattern), pending.recursion);
+        return this.recurse(pending, whole);
+      } catch (thrown) {
+        if (!(thrown instanceof Widens) || thrown.pending !== pending) throw thrown;
+        pattern = thrown.pattern;
+      } finally {
+        this.pending.pop();
+        this.results = outerResults;
+      }
+    }
+  }
+
+  private newRecursion(
+    { name = "recursion" }: Lambda,
+    pattern: CallPattern,
+    whole: Node,
+    place: Place | undefined,
+  ): Recursion {
+    const { graph } = this;
+    const free = unique(fixedPartsOf(pattern).flatMap((part) => part.free));
+    const recursion = {
+      name,
+      place,
+      free,
+      arity: holesOf(graph, pattern, whole).length,
+      parameter: graph.binder(graph.nothing, ANY),
+      body: graph.nothing,
+      effect: PURE,
+    };
+    recursion.parameter.source = graph.raw({ op: "demanded", of: recursion }, []);
+    return recursion;
+  }
+
+  private specialise({ pattern, recursion }: Pending, whole: Node, site: Place | undefined): void {
+    const { graph } = this;
+    const holes = holesOf(graph, pattern, whole);
+    const parameters = holes.map((_, i) => graph.field(graph.variable(recursion.parameter), tupleTag(holes.length), i));
+    const { node, effect } = this.inline(defined(openClosure(graph, fill(graph, pattern, parameters))), site);
+    if (node.opaque) throw new Decline("a recursion returns a function that reads unknowns");
+    recursion.body = node;
+    recursion.effect = effect;
+  }
+
+  private recurse({ pattern, recursion }: Pending, whole: Node): Result {
+    const { graph } = this;
+    const args = graph.tuple(holesOf(graph, pattern, whole));
+    const key = graph.tuple([...recursion.free.map((binder) => graph.variable(binder)), args]);
+    return {
+      node: graph.raw({ op: "recurse", recursion }, [args]),
+      effect: { kind: "demand", target: recursion, key },
+    };
+  }
+}
+
+/** An unknown set has too many values to tabulate a function over. */
+function hasUnknownParts(node: Node): boolean {
+  return (
+    node.opaque ||
+    node.lazy ||
+    (!node.known && (node.op === "closure" || node.op === "construct") && node.args.some(hasUnknownParts))
+  );
+}
+
+/** A known function that runs loops on one computed value is better tabulated over that value. */
+function loopsOverComputed({ lambda, held }: OpenClosure, result: Node): boolean {
+  const [computed, ...others] = unique(held.filter(({ known }) => !known));
+  if (!computed || others.length > 0 || readsUnknowns(lambda) || hasUnknownParts(computed) || !isComputed(computed))
+    return false;
+  const parts = reachable([result], (node) => (node.known || node === computed ? [] : node.args));
+  return !result.opaque && [...parts].some((node) => "binder" in node && !node.known && node !== computed);
+}
+
+/** Its value comes from a table in any case. What is a function of one read is tabulated without help. */
+function isComputed({ op, pivot }: Node): boolean {
+  return pivot ? pivot.pivot !== pivot && isComputed(pivot) : ["call", "lookUp", "if", "fold", "read"].includes(op);
+}

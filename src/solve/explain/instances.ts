@@ -1,0 +1,189 @@
+import { freeVariables, mapChildren, readsUnknowns } from "../../core/analysis.js";
+import { apply, choose, constant, FALSE, lambda, letIn, local, TRUE, tuple, variable } from "../../core/build.js";
+import { cloned } from "../../core/clone.js";
+import type { Expr, ExprOf, Goal, Lambda, Program, Unknown, Variable } from "../../core/core.js";
+import { type Data, setOf, type Value } from "../../core/value.js";
+import { zip } from "../../support/collections.js";
+import { at } from "../../support/invariant.js";
+import { contains, type Place } from "../../support/report/source.js";
+
+/** A part of a constraint that can be given up by itself, for each value of the quantifiers around it. */
+export interface Piece {
+  /** A predicate on the tuple of those values: whether the piece has to hold there. */
+  readonly selector: Unknown;
+  /** Within its statement. */
+  readonly place: Place;
+  /** The conjunct, if that is in a template. */
+  readonly template: Place | undefined;
+  /** For each name that the quantifiers bind, the way to its value from that tuple. */
+  readonly names: readonly (readonly [string, Path])[];
+}
+
+export interface Instance {
+  readonly piece: Piece;
+  readonly key: Value;
+}
+
+type Path = readonly number[];
+
+export function bindingsOf({ piece, key }: Instance): [string, Value][] {
+  return piece.names.map(([name, path]) => [
+    name,
+    path.reduce((value, index) => at((value as Data).fields, index), key),
+  ]);
+}
+
+interface Scope {
+  readonly statement: Place;
+  readonly place: Place;
+  readonly template?: Place;
+  readonly quantified: readonly Variable[];
+  /** The variables that stand for a quantifier's element, or a part of one. */
+  readonly paths: ReadonlyMap<Variable, Path>;
+  /** The variables that stand for a function that can be seen through. */
+  readonly functions: ReadonlyMap<Variable, Expr>;
+  /** Values that depend on unknowns. They may fail, so each piece evaluates them for itself. */
+  readonly deferred: readonly (readonly [Variable, Expr])[];
+}
+
+/**
+ * Makes each instance of each goal optional:
+ *
+ *     ! days \d -> a d & b d      becomes      ! days \d -> (keep1 d => a d) and (keep2 d => b d)
+ *
+ * where "and" evaluates both sides. Unless `splits`, each statement is one piece.
+ */
+export function relaxed(
+  program: Program,
+  splits: boolean,
+): { readonly program: Program; readonly pieces: readonly Piece[] } {
+  const pieces: Piece[] = [];
+
+  function optional(expr: Expr, { place, template, quantified, paths, deferred }: Scope): Expr {
+    const range = lambda([variable("key")], constant(setOf([false, true])));
+    const selector: Unknown = { name: "keep", place, arity: 1, choice: "proposition", range, permutation: false };
+    pieces.push({ selector, place, template, names: namesOf(paths, quantified.length) });
+    const whole = deferred.reduceRight((body, [name, value]) => letIn(name, value, body), expr);
+    return choose({ kind: "read", unknown: selector, key: tuple(quantified.map(local)) }, cloned(whole), TRUE);
+  }
+
+  function split(expr: Expr, scope: Scope): Expr {
+    if (expr.kind === "constant" && expr.value === true) return expr;
+    if (expr.kind === "if" && expr.conjuncts) {
+      const [left, right] = zip([expr.condition, expr.consequent], expr.conjuncts).map(([part, place]) =>
+        split(
+          part,
+          contains(scope.statement, place) ? { ...scope, place, template: undefined } : { ...scope, template: place },
+        ),
+      );
+      const second = variable("second", false);
+      return letIn(second, right as Expr, choose(left as Expr, local(second), FALSE));
+    }
+    if (expr.kind === "if" && isKnown(expr.condition, scope))
+      return choose(expr.condition, split(expr.consequent, scope), split(expr.alternative, scope));
+    if (expr.kind === "let") return bind([[expr.variable, expr.value]], expr.body, scope);
+    if (expr.kind === "forall") return quantify(expr, scope) ?? optional(expr, scope);
+    return (
+      (expr.kind === "apply" ? inline(expr.callee, expr.args, scope) : inline(expr, [], scope)) ?? optional(expr, scope)
+    );
+  }
+
+  function quantify(expr: ExprOf<"forall" | "gather">, scope: Scope): Expr | undefined {
+    const { source, variable: element } = expr;
+    if (!isKnown(source, scope) && !isSubsetUnknown(source)) return undefined;
+    const paths = new Map(scope.paths).set(element, [scope.quantified.length]);
+    return { ...expr, body: split(expr.body, { ...scope, quantified: [...scope.quantified, element], paths }) };
+  }
+
+  function bind([first, ...rest]: readonly (readonly [Variable, Expr])[], body: Expr, scope: Scope): Expr {
+    if (!first) return split(body, scope);
+    const [name, value] = first;
+    const path = pathOf(value, scope);
+    const inner = {
+      ...scope,
+      functions: new Map(scope.functions).set(name, value),
+      paths: path ? new Map(scope.paths).set(name, path) : scope.paths,
+    };
+    if (isKnown(value, scope)) return letIn(name, value, bind(rest, body, inner));
+    if (isSubsetUnknown(value)) return bind(rest, replaced(body, name, value), scope);
+    return bind(rest, body, { ...inner, deferred: [...scope.deferred, first] });
+  }
+
+  /** Looks into `!`, and into the user's own templates. */
+  function inline(callee: Expr, args: readonly Expr[], scope: Scope): Expr | undefined {
+    if (callee.kind === "apply") return inline(callee.callee, [...callee.args, ...args], scope);
+    if (callee.kind === "lambda")
+      return callee.parameters.length === args.length ? enter(cloned(callee), args, scope) : undefined;
+    const isOpen =
+      callee.kind === "global" &&
+      !callee.global.recursive &&
+      (callee.global.place || ["!", "forall"].includes(callee.global.name));
+    const meaning = isOpen
+      ? callee.global.body
+      : callee.kind === "local"
+        ? scope.functions.get(callee.variable)
+        : undefined;
+    return meaning && (args.length === 0 ? split(cloned(meaning), scope) : inline(meaning, args, scope));
+  }
+
+  const enter = ({ parameters, body }: Lambda, args: readonly Expr[], scope: Scope): Expr =>
+    bind(zip(parameters, args), body, scope);
+
+  const goals = program.goals.map(({ kind, value, place }): Goal => {
+    const scope = { statement: place, place, quantified: [], paths: new Map(), functions: new Map(), deferred: [] };
+    // An objective asks only to have a value.
+    const relaxedValue =
+      kind !== "constraint"
+        ? optional(apply(lambda([variable("_")], TRUE), [value]), scope)
+        : (splits ? split : optional)(value, scope);
+    return { kind: "constraint", value: relaxedValue, place };
+  });
+  return {
+    program: {
+      ...program,
+      unknowns: [...program.unknowns, ...pieces.map(({ selector }) => selector)],
+      goals,
+      shown: [],
+      quantifiers: [],
+    },
+    pieces,
+  };
+}
+
+function isKnown(expr: Expr, { deferred }: Scope): boolean {
+  return !readsUnknowns(expr) && !freeVariables(expr).some((free) => deferred.some(([name]) => name === free));
+}
+
+/** Reading it cannot fail. */
+const isSubsetUnknown = (expr: Expr): boolean =>
+  expr.kind === "global" && expr.global.body.kind === "read" && expr.global.body.unknown.choice === "subset";
+
+function replaced(expr: Expr, name: Variable, value: Expr): Expr {
+  return expr.kind === "local" && expr.variable === name
+    ? value
+    : mapChildren(expr, (child) => replaced(child, name, value));
+}
+
+function pathOf(expr: Expr, scope: Scope): Path | undefined {
+  if (expr.kind !== "field") return expr.kind === "local" ? scope.paths.get(expr.variable) : undefined;
+  const whole = pathOf(expr.of, scope);
+  return whole && [...whole, expr.index];
+}
+
+/** Each part goes by the first name that the user gave it. */
+function namesOf(paths: Scope["paths"], count: number): [string, Path][] {
+  const names = new Map<string, Path>();
+  function add(suggestion: string, path: Path): void {
+    if (
+      [...names.values()].some(
+        (earlier) => earlier.every((index, i) => index === path[i]) || path.every((index, i) => index === earlier[i]),
+      )
+    )
+      return;
+    if (names.has(suggestion)) add(`${suggestion}'`, path);
+    else names.set(suggestion, path);
+  }
+  for (const [{ name, written }, path] of paths) if (written) add(name, path);
+  for (let i = 0; i < count; i++) add("element", [i]);
+  return [...names];
+}

@@ -1,0 +1,59 @@
+import type { Program, Unknown } from "../../core/core.js";
+import type { Assignment } from "../../core/evaluate/assignment.js";
+import type { Evaluator } from "../../core/evaluate/evaluator.js";
+import { absentValue, type Chooser, Trial } from "../../core/evaluate/trial.js";
+import { Failure } from "../../core/primitives.js";
+import type { Value } from "../../core/value.js";
+import { ValueMap } from "../../core/value-map.js";
+import { remember } from "../../support/collections.js";
+import type { Place } from "../../support/report/source.js";
+import type { Instance } from "./instances.js";
+
+export interface Cell {
+  readonly unknown: Unknown;
+  readonly key: Value;
+}
+
+/** Evaluates the relaxed model under an assignment, with the instances of one's choice switched on. */
+export class Replay extends Trial {
+  /** The cells of unknowns that each instance read. Equal cells are the same object. */
+  readonly cellsRead = new Map<Instance, Set<Cell>>();
+  private readonly instances = new Map<Unknown, ValueMap<Instance>>();
+  private readonly cells = new Map<Unknown, ValueMap<Cell>>();
+  private current: Set<Cell> | undefined;
+
+  constructor(
+    program: Program,
+    evaluator: Evaluator,
+    assignment: Assignment,
+    all: readonly Instance[],
+    isOn: (instance: Instance) => boolean,
+  ) {
+    const chooser: Chooser = (unknown, key, range) => {
+      const instance = this.instances.get(unknown)?.get(key);
+      // An instance that was off may read a cell that the assignment lacks.
+      const value = instance
+        ? isOn(instance)
+        : (assignment.get(unknown)?.get(key) ?? absentValue(unknown) ?? range.elements[0]);
+      if (value === undefined) throw new Failure("there is nothing to choose from", unknown.place);
+      return value;
+    };
+    super(program, evaluator, chooser, true);
+    for (const instance of all)
+      remember(this.instances, instance.piece.selector, () => new ValueMap()).set(instance.key, instance);
+  }
+
+  override read(unknown: Unknown, key: Value, place: Place | undefined): Value {
+    const instance = this.instances.get(unknown)?.get(key);
+    if (instance) this.current = remember(this.cellsRead, instance, () => new Set());
+    else
+      this.current?.add(
+        remember(
+          remember(this.cells, unknown, () => new ValueMap()),
+          key,
+          () => ({ unknown, key }),
+        ),
+      );
+    return super.read(unknown, key, place);
+  }
+}

@@ -1,0 +1,61 @@
+import { memoised } from "../collections.js";
+
+export interface Source {
+  readonly file: string;
+  readonly text: string;
+}
+
+/** What stands for the name of a file. */
+export const STANDARD_INPUT = "standard input";
+
+/** A stretch of a source, as offsets into its text. */
+export interface Place {
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Position {
+  readonly line: number;
+  /** In code points. Like the line, it counts from 1. */
+  readonly column: number;
+  readonly lineText: string;
+}
+
+const lineStarts = memoised(({ text }: Source) => {
+  const starts = [0];
+  for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) starts.push(end + 1);
+  return starts;
+});
+
+function lineIndex(starts: readonly number[], offset: number): number {
+  let [low, high] = [0, starts.length];
+  while (high - low > 1) {
+    const middle = (low + high) >>> 1;
+    if ((starts[middle] as number) <= offset) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+export function positionOf({ source, start }: Place): Position {
+  const starts = lineStarts(source);
+  const index = lineIndex(starts, start);
+  return {
+    line: index + 1,
+    column: [...source.text.slice(starts[index], start)].length + 1,
+    lineText: source.text.slice(starts[index], starts[index + 1]).replace(/\r?\n$/, ""),
+  };
+}
+
+export function textOf({ source, start, end }: Place): string {
+  return source.text.slice(start, end);
+}
+
+export function spanning(first: Place, last: Place): Place {
+  return { source: first.source, start: first.start, end: last.end };
+}
+
+export function contains(outer: Place, inner: Place): boolean {
+  return outer.source === inner.source && outer.start <= inner.start && inner.end <= outer.end;
+}

@@ -1,0 +1,82 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { solveExhaustively } from "../../src/core/evaluate/search.js";
+import { SetValue, setOf, Table } from "../../src/core/value.js";
+import { toPlain } from "../../src/front/data/javascript.js";
+import { fmsPrograms } from "../fuzz/models.js";
+import { checked, fms } from "../support/fms.js";
+
+const consequences = async (model, ...args) =>
+  (await fms(["consequences", "m.fms", ...args, "--json"], { "m.fms": model })).json;
+
+test("each kind of value has its consequences", async () => {
+  const model =
+    "x :: element of {1..3}. s :: subset of {1..3}. f :: function from {1, 2} to Bool. x > 1 & member s x & f 1 & ~ member s 1. result := x > 1.";
+  expect(await consequences(model, "--assume", "member s 2")).toMatchObject({
+    status: "satisfiable",
+    possible: { x: [2, 3], s: [2, 3], f: { 1: [true], 2: [false, true] }, result: [true] },
+  });
+  expect((await consequences(model, "--assume", "member s 2")).certain).toEqual({
+    s: [2],
+    f: { 1: true },
+    result: true,
+  });
+});
+
+test("2^200 solutions are not listed", async () => {
+  const { possible, certain } = await consequences("s :: subset of {1..202}. member s 7 & ~ member s 9.");
+  expect([possible.s.length, certain.s]).toEqual([201, [7]]);
+});
+
+/** From the value in each solution, or `undefined` where a solution has none. */
+function summary(values) {
+  const present = values.filter((value) => value !== undefined);
+  const isEverywhere = present.length === values.length;
+  if (present[0] instanceof Table) {
+    const keys = setOf(present.flatMap((table) => table.keys.elements)).elements;
+    const cells = keys.map((key) => [
+      Object.keys(toPlain(new Table("", { get: () => 0 }, new SetValue([key]))))[0],
+      summary(values.map((table) => table?.entries.get(key))),
+    ]);
+    const certain = cells
+      .filter(([, cell]) => cell.certain !== undefined && !cell.isEmptyTable)
+      .map(([key, cell]) => [key, cell.certain]);
+    return {
+      possible: Object.fromEntries(cells.map(([key, cell]) => [key, cell.possible])),
+      certain: Object.fromEntries(certain),
+      isEmptyTable: certain.length === 0,
+    };
+  }
+  const isSet = present[0] instanceof SetValue;
+  const all = setOf(isSet ? present.flatMap((set) => set.elements) : present);
+  const forced = isSet
+    ? new SetValue(all.elements.filter((element) => present.every((set) => set.has(element))))
+    : all.elements.length === 1
+      ? all.elements[0]
+      : undefined;
+  return { possible: toPlain(all), certain: isEverywhere && forced !== undefined ? toPlain(forced) : undefined };
+}
+
+test("exhaustive search confirms the consequences of generated models", { timeout: 300_000 }, async () => {
+  const property = fc.asyncProperty(fc.noBias(fmsPrograms), async ({ text, data }) => {
+    const files = { "m.fms": text, "m.json": data };
+    const { json } = await fms(["consequences", "m.fms", "m.json", "--json"], files);
+    const { json: listed } = await fms(["eval", "m.fms", "m.json", "--all", "--json"], files);
+    fc.pre(json.status !== "error" && listed.status !== "error");
+    expect(json.status).toBe(listed.status);
+    const { program, evaluator } = checked(text, "m.fms", data);
+    const solutions = [...solveExhaustively(program, evaluator, Number.POSITIVE_INFINITY)].filter(
+      ({ kind }) => kind === "solution",
+    );
+    for (const { name } of solutions.length > 0 ? program.shown : []) {
+      const { possible, certain } = summary(solutions.map(({ solution }) => solution.values.get(name)));
+      expect([json.possible[name], json.certain[name]], name).toEqual([possible, certain]);
+    }
+  });
+  await fc.assert(property, {
+    seed: Number(process.env.FMS_SEED ?? 1),
+    numRuns: 120,
+    endOnFailure: true,
+    includeErrorInReport: true,
+  });
+});
