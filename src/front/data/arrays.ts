@@ -1,11 +1,11 @@
 import { formatCall } from "../../core/format.js";
-import { tagOf } from "../../core/tags.js";
 import { Data, listOf, setOf, Table, tupleOf, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
 import { times, zip } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
 import { reject } from "../../support/report/diagnostic.js";
 import { plural, quoted } from "../../support/report/wording.js";
+import { tagOf } from "../types/tags.js";
 import { isBuiltin, printType, resolved, type Type } from "../types/type.js";
 import { constructorNamed } from "./cells.js";
 import { type Datum, DatumReader, type Index } from "./datum.js";

@@ -1,8 +1,8 @@
 import { formatValue } from "../../core/format.js";
-import { tagOf } from "../../core/tags.js";
 import { Data, type Value } from "../../core/value.js";
 import { MAX_INT } from "../../support/limits.js";
 import { didYouMean, listed, printable, shortened } from "../../support/report/wording.js";
+import { tagOf } from "../types/tags.js";
 import { type Constructor, type DataType, isBuiltin, resolved, type Type } from "../types/type.js";
 import { looseName } from "./entry.js";
 import { readPrinted } from "./printed.js";

@@ -1,4 +1,3 @@
-import { tagOf } from "../../core/tags.js";
 import { Data, listOf, setOf, tupleOf, type Value } from "../../core/value.js";
 import { zip } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
@@ -6,6 +5,7 @@ import { MAX_INT } from "../../support/limits.js";
 import { reject } from "../../support/report/diagnostic.js";
 import { type Place, textOf } from "../../support/report/source.js";
 import { quoted, shortened } from "../../support/report/wording.js";
+import { tagOf } from "../types/tags.js";
 import { fieldTypes, isBuiltin, printType, recordOf, resolved, type Type } from "../types/type.js";
 import { constructorHint, constructorNamed } from "./cells.js";
 

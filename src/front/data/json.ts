@@ -1,6 +1,5 @@
 import { findNodeAtLocation, getNodePath, type Node } from "jsonc-parser";
 import { formatCall } from "../../core/format.js";
-import { tagOf } from "../../core/tags.js";
 import { Data, listOf, setOf, Table, tupleOf, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
 import { zip } from "../../support/collections.js";
@@ -9,6 +8,7 @@ import { MAX_INT } from "../../support/limits.js";
 import { reject } from "../../support/report/diagnostic.js";
 import { type Source, textOf } from "../../support/report/source.js";
 import { listed, plural, quoted, shortened } from "../../support/report/wording.js";
+import { tagOf } from "../types/tags.js";
 import { BUILTIN_TYPES, type Constructor, fieldTypes, INT, printType, resolved, type Type } from "../types/type.js";
 import { constructorHint } from "./cells.js";
 import type { Entry } from "./entry.js";

@@ -1,7 +1,7 @@
-import { tagOf } from "../../core/tags.js";
 import { Data, listOf, setOf, tupleOf, type Value } from "../../core/value.js";
 import { at } from "../../support/invariant.js";
 import { MAX_DATA_DEPTH, MAX_INT } from "../../support/limits.js";
+import { tagOf } from "../types/tags.js";
 import { BUILTIN_TYPES, fieldTypes, resolved, type Type } from "../types/type.js";
 
 const TOKEN = /"(?:\\.|[^"\\])*"|-?[\p{L}\p{M}\d_']+|\S/gu;

@@ -3,7 +3,6 @@ import { constant, field, global, lambda, local, reference, variable } from "../
 import type { Expr, Goal, Program, Quantifier, Shown, Unknown } from "../../core/core.js";
 import { rejectFailure } from "../../core/evaluate/check.js";
 import { Evaluator } from "../../core/evaluate/evaluator.js";
-import { tagOf } from "../../core/tags.js";
 import { SetValue, tupleTag, type Value } from "../../core/value.js";
 import { unique } from "../../support/collections.js";
 import { type Component, reachable } from "../../support/graph.js";
@@ -17,6 +16,7 @@ import { statementsOf, subexpressions } from "../syntax/tree.js";
 import { isFunction } from "../types/recursion.js";
 import type { Declaration } from "../types/resolve.js";
 import { builtinsOf, namesDeclaredBy } from "../types/scopes.js";
+import { tagOf } from "../types/tags.js";
 import type { Typed } from "../types/typecheck.js";
 import { holdsFunction } from "../types/unify.js";
 import { builtin } from "./builtins.js";

@@ -18,7 +18,6 @@ import {
   variable,
 } from "../../core/build.js";
 import type { Expr, Operator, Variable } from "../../core/core.js";
-import { tagOf, valuesOf } from "../../core/tags.js";
 import { CONS, EMPTY_LIST, tupleTag } from "../../core/value.js";
 import { remember, unique, zip } from "../../support/collections.js";
 import type { Component } from "../../support/graph.js";
@@ -29,6 +28,7 @@ import type * as Surface from "../syntax/tree.js";
 import { namesBoundBy } from "../syntax/tree.js";
 import { isFunction } from "../types/recursion.js";
 import { namesDeclaredBy } from "../types/scopes.js";
+import { tagOf, valuesOf } from "../types/tags.js";
 import { mayBeSet } from "../types/type.js";
 import type { Typed } from "../types/typecheck.js";
 import { PRIMITIVE_FUNCTIONS } from "./builtins.js";

@@ -1,9 +1,9 @@
 import { choose, constant, FALSE, field, primitive, TRUE } from "../../core/build.js";
 import type { Expr } from "../../core/core.js";
-import { tagOf } from "../../core/tags.js";
 import { CONS, NIL, type Tag, tupleTag } from "../../core/value.js";
 import { defined } from "../../support/invariant.js";
 import type { Name, Pattern } from "../syntax/tree.js";
+import { tagOf } from "../types/tags.js";
 import type { Typed } from "../types/typecheck.js";
 
 export interface Match {

@@ -1,16 +1,9 @@
-import {
-  BUILTIN_TYPES,
-  type Constructor,
-  type DataType,
-  fieldTypes,
-  resolved,
-  type Type,
-} from "../front/types/type.js";
-import { memoised } from "../support/collections.js";
-import { at } from "../support/invariant.js";
-import type { Place } from "../support/report/source.js";
-import { requireSetSize } from "./primitives.js";
-import { Data, SetValue, setOf, type Tag, tagsOfType, tupleOf, type Value } from "./value.js";
+import { requireSetSize } from "../../core/primitives.js";
+import { Data, SetValue, setOf, type Tag, tagsOfType, tupleOf, type Value } from "../../core/value.js";
+import { memoised } from "../../support/collections.js";
+import { at } from "../../support/invariant.js";
+import type { Place } from "../../support/report/source.js";
+import { BUILTIN_TYPES, type Constructor, type DataType, fieldTypes, resolved, type Type } from "./type.js";
 
 const tagsOf = memoised(({ constructors }: DataType) =>
   tagsOfType(
