@@ -1,6 +1,6 @@
 import { memoised, unique } from "../support/collections.js";
 import { components, reachable } from "../support/graph.js";
-import type { Suspect } from "../support/report/memory.js";
+import type { RecursiveDefinition } from "../support/report/memory.js";
 import type { Place } from "../support/report/source.js";
 import { lambda } from "./build.js";
 import { type Expr, type Global, isUnknown, type Program, type Variable } from "./core.js";
@@ -99,16 +99,17 @@ export const globalsIn: (expr: Expr) => readonly Global[] = memoised((expr: Expr
 const mentionsUnknown: (expr: Expr) => boolean = memoised(
   (expr: Expr) => expr.kind === "read" || childrenOf(expr).some(mentionsUnknown),
 );
-const dependent = new WeakMap<Global, boolean>();
+const globalReadsUnknowns = new WeakMap<Global, boolean>();
 
-/** Whether evaluating or calling it may read an unknown, its free variables aside. */
+/** Whether evaluating or calling the expression may read an unknown, other than through its free variables. */
 export const readsUnknowns = memoised((expr: Expr): boolean => {
-  const unsettled = (inner: Expr): Global[] => globalsIn(inner).filter((global) => !dependent.has(global));
+  const unclassifiedGlobals = (inner: Expr): Global[] =>
+    globalsIn(inner).filter((global) => !globalReadsUnknowns.has(global));
   const reads = (inner: Expr): boolean =>
-    mentionsUnknown(inner) || globalsIn(inner).some((global) => dependent.get(global));
-  for (const { members } of components(unsettled(expr), ({ body }) => unsettled(body))) {
+    mentionsUnknown(inner) || globalsIn(inner).some((global) => globalReadsUnknowns.get(global));
+  for (const { members } of components(unclassifiedGlobals(expr), ({ body }) => unclassifiedGlobals(body))) {
     const any = members.some(({ body }) => reads(body));
-    for (const member of members) dependent.set(member, any);
+    for (const member of members) globalReadsUnknowns.set(member, any);
   }
   return reads(expr);
 });
@@ -131,12 +132,14 @@ export function globalsOf(program: Program): Global[] {
 }
 
 /** The user's recursive functions and sets, those that read unknowns first. */
-export function recursionsOf(program: Program): Suspect[] {
+export function recursionsOf(program: Program): RecursiveDefinition[] {
   const isSet = ({ body }: Global): boolean =>
     body.kind === "field" && body.of.kind === "global" && body.of.global.body.kind === "least";
-  const usesUnbounded = ({ body }: Global): boolean =>
+  const usesFixOrClosure = ({ body }: Global): boolean =>
     globalsIn(body).some(({ name, place }) => !place && (name === "fix" || name === "closure"));
-  const recursive = globalsOf(program).filter((global) => global.recursive || isSet(global) || usesUnbounded(global));
+  const recursive = globalsOf(program).filter(
+    (global) => global.recursive || isSet(global) || usesFixOrClosure(global),
+  );
   const ordered = recursive.toSorted((a, b) => Number(readsUnknowns(b.body)) - Number(readsUnknowns(a.body)));
   return ordered.flatMap(({ name, place }) => (place ? { name, place } : []));
 }

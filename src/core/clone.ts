@@ -3,7 +3,7 @@ import { boundBy, mapChildren } from "./analysis.js";
 import { lambda, local } from "./build.js";
 import type { Expr, Variable } from "./core.js";
 
-/** A copy whose bound variables are all new, so that it can stand inside another copy. */
+/** Copies an expression with fresh bound variables, so that one copy can be nested in another. */
 export function cloned<E extends Expr>(root: E): E {
   const copies = new Map<Variable, Variable>();
   const copy = (variable: Variable): Variable => remember(copies, variable, () => ({ ...variable }));

@@ -5,7 +5,7 @@ import type { Tag, Value } from "./value.js";
 export interface Variable {
   readonly name: string;
   readonly mayBeSet: boolean;
-  /** The user chose the name. */
+  /** Whether the user wrote the name, and not the prelude or the compiler. */
   readonly written?: boolean;
 }
 
@@ -37,7 +37,7 @@ export interface Lambda {
   readonly body: Expr;
 }
 
-/** Code from the prelude has no `place`: what fails there is blamed on the innermost call that has one. */
+/** Code from the prelude has no `place`. A failure in such code is blamed on the innermost call that has a place. */
 export type Expr =
   | { readonly kind: "constant"; readonly value: Value }
   | { readonly kind: "local"; readonly variable: Variable }
@@ -56,7 +56,7 @@ export type Expr =
       readonly condition: Expr;
       readonly consequent: Expr;
       readonly alternative: Expr;
-      /** For `a & b`, where the two stand. */
+      /** If this `if` is the desugaring of `a & b`, the places of `a` and `b`. */
       readonly conjuncts?: readonly [Place, Place];
     }
   | { readonly kind: "primitive"; readonly operator: Operator; readonly args: readonly Expr[]; readonly place?: Place }
@@ -73,7 +73,9 @@ export type Expr =
       readonly start: Expr;
       readonly body: Expr;
     }
-  /** The tuple of the least sets that equal their bodies. */
+  /**
+   * The least fixpoint of mutually recursive sets, as a tuple. Each variable stands for the set that its body gives.
+   */
   | { readonly kind: "least"; readonly variables: readonly Variable[]; readonly bodies: readonly Expr[] }
   | { readonly kind: "read"; readonly unknown: Unknown; readonly key: Expr };
 
@@ -86,11 +88,11 @@ export interface Global {
   readonly isPrelude?: boolean;
   readonly recursive: boolean;
   readonly mayBeSet: boolean;
-  /** Computed when first asked for, which ties the knot of recursion and skips the unused. */
+  /** Computed on first use, so that a definition can refer to itself and an unused one costs nothing. */
   readonly body: Expr;
 }
 
-/** One choice for each key. A key is `()`, the only argument, or the tuple of the arguments. */
+/** An unknown has one chosen value for each key. A key is `()`, the only argument, or the tuple of the arguments. */
 export interface Unknown {
   readonly name: string;
   readonly place: Place;
@@ -98,7 +100,7 @@ export interface Unknown {
   readonly choice: "element" | "subset" | "proposition";
   /** The set of keys. If absent, the keys are those that evaluation reads. */
   readonly domain?: Expr;
-  /** From a key to the set to choose from. */
+  /** A function from a key to the set that the key's value is chosen from. */
   readonly range: Expr;
   /** Each element of the range is chosen for exactly one key. */
   readonly permutation: boolean;
@@ -116,7 +118,7 @@ export interface Shown {
   readonly subject: Expr | Unknown;
 }
 
-/** A quantifier that a constraint spells out, and the parts of it that could make it idle. */
+/** A quantifier written in a constraint. It is kept to warn if its set is always empty or its guard never holds. */
 export interface Quantifier {
   readonly place: Place;
   readonly set: Expr;
@@ -125,7 +127,7 @@ export interface Quantifier {
 
 export interface Program {
   readonly language: "fms" | "pcf";
-  /** Each comes after those that its sets depend on. */
+  /** Each unknown comes after the unknowns that its domain and range depend on. */
   readonly unknowns: readonly Unknown[];
   readonly goals: readonly Goal[];
   readonly shown: readonly Shown[];
@@ -136,7 +138,7 @@ export function isUnknown(subject: Expr | Unknown): subject is Unknown {
   return "choice" in subject;
 }
 
-/** The first outranks the others. */
+/** The objectives, from the highest priority to the lowest. */
 export function objectivesOf({ goals }: Program): Goal[] {
   return goals.filter(({ kind }) => kind !== "constraint");
 }

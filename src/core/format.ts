@@ -5,7 +5,7 @@ import { Data, itemsOf, SetValue, Table, type Value } from "./value.js";
 /** Text, or a value still to be written. */
 export type Piece = string | { readonly value: Value };
 
-/** Writes a value from the layout of each of its parts, however deep it is. */
+/** Writes a value, given the layout of each part. It keeps its own stack, since values can be very deep. */
 export function write(root: Value, layout: (value: Value) => string | readonly Piece[]): string {
   let text = "";
   const pending: Piece[] = [{ value: root }];
@@ -32,7 +32,7 @@ function needsBrackets(value: Value): boolean {
     : value instanceof Data && value.tag.kind === "constructor" && value.tag.arity > 0;
 }
 
-/** A value in the syntax of FMS. A table has none, and is written `{key -> value, …}`. */
+/** A value in the syntax of FMS. FMS has no syntax for a table, which is written `{key -> value, …}`. */
 export function formatValue(root: Value): string {
   return write(root, (value) => {
     if (typeof value !== "object") return scalar(value);
@@ -57,7 +57,7 @@ export function formatValue(root: Value): string {
   });
 }
 
-/** For messages. */
+/** A value, cut short to fit in a message. */
 export function formatBriefly(value: Value, width = 60): string {
   return shortened(formatValue(value), width);
 }

@@ -7,7 +7,7 @@ import type { Operator } from "./core.js";
 import { formatBriefly, formatCall } from "./format.js";
 import { compare, equal, SetValue, setOf, type Table, type Value } from "./value.js";
 
-/** An evaluation that has no value. It is no `Error`: it is routine, and needs no stack trace. */
+/** Thrown when an evaluation has no value. Failure is routine and needs no stack trace, so this is not an `Error`. */
 export class Failure {
   constructor(
     readonly message: string,
@@ -16,7 +16,7 @@ export class Failure {
   ) {}
 }
 
-/** Whether a failure with this message is that of a division or a look-up, and so may not have been meant. */
+/** Whether a failure's message comes from a division or a look-up, so that the user may not have meant it to fail. */
 export const isPartiality = (message: string): boolean => /^division by|is outside the domain|^`nth`/.test(message);
 
 export type Primitive = (a: Value, b: Value, place: Place | undefined) => Value;
@@ -65,7 +65,9 @@ function union(a: SetValue, b: SetValue, place: Place | undefined): SetValue {
   return both;
 }
 
-/** Those with one operand ignore the second. A literal set has any number, and is built by `setOf`. */
+/**
+ * Unary primitives ignore their second operand. `set` takes any number of operands, and is built by `setOf` instead.
+ */
 export const PRIMITIVES: Readonly<Record<Exclude<Operator, "set">, Primitive>> = {
   add: arithmetic("add", (a, b) => a + b),
   subtract: arithmetic("subtract", (a, b) => a - b),

@@ -4,7 +4,7 @@ import { formatCall } from "./format.js";
 import { EMPTY_SET, type SetValue, setOf, Table, type Value } from "./value.js";
 import { ValueMap } from "./value-map.js";
 
-/** Each row has the arguments, and then the value. */
+/** Builds a curried table. Each row has the arguments, and then the value. */
 export function tableOf(
   name: string,
   rows: readonly (readonly Value[])[],
@@ -19,7 +19,10 @@ export function tableOf(
   return new Table(formatCall(name, supplied), entries, setOf(entries.keys()));
 }
 
-/** A function of the program that embeds FMS. Its keys are those that it has been asked for so far. */
+/**
+ * A function supplied by the host program that embeds FMS. Its keys are the arguments that it has been called on so
+ * far.
+ */
 export class ExternalTable extends Table {
   private readonly results: ValueMap<Value | undefined>;
 

@@ -3,12 +3,12 @@ import type { Lambda } from "./core.js";
 
 export type Value = number | boolean | string | Data | SetValue | Closure | Table | Undecided;
 
-/** What built a piece of data. */
+/** The constructor of a `Data` value. */
 export interface Tag {
   readonly kind: "tuple" | "list" | "constructor" | "symbol" | "marker";
   readonly name: string;
   readonly arity: number;
-  /** Its position among `siblings`, the tags of its type. */
+  /** The tag's position in `siblings`, which lists all tags of its type. */
   readonly index: number;
   readonly siblings: readonly Tag[];
   readonly fieldNames?: readonly string[];
@@ -29,7 +29,9 @@ export const [NIL, CONS] = tagsOfType([
   { kind: "list", name: "cons", arity: 2 },
 ]) as [Tag, Tag];
 
-/** In ASP, a set is written `set(List)`. The paper's translation also has sets that are not listed yet. */
+/**
+ * In ASP, a set is written `set(List)`. The paper's translation also has lazy sets, whose elements are not yet listed.
+ */
 export const [SET, LAZY_SET] = tagsOfType([
   { kind: "symbol", name: "set", arity: 1 },
   { kind: "marker", name: "lazy", arity: 1 },
@@ -41,15 +43,15 @@ export const tupleTag = (arity: number): Tag => remember(tupleTags, arity, () =>
 /** Stands for whatever depends on an unknown, while a model is checked before solving. */
 export class Undecided {
   readonly hash = 1;
-  readonly vague = true;
+  readonly hasUndecided = true;
 }
 export const UNDECIDED = new Undecided();
 
 export class Data {
   readonly hash: number;
-  /** Some part of it is undecided. */
-  readonly vague: boolean;
-  /** It goes into the hash, which would otherwise run in a short cycle along a list of equal items. */
+  /** Whether any part of the value is undecided. */
+  readonly hasUndecided: boolean;
+  /** The nesting depth. It is mixed into the hash, which would otherwise cycle quickly along a list of equal items. */
   readonly depth: number;
 
   constructor(
@@ -59,12 +61,12 @@ export class Data {
     this.depth = 0;
     for (const field of fields) if (field instanceof Data && field.depth >= this.depth) this.depth = field.depth + 1;
     this.hash = hashAll(fields, mix(tag.kind === "symbol" ? hashOf(tag.name) : tag.index, this.depth));
-    this.vague = fields.some(isVague);
+    this.hasUndecided = fields.some(hasUndecided);
   }
 }
 
 export class SetValue {
-  readonly vague = false;
+  readonly hasUndecided = false;
   private knownHash: number | undefined;
 
   /** The elements must be strictly ascending; `setOf` sees to that. */
@@ -103,14 +105,14 @@ export class Closure {
     return this.knownHash;
   }
 
-  get vague(): boolean {
-    return this.held.some(isVague);
+  get hasUndecided(): boolean {
+    return this.held.some(hasUndecided);
   }
 }
 
 /** A function given as data. `name` says how the user reaches it, such as `price` or `distance 3`. */
 export class Table {
-  readonly vague = false;
+  readonly hasUndecided = false;
   readonly hash: number;
 
   constructor(
@@ -153,13 +155,13 @@ export function itemsOf(list: Data): Value[] {
 }
 
 export function setOf(values: readonly Value[]): SetValue {
-  const rises = (value: Value, i: number, all: readonly Value[]): boolean =>
+  const isAscending = (value: Value, i: number, all: readonly Value[]): boolean =>
     i === 0 || compare(all[i - 1] as Value, value) < 0;
-  return new SetValue(values.every(rises) ? values : values.toSorted(compare).filter(rises));
+  return new SetValue(values.every(isAscending) ? values : values.toSorted(compare).filter(isAscending));
 }
 
-export function isVague(value: Value): boolean {
-  return typeof value === "object" && value.vague;
+export function hasUndecided(value: Value): boolean {
+  return typeof value === "object" && value.hasUndecided;
 }
 
 export function holdsFunction(root: Value): boolean {
@@ -184,8 +186,8 @@ export function hashAll(values: readonly Value[], seed = 0): number {
 }
 
 /**
- * The result has 30 bits, which JavaScript engines keep unboxed. Each step is one-to-one on those, so that two lists
- * whose hashes differ keep them apart as they grow.
+ * The result has 30 bits, which JavaScript engines keep unboxed. Each step is one-to-one on those bits, so two lists
+ * with different hashes still differ in hash when the same items are added to both.
  */
 function mix(hash: number, next: number): number {
   const product = Math.imul(Math.imul(hash, 0x01000193) + next, 0x9e3779b1) & 0x3fffffff;

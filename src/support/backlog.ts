@@ -1,4 +1,4 @@
-// A count that two threads share: how much one has sent, and the other not yet dealt with.
+// A backlog is a counter that two threads share: the amount that one has sent and the other has not yet handled.
 
 export const newBacklog = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
 

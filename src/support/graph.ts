@@ -10,43 +10,43 @@ export function components<T>(roots: Iterable<T>, dependencies: (node: T) => Ite
   interface Visit {
     readonly node: T;
     readonly depth: number;
-    readonly unseen: Iterator<T>;
-    low: number;
-    loops: boolean;
+    readonly successors: Iterator<T>;
+    lowLink: number;
+    hasSelfLoop: boolean;
   }
   const finished = Number.POSITIVE_INFINITY;
   const depths = new Map<T, number>();
-  const open: T[] = [];
+  const stack: T[] = [];
   const path: Visit[] = [];
   const found: Component<T>[] = [];
 
   function enter(node: T): void {
-    const depth = open.push(node) - 1;
+    const depth = stack.push(node) - 1;
     depths.set(node, depth);
-    path.push({ node, depth, low: depth, loops: false, unseen: dependencies(node)[Symbol.iterator]() });
+    path.push({ node, depth, lowLink: depth, hasSelfLoop: false, successors: dependencies(node)[Symbol.iterator]() });
   }
 
   function leave(): void {
     const visit = defined(path.pop());
-    if (visit.low < visit.depth) {
-      at(path, -1).low = Math.min(at(path, -1).low, visit.low);
+    if (visit.lowLink < visit.depth) {
+      at(path, -1).lowLink = Math.min(at(path, -1).lowLink, visit.lowLink);
       return;
     }
-    const members = open.splice(visit.depth);
+    const members = stack.splice(visit.depth);
     for (const member of members) depths.set(member, finished);
-    found.push({ members, cyclic: visit.loops || members.length > 1 });
+    found.push({ members, cyclic: visit.hasSelfLoop || members.length > 1 });
   }
 
   for (const root of roots) {
     if (!depths.has(root)) enter(root);
     while (path.length > 0) {
       const visit = at(path, -1);
-      const next = visit.unseen.next();
+      const next = visit.successors.next();
       if (next.done) leave();
       else if (!depths.has(next.value)) enter(next.value);
       else {
-        visit.low = Math.min(visit.low, defined(depths.get(next.value)));
-        visit.loops ||= next.value === visit.node;
+        visit.lowLink = Math.min(visit.lowLink, defined(depths.get(next.value)));
+        visit.hasSelfLoop ||= next.value === visit.node;
       }
     }
   }

@@ -1,4 +1,4 @@
-/** For what the compiler's own invariants promise. A broken promise is a bug, never the user's mistake. */
+/** Asserts that a value is present. Use it only for the compiler's own invariants: a failure is reported as a bug. */
 export function defined<T>(value: T | undefined, what = "a value"): T {
   if (value === undefined) throw new Error(`expected ${what}`);
   return value;

@@ -1,12 +1,12 @@
 const WIDTH = 80;
 
-/** Parts on one line if they fit, and otherwise each on its own, indented under the first. */
+/** Puts the parts after the head on one line if they fit, and otherwise each on an indented line of its own. */
 export function hanging(head: string, ...parts: readonly string[]): string {
   const flat = [head, ...parts].join(" ");
   return flat.length <= WIDTH && !flat.includes("\n") ? flat : [head, ...parts].join("\n").replaceAll("\n", "\n  ");
 }
 
-/** Brackets, unless the text is one word or has its own. */
+/** Puts the text in brackets, unless it is one word or is bracketed already. */
 export function operand(text: string): string {
   return /^[^\s(){}[\]-]+$|^[({[][^(){}[\]]*[)}\]]$/.test(text) ? text : `(${text})`;
 }

@@ -1,4 +1,4 @@
-// `docs/command-line.md` has these in a table.
+// `docs/command-line.md` lists these limits in a table.
 
 /** `Int` is symmetric, so that negation never overflows. */
 export const MAX_INT = 2_147_483_647;
@@ -10,7 +10,7 @@ export const MAX_SOURCE_LENGTH = 400_000;
 
 export const MAX_BRACKET_DEPTH = 500;
 
-/** Each operator of a chain is a level. */
+/** Each operator in a chain such as `a + b + c` counts as one level. */
 export const MAX_EXPRESSION_DEPTH = 10_000;
 
 export const MAX_TYPE_SIZE = 10_000;
@@ -19,7 +19,7 @@ export const MAX_DATA_LENGTH = 32_000_000;
 
 export const MAX_DATA_DEPTH = 2000;
 
-/** A set in a set counts with its elements. */
+/** The elements of a nested set count towards the size of the outer set. */
 export const MAX_SET_SIZE = 5_000_000;
 
 export const MAX_CALL_DEPTH = 1_000_000;
@@ -27,14 +27,14 @@ export const MAX_CALL_DEPTH = 1_000_000;
 /** Elements visited and recursive calls made, in computing known values or in trying one assignment. */
 export const MAX_STEPS = 50_000_000;
 
-/** Atoms whose arguments the compiler lists, to tabulate known functions for them. */
+/** Candidate atoms that the compiler lists, in order to tabulate known functions of their arguments. */
 export const MAX_CANDIDATES = 2_000_000;
 
-/** Rows that the compiler looks at to find those. */
+/** Rows that the compiler visits in the joins that find the candidate atoms. */
 export const MAX_JOIN_STEPS = 100_000_000;
 
-/** How often `check --finite` lets the elements of a recursive set grow deeper. */
+/** How many times `check --finite` lets a recursive set gain an element that is deeper than all earlier ones. */
 export const MAX_DEEPENINGS = 1000;
 
-/** For `verify`, which tries them all. */
+/** `verify` tries every assignment, and refuses a model that has more. */
 export const MAX_VERIFIED_ASSIGNMENTS = 10_000_000;

@@ -1,4 +1,4 @@
-/** A timer that is given a longer delay fires at once. */
+/** `setTimeout` fires at once if its delay is longer than this. */
 const MAX_DELAY_MS = 2 ** 31 - 1;
 
 /** `setTimeout`, for a delay that the user chose. */

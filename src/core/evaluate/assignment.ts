@@ -13,7 +13,7 @@ export function argumentsOf({ arity }: Unknown, key: Value): readonly Value[] {
   return arity === 1 ? [key] : (key as Data).fields;
 }
 
-export function outsideUnknown(
+export function outsideUnknownDomain(
   unknown: Unknown,
   key: Value,
   keys: SetValue | undefined,
@@ -23,12 +23,12 @@ export function outsideUnknown(
 }
 
 /** An unknown as the user sees it: a value, or a table for each argument. */
-export function curried(unknown: Unknown, cells: ValueMap<Value>): Value {
-  if (unknown.arity === 0) return defined(cells.get(UNIT));
-  if (unknown.arity === 1) return new Table(unknown.name, cells, setOf(cells.keys()));
+export function curried(unknown: Unknown, values: ValueMap<Value>): Value {
+  if (unknown.arity === 0) return defined(values.get(UNIT));
+  if (unknown.arity === 1) return new Table(unknown.name, values, setOf(values.keys()));
   return tableOf(
     unknown.name,
-    Array.from(cells, ([key, value]) => [...argumentsOf(unknown, key), value]),
+    Array.from(values, ([key, value]) => [...argumentsOf(unknown, key), value]),
     unknown.arity,
   );
 }

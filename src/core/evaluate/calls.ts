@@ -13,47 +13,47 @@ import { ValueMap } from "../value-map.js";
 export type Frame = Value[];
 export type Run = (frame: Frame) => Value;
 
-export interface Code {
+export interface CompiledLambda {
   readonly lambda: Lambda;
   /** The number of free variables and parameters. */
   readonly width: number;
   run: Run;
   recursive: boolean;
-  active: number;
+  activations: number;
 }
 
 interface Call {
-  readonly code: Code;
+  readonly code: CompiledLambda;
   readonly key: Closure;
   readonly site: Place | undefined;
   state: "running" | "done" | "awaited" | "abandoned";
   value?: Value;
 }
 
-/** Recursion can hide behind closures. A function this often inside itself counts as recursive. */
-const SUSPECT_NESTING = 8;
+/** Recursion can hide behind closures, so a function with more nested activations than this counts as recursive. */
+const MAX_UNTABLED_NESTING = 8;
 /** How many recursive calls share the JavaScript stack. */
 const STACK_SEGMENT = 64;
-const REMEMBERED_CALLS = 1_000_000;
+const MAX_TABLED_CALLS = 1_000_000;
 /** Tabling a call takes as long as visiting this many elements. */
 const STEPS_PER_CALL = 10;
 const UNWIND = Symbol("unwind");
 
 /**
- * Makes calls, and tables the recursive ones as the ASP translation does. The table finds a call that needs its
- * own value, and frees recursion from the JavaScript stack: when that grows deep it is thrown away, and the running
- * calls start again, innermost first. Evaluation is pure, so each then finds its callee's value in the table.
+ * Makes calls, and tables the recursive ones as the ASP translation does. The table detects a call that needs its own
+ * value, and keeps deep recursion off the JavaScript stack: when the stack grows deep it is unwound, and the running
+ * calls start again, innermost first. Evaluation is pure, so each restarted call finds its callee's value in the table.
  */
 export class Calls {
   /** The innermost call in the user's own files. */
   site: Place | undefined;
   stepsLeft = MAX_STEPS;
   private table = new ValueMap<Call>();
-  private forgetAt = REMEMBERED_CALLS;
+  private evictAt = MAX_TABLED_CALLS;
   private running: Call[] = [];
   private segmentStart = 0;
 
-  /** Counts the elements of a loop, or a recursive call. */
+  /** Charges steps to the budget, for the elements of a loop or for a recursive call. */
   spend(steps: number): void {
     this.stepsLeft -= steps;
     if (this.stepsLeft >= 0) return;
@@ -62,27 +62,27 @@ export class Calls {
     });
   }
 
-  forget(): void {
+  reset(): void {
     this.stepsLeft = MAX_STEPS;
     if (this.table.size > 0) this.table = new ValueMap();
-    this.forgetAt = REMEMBERED_CALLS;
+    this.evictAt = MAX_TABLED_CALLS;
   }
 
-  call(code: Code, frame: Frame): Value {
+  call(code: CompiledLambda, frame: Frame): Value {
     if (code.recursive) return this.tabled(code, new Closure(code.lambda, frame));
-    if (++code.active > SUSPECT_NESTING) code.recursive = true;
+    if (++code.activations > MAX_UNTABLED_NESTING) code.recursive = true;
     try {
       return code.run(frame);
     } finally {
-      code.active--;
+      code.activations--;
     }
   }
 
-  private tabled(code: Code, key: Closure): Value {
+  private tabled(code: CompiledLambda, key: Closure): Value {
     const earlier = this.table.get(key);
     if (earlier?.value !== undefined) return earlier.value;
     if (earlier?.state === "running") {
-      if (key.vague) return UNDECIDED;
+      if (key.hasUndecided) return UNDECIDED;
       throw new Failure(
         `${describe(key)} needs its own value`,
         this.site,
@@ -90,11 +90,11 @@ export class Calls {
       );
     }
     this.spend(STEPS_PER_CALL);
-    if (this.table.size > this.forgetAt) this.forgetFinished();
+    if (this.table.size > this.evictAt) this.evictFinished();
     const call: Call = { code, key, site: this.site, state: "running" };
     this.table.set(key, call);
     const depth = this.running.push(call);
-    if (depth === 1) return this.drive();
+    if (depth === 1) return this.trampoline();
     if (depth - this.segmentStart > STACK_SEGMENT) throw UNWIND;
     return this.finish(call, "done");
   }
@@ -106,7 +106,7 @@ export class Calls {
     return call.value;
   }
 
-  private drive(): Value {
+  private trampoline(): Value {
     for (;;) {
       const call = at(this.running, -1);
       this.segmentStart = this.running.length;
@@ -124,14 +124,17 @@ export class Calls {
     }
   }
 
-  /** An awaited value stays: without it, its caller would start again for ever. */
-  private forgetFinished(): void {
+  /**
+   * Keeps the calls that are running, and those that an unwound caller awaits: without its callee's value, that caller
+   * would restart for ever.
+   */
+  private evictFinished(): void {
     const kept = new ValueMap<Call>();
     for (const [key, call] of this.table) {
       if (this.running.length > 0 && (call.state === "running" || call.state === "awaited")) kept.set(key, call);
     }
     this.table = kept;
-    this.forgetAt = kept.size + REMEMBERED_CALLS;
+    this.evictAt = kept.size + MAX_TABLED_CALLS;
   }
 }
 

@@ -5,8 +5,8 @@ import type { Place } from "../../support/report/source.js";
 import { childrenOf, freeVariables } from "../analysis.js";
 import { type Expr, isUnknown, type Program, type Quantifier, type Unknown } from "../core.js";
 import { Failure } from "../primitives.js";
-import { isVague, SetValue, UNDECIDED, type Value } from "../value.js";
-import { outsideUnknown } from "./assignment.js";
+import { hasUndecided, SetValue, UNDECIDED, type Value } from "../value.js";
+import { outsideUnknownDomain } from "./assignment.js";
 import { Evaluator, type World } from "./evaluator.js";
 import type { WatchSet } from "./sets.js";
 
@@ -42,15 +42,15 @@ export function checkKnownValues(program: Program, warn: Warn, watchSet?: WatchS
   for (const { subject, place } of program.shown)
     if (!isUnknown(subject)) attempt(() => evaluator.evaluate(subject, place));
   problems.settle();
-  for (const quantifier of program.quantifiers) world.warnIfIdle(quantifier, warn);
+  for (const quantifier of program.quantifiers) world.warnIfVacuous(quantifier, warn);
   evaluator.enter();
   return evaluator;
 }
 
 class UndecidedWorld implements World {
   private readonly domains = new Map<Unknown, Value>();
-  /** Whether a watched set was ever inhabited, or a watched guard true, or either may be. */
-  private readonly mattered = new Map<Expr, boolean>();
+  /** For each watched set or guard: whether it was ever non-empty, true or undecided. */
+  private readonly wasNonVacuous = new Map<Expr, boolean>();
   private readonly skippedCode = new Set<Expr>();
 
   constructor(private readonly evaluator: Evaluator) {}
@@ -64,38 +64,40 @@ class UndecidedWorld implements World {
 
   read(unknown: Unknown, key: Value, place: Place | undefined): Value {
     const keys = this.domains.get(unknown);
-    if (keys instanceof SetValue && !isVague(key) && !keys.has(key)) throw outsideUnknown(unknown, key, keys, place);
+    if (keys instanceof SetValue && !hasUndecided(key) && !keys.has(key))
+      throw outsideUnknownDomain(unknown, key, keys, place);
     if (!keys) this.evaluateRange(unknown, key);
     this.evaluator.calls.site = place;
     return UNDECIDED;
   }
 
-  saw(expr: Expr, value: Value): void {
-    const idle = value === false || (value instanceof SetValue && value.elements.length === 0);
-    this.mattered.set(expr, this.mattered.get(expr) || !idle);
+  onValue(expr: Expr, value: Value): void {
+    const vacuous = value === false || (value instanceof SetValue && value.elements.length === 0);
+    this.wasNonVacuous.set(expr, this.wasNonVacuous.get(expr) || !vacuous);
   }
 
-  skipped(expr: Expr): void {
+  onSkip(expr: Expr): void {
     this.skippedCode.add(expr);
   }
 
-  warnIfIdle({ set, guard, place }: Quantifier, warn: Warn): void {
+  warnIfVacuous({ set, guard, place }: Quantifier, warn: Warn): void {
     const hint = "so its condition is never tested; check the bounds and the data";
-    if (this.isIdle(set)) warn(warning("this quantifier's set is always empty", place, { hint }));
-    else if (guard && this.isIdle(guard)) warn(warning("this quantifier's guard never holds", place, { hint }));
+    if (this.isAlwaysVacuous(set)) warn(warning("this quantifier's set is always empty", place, { hint }));
+    else if (guard && this.isAlwaysVacuous(guard))
+      warn(warning("this quantifier's guard never holds", place, { hint }));
   }
 
-  private isIdle(expr: Expr): boolean {
+  private isAlwaysVacuous(expr: Expr): boolean {
     if (freeVariables(expr).length > 0) {
-      return this.mattered.get(expr) === false && !reachable(this.skippedCode, childrenOf).has(expr);
+      return this.wasNonVacuous.get(expr) === false && !reachable(this.skippedCode, childrenOf).has(expr);
     }
     // A closed expression has one value, even where an unknown decides whether it is reached.
     try {
-      if (!this.mattered.has(expr)) this.evaluator.evaluate(expr);
+      if (!this.wasNonVacuous.has(expr)) this.evaluator.evaluate(expr);
     } catch (thrown) {
       if (!(thrown instanceof Failure || thrown instanceof ModelError)) throw thrown;
     }
-    return this.mattered.get(expr) === false;
+    return this.wasNonVacuous.get(expr) === false;
   }
 
   private evaluateRange({ range, place }: Unknown, key: Value): void {

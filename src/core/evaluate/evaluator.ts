@@ -5,18 +5,18 @@ import { freeVariables, readsUnknowns } from "../analysis.js";
 import type { Expr, ExprOf, Global, Lambda, Unknown, Variable } from "../core.js";
 import { Failure, lookUp, PRIMITIVES } from "../primitives.js";
 import { elementsToVisit } from "../set-index.js";
-import { Closure, Data, isVague, type SetValue, setOf, Table, UNDECIDED, type Value } from "../value.js";
-import { Calls, type Code, type Frame, type Run } from "./calls.js";
-import { cluesOf, type Loop } from "./clues.js";
+import { Closure, Data, hasUndecided, type SetValue, setOf, Table, UNDECIDED, type Value } from "../value.js";
+import { Calls, type CompiledLambda, type Frame, type Run } from "./calls.js";
+import { indexKeysOf, type Loop } from "./index-keys.js";
 import { type Compiler, compileGather, compileLeast, type WatchSet } from "./sets.js";
 
 /** Gives the unknowns their values. */
 export interface World {
   read(unknown: Unknown, key: Value, place: Place | undefined): Value;
-  /** Hears the value of a watched expression. */
-  saw?(expr: Expr, value: Value): void;
-  /** Hears of code that was not run, because whether it runs is undecided. */
-  skipped?(expr: Expr): void;
+  /** Called with the value of each watched expression. */
+  onValue?(expr: Expr, value: Value): void;
+  /** Called with code that was not run, because whether it is reached is undecided. */
+  onSkip?(expr: Expr): void;
 }
 
 const NO_WORLD: World = { read: () => UNDECIDED };
@@ -25,7 +25,7 @@ const NO_WORLD: World = { read: () => UNDECIDED };
 export class Evaluator {
   readonly calls = new Calls();
   world = NO_WORLD;
-  private readonly codes = new Map<Lambda, Code>();
+  private readonly compiledLambdas = new Map<Lambda, CompiledLambda>();
   private readonly roots = new Map<Expr, Run>();
   private readonly knownGlobals = new Map<Global, Value>();
   private readonly worldGlobals = new Map<Global, Value>();
@@ -35,14 +35,14 @@ export class Evaluator {
     readonly watchSet?: WatchSet,
   ) {}
 
-  /** Values that depend on no unknown carry over. */
+  /** Switches to other values for the unknowns. Cached globals that depend on no unknown are kept. */
   enter(world: World = NO_WORLD): void {
     this.world = world;
     this.worldGlobals.clear();
-    this.calls.forget();
+    this.calls.reset();
   }
 
-  /** `place` is blamed for what has none of its own. */
+  /** A failure in code that has no place of its own is blamed on `place`. */
   evaluate(closed: Expr, place?: Place): Value {
     this.calls.site = place;
     return remember(this.roots, closed, () => new FunctionCompiler(this, []).compile(closed))([]);
@@ -57,7 +57,7 @@ export class Evaluator {
     if (args.length === 0) return callee;
     if (callee instanceof Table) {
       const key = args[0] as Value;
-      return isVague(key) ? UNDECIDED : this.apply(lookUp(callee, key, this.calls.site), args.slice(1));
+      return hasUndecided(key) ? UNDECIDED : this.apply(lookUp(callee, key, this.calls.site), args.slice(1));
     }
     if (!(callee instanceof Closure)) return UNDECIDED;
     const code = this.codeOf(callee.lambda);
@@ -86,11 +86,11 @@ export class Evaluator {
     return this.knownGlobals.get(global) ?? this.worldGlobals.get(global);
   }
 
-  private codeOf(lambda: Lambda): Code {
-    return remember(this.codes, lambda, () => {
+  private codeOf(lambda: Lambda): CompiledLambda {
+    return remember(this.compiledLambdas, lambda, () => {
       const variables = [...freeVariables(lambda), ...lambda.parameters];
       const run = new FunctionCompiler(this, variables).compile(lambda.body);
-      return { lambda, width: variables.length, run, recursive: false, active: 0 };
+      return { lambda, width: variables.length, run, recursive: false, activations: 0 };
     });
   }
 }
@@ -101,7 +101,7 @@ const isKnown = (expr: Expr): boolean =>
   !readsUnknowns(expr);
 
 /** A known value is computed once, however many solutions are confirmed. */
-function keptValue(run: Run): Run {
+function cached(run: Run): Run {
   let value: Value | undefined;
   return (frame) => {
     value ??= run(frame);
@@ -127,9 +127,9 @@ class FunctionCompiler implements Compiler {
     return this.evaluator.calls.site;
   }
 
-  visited(loop: Loop, set: SetValue, frame: Frame): readonly Value[] {
+  elementsToVisit(loop: Loop, set: SetValue, frame: Frame): readonly Value[] {
     const elements = elementsToVisit(set, () =>
-      cluesOf(loop, {
+      indexKeysOf(loop, {
         local: (variable) => frame[this.slotOf(variable)] as Value,
         global: (global) => this.evaluator.computedValue(global),
       }),
@@ -139,16 +139,16 @@ class FunctionCompiler implements Compiler {
   }
 
   skip(expr: Expr): Value {
-    this.evaluator.world.skipped?.(expr);
+    this.evaluator.world.onSkip?.(expr);
     return UNDECIDED;
   }
 
   compile(expr: Expr): Run {
-    const run = isKnown(expr) ? keptValue(this.form(expr)) : this.form(expr);
+    const run = isKnown(expr) ? cached(this.compileByKind(expr)) : this.compileByKind(expr);
     if (!this.evaluator.watched.has(expr)) return run;
     return (frame) => {
       const value = run(frame);
-      this.evaluator.world.saw?.(expr, value);
+      this.evaluator.world.onValue?.(expr, value);
       return value;
     };
   }
@@ -161,7 +161,7 @@ class FunctionCompiler implements Compiler {
     return (frame) => runs.map((run) => run(frame));
   }
 
-  private form(expr: Expr): Run {
+  private compileByKind(expr: Expr): Run {
     const { evaluator } = this;
     switch (expr.kind) {
       case "constant":
@@ -172,7 +172,7 @@ class FunctionCompiler implements Compiler {
       }
       case "global": {
         const run = (): Value => evaluator.globalValue(expr.global);
-        return expr.global.body.kind === "lambda" ? keptValue(run) : run;
+        return expr.global.body.kind === "lambda" ? cached(run) : run;
       }
       case "lambda": {
         const slots = freeVariables(expr).map((variable) => this.slotOf(variable));
@@ -254,7 +254,7 @@ class FunctionCompiler implements Compiler {
       const items = this.compileAll(args);
       return (frame) => {
         const values = items(frame);
-        return values.some(isVague) ? UNDECIDED : setOf(values);
+        return values.some(hasUndecided) ? UNDECIDED : setOf(values);
       };
     }
     const { calls } = this.evaluator;
@@ -266,7 +266,7 @@ class FunctionCompiler implements Compiler {
     return (frame) => {
       const a = first(frame);
       const b = second(frame);
-      if (!isVague(a) && !isVague(b)) {
+      if (!hasUndecided(a) && !hasUndecided(b)) {
         const value = compute(a, b, place ?? calls.site);
         if (buildsSet) calls.spend((value as SetValue).elements.length);
         return value;
@@ -282,7 +282,7 @@ class FunctionCompiler implements Compiler {
       const set = source(frame);
       if (set === UNDECIDED) return this.skip(expr);
       let verdict: Value = true;
-      for (const element of this.visited(expr, set as SetValue, frame)) {
+      for (const element of this.elementsToVisit(expr, set as SetValue, frame)) {
         frame[slot] = element;
         const holds = body(frame);
         if (holds !== true && verdict !== UNDECIDED) verdict = holds;
@@ -298,7 +298,7 @@ class FunctionCompiler implements Compiler {
       const set = source(frame);
       let state = start(frame);
       if (set === UNDECIDED) return this.skip(expr);
-      for (const element of this.visited(expr, set as SetValue, frame)) {
+      for (const element of this.elementsToVisit(expr, set as SetValue, frame)) {
         frame[elementSlot] = element;
         frame[stateSlot] = state;
         state = body(frame);

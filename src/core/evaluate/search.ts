@@ -12,7 +12,10 @@ interface Decision {
   readonly options: number;
 }
 
-/** Every solution, by trying every assignment. Each trial replays the decisions of the last, and varies the final one. */
+/**
+ * Finds every solution by trying every assignment, depth first. Each trial replays the decisions of the previous one,
+ * and changes the last decision that has an option left.
+ */
 export function* searchExhaustively(
   program: Program,
   evaluator: Evaluator,
@@ -52,7 +55,7 @@ export function* searchExhaustively(
   }
 }
 
-/** A cost as clingo has it: with each objective turned so that less is better. */
+/** Converts a cost to clingo's convention, in which less is better: a maximised objective is negated. */
 export function minimised(program: Program, cost: readonly number[]): number[] {
   return zip(objectivesOf(program), cost).map(([{ kind }, value]) => (kind === "maximize" ? 0 - value : value));
 }
@@ -66,7 +69,10 @@ function compareCosts(program: Program, a: readonly number[], b: readonly number
   );
 }
 
-/** What a search reports. An improvement is the best so far; with objectives, a solution is an optimal one. */
+/**
+ * What a search reports. An `improvement` is the best solution so far. If there are objectives, a `solution` is an
+ * optimal one.
+ */
 export type Finding =
   { readonly kind: "solution" | "improvement"; readonly solution: Solution } | { readonly kind: "exhausted" };
 

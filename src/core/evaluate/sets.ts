@@ -5,35 +5,40 @@ import type { Place } from "../../support/report/source.js";
 import { freeVariables } from "../analysis.js";
 import type { Expr, ExprOf, Variable } from "../core.js";
 import { requireSetSize } from "../primitives.js";
-import { equal, isVague, SetValue, setOf, tupleOf, UNDECIDED, type Value } from "../value.js";
+import { equal, hasUndecided, SetValue, setOf, tupleOf, UNDECIDED, type Value } from "../value.js";
 import { ValueMap } from "../value-map.js";
 import type { Frame, Run } from "./calls.js";
-import type { Loop } from "./clues.js";
+import type { Loop } from "./index-keys.js";
 
-/** What the evaluation of sets needs from that of other expressions, within one function. */
+/** The part of the evaluator's compiler, for one function, that sets need in order to compile their subexpressions. */
 export interface Compiler {
   compile(expr: Expr): Run;
   slotOf(variable: Variable): number;
   skip(expr: Expr): Value;
-  /** The elements that matter to the loop, counted as steps. */
-  visited(loop: Loop, set: SetValue, frame: Frame): readonly Value[];
+  /** The elements that the loop has to visit. They are charged to the budget of steps. */
+  elementsToVisit(loop: Loop, set: SetValue, frame: Frame): readonly Value[];
   site(): Place | undefined;
 }
 
-/** Gives the function that hears each element of one recursive set. It may throw, to stop the set. */
+/**
+ * Returns a callback for each element that one recursive set gains. The callback may throw, to stop the set growing.
+ */
 export type WatchSet = (name: string, place: Place | undefined) => Emit;
 
 type Emit = (element: Value) => void;
-/** Hands over the elements of a set one by one, so that a comprehension builds no sets on the way. */
+/** Emits the elements of a set one by one, so that a comprehension builds no intermediate sets. */
 type Generate = (frame: Frame, emit: Emit) => void;
 
-/** A recursive set under construction. Each listener hears of each element once, whenever it arrives. */
+/**
+ * A recursive set under construction. Each listener is called once for each element, whether that was added before or
+ * after the listener.
+ */
 class GrowingSet {
   readonly elements: Value[] = [];
-  private readonly known = new ValueMap<"new" | "announced">();
+  private readonly known = new ValueMap<"new" | "propagated">();
   private readonly listeners: Emit[] = [];
   private readonly waiting = new ValueMap<(() => void)[]>();
-  private announced = 0;
+  private propagated = 0;
 
   add(element: Value): void {
     if (this.known.has(element)) return;
@@ -43,47 +48,47 @@ class GrowingSet {
 
   onEach(listener: Emit): void {
     this.listeners.push(listener);
-    for (const element of this.elements.slice(0, this.announced)) listener(element);
+    for (const element of this.elements.slice(0, this.propagated)) listener(element);
   }
 
-  onArrival(element: Value, listener: () => void): void {
-    if (this.known.get(element) === "announced") listener();
+  whenMember(element: Value, listener: () => void): void {
+    if (this.known.get(element) === "propagated") listener();
     else remember(this.waiting, element, () => []).push(listener);
   }
 
-  announceNext(): boolean {
-    const element = this.elements[this.announced];
+  propagateNext(): boolean {
+    const element = this.elements[this.propagated];
     if (element === undefined) return false;
-    this.announced++;
-    this.known.set(element, "announced");
+    this.propagated++;
+    this.known.set(element, "propagated");
     for (const listener of [...this.listeners, ...(this.waiting.get(element) ?? [])]) listener(element);
     return true;
   }
 }
 
-/** The recursive sets in scope, as they are in the evaluation now running. */
+/** For each recursive set in scope, a getter for its state in the innermost running evaluation. */
 type Growing = ReadonlyMap<Variable, () => GrowingSet>;
 
-/** How far past the limit a comprehension gets before its repeats are dropped and it is measured. */
+/** How far a comprehension may exceed the size limit before its duplicates are dropped and its size is checked. */
 const SLACK = MAX_SET_SIZE / 5;
 
-const weightOf = (element: Value): number => 1 + (element instanceof SetValue ? element.elements.length : 0);
+const sizeOf = (element: Value): number => 1 + (element instanceof SetValue ? element.elements.length : 0);
 
 export function compileGather(expr: ExprOf<"gather">, compiler: Compiler): Run {
   const generate = generator(expr, compiler, new Map());
   return (frame) => {
     let elements: Value[] = [];
-    let [weight, undecided] = [0, false];
+    let [size, undecided] = [0, false];
     generate(frame, (element) => {
-      if (isVague(element)) undecided = true;
+      if (hasUndecided(element)) undecided = true;
       else {
         elements.push(element);
-        weight += weightOf(element);
+        size += sizeOf(element);
       }
-      if (weight <= MAX_SET_SIZE + SLACK) return;
+      if (size <= MAX_SET_SIZE + SLACK) return;
       elements = [...setOf(elements).elements];
-      weight = elements.reduce<number>((sum, distinct) => sum + weightOf(distinct), 0);
-      requireSetSize(weight, compiler.site());
+      size = elements.reduce<number>((sum, distinct) => sum + sizeOf(distinct), 0);
+      requireSetSize(size, compiler.site());
     });
     return undecided ? UNDECIDED : setOf(elements);
   };
@@ -103,12 +108,12 @@ export function compileLeast({ variables, bodies }: ExprOf<"least">, compiler: C
         const watch = watchSet?.(at(variables, i).name, compiler.site());
         at(generators, i)(frame, (element) => {
           watch?.(element);
-          if (isVague(element)) undecided = true;
+          if (hasUndecided(element)) undecided = true;
           else set.add(element);
           requireSetSize(set.elements.length, compiler.site());
         });
       }
-      while (sets.some((set) => set.announceNext()));
+      while (sets.some((set) => set.propagateNext()));
     } finally {
       current = outer;
     }
@@ -126,8 +131,8 @@ function generator(root: Expr, compiler: Compiler, growing: Growing): Generate {
   function visit(expr: Expr): Generate {
     const set = growingSet(expr);
     if (set) return (_, emit) => set().onEach(emit);
-    if (expr.kind === "gather") return grows(expr.source) ? gatherLater(expr) : gatherNow(expr);
-    if (expr.kind === "if") return grows(expr.condition) ? onceMember(expr) : conditional(expr);
+    if (expr.kind === "gather") return grows(expr.source) ? gatherOverGrowing(expr) : gatherOverFixed(expr);
+    if (expr.kind === "if") return grows(expr.condition) ? guardedByMembership(expr) : conditional(expr);
     if (expr.kind === "let") {
       const [value, slot, body] = [compiler.compile(expr.value), compiler.slotOf(expr.variable), visit(expr.body)];
       return (frame, emit) => {
@@ -154,25 +159,25 @@ function generator(root: Expr, compiler: Compiler, growing: Growing): Generate {
     };
   }
 
-  function gatherNow(expr: ExprOf<"gather" | "forall">): Generate {
+  function gatherOverFixed(expr: ExprOf<"gather" | "forall">): Generate {
     const [source, slot, body] = [compiler.compile(expr.source), compiler.slotOf(expr.variable), visit(expr.body)];
     return (frame, emit) => {
       const set = source(frame);
       if (set === UNDECIDED) return emit(compiler.skip(expr.body));
-      for (const element of compiler.visited(expr, set as SetValue, frame)) {
+      for (const element of compiler.elementsToVisit(expr, set as SetValue, frame)) {
         frame[slot] = element;
         body(frame, emit);
       }
     };
   }
 
-  /** The frame is copied, because it has moved on by the time an element arrives. */
-  function gatherLater(expr: ExprOf<"gather" | "forall">): Generate {
+  /** The frame is copied, because its slots are overwritten by the time that an element arrives. */
+  function gatherOverGrowing(expr: ExprOf<"gather" | "forall">): Generate {
     const [source, slot, body] = [visit(expr.source), compiler.slotOf(expr.variable), visit(expr.body)];
     return (frame, emit) => {
       const saved = frame.slice();
       source(frame, (element) => {
-        if (isVague(element)) return emit(UNDECIDED);
+        if (hasUndecided(element)) return emit(UNDECIDED);
         const resumed = saved.slice();
         resumed[slot] = element;
         body(resumed, emit);
@@ -194,7 +199,7 @@ function generator(root: Expr, compiler: Compiler, growing: Growing): Generate {
   }
 
   /** The guard `member s x`, where `s` is still growing. */
-  function onceMember({ condition, consequent }: ExprOf<"if">): Generate {
+  function guardedByMembership({ condition, consequent }: ExprOf<"if">): Generate {
     const { args } = condition as ExprOf<"primitive">;
     const [set, source, element, body] = [
       growingSet(at(args, 0)),
@@ -205,11 +210,11 @@ function generator(root: Expr, compiler: Compiler, growing: Growing): Generate {
     return (frame, emit) => {
       const wanted = element(frame);
       const saved = frame.slice();
-      if (isVague(wanted)) emit(UNDECIDED);
-      else if (set) set().onArrival(wanted, () => body(saved, emit));
+      if (hasUndecided(wanted)) emit(UNDECIDED);
+      else if (set) set().whenMember(wanted, () => body(saved, emit));
       else
         source(frame, (arrived) =>
-          isVague(arrived) ? emit(UNDECIDED) : equal(arrived, wanted) && body(saved.slice(), emit),
+          hasUndecided(arrived) ? emit(UNDECIDED) : equal(arrived, wanted) && body(saved.slice(), emit),
         );
     };
   }

@@ -5,7 +5,7 @@ import { formatCall } from "../format.js";
 import { Failure } from "../primitives.js";
 import { EMPTY_SET, type SetValue, type Value } from "../value.js";
 import { ValueMap } from "../value-map.js";
-import { type Assignment, argumentsOf, curried, outsideUnknown } from "./assignment.js";
+import { type Assignment, argumentsOf, curried, outsideUnknownDomain } from "./assignment.js";
 import { rejectFailure } from "./check.js";
 import type { Evaluator, World } from "./evaluator.js";
 
@@ -16,28 +16,28 @@ export interface Solution {
   readonly cost: readonly number[];
 }
 
-/** Supplies the value of one cell of an unknown, given the set that it is chosen from. */
+/** Chooses an unknown's value at one key from `range`. `chosen` has that unknown's values at earlier keys. */
 export type Chooser = (unknown: Unknown, key: Value, range: SetValue, chosen: ValueMap<Value>) => Value;
 
 export const BROKEN = "this constraint does not hold";
 
-/** One evaluation of a model, which asks for each choice as it becomes due. */
+/** One evaluation of a model. It asks the chooser for each value of an unknown when that value is first needed. */
 export class Trial implements World {
   readonly assignment: Assignment;
   private readonly domains = new Map<Unknown, SetValue>();
-  private showing = false;
+  private isShowing = false;
 
   constructor(
     private readonly program: Program,
     private readonly evaluator: Evaluator,
     private readonly chooser: Chooser,
-    /** A solution that clingo has found takes finitely many steps, so it is given all that it needs. */
+    /** Lifts the limit on steps. That is safe for a solution from clingo, whose evaluation is known to end. */
     private readonly isUnlimited = false,
   ) {
     this.assignment = new Map(program.unknowns.map((unknown) => [unknown, new ValueMap()]));
   }
 
-  /** The solution that the choices make, or why they make none. */
+  /** The solution that the chosen values form, or the reason why they form none. */
   run(): Solution | Failure {
     const cost: number[] = [];
     const broken =
@@ -70,7 +70,7 @@ export class Trial implements World {
   read(unknown: Unknown, key: Value, place: Place | undefined): Value {
     const value = this.assignment.get(unknown)?.get(key);
     if (value !== undefined) return value;
-    if (unknown.domain || this.showing) throw outsideUnknown(unknown, key, this.domains.get(unknown), place);
+    if (unknown.domain || this.isShowing) throw outsideUnknownDomain(unknown, key, this.domains.get(unknown), place);
     const chosen = this.choose(unknown, key);
     this.evaluator.calls.site = place;
     return chosen;
@@ -78,14 +78,14 @@ export class Trial implements World {
 
   private choose(unknown: Unknown, key: Value): Value {
     const range = this.evaluator.applyAt(this.evaluator.evaluate(unknown.range), [key], unknown.place) as SetValue;
-    const cells = defined(this.assignment.get(unknown));
-    const value = this.chooser(unknown, key, range, cells);
-    cells.set(key, value);
+    const values = defined(this.assignment.get(unknown));
+    const value = this.chooser(unknown, key, range, values);
+    values.set(key, value);
     return value;
   }
 
   private show(cost: readonly number[]): Solution | Failure {
-    this.showing = true;
+    this.isShowing = true;
     const values = new Map<string, Value>();
     const failure = failureOf(() => {
       for (const { name, subject, place } of this.program.shown) {
@@ -112,11 +112,11 @@ function failureOf(action: () => void): Failure | undefined {
   }
 }
 
-export function cellName(unknown: Unknown, key: Value): string {
+export function formatUnknownAt(unknown: Unknown, key: Value): string {
   return `\`${formatCall(unknown.name, argumentsOf(unknown, key))}\``;
 }
 
-/** What a cell holds when clingo shows no atom for it. */
+/** An unknown's value at a key for which clingo shows no atom. */
 export function absentValue({ choice }: Unknown): Value | undefined {
   return choice === "subset" ? EMPTY_SET : choice === "proposition" ? false : undefined;
 }

@@ -5,10 +5,10 @@ import { childrenOf } from "../analysis.js";
 import { local, variable } from "../build.js";
 import type { Expr, Global, Variable } from "../core.js";
 import { type Comparison, comparisonsIn, mentionsAny, preludeCall, spine } from "./guards.js";
-import { type Changes, endlessCall } from "./size-change.js";
+import { possiblyEndlessCall, type SizeChangeGraph } from "./size-change.js";
 
-/** A recursive global, or the function that `fix` is given. Its body mentions it as `self`. */
-export interface Recursive {
+/** A recursive global, or the argument of `fix`. `self` is how its body refers to it. */
+export interface RecursiveFunction {
   readonly self: Global | Variable;
   readonly name: string;
   readonly place: Place | undefined;
@@ -17,16 +17,18 @@ export interface Recursive {
 }
 
 export interface CallSite {
-  readonly from: Recursive;
-  readonly to: Recursive;
+  readonly from: RecursiveFunction;
+  readonly to: RecursiveFunction;
   readonly args: readonly Expr[];
   readonly place: Place | undefined;
   readonly guards: readonly Comparison[];
-  /** What the variables inside the caller stand for. An element of a collection is a field of it. */
+  /** The expression that each local of the caller is bound to. An element of a collection counts as a part of it. */
   readonly values: ReadonlyMap<Variable, Expr>;
 }
 
-/** These give their function, which comes last, the elements of the collection at this position. */
+/**
+ * Prelude functions that apply their last argument to each element of a collection, with that collection's position.
+ */
 const ITERATORS = new Map([
   ..."! ? forall exists distinct select image countBy sumBy productBy minimal maximal fold map filter foldl all any"
     .split(" ")
@@ -34,32 +36,32 @@ const ITERATORS = new Map([
   ..."atMost atLeast exactly".split(" ").map((name) => [name, 1] as const),
 ]);
 
-/** A call in a group of recursive functions that cannot be shown to lead to an end. */
-export function unprovedCall(group: readonly Recursive[]): CallSite | undefined {
+/** Finds a call, in a group of mutually recursive functions, whose termination cannot be proved. */
+export function unprovedCall(group: readonly RecursiveFunction[]): CallSite | undefined {
   const sites = group.flatMap((caller) => callsIn(caller, group));
   const varies = (parameter: Variable): boolean =>
     group.some(({ parameters }) => parameters.includes(parameter)) &&
     !sites.every((site) => {
       const arg = site.args[site.to.parameters.indexOf(parameter)];
-      const passed = arg && expanded(arg, site);
+      const passed = arg && withLocalsResolved(arg, site);
       return passed?.kind === "local" && passed.variable === parameter;
     });
-  return endlessCall(
+  return possiblyEndlessCall(
     sites.map((site) => ({ ...site, changes: changesAt(site, varies) })),
     group,
   );
 }
 
-const OPAQUE = variable("opaque");
+const ARBITRARY = variable("opaque");
 const elementOf = (collection: Expr): Expr => ({ kind: "primitive", operator: "min", args: [collection] });
 
-function callsIn(from: Recursive, group: readonly Recursive[]): CallSite[] {
+function callsIn(from: RecursiveFunction, group: readonly RecursiveFunction[]): CallSite[] {
   const sites: CallSite[] = [];
   const values = new Map<Variable, Expr>();
-  const recursiveOf = (expr: Expr): Recursive | undefined =>
+  const recursiveOf = (expr: Expr): RecursiveFunction | undefined =>
     group.find(({ self }) => (expr.kind === "global" ? expr.global : expr.kind === "local" && expr.variable) === self);
 
-  /** `extra` are the arguments that the expression, a function, will be given. */
+  /** If `expr` is a function, `extra` holds the arguments that it will be applied to. */
   function visit(
     expr: Expr,
     guards: readonly Comparison[],
@@ -73,7 +75,7 @@ function callsIn(from: Recursive, group: readonly Recursive[]): CallSite[] {
     if (expr.kind === "apply") {
       const { name = "" } = preludeCall(expr) ?? {};
       const collection = args[ITERATORS.get(name) ?? -1];
-      const given = collection ? [...(name.startsWith("fold") ? [local(OPAQUE)] : []), elementOf(collection)] : [];
+      const given = collection ? [...(name.startsWith("fold") ? [local(ARBITRARY)] : []), elementOf(collection)] : [];
       const position = (ITERATORS.get(name) ?? 0) + (name.startsWith("fold") ? 2 : 1);
       if (!to) visit(callee, guards, here, callee.kind === "lambda" ? args : []);
       for (const [i, arg] of args.entries()) visit(arg, guards, here, i === position ? given : []);
@@ -83,11 +85,11 @@ function callsIn(from: Recursive, group: readonly Recursive[]): CallSite[] {
       visit(expr.alternative, [...guards, ...comparisonsIn(expr.condition, false)], here);
     } else {
       if (expr.kind === "lambda")
-        for (const [i, parameter] of expr.parameters.entries()) values.set(parameter, extra[i] ?? local(OPAQUE));
+        for (const [i, parameter] of expr.parameters.entries()) values.set(parameter, extra[i] ?? local(ARBITRARY));
       if (expr.kind === "let") values.set(expr.variable, expr.value);
       if ("source" in expr) values.set(expr.variable, elementOf(expr.source));
       for (const hidden of expr.kind === "fold" ? [expr.state] : expr.kind === "least" ? expr.variables : [])
-        values.set(hidden, local(OPAQUE));
+        values.set(hidden, local(ARBITRARY));
       for (const child of childrenOf(expr)) visit(child, guards, here);
     }
   }
@@ -95,59 +97,59 @@ function callsIn(from: Recursive, group: readonly Recursive[]): CallSite[] {
   return sites;
 }
 
-function expanded(expr: Expr, site: Pick<CallSite, "values">): Expr {
-  const whole = expr.kind === "field" ? expanded(expr.of, site) : undefined;
+function withLocalsResolved(expr: Expr, site: Pick<CallSite, "values">): Expr {
+  const whole = expr.kind === "field" ? withLocalsResolved(expr.of, site) : undefined;
   if (expr.kind === "field" && whole?.kind === "construct" && whole.tag === expr.tag)
-    return expanded(at(whole.args, expr.index), site);
+    return withLocalsResolved(at(whole.args, expr.index), site);
   const [head, args] = spine(expr);
   const value = head.kind === "local" && args.length === 0 ? site.values.get(head.variable) : undefined;
-  return value ? expanded(value, site) : args.length === 0 ? head : expr;
+  return value ? withLocalsResolved(value, site) : args.length === 0 ? head : expr;
 }
 
 /** A structure has a `size`. An integer can move `down` or `up` toward a bound, or lose `magnitude`. */
 type Measure = "size" | "down" | "up" | "magnitude";
-type Relation = readonly [Variable, Measure, falls: boolean];
+type SizeChange = readonly [Variable, Measure, falls: boolean];
 
-function changesAt(site: CallSite, varies: (parameter: Variable) => boolean): Changes {
+function changesAt(site: CallSite, varies: (parameter: Variable) => boolean): SizeChangeGraph {
   const { from, to, args, guards, values } = site;
-  const isFixed = (expr: Expr): boolean =>
+  const isInvariant = (expr: Expr): boolean =>
     !mentionsAny(
       expr,
-      (free) => free === OPAQUE || varies(free) || (values.has(free) && !isFixed(values.get(free) as Expr)),
+      (free) => free === ARBITRARY || varies(free) || (values.has(free) && !isInvariant(values.get(free) as Expr)),
     );
   const constantOf = (expr: Expr | undefined): number => {
-    const value = expr && expanded(expr, site);
+    const value = expr && withLocalsResolved(expr, site);
     const known = value?.kind === "global" ? value.global.body : value;
     return known?.kind === "constant" && typeof known.value === "number" ? known.value : Number.NaN;
   };
 
-  /** Whether the expression is the parameter, give or take something fixed. */
-  function follows(part: Expr, parameter: Variable): boolean {
-    const expr = expanded(part, site);
+  /** Whether the expression is the parameter plus, minus or times something invariant, or a product of such terms. */
+  function isOffsetOf(part: Expr, parameter: Variable): boolean {
+    const expr = withLocalsResolved(part, site);
     if (
       expr.kind !== "primitive" ||
       (expr.operator !== "add" && expr.operator !== "subtract" && expr.operator !== "multiply")
     )
       return expr.kind === "local" && expr.variable === parameter;
     return (
-      follows(at(expr.args, 0), parameter) &&
-      (isFixed(at(expr.args, 1)) || (expr.operator === "multiply" && follows(at(expr.args, 1), parameter)))
+      isOffsetOf(at(expr.args, 0), parameter) &&
+      (isInvariant(at(expr.args, 1)) || (expr.operator === "multiply" && isOffsetOf(at(expr.args, 1), parameter)))
     );
   }
   const isGuarded = (parameter: Variable, measure: Measure): boolean =>
     guards.some(
       ({ small, large }) =>
-        (measure !== "up" && follows(large, parameter) && isFixed(small)) ||
-        (measure !== "down" && follows(small, parameter) && isFixed(large)),
+        (measure !== "up" && isOffsetOf(large, parameter) && isInvariant(small)) ||
+        (measure !== "down" && isOffsetOf(small, parameter) && isInvariant(large)),
     );
 
-  function relations(arg: Expr): Relation[] {
-    const expr = expanded(arg, site);
-    const only = (inner: Expr | undefined, measure: Measure, falls: (parameter: Variable) => boolean): Relation[] =>
-      (inner ? relations(inner) : []).flatMap(([parameter, kept, fell]) =>
+  function sizeChanges(arg: Expr): SizeChange[] {
+    const expr = withLocalsResolved(arg, site);
+    const only = (inner: Expr | undefined, measure: Measure, falls: (parameter: Variable) => boolean): SizeChange[] =>
+      (inner ? sizeChanges(inner) : []).flatMap(([parameter, kept, fell]) =>
         kept === measure ? [[parameter, measure, fell || falls(parameter)] as const] : [],
       );
-    const moved = (inner: Expr | undefined, by: number, isBounded = false): Relation[] => {
+    const shifted = (inner: Expr | undefined, by: number, isBounded = false): SizeChange[] => {
       const measure = by < 0 ? "down" : "up";
       return Number.isNaN(by)
         ? []
@@ -157,8 +159,8 @@ function changesAt(site: CallSite, varies: (parameter: Variable) => boolean): Ch
       return (["size", "down", "up", "magnitude"] as const).map((measure) => [expr.variable, measure, false]);
     if (expr.kind === "field") return only(expr.of, "size", () => true);
     if (expr.kind === "if") {
-      const other = relations(expr.alternative);
-      return relations(expr.consequent).flatMap(([parameter, measure, falls]) =>
+      const other = sizeChanges(expr.alternative);
+      return sizeChanges(expr.consequent).flatMap(([parameter, measure, falls]) =>
         other.flatMap(([p, m, too]) => (p === parameter && m === measure ? [[p, m, falls && too] as const] : [])),
       );
     }
@@ -182,11 +184,11 @@ function changesAt(site: CallSite, varies: (parameter: Variable) => boolean): Ch
         return only(a, "size", () => false);
       case "succ":
       case "pred":
-        return moved(a, name === "succ" ? 1 : -1, name === "pred");
+        return shifted(a, name === "succ" ? 1 : -1, name === "pred");
       case "add":
-        return [...moved(a, constantOf(b)), ...moved(b, constantOf(a))];
+        return [...shifted(a, constantOf(b)), ...shifted(b, constantOf(a))];
       case "subtract":
-        return moved(a, -constantOf(b));
+        return shifted(a, -constantOf(b));
       case "divide":
         return constantOf(b) >= 2 ? only(a, "magnitude", (parameter) => isGuarded(parameter, "magnitude")) : [];
       case "remainder":
@@ -199,7 +201,7 @@ function changesAt(site: CallSite, varies: (parameter: Variable) => boolean): Ch
 
   const changes = new Map<string, Map<string, boolean>>();
   for (const [position, [, arg]] of zip(to.parameters, args).entries()) {
-    for (const [parameter, measure, falls] of relations(arg)) {
+    for (const [parameter, measure, falls] of sizeChanges(arg)) {
       if (from.parameters.includes(parameter))
         remember(changes, `${measure} ${from.parameters.indexOf(parameter)}`, () => new Map()).set(
           `${measure} ${position}`,

@@ -4,13 +4,14 @@ import { plural, quoted } from "../../support/report/wording.js";
 import type { WatchSet } from "../evaluate/sets.js";
 import { Data } from "../value.js";
 
-/** Elements that double each time get this deep in a few steps. */
-const GREAT_DEPTH = 30_000;
-const FEW_DEEPENINGS = 10;
+/** Elements that double at each step reach this depth within a few steps, so a lower limit applies beyond it. */
+const DOUBLING_DEPTH = 30_000;
+const MAX_DEEPENINGS_WHEN_DOUBLING = 10;
 
 /**
- * A guard such as `a < [5]` looks like a bound, but leaves room for lists of any length. Following such a set up to
- * the limits on size would take minutes, since each element costs more than the last.
+ * Stops a recursive set whose elements keep growing deeper. A guard such as `a < [5]` looks like a bound, but admits
+ * lists of any length. Following such a set up to the size limit would take minutes, since each element costs more than
+ * the last.
  */
 export const stoppingDeepening: WatchSet = (name, place) => {
   let [deepest, deepenings] = [0, 0];
@@ -18,7 +19,7 @@ export const stoppingDeepening: WatchSet = (name, place) => {
     if (!(element instanceof Data) || element.depth <= deepest) return;
     deepest = element.depth;
     deepenings++;
-    if (deepenings <= (deepest > GREAT_DEPTH ? FEW_DEEPENINGS : MAX_DEEPENINGS)) return;
+    if (deepenings <= (deepest > DOUBLING_DEPTH ? MAX_DEEPENINGS_WHEN_DOUBLING : MAX_DEEPENINGS)) return;
     exceed(`the recursive set ${quoted(name)} may grow for ever`, place, {
       hint: `its elements have grown deeper ${plural(deepenings, "time")}; guard them with a bound on their length`,
     });

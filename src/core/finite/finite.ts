@@ -7,7 +7,7 @@ import type { Place } from "../../support/report/source.js";
 import { quoted } from "../../support/report/wording.js";
 import { childrenOf, globalsIn, globalsOf, rootsOf } from "../analysis.js";
 import type { Expr, Global, Program, Variable } from "../core.js";
-import { type Recursive, unprovedCall } from "./calls.js";
+import { type RecursiveFunction, unprovedCall } from "./calls.js";
 import { closureStaysFinite, staysFinite } from "./growth.js";
 import { preludeCall, spine } from "./guards.js";
 
@@ -16,17 +16,17 @@ const CALL_HINT =
 const SET_HINT = "take each new element from a finite set, or guard it with a bound";
 
 /**
- * What stands in the way of a proof that grounding ends. This judges form. Whether a number starts on the right side of
- * its bound depends on the data, and the translation settles that, by following each recursion to its end.
+ * The reasons why grounding cannot be proved to end. The check is syntactic. Whether a number starts on the right side
+ * of its bound depends on the data, and the translation settles that by following each recursion to its end.
  */
 export function obstaclesToFiniteness(program: Program, typed: Typed): Diagnostic[] {
   const globals = globalsOf(program);
-  const judgedInUse = ({ isPrelude, name }: Global): boolean =>
+  const isCheckedAtCallSites = ({ isPrelude, name }: Global): boolean =>
     isPrelude === true && ["fix", "force", "closure"].includes(name);
-  const own = globals.filter((global) => !judgedInUse(global));
-  const groups = components(own, ({ body }) => globalsIn(body).filter((global) => !judgedInUse(global))).filter(
-    ({ cyclic }) => cyclic,
-  );
+  const checked = globals.filter((global) => !isCheckedAtCallSites(global));
+  const groups = components(checked, ({ body }) =>
+    globalsIn(body).filter((global) => !isCheckedAtCallSites(global)),
+  ).filter(({ cyclic }) => cyclic);
   const places = new Map(
     globals.flatMap((global) =>
       globalsIn(global.body).flatMap((used) => (used.body.kind === "least" ? [[used, global.place] as const] : [])),
@@ -34,10 +34,10 @@ export function obstaclesToFiniteness(program: Program, typed: Typed): Diagnosti
   );
   return [
     ...groups.flatMap(({ members }) =>
-      judge(members.map((global) => recursive(global, global.name, global.place, global.body))),
+      checkTermination(members.map((global) => recursive(global, global.name, global.place, global.body))),
     ),
     ...rootsOf(program).flatMap(({ expr, place }) => obstaclesIn(expr, place)),
-    ...own.flatMap((global) => obstaclesIn(global.body, global.place ?? places.get(global))),
+    ...checked.flatMap((global) => obstaclesIn(global.body, global.place ?? places.get(global))),
     ...selfApplications(typed),
   ];
 }
@@ -49,13 +49,13 @@ function recursive(
   place: Place | undefined,
   body: Expr,
   parameters: readonly Variable[] = [],
-): Recursive {
+): RecursiveFunction {
   return body.kind === "lambda"
     ? recursive(self, name, place, body.body, [...parameters, ...body.parameters])
     : { self, name, place, parameters, body };
 }
 
-function judge(group: readonly Recursive[]): Diagnostic[] {
+function checkTermination(group: readonly RecursiveFunction[]): Diagnostic[] {
   const call = unprovedCall(group);
   return call
     ? [error(`this call of ${quoted(call.to.name)} may go on for ever`, call.place, { hint: CALL_HINT })]
@@ -69,7 +69,7 @@ function obstaclesIn(expr: Expr, outer: Place | undefined): Diagnostic[] {
   const inside = (expr.kind === "apply" ? [...(name ? [] : [callee]), ...all] : childrenOf(expr)).flatMap((child) =>
     obstaclesIn(child, place),
   );
-  if (name === "fix") return [...judgeFix(args[0], place), ...inside];
+  if (name === "fix") return [...checkFix(args[0], place), ...inside];
   if (name === "closure" && !(args[1] && closureStaysFinite(args[1])))
     return [error("this `closure` may grow for ever", place, { hint: SET_HINT }), ...inside];
   if (expr.kind !== "least" || staysFinite(expr)) return inside;
@@ -79,16 +79,17 @@ function obstaclesIn(expr: Expr, outer: Place | undefined): Diagnostic[] {
   ];
 }
 
-function judgeFix(argument: Expr | undefined, place: Place | undefined): Diagnostic[] {
+function checkFix(argument: Expr | undefined, place: Place | undefined): Diagnostic[] {
   const given = argument?.kind === "global" ? argument.global.body : argument;
   const [self, ...parameters] = given?.kind === "lambda" ? given.parameters : [];
-  if (given?.kind === "lambda" && self) return judge([recursive(self, self.name, place, given.body, parameters)]);
+  if (given?.kind === "lambda" && self)
+    return checkTermination([recursive(self, self.name, place, given.body, parameters)]);
   return [
     error("this `fix` may go on for ever", place, { hint: "write its function out here, as in `fix \\self n -> …`" }),
   ];
 }
 
-/** A type that holds functions on itself allows recursion without any recursive definition. */
+/** A type with a field that is a function on that same type allows recursion without any recursive definition. */
 function selfApplications({ constructors }: Typed): Diagnostic[] {
   const named = (type: Type): DataType[] =>
     [...reachable([resolved(type)], (part) => partsOf(part).map(resolved))].flatMap((part) =>

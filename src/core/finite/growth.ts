@@ -6,38 +6,40 @@ import { ExternalTable } from "../table.js";
 import { Table } from "../value.js";
 import { comparisonsIn, preludeCall, spine } from "./guards.js";
 
-// How a value relates to the elements of a recursive set. A set's growth is that of its elements.
-/** It takes finitely many values, whatever the set holds. */
+// An abstract interpretation of a recursive set's body. Each value gets one of three levels, by how it relates to the
+// set's elements. The level of a set is that of its elements.
+/** The value has finitely many possibilities, whatever the recursive set holds. */
 const FINITE = 0;
-/** It is made of parts that the set holds already. */
-const HELD = 1;
+/** The value is made of parts that the recursive set holds already. */
+const FROM_SET = 1;
+/** The value may be larger than anything that the recursive set holds. */
 const GROWING = 2;
 
-interface Closure {
+interface AbstractClosure {
   readonly lambda: Lambda;
   readonly scope: Scope;
-  readonly supplied: readonly Abstract[];
+  readonly supplied: readonly AbstractValue[];
 }
 
-type Abstract = number | Closure;
-type Scope = ReadonlyMap<Variable, Abstract>;
+type AbstractValue = number | AbstractClosure;
+type Scope = ReadonlyMap<Variable, AbstractValue>;
 
-/** These give a part of their first argument. */
+/** Prelude functions whose result is made of parts of their first argument. */
 const SELECTORS = new Set("head tail last nth filter reverse toList toSet".split(" "));
 const TESTS = new Set(["equal", "less", "atMost", "not", "member", "fail"]);
 const MAX_INLINED = 50;
 
 export function staysFinite({ variables, bodies }: ExprOf<"least">): boolean {
-  const scope = new Map(variables.map((variable) => [variable, HELD]));
+  const scope = new Map(variables.map((variable) => [variable, FROM_SET]));
   return bodies.every((body) => level(growthOf(body, scope, 0)) < GROWING);
 }
 
 export function closureStaysFinite(step: Expr): boolean {
-  return level(applied(step, [HELD], new Map(), 0)) < GROWING;
+  return level(applied(step, [FROM_SET], new Map(), 0)) < GROWING;
 }
 
-/** A function may hide anything that it has captured. */
-const level = (value: Abstract): number =>
+/** A closure has the highest level of the values that it has captured or been given. */
+const level = (value: AbstractValue): number =>
   typeof value === "number"
     ? value
     : Math.max(
@@ -45,11 +47,11 @@ const level = (value: Abstract): number =>
         ...freeVariables(value.lambda).map((free) => level(value.scope.get(free) ?? FINITE)),
         ...value.supplied.map(level),
       );
-const most = (values: readonly Abstract[]): number => Math.max(FINITE, ...values.map(level));
-const built = (values: readonly Abstract[]): number => (most(values) > FINITE ? GROWING : FINITE);
+const maxLevel = (values: readonly AbstractValue[]): number => Math.max(FINITE, ...values.map(level));
+const levelWhenBuiltFrom = (values: readonly AbstractValue[]): number => (maxLevel(values) > FINITE ? GROWING : FINITE);
 
-function growthOf(expr: Expr, scope: Scope, depth: number): Abstract {
-  const of = (inner: Expr, more = scope): Abstract => growthOf(inner, more, depth);
+function growthOf(expr: Expr, scope: Scope, depth: number): AbstractValue {
+  const of = (inner: Expr, more = scope): AbstractValue => growthOf(inner, more, depth);
   switch (expr.kind) {
     case "local":
       return scope.get(expr.variable) ?? FINITE;
@@ -69,9 +71,9 @@ function growthOf(expr: Expr, scope: Scope, depth: number): Abstract {
     case "let":
       return of(expr.body, new Map(scope).set(expr.variable, of(expr.value)));
     case "if":
-      return most([
-        of(expr.consequent, guarded(expr.condition, true, scope, depth)),
-        of(expr.alternative, guarded(expr.condition, false, scope, depth)),
+      return maxLevel([
+        of(expr.consequent, refinedByGuard(expr.condition, true, scope, depth)),
+        of(expr.alternative, refinedByGuard(expr.condition, false, scope, depth)),
       ]);
     case "gather":
       return of(expr.body, new Map(scope).set(expr.variable, level(of(expr.source))));
@@ -79,21 +81,23 @@ function growthOf(expr: Expr, scope: Scope, depth: number): Abstract {
       return level(of(expr.of));
     case "construct":
       // Only a type with several constructors can nest without end.
-      return (expr.tag.siblings.length === 1 ? most : built)(expr.args.map((arg) => of(arg)));
+      return (expr.tag.siblings.length === 1 ? maxLevel : levelWhenBuiltFrom)(expr.args.map((arg) => of(arg)));
     case "primitive": {
       const args = expr.args.map((arg) => of(arg));
       if (TESTS.has(expr.operator) || (expr.operator === "remainder" && at(args, 1) === FINITE)) return FINITE;
-      return (["set", "union", "min", "max", "negate", "divide"].includes(expr.operator) ? most : built)(args);
+      return (
+        ["set", "union", "min", "max", "negate", "divide"].includes(expr.operator) ? maxLevel : levelWhenBuiltFrom
+      )(args);
     }
     case "fold":
     case "least":
-      return built(freeVariables(expr).map((free) => scope.get(free) ?? FINITE));
+      return levelWhenBuiltFrom(freeVariables(expr).map((free) => scope.get(free) ?? FINITE));
     default:
       return FINITE;
   }
 }
 
-function applied(callee: Expr, args: readonly Abstract[], scope: Scope, depth: number): Abstract {
+function applied(callee: Expr, args: readonly AbstractValue[], scope: Scope, depth: number): AbstractValue {
   const body = callee.kind === "global" ? callee.global.body : undefined;
   if (body?.kind === "constant" && body.value instanceof Table && !(body.value instanceof ExternalTable)) return FINITE;
   if (SELECTORS.has(preludeCall(callee)?.name ?? "")) return level(at(args, 0));
@@ -103,9 +107,9 @@ function applied(callee: Expr, args: readonly Abstract[], scope: Scope, depth: n
   return called(growthOf(callee, scope, depth), args, depth);
 }
 
-function called(callee: Abstract, args: readonly Abstract[], depth: number): Abstract {
+function called(callee: AbstractValue, args: readonly AbstractValue[], depth: number): AbstractValue {
   if (args.length === 0) return callee;
-  if (typeof callee === "number" || depth > MAX_INLINED) return built([callee, ...args]);
+  if (typeof callee === "number" || depth > MAX_INLINED) return levelWhenBuiltFrom([callee, ...args]);
   const { lambda, scope } = callee;
   const supplied = [...callee.supplied, ...args];
   if (supplied.length < lambda.parameters.length) return { lambda, scope, supplied };
@@ -116,8 +120,10 @@ function called(callee: Abstract, args: readonly Abstract[], depth: number): Abs
   );
 }
 
-/** What a guard compares with a finite bound, or finds in a finite set, counts as finite. */
-function guarded(condition: Expr, holds: boolean, scope: Scope, depth: number): Scope {
+/**
+ * Under a guard, a variable counts as finite if the guard compares it with a finite bound or finds it in a finite set.
+ */
+function refinedByGuard(condition: Expr, holds: boolean, scope: Scope, depth: number): Scope {
   const isBounded = (expr: Expr): boolean => level(growthOf(expr, scope, depth)) === FINITE;
   const bounded = comparisonsIn(condition, holds).flatMap(({ small, large, isOrder }) =>
     !isOrder ? [] : isBounded(large) ? [small] : isBounded(small) ? [large] : [],

@@ -2,7 +2,9 @@ import { at } from "../../support/invariant.js";
 import { freeVariables } from "../analysis.js";
 import type { Expr, Variable } from "../core.js";
 
-/** What is known to hold: `small < large` or `<=` if it is an order, and otherwise that the two differ. */
+/**
+ * A comparison that is known to hold. If `isOrder`, then `small < large` or `small <= large`; otherwise the two differ.
+ */
 export interface Comparison {
   readonly small: Expr;
   readonly large: Expr;
@@ -37,13 +39,13 @@ export function comparisonsIn(condition: Expr, holds: boolean): Comparison[] {
 export const mentionsAny = (expr: Expr, variables: (variable: Variable) => boolean): boolean =>
   freeVariables(expr).some(variables);
 
-/** A call of the prelude's function of that name gives its arguments. */
+/** The name and the arguments, if the expression is a call of a prelude function. */
 export function preludeCall(expr: Expr): { readonly name: string; readonly args: readonly Expr[] } | undefined {
   const [callee, args] = spine(expr);
   return callee.kind === "global" && callee.global.isPrelude ? { name: callee.global.name, args } : undefined;
 }
 
-/** A callee, and all that it is applied to. PCF's `force` changes no value, and is left out. */
+/** Flattens nested applications into a callee and its arguments. PCF's `force` changes no value, and is left out. */
 export function spine(expr: Expr): [Expr, readonly Expr[]] {
   if (expr.kind !== "apply") return [expr, []];
   const [callee, earlier] = spine(expr.callee);

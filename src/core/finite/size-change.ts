@@ -1,16 +1,19 @@
-/** From a measure of the caller's arguments to one of the callee's, and whether it strictly falls. */
-export type Changes = ReadonlyMap<string, ReadonlyMap<string, boolean>>;
+/**
+ * Each edge leads from a measure of the caller's arguments to one of the callee's that is no larger. It is `true` if
+ * the measure strictly falls.
+ */
+export type SizeChangeGraph = ReadonlyMap<string, ReadonlyMap<string, boolean>>;
 
 export interface Call<F> {
   readonly from: F;
   readonly to: F;
-  readonly changes: Changes;
+  readonly changes: SizeChangeGraph;
 }
 
-/** The closure can be exponential. Past this, termination is not proved. */
+/** The transitive closure of the calls can be exponential. Beyond this size, termination counts as unproved. */
 const MAX_PATHS = 5000;
 
-function composed(first: Changes, second: Changes): Changes {
+function composed(first: SizeChangeGraph, second: SizeChangeGraph): SizeChangeGraph {
   return new Map(
     Array.from(first, ([source, middles]) => {
       const targets = new Map<string, boolean>();
@@ -23,7 +26,7 @@ function composed(first: Changes, second: Changes): Changes {
   );
 }
 
-const keyOf = (changes: Changes): string =>
+const keyOf = (changes: SizeChangeGraph): string =>
   [...changes]
     .flatMap(([source, targets]) => Array.from(targets, ([target, falls]) => `${source}${falls ? ">" : "≥"}${target}`))
     .sort()
@@ -33,7 +36,7 @@ const keyOf = (changes: Changes): string =>
  * The size-change principle (Lee, Jones and Ben-Amram): recursion ends if every cycle of calls that can repeat makes
  * some measure fall. Returns a call that starts a cycle which does not.
  */
-export function endlessCall<F, C extends Call<F>>(calls: readonly C[], functions: readonly F[]): C | undefined {
+export function possiblyEndlessCall<F, C extends Call<F>>(calls: readonly C[], functions: readonly F[]): C | undefined {
   const paths = new Map<string, Call<F> & { readonly first: C }>();
   function add(path: Call<F> & { readonly first: C }): void {
     const key = `${functions.indexOf(path.from)} ${functions.indexOf(path.to)} ${keyOf(path.changes)}`;

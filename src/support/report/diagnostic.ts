@@ -7,7 +7,7 @@ export interface Diagnostic {
   /** A few words beside the marked source. */
   readonly label?: string;
   readonly hint?: string;
-  /** The parser could not go on here. */
+  /** Whether this is a syntax error, at which the parser stopped. */
   readonly isSyntax?: boolean;
 }
 
@@ -35,6 +35,7 @@ export function reject(message: string, place?: Place, details?: Details): never
   throw new ModelError([error(message, place, details)]);
 }
 
+/** Like `reject`, for a model that exceeds a limit. */
 export function exceed(message: string, place?: Place, details?: Details): never {
   throw new LimitError([error(message, place, details)]);
 }

@@ -2,10 +2,10 @@ import { type Diagnostic, error, LimitError } from "./diagnostic.js";
 import type { Place } from "./source.js";
 import { listed, quoted } from "./wording.js";
 
-/** Grounding has outgrown its room, here or in the solver. */
+/** Grounding has run out of memory, in the compiler or in the solver. */
 export class MemoryError extends LimitError {}
 
-export interface Suspect {
+export interface RecursiveDefinition {
   readonly name: string;
   readonly place: Place;
 }
@@ -14,12 +14,12 @@ export function outOfMemory(message: string, place: Place | undefined, hint: str
   throw new MemoryError([error(message, place, { hint })]);
 }
 
-/** Where a model has a recursion over unknowns, that is the likely cause. */
-export function blamingRecursion(thrown: unknown, suspects: readonly Suspect[]): unknown {
-  const [first] = suspects;
+/** Rewrites a `MemoryError` to name the model's recursions, which are its likely cause. Other errors are unchanged. */
+export function blamingRecursion(thrown: unknown, recursions: readonly RecursiveDefinition[]): unknown {
+  const [first] = recursions;
   if (!(thrown instanceof MemoryError) || !first) return thrown;
   const names = listed(
-    suspects.slice(0, 3).map(({ name }) => quoted(name)),
+    recursions.slice(0, 3).map(({ name }) => quoted(name)),
     "or",
   );
   const blamed = ({ message }: Diagnostic): Diagnostic =>
@@ -29,7 +29,7 @@ export function blamingRecursion(thrown: unknown, suspects: readonly Suspect[]):
   return new LimitError(thrown.diagnostics.map(blamed));
 }
 
-/** The limit that an error of the JavaScript engine stands for, if any. */
+/** Turns the JavaScript engine's out-of-memory and stack overflow errors into a `LimitError`. */
 export function asLimit(thrown: unknown): LimitError | undefined {
   const { message = "", code } = (thrown ?? {}) as { message?: string; code?: string };
   if (code === "ERR_WORKER_OUT_OF_MEMORY" || /^Invalid (?:string|array) length|maximum size exceeded/.test(message)) {

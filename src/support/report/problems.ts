@@ -1,6 +1,6 @@
 import { type Diagnostic, LimitError, ModelError } from "./diagnostic.js";
 
-/** Past this, more errors help nobody. */
+/** Collecting stops at this many errors, since more would help nobody. */
 const MAX_ERRORS = 50;
 
 /** Collects errors that do not depend on each other, so that one run reports them all. */
@@ -11,7 +11,7 @@ export class Problems {
     return this.errors.length;
   }
 
-  /** Whether the action went through. */
+  /** Runs the action and collects its errors. Returns whether it succeeded. */
   attempt(action: () => void): boolean {
     try {
       action();

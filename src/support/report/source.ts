@@ -5,10 +5,10 @@ export interface Source {
   readonly text: string;
 }
 
-/** What stands for the name of a file. */
+/** The file name that messages use for standard input. */
 export const STANDARD_INPUT = "standard input";
 
-/** A stretch of a source, as offsets into its text. */
+/** A span of a source, as offsets into its text. */
 export interface Place {
   readonly source: Source;
   readonly start: number;
@@ -17,7 +17,7 @@ export interface Place {
 
 export interface Position {
   readonly line: number;
-  /** In code points. Like the line, it counts from 1. */
+  /** Counted in code points. Lines and columns both start at 1. */
   readonly column: number;
   readonly lineText: string;
 }

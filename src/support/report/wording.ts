@@ -21,12 +21,12 @@ export function shortened(text: string, width: number): string {
   return text.length <= width ? text : `${[...text.slice(0, width)].slice(0, -1).join("")}…`;
 }
 
-/** Escapes what a terminal would obey. */
+/** Escapes control characters, which a terminal would otherwise interpret. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]/gu, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** A hint with the candidate that `name` is most likely a slip for, if any is close. */
+/** A hint that names the candidate closest to `name`, if one is close enough for `name` to be a typo. */
 export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
   const tolerance = name.length <= 2 ? 0 : name.length <= 5 ? 1 : 2;
   const [nearest] = [...candidates]
@@ -37,7 +37,7 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
   return nearest && `did you mean ${quoted(nearest.candidate)}?`;
 }
 
-/** Swapping two neighbours counts as one edit. */
+/** Swapping two adjacent characters counts as one edit. */
 function editDistance(a: string, b: string): number {
   const rows = [times(b.length + 1, (j) => j)];
   for (let i = 1; i <= a.length; i++) {
