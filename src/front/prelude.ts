@@ -9,7 +9,7 @@ import type { Statement } from "./syntax/tree.js";
 import { namesDeclaredBy } from "./types/scopes.js";
 import { typecheck } from "./types/typecheck.js";
 
-/** The build has parsed these files, and stored their trees with the source left out of each place. */
+/** Restores a module that the build has parsed and stored. The stored tree leaves the source out of each place. */
 function restored(json: string): Module {
   const { source, statements }: { source: Source; statements: Statement[] } = JSON.parse(json);
   const pending: object[] = [statements];
@@ -32,5 +32,5 @@ export const cursors = once((): ((name: string) => Expr) => {
     new Map(),
   );
   const names = new Map(module.statements.flatMap(namesDeclaredBy).map((name) => [name.text, name]));
-  return (name) => defined(desugarer.meanings.get(defined(names.get(name))));
+  return (name) => defined(desugarer.coreOfName.get(defined(names.get(name))));
 });

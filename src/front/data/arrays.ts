@@ -9,11 +9,11 @@ import { tagOf } from "../types/tags.js";
 import { isBuiltin, printType, resolved, type Type } from "../types/type.js";
 import { constructorNamed } from "./cells.js";
 import { type Datum, DatumReader, type Index } from "./datum.js";
-import type { Reading } from "./entry.js";
+import type { ReadContext } from "./entry.js";
 
 type ArrayDatum = Datum & { readonly kind: "array" };
 
-/** An index set, whose members depend on the type that they are wanted in. */
+/** An index set. Its keys depend on the type that they are read at. */
 interface Axis {
   readonly size: number;
   keys(type: Type): readonly Value[];
@@ -25,13 +25,13 @@ export class ArrayValues {
 
   constructor(
     private readonly name: string,
-    private readonly named: ReadonlyMap<string, Datum>,
-    private readonly reading: Reading,
+    private readonly assignments: ReadonlyMap<string, Datum>,
+    private readonly context: ReadContext,
   ) {
-    this.reader = new DatumReader(name, (array, type) => this.whole(array, type));
+    this.reader = new DatumReader(name, (array, type) => this.readArray(array, type));
   }
 
-  private whole(array: ArrayDatum, type: Type): Value {
+  private readArray(array: ArrayDatum, type: Type): Value {
     const axes = array.indexes.map((index) => this.axis(index, array));
     const size = axes.reduce((product, axis) => product * axis.size, 1);
     if (size !== array.items.length)
@@ -53,7 +53,7 @@ export class ArrayValues {
       const from = resolved(type.from);
       const types = from.kind === "tuple" && from.items.length <= axes.length ? from.items : [from];
       const rows = zip(types, axes).reduce<Value[][]>(
-        (so, [part, each]) => so.flatMap((row) => each.keys(part).map((key) => [...row, key])),
+        (prefixes, [part, each]) => prefixes.flatMap((row) => each.keys(part).map((key) => [...row, key])),
         [[]],
       );
       const entries = new ValueMap<Value>();
@@ -74,20 +74,20 @@ export class ArrayValues {
       : this.reader.mismatch(array, type, `it has ${plural(array.indexes.length, "dimension")}`);
   }
 
-  /** One that is given by name is looked for in the file, and then in the model. */
+  /** An index set that is given by name is looked up in the data file first, and then in the model. */
   private axis(index: Index, array: ArrayDatum): Axis {
     if (typeof index === "number")
       return { size: index, keys: (type) => this.impliedKeys(index, resolved(type), array) };
-    const set = index.kind === "word" ? (this.named.get(index.value) ?? index) : index;
+    const set = index.kind === "word" ? (this.assignments.get(index.value) ?? index) : index;
     if (set.kind === "set") {
-      const isNumbered = set.items.every((item, i) => item.kind === "number" && item.value === i + 1);
+      const isOneToN = set.items.every((item, i) => item.kind === "number" && item.value === i + 1);
       const written = (type: Type): Value[] =>
         isBuiltin(type, "Int") && set.items[0]?.kind === "word"
           ? times(set.items.length, (i) => i + 1)
           : set.items.map((item) => this.reader.value(item, type));
-      return isNumbered ? this.axis(set.items.length, array) : { size: set.items.length, keys: written };
+      return isOneToN ? this.axis(set.items.length, array) : { size: set.items.length, keys: written };
     }
-    const known = set.kind === "word" ? this.reading.knownSet(set.value) : undefined;
+    const known = set.kind === "word" ? this.context.knownSet(set.value) : undefined;
     if (!known) {
       const name = set.kind === "word" ? set.value : "S";
       reject(
@@ -116,7 +116,7 @@ export class ArrayValues {
       item.kind === "word" &&
       (isBuiltin(type, "String") ||
         (type.kind === "named" && constructorNamed(item.value, type.declared) !== undefined));
-    const enums = [...this.named.values()].flatMap((set) =>
+    const enums = [...this.assignments.values()].flatMap((set) =>
       set.kind === "set" && set.items.length === size && set.items.every(fits) ? [set.items] : [],
     );
     if (enums.length === 1) return at(enums, 0).map((item) => this.reader.value(item, type));
@@ -134,7 +134,7 @@ export class ArrayValues {
   private valuesOfEnum(type: Type): Data[] {
     const constructors = type.kind === "named" ? type.declared.constructors : [];
     return constructors.every(({ fields }) => fields.length === 0)
-      ? constructors.map((made) => new Data(tagOf(made), []))
+      ? constructors.map((ctor) => new Data(tagOf(ctor), []))
       : [];
   }
 }

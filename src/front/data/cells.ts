@@ -4,22 +4,22 @@ import { MAX_INT } from "../../support/limits.js";
 import { didYouMean, listed, printable, shortened } from "../../support/report/wording.js";
 import { tagOf } from "../types/tags.js";
 import { type Constructor, type DataType, isBuiltin, resolved, type Type } from "../types/type.js";
-import { looseName } from "./entry.js";
+import { normalisedName } from "./entry.js";
 import { readPrinted } from "./printed.js";
 
-// The text of one cell of a spreadsheet, in both directions.
+// Reads and writes the text of one spreadsheet cell.
 
-export class Unreadable {
+export class UnreadableCell {
   constructor(readonly hint: string) {}
 }
 
-/** A spreadsheet would run it as a formula, unless an apostrophe comes first. */
+/** A spreadsheet would run such text as a formula, so it is written with a leading apostrophe. */
 const FORMULA = /^'*[=+\-@]/;
 const BOOLEANS = new Map(
   ["true yes y 1", "false no n 0"].flatMap((words, i) => words.split(" ").map((word) => [word, i === 0])),
 );
 
-/** Text that would not survive as it is, and is written as a string literal. */
+/** Whether the text would be read back changed, and so has to be written as a string literal. */
 const needsQuotes = (text: string): boolean =>
   text === "" || text !== text.trim().normalize() || /[^\P{Cc}\n]/u.test(text) || unquoted(text) !== text;
 
@@ -33,22 +33,22 @@ export function writeCell(value: Value): string {
   return needsQuotes(value) ? printable(JSON.stringify(value)) : FORMULA.test(value) ? `'${value}` : value;
 }
 
-export function readCell(cell: string, wanted: Type): Value | Unreadable {
+export function readCell(cell: string, wanted: Type): Value | UnreadableCell {
   const type = resolved(wanted);
   // `="007"` is how some programs keep a spreadsheet from dropping zeros.
   const text = /^="[^"]*"$/.test(cell) ? cell.slice(2, -1) : cell;
   if (isBuiltin(type, "String") && unquoted(text) !== text) return unquoted(text);
   // macOS stores an accent as a character of its own.
   if (isBuiltin(type, "String")) return (text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text).normalize();
-  if (text === "") return new Unreadable("fill the cell in, or take the row out");
+  if (text === "") return new UnreadableCell("fill the cell in, or take the row out");
   if (isBuiltin(type, "Int")) return readInteger(text);
   if (isBuiltin(type, "Bool"))
-    return BOOLEANS.get(text.toLowerCase()) ?? new Unreadable("write true or false, yes or no, or 1 or 0");
-  const made = type.kind === "named" ? constructorNamed(text, type.declared) : undefined;
-  if (made?.fields.length === 0) return new Data(tagOf(made), []);
+    return BOOLEANS.get(text.toLowerCase()) ?? new UnreadableCell("write true or false, yes or no, or 1 or 0");
+  const ctor = type.kind === "named" ? constructorNamed(text, type.declared) : undefined;
+  if (ctor?.fields.length === 0) return new Data(tagOf(ctor), []);
   return (
     readPrinted(text, type) ??
-    new Unreadable(
+    new UnreadableCell(
       type.kind === "named" && type.declared.constructors.length > 0
         ? constructorHint(text, type.declared)
         : "write the value as FMS prints it",
@@ -58,7 +58,7 @@ export function readCell(cell: string, wanted: Type): Value | Unreadable {
 
 /** Letter case matters only where two constructors differ in nothing else. */
 export function constructorNamed(text: string, { constructors }: DataType): Constructor | undefined {
-  const alike = constructors.filter(({ name }) => looseName(name) === looseName(text));
+  const alike = constructors.filter(({ name }) => normalisedName(name) === normalisedName(text));
   return alike.length === 1 ? alike[0] : alike.find(({ name }) => name === text);
 }
 
@@ -67,19 +67,19 @@ export function constructorHint(text: string, { constructors }: DataType): strin
   return didYouMean(text, names) ?? `its constructors are ${shortened(listed(names), 200)}`;
 }
 
-function readInteger(cell: string): number | Unreadable {
+function readInteger(cell: string): number | UnreadableCell {
   const text = cell.replace(/^[−–]/, "-");
-  // With fewer digits than that, a spreadsheet has rounded the number.
+  // Scientific notation is accepted only if it spells every digit. With fewer, a spreadsheet has rounded the number.
   const [, first, digits = "", exponent] = /^(-?\d)(?:[.,](\d+))?e\+?(\d+)$/i.exec(text) ?? [];
   if (first && Number(exponent) <= digits.length)
     return readInteger(`${first}${digits.slice(0, Number(exponent))}.${digits.slice(Number(exponent))}0000`);
   if (/^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(text)) {
-    return new Unreadable(`it could be ${text.replace(/[.,]/, "")} or a decimal; write it without the separator`);
+    return new UnreadableCell(`it could be ${text.replace(/[.,]/, "")} or a decimal; write it without the separator`);
   }
   const [, sign = "", whole = "", separator, point, fraction = ""] =
     /^([+-]?)(\d+|[1-9]\d{0,2}([\s'’_.,])\d{3}(?:\3\d{3})*)(?:([.,])(\d+))?$/.exec(text) ?? [];
-  if (!whole || (separator && separator === point)) return new Unreadable("write a whole number, in digits alone");
-  if (/[1-9]/.test(fraction)) return new Unreadable("FMS has only whole numbers; use a smaller unit");
+  if (!whole || (separator && separator === point)) return new UnreadableCell("write a whole number, in digits alone");
+  if (/[1-9]/.test(fraction)) return new UnreadableCell("FMS has only whole numbers; use a smaller unit");
   const value = Number(sign + whole.replace(/\D/g, ""));
-  return Math.abs(value) <= MAX_INT ? value | 0 : new Unreadable(`an Int runs from -${MAX_INT} to ${MAX_INT}`);
+  return Math.abs(value) <= MAX_INT ? value | 0 : new UnreadableCell(`an Int runs from -${MAX_INT} to ${MAX_INT}`);
 }

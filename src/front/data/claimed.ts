@@ -26,26 +26,26 @@ export function readClaimed(
   const declarations = groups.flatMap(({ members }) => statementsOf(members, "unknown"));
   return new Map(
     unknowns.map((unknown) => {
-      const [entry, again] = entries.filter(({ name }) => name === unknown.name);
-      if (again) reject(`${quoted(unknown.name)} is given twice`, again.place);
+      const [entry, duplicate] = entries.filter(({ name }) => name === unknown.name);
+      if (duplicate) reject(`${quoted(unknown.name)} is given twice`, duplicate.place);
       if (!entry)
         reject(`${file.file} has no value for ${quoted(unknown.name)}`, unknown.place, {
           hint: "it needs a member for each unknown, shown or not",
         });
       const { name } = defined(declarations.find(({ place }) => place === unknown.place));
-      return [unknown, cellsOf(unknown, entry.read(defined(types.get(name)), { warn, knownSet: () => undefined }))];
+      return [unknown, valuesByKey(unknown, entry.read(defined(types.get(name)), { warn, knownSet: () => undefined }))];
     }),
   );
 }
 
-function cellsOf({ arity }: Unknown, whole: Value): ValueMap<Value> {
-  const cells = new ValueMap<Value>();
+function valuesByKey({ arity }: Unknown, whole: Value): ValueMap<Value> {
+  const values = new ValueMap<Value>();
   function visit(value: Value, args: readonly Value[]): void {
-    if (args.length === arity) cells.set(arity === 1 ? at(args, 0) : tupleOf(args), value);
+    if (args.length === arity) values.set(arity === 1 ? at(args, 0) : tupleOf(args), value);
     else
       for (const key of (value as Table).keys.elements)
         visit(defined((value as Table).entries.get(key)), [...args, key]);
   }
   visit(whole, []);
-  return cells;
+  return values;
 }

@@ -19,10 +19,10 @@ export interface Column {
 
 export interface Layout {
   readonly kind: "set" | "list" | "function";
-  /** The element or, for a function, the arguments and the result. */
+  /** The type of the element or, for a function, the types of the arguments and the result. */
   readonly parts: readonly Type[];
   readonly columns: readonly Column[];
-  /** The element is a record, whose columns are found by name. */
+  /** Whether the element is a record, whose columns are found by name. */
   readonly byName: boolean;
 }
 
@@ -33,7 +33,7 @@ export function layoutOf(whole: Type): Layout | undefined {
     return {
       kind: isBuiltin(type, "Set") ? "set" : "list",
       parts: [element],
-      columns: named("value", [element]),
+      columns: columnsOf("value", [element]),
       byName: recordOf(element) !== undefined,
     };
   }
@@ -44,7 +44,7 @@ export function layoutOf(whole: Type): Layout | undefined {
     ? {
         kind: "function",
         parts: [...parts, result],
-        columns: [...named("key", parts), ...named("value", [result])],
+        columns: [...columnsOf("key", parts), ...columnsOf("value", [result])],
         byName: false,
       }
     : undefined;
@@ -60,7 +60,7 @@ function fieldsOf(whole: Type): readonly Type[] | undefined {
       : undefined;
 }
 
-function named(prefix: string, parts: readonly Type[]): Column[] {
+function columnsOf(prefix: string, parts: readonly Type[]): Column[] {
   const columns = parts.flatMap((part) =>
     (fieldsOf(part) ?? [part]).map((type, i) => ({ type, name: recordOf(part)?.fieldNames?.[i] })),
   );

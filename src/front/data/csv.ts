@@ -5,24 +5,24 @@ import { ModelError, reject, warning } from "../../support/report/diagnostic.js"
 import { positionOf, type Source } from "../../support/report/source.js";
 import { plural, quoted, shortened } from "../../support/report/wording.js";
 import { isBuiltin, printType, type Type } from "../types/type.js";
-import { readCell, Unreadable } from "./cells.js";
+import { readCell, UnreadableCell } from "./cells.js";
 import { fromRows, type Layout, layoutOf } from "./columns.js";
-import type { Entry, Reading } from "./entry.js";
-import { type Body, bodyByName, bodyByPosition, namesFound } from "./header.js";
-import { rowsOf, type SheetRow, separatorsOf } from "./sheet.js";
+import type { Entry, ReadContext } from "./entry.js";
+import { bodyByName, bodyByPosition, countColumnNames, type TableBody } from "./header.js";
+import { parseSheet, type SheetRow, separatorsOf } from "./sheet.js";
 import { rowOfTotals } from "./totals.js";
 
 const SAMPLED_ROWS = 200;
 
-export function csvEntry(source: Source, name: string, isLoose: boolean): Entry {
+export function csvEntry(source: Source, name: string, matchesLoosely: boolean): Entry {
   const place = { source, start: 0, end: 0 };
-  function read(type: Type, { warn }: Reading): Value {
+  function read(type: Type, { warn }: ReadContext): Value {
     const layout = layoutOf(type);
     if (!layout)
       reject(`a table fills a Set, a List or a function, but ${quoted(name)} is of type ${printType(type)}`, place, {
         hint: "give it with -D, or in a JSON file",
       });
-    const rows = rowsOf(source, separatorFor(source, layout));
+    const rows = parseSheet(source, separatorFor(source, layout));
     if (rows instanceof ModelError) throw rows;
     const body = layout.byName
       ? bodyByName(rows, layout.columns, source)
@@ -42,33 +42,33 @@ export function csvEntry(source: Source, name: string, isLoose: boolean): Entry 
     }
     return fromRows(name, layout, table, warn);
   }
-  return { name, place, isLoose, read };
+  return { name, place, matchesLoosely, read };
 }
 
-/** The separator under which most rows make sense. */
+/** Picks the separator with which the most rows can be read. */
 function separatorFor(source: Source, { columns, byName }: Layout): string {
   function score(separator: string): number {
-    const rows = rowsOf(source, separator, SAMPLED_ROWS);
+    const rows = parseSheet(source, separator, SAMPLED_ROWS);
     if (rows instanceof ModelError) return -1;
-    if (byName) return Math.max(0, ...rows.map((row) => namesFound(row, columns)));
+    if (byName) return Math.max(0, ...rows.map((row) => countColumnNames(row, columns)));
     const fitting = rows
       .map(({ cells }) => cells.slice(cells.findIndex(Boolean)))
       .filter(({ length }) => length === columns.length);
     return (
       fitting.length +
       fitting.filter((cells) =>
-        zip(cells, columns).every(([cell, { type }]) => !(readCell(cell, type) instanceof Unreadable)),
+        zip(cells, columns).every(([cell, { type }]) => !(readCell(cell, type) instanceof UnreadableCell)),
       ).length
     );
   }
-  // A single column of numbers has no separator, and its commas are decimal ones.
+  // A single column of numbers has no separator, so any comma in it is a decimal comma.
   const isUnseparated = columns.length === 1 && !byName && isBuiltin(at(columns, 0).type, "Int");
   const separators = [...separatorsOf(source), ...(isUnseparated ? ["\t"] : [])];
   const scores = separators.length > 1 ? separators.map(score) : [0];
   return at(separators, scores.indexOf(Math.max(...scores)));
 }
 
-function valuesIn(row: SheetRow, { positions, width }: Body, { columns }: Layout): Value[] {
+function valuesIn(row: SheetRow, { positions, width }: TableBody, { columns }: Layout): Value[] {
   const where = (position: number): string =>
     `${row.place(0).source.file}, row ${positionOf(row.place(0)).line}, column ${position + 1}`;
   if (row.cells.length > width) {
@@ -79,7 +79,7 @@ function valuesIn(row: SheetRow, { positions, width }: Body, { columns }: Layout
   return zip(columns, positions).map(([{ name, type }, position]) => {
     const cell = row.cells[position] ?? "";
     const value = readCell(cell, type);
-    if (!(value instanceof Unreadable)) return value;
+    if (!(value instanceof UnreadableCell)) return value;
     const found = cell === "" ? "the cell is empty" : `is ${quoted(shortened(cell, 40))}`;
     return reject(
       `${where(position)}: ${quoted(name)} must be of type ${printType(type)}, but ${found}`,

@@ -15,13 +15,13 @@ export type Datum = { readonly place: Place } & (
   | { readonly kind: "string"; readonly value: string }
   | { readonly kind: "word"; readonly value: string; readonly items: readonly Datum[] }
   | { readonly kind: "tuple" | "set"; readonly items: readonly Datum[] }
-  /** The items are those of all its rows. An index set that is absent is 1..n. */
+  /** `items` has all rows, one after another. An index that is a number n stands for the index set 1..n. */
   | { readonly kind: "array"; readonly items: readonly Datum[]; readonly indexes: readonly Index[] }
 );
 
 export type Index = Datum | number;
 
-/** Reads what needs to know about arrays and their index sets. */
+/** Reads an array. Only MiniZinc has arrays, and reading one takes its index sets. */
 export type ArrayReader = (array: Datum & { kind: "array" }, type: Type) => Value;
 
 /** Turns data into values of the type that a `given` declares. */
@@ -50,12 +50,12 @@ export class DatumReader {
       return this.collection(datum.items, type);
     if ((datum.kind !== "word" && datum.kind !== "string") || type.declared.constructors.length === 0)
       this.mismatch(datum, type);
-    const made =
+    const ctor =
       constructorNamed(datum.value, type.declared) ??
       this.mismatch(datum, type, constructorHint(datum.value, type.declared));
     return new Data(
-      tagOf(made),
-      this.fields(datum, datum.kind === "word" ? datum.items : [], fieldTypes(made, type.args), type),
+      tagOf(ctor),
+      this.fields(datum, datum.kind === "word" ? datum.items : [], fieldTypes(ctor, type.args), type),
     );
   }
 

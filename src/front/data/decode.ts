@@ -1,7 +1,10 @@
 import { type Warn, warning } from "../../support/report/diagnostic.js";
 import type { Source } from "../../support/report/source.js";
 
-/** In Western text, these stand neither inside a word nor three in a row. */
+/**
+ * Signs that a file is not Windows-1252: in Western text, these characters occur neither inside a word nor three in a
+ * row.
+ */
 const IMPLAUSIBLE =
   /[\u0080-\u009f]|[^\0-\x7f]{3}|\p{Ll}[À-ÞŠŽŒŸ]|\p{L}[‚ƒ„†‡ˆ‰‹›˜¡-¨¬¯±¶¸¹³¼-¿×÷]\p{Ll}|[ÂÃ][^\0-\x7f]|\p{Ll}[‚ƒ†‡ˆ‰]/u;
 
@@ -11,9 +14,9 @@ export function decodeFile(file: string, bytes: Uint8Array, warn: Warn): Source 
   const unicode = wide ?? utf8(bytes);
   // Without `stream`, some versions of Node take Windows-1252 for Latin-1.
   const source = { file, text: cleaned(unicode ?? new TextDecoder("windows-1252").decode(bytes, { stream: true })) };
-  const odd = unicode === undefined ? IMPLAUSIBLE.exec(source.text) : null;
-  if (odd) {
-    const place = { source, start: odd.index, end: odd.index + odd[0].length };
+  const implausible = unicode === undefined ? IMPLAUSIBLE.exec(source.text) : null;
+  if (implausible) {
+    const place = { source, start: implausible.index, end: implausible.index + implausible[0].length };
     warn(
       warning(`${file} is not in UTF-8, and this looks wrong as Windows-1252`, place, {
         hint: "save the file as UTF-8",
@@ -23,7 +26,7 @@ export function decodeFile(file: string, bytes: Uint8Array, warn: Warn): Source 
   return source;
 }
 
-/** Takes out the byte-order mark and the end-of-file mark of DOS, and ends each line in one way. */
+/** Removes the byte-order mark and the end-of-file mark of DOS, and turns every line ending into `\n`. */
 export function cleaned(text: string): string {
   const whole = text.replace(/^\ufeff+/, "").replace(/\r+\n|\r/g, "\n");
   return whole.endsWith("\x1a") ? whole.slice(0, -1) : whole;
@@ -46,7 +49,7 @@ function wideText(bytes: Uint8Array): string | undefined {
       String.fromCodePoint(codeAt(i) > 0x10ffff ? 0xfffd : codeAt(i)),
     ).join("");
   }
-  // Without a mark, UTF-16 shows by the zeros in its ASCII.
+  // Without a byte-order mark, UTF-16 is recognised by the zero bytes in its ASCII characters.
   const head = bytes.subarray(0, 1024);
   const isZeroAt = (parity: number): boolean =>
     head.filter((byte, i) => i % 2 === parity && byte === 0).length > head.length / 5;

@@ -2,7 +2,7 @@ import { reject } from "../../support/report/diagnostic.js";
 import type { Source } from "../../support/report/source.js";
 import { ArrayValues } from "./arrays.js";
 import type { Datum } from "./datum.js";
-import { type Entry, looseName } from "./entry.js";
+import { type Entry, normalisedName } from "./entry.js";
 import { Scanner } from "./scanner.js";
 
 /** MiniZinc's data files. */
@@ -18,34 +18,34 @@ class DznScanner extends Scanner {
   entries(): Entry[] {
     const entries: Entry[] = [];
     while (this.token) {
-      if (this.takes(";")) continue;
+      if (this.accept(";")) continue;
       const { start } = this;
       const name = this.name();
-      const place = this.since(start);
+      const place = this.placeFrom(start);
       this.expect("=", "a data file holds only assignments, such as `n = 8;`");
       const datum = this.term();
       if (this.token) this.expect(";");
-      this.named.set(name, datum);
+      this.assignments.set(name, datum);
       entries.push({
         name,
         place,
-        read: (type, reading) => new ArrayValues(name, this.named, reading).reader.value(datum, type),
+        read: (type, context) => new ArrayValues(name, this.assignments, context).reader.value(datum, type),
       });
     }
-    // No `given` starts with a capital, so `N` is for `n`, unless the file has that too.
-    const exact = new Set(entries.flatMap(({ name }) => (/^\p{Lu}/u.test(name) ? [] : looseName(name))));
-    return entries.map((entry) => ({ ...entry, isLoose: !exact.has(looseName(entry.name)) }));
+    // No `given` starts with a capital, so `N` fills the `given` named `n`, unless the file also has an `n`.
+    const exact = new Set(entries.flatMap(({ name }) => (/^\p{Lu}/u.test(name) ? [] : normalisedName(name))));
+    return entries.map((entry) => ({ ...entry, matchesLoosely: !exact.has(normalisedName(entry.name)) }));
   }
 
-  protected other(): Datum {
+  protected otherTerm(): Datum {
     const { start } = this;
-    if (this.takes("{")) return { kind: "set", items: this.closed("}"), place: this.since(start) };
-    if (this.takes("[|")) return this.matrix(start);
-    if (this.takes("[")) return this.list(start);
+    if (this.accept("{")) return { kind: "set", items: this.termsThrough("}"), place: this.placeFrom(start) };
+    if (this.accept("[|")) return this.matrix(start);
+    if (this.accept("[")) return this.list(start);
     const value = /^[\p{L}']/u.test(this.token) ? this.name() : this.unexpected("a value");
-    const items = this.takes("(") ? this.closed(")") : undefined;
-    const place = this.since(start);
-    if (!items) return { ...(this.named.get(value) ?? { kind: "word", value, items: [] }), place };
+    const items = this.accept("(") ? this.termsThrough(")") : undefined;
+    const place = this.placeFrom(start);
+    if (!items) return { ...(this.assignments.get(value) ?? { kind: "word", value, items: [] }), place };
     const elements = items.at(-1);
     if (!/^array\dd$/.test(value) || elements?.kind !== "array") return { kind: "word", value, items, place };
     return {
@@ -56,16 +56,18 @@ class DznScanner extends Scanner {
     };
   }
 
-  /** `[7, 8]`, or with indexes, `[a: 7, b: 8]`. If only the first has one, they count up from it. */
+  /**
+   * Reads `[7, 8]` or, with indexes, `[a: 7, b: 8]`. If only the first item has an index, the others count up from it.
+   */
   private list(start: number): Datum {
     const [keys, items]: [Datum[], Datum[]] = [[], []];
-    while (!this.takes("]")) {
+    while (!this.accept("]")) {
       const first = this.term();
-      if (this.takes(":")) keys.push(first);
+      if (this.accept(":")) keys.push(first);
       items.push(keys.at(-1) === first ? this.term() : first);
       if (this.token !== "]") this.expect(",", "or `]`");
     }
-    const [place, [first]] = [this.since(start), keys];
+    const [place, [first]] = [this.placeFrom(start), keys];
     const counted =
       first?.kind === "number" && keys.length === 1
         ? items.map((_, i) => ({ ...first, value: first.value + i }))
@@ -78,8 +80,8 @@ class DznScanner extends Scanner {
     while (this.advance() === "|") all.push(this.terms("|", "|]"));
     const rows = all.filter(({ length }) => length > 0);
     const width = rows[0]?.length ?? 0;
-    const odd = rows.find(({ length }) => length !== width);
-    if (odd) reject(`this row has ${odd.length} items, but the first has ${width}`, odd[0]?.place);
-    return { kind: "array", items: rows.flat(), indexes: [rows.length, width], place: this.since(start) };
+    const ragged = rows.find(({ length }) => length !== width);
+    if (ragged) reject(`this row has ${ragged.length} items, but the first has ${width}`, ragged[0]?.place);
+    return { kind: "array", items: rows.flat(), indexes: [rows.length, width], place: this.placeFrom(start) };
   }
 }

@@ -3,24 +3,27 @@ import type { Warn } from "../../support/report/diagnostic.js";
 import type { Place } from "../../support/report/source.js";
 import type { Type } from "../types/type.js";
 
-/** What a reader may need of the model. */
-export interface Reading {
+/** What the reader of a data format needs from the model. */
+export interface ReadContext {
   readonly warn: Warn;
   /** The value of the model's set of this name, if it is known. */
   knownSet(name: string): SetValue | undefined;
 }
 
-/** A named item of a data file. What it means is open until its type is known. */
+/** A named item of a data file. It can be read only once its type is known. */
 export interface Entry {
   readonly name: string;
   readonly place: Place;
-  /** The name is that of a file or could not be declared, and matches a `given` whatever its case and spaces. */
-  readonly isLoose?: boolean;
-  read(type: Type, reading: Reading): Value;
+  /**
+   * Whether the name matches a `given` regardless of case and spaces. That is so for a name that comes from a file
+   * name, or that no `given` could have.
+   */
+  readonly matchesLoosely?: boolean;
+  read(type: Type, context: ReadContext): Value;
 }
 
-/** What two names of columns or files must share to be the same. */
-export const looseName = (name: string): string =>
+/** Two names of columns or files match if they are equal in this form. */
+export const normalisedName = (name: string): string =>
   name
     .normalize("NFC")
     .toLowerCase()

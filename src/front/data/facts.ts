@@ -8,7 +8,7 @@ import { plural, quoted } from "../../support/report/wording.js";
 import { isBuiltin, printType, resolved, type Type } from "../types/type.js";
 import { fromRows, layoutOf } from "./columns.js";
 import { type Datum, DatumReader } from "./datum.js";
-import type { Entry, Reading } from "./entry.js";
+import type { Entry, ReadContext } from "./entry.js";
 import { Scanner } from "./scanner.js";
 
 /** The arguments of one ground fact. */
@@ -20,16 +20,16 @@ export function factEntries(source: Source): Entry[] {
   return [...new FactScanner(source).facts()].map(([name, facts]) => ({
     name,
     place: at(facts, 0).place,
-    read: (type, reading) => readFacts(name, facts, type, reading),
+    read: (type, context) => readFacts(name, facts, type, context),
   }));
 }
 
-function readFacts(name: string, facts: readonly Fact[], type: Type, { warn }: Reading): Value {
+function readFacts(name: string, facts: readonly Fact[], type: Type, { warn }: ReadContext): Value {
   const [reader, layout] = [new DatumReader(name), layoutOf(type)];
   if (!layout) {
-    const [fact, again] = facts as [Fact, Fact?];
-    if (again)
-      reject(`${quoted(name)} is a single ${printType(type)}, but has several facts`, again.place, {
+    const [fact, duplicate] = facts as [Fact, Fact?];
+    if (duplicate)
+      reject(`${quoted(name)} is a single ${printType(type)}, but has several facts`, duplicate.place, {
         hint: "declare it as a Set",
       });
     if (fact.items.length === 0 && isBuiltin(type, "Bool")) return true;
@@ -64,33 +64,33 @@ class FactScanner extends Scanner {
     const facts = new Map<string, Fact[]>();
     while (this.token) {
       const { start } = this;
-      if (this.takes("#show")) while (this.token && this.token !== ".") this.advance();
+      if (this.accept("#show")) while (this.token && this.token !== ".") this.advance();
       else {
-        const isConstant = this.takes("#const");
+        const isConstant = this.accept("#const");
         const name = /^_*\p{Ll}/u.test(this.token) ? this.name() : this.unexpected("a fact", ONLY_FACTS);
-        const rows = isConstant ? [[this.constant(name)]] : this.takes("(") ? this.pool() : [[]];
+        const rows = isConstant ? [[this.constant(name)]] : this.accept("(") ? this.pool() : [[]];
         const known = remember(facts, name, () => []);
-        for (const items of rows) known.push({ kind: "tuple", items, place: this.since(start) });
+        for (const items of rows) known.push({ kind: "tuple", items, place: this.placeFrom(start) });
       }
       this.expect(".", ONLY_FACTS);
     }
     return new Map([...facts].filter(([, { length }]) => length > 0));
   }
 
-  protected other(): Datum {
+  protected otherTerm(): Datum {
     const { start } = this;
     const value = /^_*\p{Ll}/u.test(this.token) ? this.name() : this.unexpected("a value", ONLY_FACTS);
-    const items = this.takes("(") ? this.closed(")") : [];
+    const items = this.accept("(") ? this.termsThrough(")") : [];
     return {
-      ...((items.length === 0 && this.named.get(value)) || { kind: "word", value, items }),
-      place: this.since(start),
+      ...((items.length === 0 && this.assignments.get(value)) || { kind: "word", value, items }),
+      place: this.placeFrom(start),
     };
   }
 
   private constant(name: string): Datum {
     this.expect("=");
     const value = this.term();
-    this.named.set(name, value);
+    this.assignments.set(name, value);
     return value;
   }
 

@@ -8,7 +8,7 @@ import type { Entry } from "./entry.js";
 import { factEntries } from "./facts.js";
 import { jsonEntries } from "./json.js";
 
-/** What a data file holds. `name` is the `given` that a table is for, if that is not the file's own name. */
+/** The entries of a data file. For a table, `name` is the `given` to fill; by default, the file's name says which. */
 export function entriesOf(source: Source, name?: string): Entry[] {
   const { file, text } = source;
   const start = { source, start: 0, end: 0 };

@@ -5,10 +5,10 @@ import { didYouMean, quoted } from "../../support/report/wording.js";
 import type { GivenValues } from "../desugar/desugar.js";
 import { statementsOf } from "../syntax/tree.js";
 import type { Typed } from "../types/typecheck.js";
-import { type Entry, looseName } from "./entry.js";
+import { type Entry, normalisedName } from "./entry.js";
 import type { Overrides } from "./overrides.js";
 
-/** Pairs each `given` with its data, which its type says how to read. The others must have a default or an override. */
+/** Pairs each `given` with its data, to be read at its type. A `given` without data needs a default or an override. */
 export function matchGivens(
   { groups, types }: Typed,
   data: readonly Entry[],
@@ -23,10 +23,10 @@ export function matchGivens(
   }
 
   const entries = byName(data, names);
-  for (const [name, { place, isLoose }] of entries) {
+  for (const [name, { place, matchesLoosely }] of entries) {
     const hint =
       didYouMean(name, names) ??
-      (isLoose && place.end === 0 ? `say which it is for, as in NAME=${place.source.file}` : undefined);
+      (matchesLoosely && place.end === 0 ? `say which it is for, as in NAME=${place.source.file}` : undefined);
     if (!names.has(name)) warn(warning(`no \`given\` declares ${quoted(name)}, so it is ignored`, place, { hint }));
   }
   const missing = givens.filter(({ name, value }) => !value && !entries.has(name.text));
@@ -51,8 +51,8 @@ function byName(entries: readonly Entry[], declared: ReadonlySet<string>): Map<s
   const named = new Map<string, Entry>();
   for (const entry of entries) {
     const alike =
-      entry.isLoose && !declared.has(entry.name)
-        ? [...declared].find((name) => looseName(name) === looseName(entry.name))
+      entry.matchesLoosely && !declared.has(entry.name)
+        ? [...declared].find((name) => normalisedName(name) === normalisedName(entry.name))
         : undefined;
     const name = alike ?? entry.name;
     const earlier = named.get(name)?.place;

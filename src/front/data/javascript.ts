@@ -5,29 +5,29 @@ import { at } from "../../support/invariant.js";
 import { ModelError, reject } from "../../support/report/diagnostic.js";
 import { quoted } from "../../support/report/wording.js";
 import { printType, resolved, type Type } from "../types/type.js";
-import type { Entry, Reading } from "./entry.js";
+import type { Entry, ReadContext } from "./entry.js";
 import { jsonEntries } from "./json.js";
 
-/** A value as JSON has it. */
+/** A value in its JSON form. */
 export type Plain = number | boolean | string | readonly Plain[] | { readonly [key: string]: Plain };
 
 export const toPlain = (value: Value): Plain => JSON.parse(formatJson(value));
 
-/** Data that a program hands over. It is read as its JSON would be, and a function is called when it is needed. */
+/** Data from a host program. A value is read as its JSON would be, and a function is called when a result is needed. */
 export function entriesOfObject(data: Readonly<Record<string, unknown>>): Entry[] {
   return Object.entries(data).flatMap(([name, value]) => {
     if (value === undefined) return [];
     if (typeof value !== "function") return jsonEntry(name, value);
-    const read = (type: Type, reading: Reading): Value =>
+    const read = (type: Type, context: ReadContext): Value =>
       resolved(type).kind === "function"
-        ? external(name, value as Callable, type, [], reading)
+        ? external(name, value as Callable, type, [], context)
         : reject(`${quoted(name)} must be of type ${printType(type)}, but is a function`);
     return { ...jsonEntry(name, null), read };
   });
 }
 
 function jsonEntry(name: string, value: unknown): Entry {
-  const widened = (_key: string, part: unknown): unknown =>
+  const toJsonValue = (_key: string, part: unknown): unknown =>
     part instanceof Set
       ? [...part]
       : part instanceof Map
@@ -35,20 +35,20 @@ function jsonEntry(name: string, value: unknown): Entry {
         : typeof part === "bigint"
           ? Number(part)
           : (part ?? null);
-  const [entry] = jsonEntries({ file: "the data", text: JSON.stringify({ [name]: value }, widened) });
+  const [entry] = jsonEntries({ file: "the data", text: JSON.stringify({ [name]: value }, toJsonValue) });
   return entry ?? reject(`${quoted(name)} is not a value that JSON can hold`);
 }
 
 type Callable = (...args: Plain[]) => unknown;
 
-function external(name: string, callee: Callable, wanted: Type, args: readonly Value[], reading: Reading): Value {
+function external(name: string, callee: Callable, wanted: Type, args: readonly Value[], context: ReadContext): Value {
   const type = resolved(wanted);
   const call = formatCall(name, args);
   return new ExternalTable(call, (arg) => {
     const [all, result] = [[...args, arg], type.kind === "function" ? resolved(type.to) : type];
-    if (result.kind === "function") return external(name, callee, result, all, reading);
+    if (result.kind === "function") return external(name, callee, result, all, context);
     const returned = invoked(callee, all.map(toPlain), formatCall(name, all));
-    return returned === undefined ? undefined : checked(formatCall(name, all), returned, result, reading);
+    return returned === undefined ? undefined : readResult(formatCall(name, all), returned, result, context);
   });
 }
 
@@ -70,14 +70,14 @@ function invoked(callee: Callable, args: readonly Plain[], call: string): unknow
   }
 }
 
-function checked(call: string, returned: unknown, type: Type, reading: Reading): Value {
+function readResult(call: string, returned: unknown, type: Type, context: ReadContext): Value {
   const wrong = `the external function must return a value of type ${printType(type)} for ${quoted(call)}`;
   if (returned instanceof Promise)
     reject(`${wrong}, but returns a promise`, undefined, {
       hint: "it is called while compiling, and cannot be waited for",
     });
   try {
-    return jsonEntry("result", returned).read(type, reading);
+    return jsonEntry("result", returned).read(type, context);
   } catch (thrown) {
     if (!(thrown instanceof ModelError)) throw thrown;
     return reject(`${wrong}: ${thrown.message.replace(" in the data", "")}`);

@@ -21,7 +21,7 @@ export function placeIn(source: Source, { offset, length }: Pick<Node, "offset" 
   return { source, start: offset, end: offset + length };
 }
 
-/** JSON with the place of each part. Comments and trailing commas are let through. */
+/** Parses JSON, and keeps the place of each node. Comments and trailing commas are allowed. */
 export function parseJson(source: Source): Node {
   requireShallow(source);
   const errors: ParseError[] = [];
@@ -32,7 +32,7 @@ export function parseJson(source: Source): Node {
   reject(`${source.file} is not valid JSON: ${problem}`, placeIn(source, first));
 }
 
-/** The parser recurses. */
+/** The JSON parser is recursive, so deep nesting would overflow its stack. */
 function requireShallow(source: Source): void {
   const scanner = createScanner(source.text, true);
   for (let depth = 0; scanner.getPosition() < source.text.length; ) {

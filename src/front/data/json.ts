@@ -17,7 +17,9 @@ import { readPrinted } from "./printed.js";
 
 type Named = Type & { readonly kind: "named" };
 
-/** Where the object is a whole solution or a whole answer, the entries are in its member `wrapper`. */
+/**
+ * If the file is a printed solution, or a whole answer with `solutions`, the entries are in the member named `wrapper`.
+ */
 export function jsonEntries(source: Source, wrapper?: string): Entry[] {
   const whole = parseJson(source);
   const root =
@@ -40,7 +42,7 @@ function membersOf({ children = [] }: Node): [key: Node, value: Node][] {
   return children.map((member) => member.children as [Node, Node]);
 }
 
-/** The type decides what a piece of JSON means. `name` is what to call it, should it be a function. */
+/** Reads JSON at a type. The `name` parameters say what to call the value if it is a function. */
 class JsonReader {
   constructor(private readonly source: Source) {}
 
@@ -123,33 +125,33 @@ class JsonReader {
     if (first.fieldNames) return this.record(node, first, type, name);
     const [only, ...others] = node.type === "object" ? membersOf(node) : [];
     const [head, fields] = only && others.length === 0 ? only : [node, undefined];
-    const made = constructors.find((candidate) => candidate.name === head.value);
-    if (!made) this.mismatch(head, type, constructorHint(String(head.value), type.declared));
-    if (!fields && made.fields.length > 0)
-      this.mismatch(node, type, `write {"${made.name}": […]} with its ${plural(made.fields.length, "field")}`);
-    return new Data(tagOf(made), fields ? this.fields(fields, fieldTypes(made, type.args), type, name) : []);
+    const ctor = constructors.find((candidate) => candidate.name === head.value);
+    if (!ctor) this.mismatch(head, type, constructorHint(String(head.value), type.declared));
+    if (!fields && ctor.fields.length > 0)
+      this.mismatch(node, type, `write {"${ctor.name}": […]} with its ${plural(ctor.fields.length, "field")}`);
+    return new Data(tagOf(ctor), fields ? this.fields(fields, fieldTypes(ctor, type.args), type, name) : []);
   }
 
-  /** Members that the record has no field for are left aside, as other columns of a table are. */
-  private record(node: Node, made: Constructor, type: Named, name: string): Value {
-    const { fieldNames = [] } = made;
+  /** Members that the record has no field for are ignored, like the extra columns of a table. */
+  private record(node: Node, ctor: Constructor, type: Named, name: string): Value {
+    const { fieldNames = [] } = ctor;
     if (node.type !== "object")
       this.mismatch(node, type, `write an object with ${listed(fieldNames.map((field) => `"${field}"`))}`);
     const members = membersOf(node);
-    const fields = zip(fieldNames, fieldTypes(made, type.args)).map(([field, fieldType]) => {
-      const [member, again] = members.filter(([key]) => key.value === field);
-      if (again) reject(`the field ${quoted(field)} is given twice`, placeIn(this.source, again[0]));
+    const fields = zip(fieldNames, fieldTypes(ctor, type.args)).map(([field, fieldType]) => {
+      const [member, duplicate] = members.filter(([key]) => key.value === field);
+      if (duplicate) reject(`the field ${quoted(field)} is given twice`, placeIn(this.source, duplicate[0]));
       if (member) return this.value(member[1], fieldType, field);
       const found = shortened(listed(members.map(([key]) => `"${key.value}"`)), 200);
       return reject(
         `${pathTo(node)} in ${this.source.file} lacks the field ${quoted(field)}, of type ${printType(fieldType)}`,
         placeIn(this.source, node),
         {
-          hint: found ? `it has ${found}` : `${quoted(name)} needs each field of ${made.name}`,
+          hint: found ? `it has ${found}` : `${quoted(name)} needs each field of ${ctor.name}`,
         },
       );
     });
-    return new Data(tagOf(made), fields);
+    return new Data(tagOf(ctor), fields);
   }
 
   private mismatch(node: Node, type: Type, hint?: string): never {

@@ -5,7 +5,7 @@ import { parseExpression } from "../syntax/parse.js";
 /** For some `given`s, by name, the text of an FMS expression. */
 export type Overrides = ReadonlyMap<string, string>;
 
-/** An override takes the place of the default, so it is checked like one and may use the model's names. */
+/** An override replaces the `given`'s default, so it is checked like a default and may use the model's names. */
 export function overriding(overrides: Overrides): Amend {
   if (overrides.size === 0) return (statements) => statements;
   const { produce } = new Immer({ autoFreeze: false });

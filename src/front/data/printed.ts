@@ -6,7 +6,7 @@ import { BUILTIN_TYPES, fieldTypes, resolved, type Type } from "../types/type.js
 
 const TOKEN = /"(?:\\.|[^"\\])*"|-?[\p{L}\p{M}\d_']+|\S/gu;
 
-/** Reads a value as FMS prints it, if the text is one of that type. */
+/** Reads a value as FMS prints it. There is no result if the text is not a value of that type. */
 export function readPrinted(text: string, type: Type): Value | undefined {
   const reader = new PrintedReader(text.match(TOKEN) ?? []);
   try {
@@ -18,7 +18,7 @@ export function readPrinted(text: string, type: Type): Value | undefined {
   }
 }
 
-function misread(): never {
+function failToParse(): never {
   throw new SyntaxError();
 }
 
@@ -32,29 +32,29 @@ class PrintedReader {
   }
 
   value(wanted: Type, depth: number): Value {
-    if (depth > MAX_DATA_DEPTH) misread();
+    if (depth > MAX_DATA_DEPTH) failToParse();
     const type = resolved(wanted);
-    const inner = (part: Type | undefined): Value => this.value(part ?? misread(), depth + 1);
+    const inner = (part: Type | undefined): Value => this.value(part ?? failToParse(), depth + 1);
     if (type.kind === "tuple") {
       const items = this.sequence("(", ")", (i) => inner(type.items[i]));
-      return items.length === type.items.length ? tupleOf(items) : misread();
+      return items.length === type.items.length ? tupleOf(items) : failToParse();
     }
-    if (type.kind !== "named") misread();
-    if (this.tokens[this.next] === "(") return this.sequence("(", ")", (i) => inner([type][i]))[0] ?? misread();
+    if (type.kind !== "named") failToParse();
+    if (this.tokens[this.next] === "(") return this.sequence("(", ")", (i) => inner([type][i]))[0] ?? failToParse();
     if (type.declared === BUILTIN_TYPES.List) return listOf(this.sequence("[", "]", () => inner(at(type.args, 0))));
     if (type.declared === BUILTIN_TYPES.Set) return setOf(this.sequence("{", "}", () => inner(at(type.args, 0))));
 
-    const token = this.tokens[this.next++] ?? misread();
+    const token = this.tokens[this.next++] ?? failToParse();
     switch (type.declared) {
       case BUILTIN_TYPES.Int:
-        return /^-?\d+$/.test(token) && Math.abs(Number(token)) <= MAX_INT ? Number(token) | 0 : misread();
+        return /^-?\d+$/.test(token) && Math.abs(Number(token)) <= MAX_INT ? Number(token) | 0 : failToParse();
       case BUILTIN_TYPES.Bool:
-        return token === "true" || (token === "false" ? false : misread());
+        return token === "true" || (token === "false" ? false : failToParse());
       case BUILTIN_TYPES.String:
-        return token.startsWith('"') ? JSON.parse(token) : misread();
+        return token.startsWith('"') ? JSON.parse(token) : failToParse();
       default: {
-        const made = type.declared.constructors.find(({ name }) => name === token) ?? misread();
-        return new Data(tagOf(made), fieldTypes(made, type.args).map(inner));
+        const ctor = type.declared.constructors.find(({ name }) => name === token) ?? failToParse();
+        return new Data(tagOf(ctor), fieldTypes(ctor, type.args).map(inner));
       }
     }
   }
@@ -71,6 +71,6 @@ class PrintedReader {
   }
 
   private expect(token: string): void {
-    if (this.tokens[this.next++] !== token) misread();
+    if (this.tokens[this.next++] !== token) failToParse();
   }
 }

@@ -13,7 +13,7 @@ const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t" };
 /** Reads the tokens and the terms that MiniZinc's data and ASP's facts have in common. */
 export abstract class Scanner {
   /** The names that have been given values so far. */
-  readonly named = new Map<string, Datum>();
+  readonly assignments = new Map<string, Datum>();
   protected token = "";
   protected start = 0;
   private end = 0;
@@ -28,7 +28,7 @@ export abstract class Scanner {
   }
 
   /** A term that starts with something other than a number, a string or a round bracket. */
-  protected abstract other(): Datum;
+  protected abstract otherTerm(): Datum;
 
   protected advance(): string {
     const { token, blank, source } = this;
@@ -39,12 +39,12 @@ export abstract class Scanner {
     return token;
   }
 
-  protected takes(token: string): boolean {
+  protected accept(token: string): boolean {
     return this.token === token && this.advance() === token;
   }
 
   protected expect(token: string, hint?: string): void {
-    if (!this.takes(token)) this.unexpected(quoted(token), hint);
+    if (!this.accept(token)) this.unexpected(quoted(token), hint);
   }
 
   protected unexpected(wanted: string, hint?: string): never {
@@ -56,7 +56,7 @@ export abstract class Scanner {
     );
   }
 
-  protected since(start: number): Place {
+  protected placeFrom(start: number): Place {
     return { source: this.source, start, end: this.end };
   }
 
@@ -64,7 +64,7 @@ export abstract class Scanner {
     return /^[\p{L}_']/u.test(this.token) ? this.advance().replace(/^'(.*)'$/, "$1") : this.unexpected("a name");
   }
 
-  /** Terms between commas, up to one of the closers, which is left to be taken. */
+  /** Reads terms separated by commas, up to one of the closers, which is not consumed. */
   protected terms(...closers: string[]): Datum[] {
     const items: Datum[] = [];
     while (!closers.includes(this.token)) {
@@ -74,22 +74,22 @@ export abstract class Scanner {
     return items;
   }
 
-  protected closed(closer: string): Datum[] {
+  protected termsThrough(closer: string): Datum[] {
     const items = this.terms(closer);
     this.advance();
     return items;
   }
 
-  /** A range is a set. */
+  /** Reads a term. A range `a..b` is read as a set. */
   protected term(): Datum {
     const { start } = this;
     if (++this.depth > MAX_DATA_DEPTH)
-      exceed(`this data is nested more than ${plural(MAX_DATA_DEPTH, "level")} deep`, this.since(start));
+      exceed(`this data is nested more than ${plural(MAX_DATA_DEPTH, "level")} deep`, this.placeFrom(start));
     const first = this.chain(["+", "-"], () => this.product());
-    const last = this.takes("..") ? this.chain(["+", "-"], () => this.product()) : undefined;
+    const last = this.accept("..") ? this.chain(["+", "-"], () => this.product()) : undefined;
     this.depth--;
     if (!last) return first;
-    const [low, high, place] = [this.number(first), this.number(last), this.since(start)];
+    const [low, high, place] = [this.number(first), this.number(last), this.placeFrom(start)];
     requireSetSize(high - low + 1, place);
     return {
       kind: "set",
@@ -110,7 +110,7 @@ export abstract class Scanner {
       result = {
         kind: "number",
         value: operator === "+" ? a + b : operator === "-" ? a - b : a * b,
-        place: this.since(start),
+        place: this.placeFrom(start),
       };
     }
     return result;
@@ -129,17 +129,17 @@ export abstract class Scanner {
     if (token === "-" || token === "+") {
       this.advance();
       const operand = /^[-+]/.test(this.token) ? this.unexpected("a number") : this.atom();
-      return { kind: "number", value: (token === "-" ? -1 : 1) * this.number(operand), place: this.since(start) };
+      return { kind: "number", value: (token === "-" ? -1 : 1) * this.number(operand), place: this.placeFrom(start) };
     }
-    if (/^\d/.test(token)) return { kind: "number", value: Number(this.advance()), place: this.since(start) };
+    if (/^\d/.test(token)) return { kind: "number", value: Number(this.advance()), place: this.placeFrom(start) };
     if (/^".+/.test(token)) {
       const value = this.advance()
         .slice(1, -1)
         .replace(/\\(.)/g, (_, escaped: string) => ESCAPES[escaped] ?? escaped);
-      return { kind: "string", value, place: this.since(start) };
+      return { kind: "string", value, place: this.placeFrom(start) };
     }
-    if (!this.takes("(")) return this.other();
-    const items = this.closed(")");
-    return items.length === 1 ? (items[0] as Datum) : { kind: "tuple", items, place: this.since(start) };
+    if (!this.accept("(")) return this.otherTerm();
+    const items = this.termsThrough(")");
+    return items.length === 1 ? (items[0] as Datum) : { kind: "tuple", items, place: this.placeFrom(start) };
   }
 }

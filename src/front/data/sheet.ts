@@ -2,9 +2,9 @@ import { CsvError, parse } from "csv-parse/sync";
 import { error, ModelError } from "../../support/report/diagnostic.js";
 import type { Place, Source } from "../../support/report/source.js";
 
-/** A row of a CSV file that is not empty. */
+/** A non-empty row of a CSV file. */
 export interface SheetRow {
-  /** Trimmed, and without the empty ones at the end. */
+  /** The cells are trimmed, and empty cells at the end are dropped. */
   readonly cells: readonly string[];
   readonly followsGap: boolean;
   place(column: number): Place;
@@ -17,8 +17,8 @@ export function separatorsOf({ text }: Source): string[] {
   return declared ? [declared] : present.length > 0 ? present : [","];
 }
 
-/** Up to `count` rows, or why the text has none with this separator. */
-export function rowsOf(source: Source, delimiter: string, count = -1): SheetRow[] | ModelError {
+/** Reads up to `count` rows, or returns the error if the text cannot be read with this separator. */
+export function parseSheet(source: Source, delimiter: string, count = -1): SheetRow[] | ModelError {
   const { text } = source;
   const rows: SheetRow[] = [];
   let [offset, followsGap] = [/^"?sep=.*\n/i.exec(text)?.[0].length ?? 0, false];

@@ -35,7 +35,7 @@ export function rowsOf(value: Value): readonly [Data, ...Data[]] | undefined {
   return hasFields ? (rows as [Data, ...Data[]]) : undefined;
 }
 
-/** In a cell of its own, an ordinary string needs no quotes. */
+/** A value as the text of a cell. An ordinary string is written without quotes. */
 export function cellText(value: Value | undefined): string {
   if (value === undefined) return "";
   const text = formatValue(value);

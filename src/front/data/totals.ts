@@ -1,5 +1,5 @@
 import type { Row } from "./columns.js";
-import { looseName } from "./entry.js";
+import { normalisedName } from "./entry.js";
 import type { SheetRow } from "./sheet.js";
 
 interface ReadRow extends Row {
@@ -8,18 +8,18 @@ interface ReadRow extends Row {
 
 const LABELS = /^(?:(?:grand|sub)?totals?|sum):?$/;
 
-/** The first row that seems to sum up the others. It may as well be data, so it deserves a warning and no more. */
+/** The first row that seems to hold the totals of the others. It could also be data, so it gets only a warning. */
 export function rowOfTotals(rows: readonly ReadRow[]): SheetRow | undefined {
   const [last, above] = [rows.at(-1), rows.slice(0, -1)];
   const numeric = last?.cells.flatMap((cell, column) => (typeof cell === "number" ? column : [])) ?? [];
   if (!last || above.length < 2 || numeric.length === 0) return undefined;
 
-  const labelled = rows.slice(1).find(({ written }) => LABELS.test(looseName(written.cells.find(Boolean) ?? "")));
+  const labelled = rows.slice(1).find(({ written }) => LABELS.test(normalisedName(written.cells.find(Boolean) ?? "")));
   if (labelled) return labelled.written;
 
-  // One sum alone is often chance, as in 1, 2, 3.
-  const standsApart = last.written.followsGap || last.cells.includes("");
+  // A single column that adds up is often a coincidence, as in 1, 2, 3.
+  const isSetOff = last.written.followsGap || last.cells.includes("");
   const isSum = (column: number): boolean =>
     last.cells[column] === above.reduce((sum, { cells }) => sum + Number(cells[column]), 0);
-  return numeric.every(isSum) && (standsApart || (numeric.length > 1 && above.length > 2)) ? last.written : undefined;
+  return numeric.every(isSum) && (isSetOff || (numeric.length > 1 && above.length > 2)) ? last.written : undefined;
 }

@@ -24,7 +24,7 @@ import { ExpressionDesugarer, nameOf } from "./expressions.js";
 import { matchOf } from "./patterns.js";
 import { desugarUnknown, readerOf } from "./unknowns.js";
 
-/** Each is read when it is first needed, since it may take a known set of the model to read it. */
+/** Each `given` is read when it is first needed, since reading it may take a known set of the model. */
 export type GivenValues = ReadonlyMap<Surface.Given, (knownSet: (name: string) => SetValue | undefined) => Value>;
 
 export function desugar(typed: Typed, data: GivenValues): Program {
@@ -32,10 +32,10 @@ export function desugar(typed: Typed, data: GivenValues): Program {
   const written = statementsOf(typed.main.statements, "constraint", "minimize", "maximize");
   const quantifiers = written.flatMap(({ kind, value }) => (kind === "constraint" ? quantifiersIn(value, typed) : []));
   for (const { set, guard } of quantifiers)
-    for (const part of guard ? [set, guard] : [set]) desugarer.kept.set(part, undefined);
+    for (const part of guard ? [set, guard] : [set]) desugarer.recorded.set(part, undefined);
 
   const goals = written.map(({ kind, value, place }): Goal => ({ kind, value: desugarer.expr(value), place }));
-  const coreOf = (expr: Surface.Expr): Expr => defined(desugarer.kept.get(expr));
+  const coreOf = (expr: Surface.Expr): Expr => defined(desugarer.recorded.get(expr));
   return {
     language: "fms",
     unknowns: [...unknowns.values()],
@@ -44,7 +44,7 @@ export function desugar(typed: Typed, data: GivenValues): Program {
       (name): Shown => ({
         name: name.text,
         place: name.place,
-        subject: unknowns.get(name) ?? defined(desugarer.meanings.get(name)),
+        subject: unknowns.get(name) ?? defined(desugarer.coreOfName.get(name)),
       }),
     ),
     quantifiers: quantifiers.map(
@@ -58,36 +58,36 @@ interface Declared {
   readonly unknowns: ReadonlyMap<Surface.Name, Unknown>;
 }
 
-/** Gives every top-level name its meaning. */
+/** Desugars every top-level declaration. */
 export function desugarDeclarations(typed: Typed, data: GivenValues): Declared {
   const desugarer = new ExpressionDesugarer(typed);
   const unknowns = new Map<Surface.Name, Unknown>();
 
   function define(name: Surface.Name, place: Place | undefined, body: () => Expr, recursive = false): void {
     const traits = {
-      place: place && desugarer.userPlace(place),
-      isPrelude: !desugarer.userPlace(name.place),
+      place: place && desugarer.placeIfUserCode(place),
+      isPrelude: !desugarer.placeIfUserCode(name.place),
       recursive,
       mayBeSet: desugarer.mayBeSet(name),
     };
-    desugarer.meanings.set(name, reference(global(name.text, body, traits)));
+    desugarer.coreOfName.set(name, reference(global(name.text, body, traits)));
   }
 
   function defineGroup({ members, cyclic }: Component<Surface.Definition>): void {
     const { pattern, value, place } = at(members, 0);
-    const together = members
+    const groupName = members
       .flatMap(namesDeclaredBy)
       .map(({ text }) => text)
       .join("_");
     if (cyclic && !members.every(isFunction)) {
-      const sets = reference(global(`least_${together}`, () => desugarer.leastSets(members), { mayBeSet: false }));
+      const sets = reference(global(`least_${groupName}`, () => desugarer.leastSets(members), { mayBeSet: false }));
       for (const [i, member] of members.entries())
         define(nameOf(member), member.place, () => field(sets, tupleTag(members.length), i));
     } else if (pattern.kind === "name") {
       for (const member of members)
         define(nameOf(member), member.place, () => desugarer.expr(member.value, nameOf(member).text), cyclic);
     } else {
-      const whole = reference(global(together, () => desugarer.expr(value), { mayBeSet: false }));
+      const whole = reference(global(groupName, () => desugarer.expr(value), { mayBeSet: false }));
       for (const [name, part] of matchOf(pattern, whole, typed).bindings) define(name, place, () => part);
     }
   }
@@ -97,7 +97,7 @@ export function desugarDeclarations(typed: Typed, data: GivenValues): Declared {
 
   function knownSet(text: string): SetValue | undefined {
     const declared = typed.main.statements.flatMap(namesDeclaredBy).find((name) => name.text === text);
-    const meaning = declared && desugarer.meanings.get(declared);
+    const meaning = declared && desugarer.coreOfName.get(declared);
     try {
       const value = meaning && !readsUnknowns(meaning) ? new Evaluator().evaluate(meaning) : undefined;
       return value instanceof SetValue ? value : undefined;
@@ -122,7 +122,7 @@ export function desugarDeclarations(typed: Typed, data: GivenValues): Declared {
     define(given.name, given.place, () => body);
   }
 
-  function defineAny({ members, cyclic }: Component<Declaration>): void {
+  function defineDeclaration({ members, cyclic }: Component<Declaration>): void {
     const first = at(members, 0);
     if (first.kind === "definition") defineGroup({ members: statementsOf(members, "definition"), cyclic });
     else if (first.kind === "given") defineGiven(first);
@@ -138,10 +138,10 @@ export function desugarDeclarations(typed: Typed, data: GivenValues): Declared {
     const whole = variable("record", false);
     define(name, undefined, () => lambda([whole], field(local(whole), tagOf(record), index), name.text));
   }
-  typed.groups.forEach(defineAny);
+  typed.groups.forEach(defineDeclaration);
   // Data is checked even if nothing uses it.
   const problems = new Problems();
-  for (const { name } of data.keys()) problems.attempt(() => readsUnknowns(defined(desugarer.meanings.get(name))));
+  for (const { name } of data.keys()) problems.attempt(() => readsUnknowns(defined(desugarer.coreOfName.get(name))));
   problems.settle();
   for (const [{ name, value }, body] of defaults) {
     if (readsUnknowns(body)) reject(`${quoted(name.text)} is input, so it cannot depend on an unknown`, value?.place);

@@ -50,20 +50,20 @@ const NEGATED_OPERATORS: Partial<Record<Surface.Operator, Operator>> = { "~=": "
 export const nameOf = ({ pattern }: Surface.Definition): Surface.Name => at(namesBoundBy(pattern), 0);
 
 export class ExpressionDesugarer {
-  /** What each declared name stands for. Names are unique objects, so one table serves all scopes. */
-  readonly meanings = new Map<Surface.Name, Expr>();
-  /** The Core of the surface expressions that someone has asked to keep. */
-  readonly kept = new Map<Surface.Expr, Expr | undefined>();
+  /** The Core that each declared name stands for. Names are unique objects, so one table serves all scopes. */
+  readonly coreOfName = new Map<Surface.Name, Expr>();
+  /** To get the Core of a subexpression, add it here as a key before its enclosing expression is desugared. */
+  readonly recorded = new Map<Surface.Expr, Expr | undefined>();
   private readonly typeSets = new Map<object, Expr>();
 
   constructor(private readonly typed: Typed) {}
 
   preludeFunction(wanted: string): Expr {
     const names = this.typed.prelude.statements.flatMap(namesDeclaredBy);
-    return defined(this.meanings.get(defined(names.find(({ text }) => text === wanted))));
+    return defined(this.coreOfName.get(defined(names.find(({ text }) => text === wanted))));
   }
 
-  userPlace(place: Place): Place | undefined {
+  placeIfUserCode(place: Place): Place | undefined {
     return place.source === this.typed.prelude.statements[0]?.place.source ? undefined : place;
   }
 
@@ -72,12 +72,12 @@ export class ExpressionDesugarer {
   }
 
   expr(expr: Surface.Expr, name?: string): Expr {
-    const core = this.form(expr, name);
-    if (this.kept.has(expr)) this.kept.set(expr, core);
+    const core = this.desugarByKind(expr, name);
+    if (this.recorded.has(expr)) this.recorded.set(expr, core);
     return core;
   }
 
-  /** `result` gives a set for each way to satisfy the qualifiers. */
+  /** The union of the sets that `result` gives, one for each way to satisfy the qualifiers. */
   comprehension([first, ...rest]: readonly Surface.Qualifier[], result: () => Expr): Expr {
     if (!first) return result();
     const value = this.expr(first.value);
@@ -94,10 +94,10 @@ export class ExpressionDesugarer {
     return pattern.kind === "name" ? this.variableNamed(pattern.name) : variable("it", pattern.kind === "wildcard");
   }
 
-  /** Without `otherwise`, the pattern is known to match. */
+  /** Matches `subject` against the pattern. `otherwise` may be left out only if the pattern is known to match. */
   matching(pattern: Surface.Pattern, subject: Variable, body: () => Expr, otherwise?: Expr): Expr {
     if (pattern.kind === "name") {
-      this.meanings.set(pattern.name, local(subject));
+      this.coreOfName.set(pattern.name, local(subject));
       return body();
     }
     const { test, bindings } = matchOf(pattern, local(subject), this.typed);
@@ -106,44 +106,47 @@ export class ExpressionDesugarer {
     return otherwise ? choose(test, matched, otherwise) : matched;
   }
 
-  /** The value that an irrefutable pattern spells, where `declared` says what each of its names means. */
-  spelled(pattern: Surface.Pattern, declared: (name: Surface.Name) => Surface.Name): Expr {
-    if (pattern.kind === "name") return defined(this.meanings.get(declared(pattern.name)));
+  /** Reads an irrefutable pattern as an expression. `declared` maps each of its names to that name's declaration. */
+  patternAsValue(pattern: Surface.Pattern, declared: (name: Surface.Name) => Surface.Name): Expr {
+    if (pattern.kind === "name") return defined(this.coreOfName.get(declared(pattern.name)));
     if (!("items" in pattern))
       reject("a parameter of an unknown needs a name", pattern.place, { hint: "give it its values after `for`" });
-    const items = pattern.items.map((item) => this.spelled(item, declared));
-    return pattern.kind === "constructor" ? this.capital(pattern.name, items) : tuple(items);
+    const items = pattern.items.map((item) => this.patternAsValue(item, declared));
+    return pattern.kind === "constructor" ? this.constructorOrTypeSet(pattern.name, items) : tuple(items);
   }
 
-  /** The tuple of a group of recursive sets. Inside it, their names are its own variables. */
+  /**
+   * The least fixpoint of a group of recursive sets, as a tuple. In the bodies, the sets' names are its bound
+   * variables.
+   */
   leastSets(definitions: readonly Surface.Definition[]): Expr {
-    const outside = definitions.map(nameOf).map((name) => [name, this.meanings.get(name)] as const);
+    const outside = definitions.map(nameOf).map((name) => [name, this.coreOfName.get(name)] as const);
     const variables = definitions.map(nameOf).map((name) => this.declare(name));
     const bodies = definitions.map(({ value }) => this.expr(value));
-    for (const [name, meaning] of outside) if (meaning) this.meanings.set(name, meaning);
+    for (const [name, meaning] of outside) if (meaning) this.coreOfName.set(name, meaning);
     return { kind: "least", variables, bodies };
   }
 
   private variableNamed(name: Surface.Name): Variable {
-    return { name: name.text, mayBeSet: this.mayBeSet(name), written: this.userPlace(name.place) !== undefined };
+    return { name: name.text, mayBeSet: this.mayBeSet(name), written: this.placeIfUserCode(name.place) !== undefined };
   }
 
   private declare(name: Surface.Name): Variable {
     const declared = this.variableNamed(name);
-    this.meanings.set(name, local(declared));
+    this.coreOfName.set(name, local(declared));
     return declared;
   }
 
-  private form(expr: Surface.Expr, name: string | undefined): Expr {
-    const place = this.userPlace(expr.place);
+  private desugarByKind(expr: Surface.Expr, name: string | undefined): Expr {
+    const place = this.placeIfUserCode(expr.place);
     const all = (items: readonly Surface.Expr[]): Expr[] => items.map((item) => this.expr(item));
     switch (expr.kind) {
       case "literal":
         return constant(expr.value);
       case "name":
-        return defined(this.meanings.get(defined(this.typed.referents.get(expr.name))));
+        return defined(this.coreOfName.get(defined(this.typed.referents.get(expr.name))));
       case "capital":
-        return this.capital(expr.name, []);
+        return this.constructorOrTypeSet(expr.name, []);
       case "apply":
         return this.application(expr, place);
       case "lambda":
@@ -213,11 +216,11 @@ export class ExpressionDesugarer {
         );
     }
     const args = expr.args.map((arg) => this.expr(arg));
-    if (expr.callee.kind === "capital") return this.capital(expr.callee.name, args);
+    if (expr.callee.kind === "capital") return this.constructorOrTypeSet(expr.callee.name, args);
     return apply(this.expr(expr.callee), args, place, this.mayBeSet(expr));
   }
 
-  private capital(name: Surface.Name, args: readonly Expr[]): Expr {
+  private constructorOrTypeSet(name: Surface.Name, args: readonly Expr[]): Expr {
     const finite = this.typed.typesAsSets.get(name);
     if (finite) {
       const declared = finite.kind === "named" && finite.args.length === 0 ? finite.declared : finite;
@@ -225,10 +228,10 @@ export class ExpressionDesugarer {
         reference(global(name.text, () => constant(valuesOf(finite, name.place)))),
       );
     }
-    const made = defined(this.typed.constructors.get(name));
-    if (args.length === made.fields.length) return construct(tagOf(made), args);
-    const fields = made.fields.map((type) => variable("field", mayBeSet(type)));
-    return apply(lambda(fields, construct(tagOf(made), fields.map(local)), made.name), args, undefined, false);
+    const ctor = defined(this.typed.constructors.get(name));
+    if (args.length === ctor.fields.length) return construct(tagOf(ctor), args);
+    const fields = ctor.fields.map((type) => variable("field", mayBeSet(type)));
+    return apply(lambda(fields, construct(tagOf(ctor), fields.map(local)), ctor.name), args, undefined, false);
   }
 
   private lambda(
@@ -269,23 +272,26 @@ export class ExpressionDesugarer {
     );
   }
 
-  /** Recursive local functions become globals that take what they capture first. */
+  /**
+   * Lambda lifting: each recursive local function becomes a global whose first parameters are its captured variables.
+   */
   private liftFunctions(definitions: readonly Surface.Definition[]): void {
     const mentioned = definitions.flatMap((definition) => [...defined(this.typed.mentions.get(definition))]);
     const outer = mentioned.filter((name) => !definitions.some(({ place }) => contains(place, name.place)));
-    const captured = unique(outer.flatMap((name) => this.meanings.get(name) ?? []).flatMap(freeVariables));
+    const captured = unique(outer.flatMap((name) => this.coreOfName.get(name) ?? []).flatMap(freeVariables));
     const lifted = definitions.map((definition) => {
       const name = nameOf(definition);
       const body = (): Expr => this.lambda(definition.value as Surface.ExprOf<"lambda">, captured, name.text);
-      const made = global(name.text, body, {
-        place: this.userPlace(definition.place),
+      const liftedGlobal = global(name.text, body, {
+        place: this.placeIfUserCode(definition.place),
         recursive: true,
         mayBeSet: false,
       });
-      this.meanings.set(name, apply(reference(made), captured.map(local), undefined, false));
-      return made;
+      this.coreOfName.set(name, apply(reference(liftedGlobal), captured.map(local), undefined, false));
+      return liftedGlobal;
     });
-    // Now, while the names around them mean what they do here: the range of a family is desugared more than once.
+    // Force the bodies now: the range of a family is desugared more than once, and each time rebinds the names around
+    // them.
     for (const { body } of lifted) defined(body);
   }
 }

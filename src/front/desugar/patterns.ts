@@ -11,7 +11,7 @@ export interface Match {
   readonly bindings: readonly (readonly [Name, Expr])[];
 }
 
-/** A pattern as a test and projections. Both repeat `subject`, so it must be cheap and unable to fail. */
+/** Compiles a pattern to a test and projections. Both repeat the subject, so it must be cheap and unable to fail. */
 export function matchOf(root: Pattern, rootSubject: Expr, { constructors }: Typed): Match {
   const tests: Expr[] = [];
   const bindings: [Name, Expr][] = [];

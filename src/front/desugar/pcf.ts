@@ -31,7 +31,10 @@ function unary(name: string, body: (x: Expr) => Expr, recursive = false): Global
 
 const call = (callee: Expr, arg: Expr): Expr => apply(callee, [arg], undefined, false);
 const succ = unary("succ", (x) => primitive("add", [x, constant(1)]));
-/** The compiler may try it on -1, the result of a `pred` that has failed. That must not count down for ever. */
+/**
+ * Tests `x < 1` and not `x = 0`, because the compiler may apply it to -1, the result of a `pred` that has failed. A
+ * recursion must not count down from there for ever.
+ */
 const pred = unary("pred", (x) =>
   choose(
     primitive("less", [x, constant(1)]),
@@ -45,15 +48,15 @@ const force = unary("force", (x) =>
 );
 const fix: Global = unary("fix", (f) => call(f, construct(FIXPOINT, [f])), true);
 
-/** These have rules of their own in the paper's preamble. */
+/** The paper's preamble has rules of its own for these functions. */
 export const PCF_BUILTINS = { succ, pred, fix, force } as const;
 
 export function desugarPcf(typed: Typed): Program {
   const { value: term, place } = at(statementsOf(typed.main.statements, "definition"), 0);
-  const meanings = new Map<Surface.Name, Expr>();
+  const coreOfName = new Map<Surface.Name, Expr>();
   const unknowns = statementsOf(typed.main.statements, "unknown").map((declaration): Unknown => {
     const unknown = desugarUnknown(declaration, typed, new ExpressionDesugarer(typed));
-    meanings.set(declaration.name, reference(global(unknown.name, () => readerOf(unknown), { mayBeSet: false })));
+    coreOfName.set(declaration.name, reference(global(unknown.name, () => readerOf(unknown), { mayBeSet: false })));
     return unknown;
   });
   const mayBeFixpoint = fixpointBinders(term, typed);
@@ -62,13 +65,13 @@ export function desugarPcf(typed: Typed): Program {
     switch (expr.kind) {
       case "name":
         return (
-          meanings.get(defined(typed.referents.get(expr.name))) ??
+          coreOfName.get(defined(typed.referents.get(expr.name))) ??
           reference(PCF_BUILTINS[expr.name.text as keyof typeof PCF_BUILTINS])
         );
       case "lambda": {
         const { name } = at(expr.parameters, 0) as Surface.Pattern & { kind: "name" };
         const parameter: Variable = variable(name.text, false);
-        meanings.set(name, mayBeFixpoint(expr) ? call(reference(force), local(parameter)) : local(parameter));
+        coreOfName.set(name, mayBeFixpoint(expr) ? call(reference(force), local(parameter)) : local(parameter));
         return lambda([parameter], translate(expr.body));
       }
       case "apply":
@@ -95,7 +98,10 @@ export function desugarPcf(typed: Typed): Program {
   };
 }
 
-/** Which lambdas `fix` may be applied to: those written after it or, if it is ever used otherwise, all. */
+/**
+ * Tells which lambdas `fix` may be applied to. If every `fix` is directly applied to a lambda, those are the only ones.
+ * Otherwise it may be any.
+ */
 function fixpointBinders(term: Surface.Expr, { callOf }: Typed): (lambda: Surface.Expr) => boolean {
   const parts = [...reachable([term], subexpressions)];
   const uses = parts.filter((part) => callOf(part, "fix")?.length === 0);

@@ -21,32 +21,34 @@ import type { Typed } from "../types/typecheck.js";
 import type { ExpressionDesugarer } from "./expressions.js";
 
 type Family = Surface.Domain & { kind: "family" };
-type Sets = Pick<Unknown, "domain" | "range">;
+type DomainAndRange = Pick<Unknown, "domain" | "range">;
 
 export function desugarUnknown(declaration: Surface.Unknown, typed: Typed, desugarer: ExpressionDesugarer): Unknown {
   const { name, place, domain, choice } = declaration;
-  /** As a global, a set is evaluated once, and not for each key. */
-  const shared = (role: string, set: Expr): Expr =>
+  /** Makes the set a global, so that it is evaluated once and not for each key. */
+  const asGlobal = (role: string, set: Expr): Expr =>
     set.kind === "global" ? set : reference(global(`${name.text}_${role}`, () => set));
   const forAnyKey = (set: Expr): Expr => lambda([variable("key")], set);
   const rangeSet = (): Expr =>
     choice.kind === "proposition" ? constant(setOf([false, true])) : desugarer.expr(choice.range);
   const boundName = (parameter: Surface.Name): Surface.Name => defined(typed.referents.get(parameter));
-  const meaningOf = (bound: Surface.Name): Expr => defined(desugarer.meanings.get(bound));
+  const meaningOf = (bound: Surface.Name): Expr => defined(desugarer.coreOfName.get(bound));
 
-  function familySets({ parameters, qualifiers }: Family): Sets {
+  function familySets({ parameters, qualifiers }: Family): DomainAndRange {
     const pattern: Surface.Pattern =
       parameters.length === 1 ? at(parameters, 0) : { kind: "tuple", items: parameters, place };
-    const keyOf = (): Expr => desugarer.spelled(pattern, boundName);
-    const keys = shared(
+    const keyOf = (): Expr => desugarer.patternAsValue(pattern, boundName);
+    const keys = asGlobal(
       "domain",
       desugarer.comprehension(qualifiers, () => primitive("set", [keyOf()])),
     );
-    if (freeVariables(rangeSet()).length === 0) return { domain: keys, range: forAnyKey(shared("range", rangeSet())) };
+    if (freeVariables(rangeSet()).length === 0)
+      return { domain: keys, range: forAnyKey(asGlobal("range", rangeSet())) };
 
     const key = variable("key");
     const direct = desugarer.matching(pattern, key, () => {
-      for (const parameter of namesBoundBy(pattern)) desugarer.meanings.set(boundName(parameter), meaningOf(parameter));
+      for (const parameter of namesBoundBy(pattern))
+        desugarer.coreOfName.set(boundName(parameter), meaningOf(parameter));
       return rangeSet();
     });
     if (freeVariables(direct).every((free) => free === key)) return { domain: keys, range: lambda([key], direct) };
@@ -68,15 +70,15 @@ export function desugarUnknown(declaration: Surface.Unknown, typed: Typed, desug
     );
   }
 
-  function sets(): Sets {
+  function sets(): DomainAndRange {
     if (domain.kind === "family") return familySets(domain);
-    const set = shared("range", rangeSet());
+    const set = asGlobal("range", rangeSet());
     const range = forAnyKey(set);
     if (domain.kind === "implicit") return { range };
     if (domain.kind === "none") return { range, domain: constant(setOf([UNIT])) };
     const keys =
       domain.kind === "set" ? desugarer.expr(domain.set) : primitive("range", [constant(1), primitive("count", [set])]);
-    return { range, domain: shared("domain", keys) };
+    return { range, domain: asGlobal("domain", keys) };
   }
 
   const arity =
@@ -90,7 +92,7 @@ export function desugarUnknown(declaration: Surface.Unknown, typed: Typed, desug
   return { name: name.text, place, arity, choice: choice.kind, permutation: domain.kind === "positions", ...sets() };
 }
 
-/** What the name of an unknown stands for. */
+/** The expression that an unknown's name stands for: a read of its value, under a lambda if it takes arguments. */
 export function readerOf(unknown: Unknown): Expr {
   const parameters = times(unknown.arity, () => variable("x"));
   const read: Expr = {

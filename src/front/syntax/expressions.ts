@@ -10,23 +10,23 @@ function binary(operator: Node, left: Expr, right: Expr): Expr {
   return { kind: "binary", operator: text as Operator, left, right, place: spanning(left.place, right.place) };
 }
 
-function toTheLeft(first: Node, operators: Node, rest: Node): Expr {
+function leftAssociative(first: Node, operators: Node, rest: Node): Expr {
   return trees<Expr>(rest).reduce((left, right, i) => binary(operators.child(i), left, right), tree<Expr>(first));
 }
 
-function toTheRight(first: Node, operators: Node, rest: Node): Expr {
+function rightAssociative(first: Node, operators: Node, rest: Node): Expr {
   const operands = [tree<Expr>(first), ...trees<Expr>(rest)];
   return operands.reduceRight((right, left, i) => binary(operators.child(i), left, right));
 }
 
-function unchained(first: Node, operators: Node, rest: Node): Expr {
+function nonAssociative(first: Node, operators: Node, rest: Node): Expr {
   if (rest.numChildren > 1) {
     const [one, other] = operators.children.map(({ sourceString }) => sourceString);
     reject(`\`${one}\` and \`${other}\` do not chain`, placeOf(operators.child(1)), {
       hint: `join the two with \`&\`: a ${one} b & b ${other} c`,
     });
   }
-  return toTheLeft(first, operators, rest);
+  return leftAssociative(first, operators, rest);
 }
 
 function negation(this: Node, _tilde: Node, operand: Node): Expr {
@@ -35,12 +35,12 @@ function negation(this: Node, _tilde: Node, operand: Node): Expr {
 
 export const expressionActions: ActionDict<unknown> = {
   Expr_atom: (atom, _end): Expr => tree(atom),
-  Equivalence: unchained,
-  Implication: toTheRight,
-  Disjunction: toTheLeft,
-  Conjunction: toTheLeft,
+  Equivalence: nonAssociative,
+  Implication: rightAssociative,
+  Disjunction: leftAssociative,
+  Conjunction: leftAssociative,
   Negation_not: negation,
-  Comparison: unchained,
+  Comparison: nonAssociative,
   Infix(first, _open, callees, _close, rest): Expr {
     return trees<Expr>(rest).reduce(
       (left, right, i): Expr => ({
@@ -52,9 +52,9 @@ export const expressionActions: ActionDict<unknown> = {
       tree<Expr>(first),
     );
   },
-  Append: toTheRight,
-  Sum: toTheLeft,
-  Product: toTheLeft,
+  Append: rightAssociative,
+  Sum: leftAssociative,
+  Product: leftAssociative,
 
   Operand_not: negation,
   Operand_negate(_minus, operand): Expr {

@@ -1,10 +1,10 @@
 import { type Diagnostic, error, LimitError, ModelError } from "../../support/report/diagnostic.js";
 import { type Place, positionOf } from "../../support/report/source.js";
 
-/** A pattern's group is what gets marked. */
+/** Syntax from another language, and what to say about it. The error marks the pattern's first group. */
 type Habit = readonly [pattern: RegExp, message: string, hint: string];
 
-/** Each stands for all errors on its line, since the rest of the line was misread because of it. */
+/** A foreign comment explains every later error on its line, since the comment's text was read as code. */
 const COMMENTS: readonly Habit[] = [
   [/(?:^|\.)\s*(%)/d, "`%` does not start a comment", "comments are `// …` and `/* … */`"],
   [/(?:^|\.)\s*(--)(?:\s|$)/d, "`--` does not start a comment", "comments are `// …` and `/* … */`"],
@@ -48,7 +48,7 @@ const HABITS: readonly Habit[] = [
   [/(\*\*|\^)/d, "FMS has no operator for powers", "multiply, or write `productBy {1..n} \\_ -> x`"],
 ];
 
-/** These are right in other places, so they count only where the error is at them. */
+/** These tokens are valid elsewhere in FMS, so they count only if the error is at the token itself. */
 const AT_ERROR: readonly Habit[] = [
   [
     /(\bin)\b/d,
@@ -69,7 +69,7 @@ const AT_ERROR: readonly Habit[] = [
   [/\\[^>]*?(=>|\.)/d, "the parameters of a lambda end in `->`", "write \\x -> …"],
 ];
 
-/** Where an error comes from a habit of another language, says so in its place. */
+/** Runs the action. An error that comes from another language's syntax is replaced by one that says so. */
 export function explainingHabits<T>(action: () => T): T {
   try {
     return action();

@@ -9,7 +9,7 @@ export interface Module {
   readonly imports: readonly Module[];
 }
 
-/** Finds `path` beside the importing file, or says why not. One file always gives the same `Source`. */
+/** Finds `path` relative to the importing file, or says why not. One file must always give the same `Source` object. */
 export type ReadImport = (path: string, importer: Source) => Source | { readonly problem: string };
 
 export type Amend = (statements: readonly Statement[]) => readonly Statement[];

@@ -11,7 +11,7 @@ import { nextStatement, rejectDecimals } from "./syntax-error.js";
 import type { Choice, Definition, Domain, Expr, Pattern, Qualifier, Statement, TypeExpr, Variant } from "./tree.js";
 
 /** What follows `::`. Some forms bring their own domain. */
-interface Form {
+interface ChoiceForm {
   readonly choice: Choice;
   readonly domain?: Domain;
 }
@@ -21,7 +21,7 @@ const implicit: Domain = { kind: "implicit", arity: 1 };
 const elementOf = (range: Node): Choice => ({ kind: "element", range: tree(range) });
 
 function domainOf(
-  form: Form,
+  form: ChoiceForm,
   arity: Node | undefined,
   parameters: Pattern[],
   qualifiers: Qualifier[] | undefined,
@@ -83,7 +83,7 @@ const statementActions: ActionDict<unknown> = {
     return { kind: "annotation", name: nameOf(name), type: tree(type), place: placeOf(this) };
   },
   Statement_unknown(name, _slash, arity, parameters, _colons, choice, qualifiers, _stop): Statement {
-    const form = tree<Form>(choice);
+    const form = tree<ChoiceForm>(choice);
     const place = placeOf(this);
     const domain = domainOf(form, arity.children[0], trees(parameters), optional(qualifiers), place);
     return { kind: "unknown", name: nameOf(name), domain, choice: form.choice, place };
@@ -99,16 +99,19 @@ const statementActions: ActionDict<unknown> = {
   Field_named: (_open, name, _colon, type, _close) => ({ name: nameOf(name), type: tree(type) }),
   Field_plain: (type) => ({ type: tree(type) }),
 
-  Choice_element: (_element, _of, range): Form => ({ choice: elementOf(range) }),
-  Choice_subset: (_subset, _of, range): Form => ({ choice: { kind: "subset", range: tree(range) } }),
-  Choice_permutation: (_permutation, _of, range): Form => ({ choice: elementOf(range), domain: { kind: "positions" } }),
-  Choice_function: (_function, _from, set, _to, range): Form => ({
+  Choice_element: (_element, _of, range): ChoiceForm => ({ choice: elementOf(range) }),
+  Choice_subset: (_subset, _of, range): ChoiceForm => ({ choice: { kind: "subset", range: tree(range) } }),
+  Choice_permutation: (_permutation, _of, range): ChoiceForm => ({
+    choice: elementOf(range),
+    domain: { kind: "positions" },
+  }),
+  Choice_function: (_function, _from, set, _to, range): ChoiceForm => ({
     choice: elementOf(range),
     domain: { kind: "set", set: tree(set) },
   }),
-  Choice_functionTo: (_function, _to, range): Form => ({ choice: elementOf(range), domain: implicit }),
-  Choice_proposition: (_proposition): Form => ({ choice: { kind: "proposition" } }),
-  Choice_predicate: (_predicate): Form => ({ choice: { kind: "proposition" }, domain: implicit }),
+  Choice_functionTo: (_function, _to, range): ChoiceForm => ({ choice: elementOf(range), domain: implicit }),
+  Choice_proposition: (_proposition): ChoiceForm => ({ choice: { kind: "proposition" } }),
+  Choice_predicate: (_predicate): ChoiceForm => ({ choice: { kind: "proposition" }, domain: implicit }),
   For: (_for, qualifiers): Qualifier[] => trees(qualifiers),
 
   Type(from, _arrow, result): TypeExpr {
@@ -128,14 +131,14 @@ const statementActions: ActionDict<unknown> = {
 
 const read = reader(fmsRecipe, { ...statementActions, ...expressionActions });
 
-/** Each further error costs another reading of the text. */
+/** Each further error costs another parse of the text. This limits the characters that are parsed in all. */
 const MAX_REREAD_LENGTH = 1_000_000;
 
 export function parseModel(source: Source): Statement[] {
   const problems = new Problems();
   let statements: Statement[] = [];
   problems.attempt(() => rejectDecimals(source));
-  // After an error, reading goes on with the next statement, to find the others.
+  // After an error, parsing resumes at the next statement, to find further errors.
   for (
     let from: number | undefined = 0;
     from !== undefined && problems.count * source.text.length < MAX_REREAD_LENGTH;

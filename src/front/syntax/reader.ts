@@ -13,13 +13,13 @@ declare module "ohm-js" {
   export function makeRecipe(recipe: unknown): Grammar;
 }
 
-/** Reads the text from an offset on. */
+/** Parses the text with a rule of the grammar, starting at the offset `from`. */
 export type Reader = <Tree>(source: Source, rule: string, from?: number) => Tree;
 
-// Ohm's actions get no context, and reading is synchronous.
+// The source being parsed. Ohm's actions take no context, and parsing is synchronous, so a module variable is safe.
 let current: Source | undefined;
 
-/** Joins a grammar to the actions that build its trees, when first used. */
+/** Makes a parser from a grammar and the actions that build its trees. The grammar is loaded on first use. */
 export function reader(recipe: string, actions: ActionDict<unknown>, lexicon = FMS_LEXICON): Reader {
   let grammar: Grammar | undefined;
   let semantics: Semantics | undefined;

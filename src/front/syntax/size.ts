@@ -7,7 +7,7 @@ import { type Expr, subexpressions } from "./tree.js";
 
 const NAME_THE_PARTS = "give parts of it names of their own";
 
-/** Refuses what the parser could not finish. */
+/** Refuses a text that is too long or too deeply bracketed for the parser. */
 export function requireParsable(source: Source, lexicon: Lexicon): void {
   if (source.text.length > MAX_SOURCE_LENGTH) {
     exceed(
@@ -25,7 +25,7 @@ export function requireParsable(source: Source, lexicon: Lexicon): void {
   }
 }
 
-/** Refuses what the later passes could not recurse over. */
+/** Refuses an expression that is too deep for the later passes, which are recursive. */
 export function requireShallow(root: Expr): Expr {
   let level: readonly Expr[] = [root];
   for (let depth = 0; level.length > 0; depth++) {

@@ -11,7 +11,10 @@ const CLOSERS = new Map([
 ]);
 const STATEMENT_STARTS = FMS_LEXICON.reserved.slice(0, 6);
 
-/** Ohm knows where matching stopped and what could have come there. The tokens around it tell what went wrong. */
+/**
+ * Ohm gives the offset where matching stopped, and what it expected. The tokens around that offset tell what went
+ * wrong.
+ */
 export function syntaxError(
   source: Source,
   from: number,
@@ -65,7 +68,7 @@ function unclosedBracket(before: Token[], found: Token | undefined, expected: st
 
 function missingStop(before: Token[], found: Token | undefined, expected: string[]): Diagnostic | undefined {
   if (!expected.includes(".")) return undefined;
-  // The head of the next statement reads as further arguments, up to its `:=`, `::` or `:`.
+  // Without the `.`, the head of the next statement parses as further arguments, up to its `:=`, `::` or `:`.
   const lineStart = found ? found.source.text.lastIndexOf("\n", found.start) : 0;
   const startsStatement = found && (/^:[:=]?$/.test(found.text) || STATEMENT_STARTS.includes(found.text));
   const last = startsStatement ? before.findLast(({ end }) => end <= lineStart) : found ? undefined : before.at(-1);
@@ -89,7 +92,7 @@ function missingElse(before: Token[], found: Token | undefined, expected: string
 function unexpected(found: Token | undefined, place: Place, expected: string[], { reserved }: Lexicon): Diagnostic {
   const message = found ? `${quoted(found.text)} was not expected here` : "the text ends too early";
   const wantsExpression = expected.includes("if") || expected.includes("ifz");
-  // After an operand, any operator may follow. What would finish the construct says more.
+  // Any operator may follow an operand, so it is more helpful to list only the tokens that would end the construct.
   const afterOperand = expected.includes("&");
   const useful = expected.filter((text) => !afterOperand || /^(?:[.,;)\]}]|\.\.|\|\||then|else|in|of|for)$/.test(text));
   const wanted = wantsExpression ? "an expression" : listed(useful.slice(0, 8).map(quoted), "or");
@@ -108,7 +111,7 @@ export function nextStatement({ text }: Source, offset: number): number | undefi
   return end && !rest.startsWith("/*") ? offset + end.index + end[0].length : undefined;
 }
 
-/** `3.5` would read as the end of one statement and the start of another. */
+/** Rejects decimals, since `3.5` would otherwise parse as the end of one statement and the start of another. */
 export function rejectDecimals(source: Source): void {
   const tokens = source.text.length > MAX_SOURCE_LENGTH ? [] : tokensOf(source);
   const decimals = tokens.flatMap((point, i) => {

@@ -4,11 +4,11 @@ export interface Token extends Place {
   readonly text: string;
 }
 
-/** What the messages about a language's syntax need to know of it. */
+/** What syntax errors need to know about a language's tokens. */
 export interface Lexicon {
   readonly comment: RegExp;
   readonly reserved: readonly string[];
-  /** What to do with a file that is too long. */
+  /** The hint for a file that is too long. */
   readonly ifTooLong: string;
 }
 
@@ -20,7 +20,7 @@ export const FMS_LEXICON: Lexicon = {
 
 const TOKEN = /"(?:\\.|[^"\\\n])*"|[\p{L}\p{M}\d_']+|<=>|\.\.\.?|:[:=-]|[<>~!=]=|<-|[-=]>|\|\||&&|\+\+|\/\*|\S/u;
 
-/** A rough reading of a text that may not parse. */
+/** Splits a text into approximate tokens. The text need not parse. */
 export function tokensOf(source: Source, { comment }: Lexicon = FMS_LEXICON): Token[] {
   const scanner = new RegExp(`${comment.source}|(${TOKEN.source})`, "gu");
   return [...source.text.matchAll(scanner)].flatMap(({ 1: text, index: start }): Token[] =>

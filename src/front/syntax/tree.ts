@@ -59,7 +59,7 @@ export type TypeExpr = Placed &
     | { readonly kind: "function"; readonly from: TypeExpr; readonly to: TypeExpr }
   );
 
-/** `f x := e` arrives as the pattern `f` and the value `\x -> e`. */
+/** `f x := e` is parsed as the pattern `f` and the value `\x -> e`. */
 export interface Definition extends Placed {
   readonly kind: "definition";
   readonly pattern: Pattern;

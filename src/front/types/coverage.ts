@@ -5,32 +5,35 @@ import { quoted } from "../../support/report/wording.js";
 import type { ExprOf, Literal, Name, Pattern } from "../syntax/tree.js";
 import type { Constructor } from "./type.js";
 
-/** The outermost form of a value. `siblings` are all the forms of its type; Int and String have too many. */
-interface Form {
+/**
+ * The head constructor of a value. `siblings` lists all heads of its type, except for Int and String, which have too
+ * many.
+ */
+interface Head {
   readonly key: string;
   readonly arity: number;
-  readonly siblings?: () => readonly Form[];
+  readonly siblings?: () => readonly Head[];
 }
 
 /** A pattern without its names. `undefined` matches anything. */
-type Shape = { readonly form: Form; readonly parts: readonly Shape[] } | undefined;
+type Shape = { readonly head: Head; readonly parts: readonly Shape[] } | undefined;
 type Row = readonly Shape[];
 type Constructors = ReadonlyMap<Name, Constructor>;
 
-const NIL: Form = { key: "[]", arity: 0, siblings: () => [NIL, CONS] };
-const CONS: Form = { key: "...", arity: 2, siblings: () => [NIL, CONS] };
-const tupleForm = (arity: number): Form => ({ key: "()", arity, siblings: () => [tupleForm(arity)] });
-const literalForm = (value: Literal): Form => ({
+const NIL: Head = { key: "[]", arity: 0, siblings: () => [NIL, CONS] };
+const CONS: Head = { key: "...", arity: 2, siblings: () => [NIL, CONS] };
+const tupleHead = (arity: number): Head => ({ key: "()", arity, siblings: () => [tupleHead(arity)] });
+const literalHead = (value: Literal): Head => ({
   key: JSON.stringify(value),
   arity: 0,
-  siblings: typeof value === "boolean" ? () => [false, true].map(literalForm) : undefined,
+  siblings: typeof value === "boolean" ? () => [false, true].map(literalHead) : undefined,
 });
-const constructorForm = ({ name, fields, of }: Constructor): Form => ({
+const constructorHead = ({ name, fields, of }: Constructor): Head => ({
   key: name,
   arity: fields.length,
-  siblings: () => of.constructors.map(constructorForm),
+  siblings: () => of.constructors.map(constructorHead),
 });
-const anything = (count: number): Shape[] => times(count, () => undefined);
+const wildcards = (count: number): Shape[] => times(count, () => undefined);
 
 export function checkCase({ arms, place }: ExprOf<"case">, constructors: Constructors, warn: Warn): void {
   const rows: Row[] = [];
@@ -66,15 +69,15 @@ function shapeOf(pattern: Pattern, constructors: Constructors): Shape {
     case "name":
       return undefined;
     case "literal":
-      return { form: literalForm(pattern.value), parts: [] };
+      return { head: literalHead(pattern.value), parts: [] };
     case "tuple":
-      return { form: tupleForm(pattern.items.length), parts: pattern.items.map(inner) };
+      return { head: tupleHead(pattern.items.length), parts: pattern.items.map(inner) };
     case "constructor":
-      return { form: constructorForm(defined(constructors.get(pattern.name))), parts: pattern.items.map(inner) };
+      return { head: constructorHead(defined(constructors.get(pattern.name))), parts: pattern.items.map(inner) };
     case "list":
       return pattern.items.reduceRight<Shape>(
-        (rest, item) => ({ form: CONS, parts: [inner(item), rest] }),
-        pattern.rest ? inner(pattern.rest) : { form: NIL, parts: [] },
+        (rest, item) => ({ head: CONS, parts: [inner(item), rest] }),
+        pattern.rest ? inner(pattern.rest) : { head: NIL, parts: [] },
       );
   }
 }
@@ -83,19 +86,19 @@ function shapeOf(pattern: Pattern, constructors: Constructors): Shape {
 function unmatched(rows: readonly Row[], row: Row): Row | undefined {
   if (row.length === 0) return rows.length === 0 ? [] : undefined;
 
-  function within(form: Form): Row | undefined {
-    const open = ([first, ...rest]: Row): Row[] =>
-      first && first.form.key !== form.key ? [] : [[...(first?.parts ?? anything(form.arity)), ...rest]];
-    const found = unmatched(rows.flatMap(open), at(open(row), 0));
-    return found && [{ form, parts: found.slice(0, form.arity) }, ...found.slice(form.arity)];
+  function within(head: Head): Row | undefined {
+    const specialise = ([first, ...rest]: Row): Row[] =>
+      first && first.head.key !== head.key ? [] : [[...(first?.parts ?? wildcards(head.arity)), ...rest]];
+    const found = unmatched(rows.flatMap(specialise), at(specialise(row), 0));
+    return found && [{ head, parts: found.slice(0, head.arity) }, ...found.slice(head.arity)];
   }
 
-  if (row[0]) return within(row[0].form);
-  const present = rows.flatMap(([first]) => first?.form ?? []);
-  const absent = absentForm(present);
+  if (row[0]) return within(row[0].head);
+  const present = rows.flatMap(([first]) => first?.head ?? []);
+  const absent = absentHead(present);
   if (present.length > 0 && !absent) {
     return defined(at(present, 0).siblings)().reduce<Row | undefined>(
-      (found, form) => found ?? within(form),
+      (found, head) => found ?? within(head),
       undefined,
     );
   }
@@ -103,25 +106,25 @@ function unmatched(rows: readonly Row[], row: Row): Row | undefined {
     rows.filter(([first]) => !first).map((other) => other.slice(1)),
     row.slice(1),
   );
-  return found && [absent && { form: absent, parts: anything(absent.arity) }, ...found];
+  return found && [absent && { head: absent, parts: wildcards(absent.arity) }, ...found];
 }
 
-function absentForm(present: readonly Form[]): Form | undefined {
+function absentHead(present: readonly Head[]): Head | undefined {
   const [first] = present;
   if (!first) return undefined;
   const keys = new Set(present.map(({ key }) => key));
-  const sample = (n: number): Form => literalForm(first.key.startsWith('"') ? "a".repeat(n) : n);
+  const sample = (n: number): Head => literalHead(first.key.startsWith('"') ? "a".repeat(n) : n);
   return (first.siblings?.() ?? times(present.length + 1, sample)).find(({ key }) => !keys.has(key));
 }
 
 function print(shape: Shape, nested = false): string {
   if (!shape) return "_";
-  const { form, parts } = shape;
-  if (form.key === "()") return `(${parts.map((part) => print(part)).join(", ")})`;
-  if (form === CONS) {
+  const { head, parts } = shape;
+  if (head.key === "()") return `(${parts.map((part) => print(part)).join(", ")})`;
+  if (head === CONS) {
     const rest = print(parts[1]);
     return `[${print(parts[0])}${rest === "[]" ? "]" : rest === "_" ? ", ..._]" : `, ${rest.slice(1)}`}`;
   }
-  const text = [form.key, ...parts.map((part) => print(part, true))].join(" ");
+  const text = [head.key, ...parts.map((part) => print(part, true))].join(" ");
   return nested && parts.length > 0 ? `(${text})` : text;
 }

@@ -18,7 +18,7 @@ import {
   variable,
   withArguments,
 } from "./type.js";
-import { makeComparable, sized, variablesOf } from "./unify.js";
+import { makeComparable, variablesOf, withTypeSizeLimit } from "./unify.js";
 
 /** What a type's name stands for: a data type and an alias are both functions of their parameters. */
 interface TypeFunction {
@@ -43,9 +43,12 @@ export class Declarations {
   readonly constructors = new Map<Name, Constructor>();
   readonly fields = new Map<Name, Field>();
   private readonly written = new Map<Name, { readonly declaration: TypeDeclaration; readonly scope: Scope }>();
-  private readonly meanings = new Map<Name, TypeFunction>();
+  private readonly typeFunctions = new Map<Name, TypeFunction>();
   private readonly expanding = new Set<Name>();
-  /** Whether a type holds a function is known only once every type has its constructors. */
+  /**
+   * Types that must be comparable. They are checked again once every type has its constructors, since only then is it
+   * known whether a type holds a function.
+   */
   private unchecked: [Type, Place][] | undefined = [];
 
   constructor(scopes: ReadonlyMap<Module, Scope>) {
@@ -54,7 +57,7 @@ export class Declarations {
         this.written.set(declaration.name, { declaration, scope });
     }
     for (const { declaration, scope } of this.written.values()) {
-      const { body } = this.meaningOf(declaration.name);
+      const { body } = this.typeFunctionOf(declaration.name);
       if (declaration.kind === "type" && body.kind === "named") this.addConstructors(body.declared, declaration, scope);
     }
     const unchecked = defined(this.unchecked);
@@ -64,7 +67,7 @@ export class Declarations {
 
   find(name: Name, scope: Scope): TypeFunction | undefined {
     const declared = lookUp(scope.types, name);
-    return declared ? this.meaningOf(declared) : builtins.get(name.text);
+    return declared ? this.typeFunctionOf(declared) : builtins.get(name.text);
   }
 
   convert(expr: TypeExpr, scope: Scope, variableNamed: (name: Name) => Type): Type {
@@ -88,7 +91,7 @@ export class Declarations {
         for (const [parameter, arg] of zip(parameters, args))
           if (parameter.comparable) this.requireComparable(arg, expr.place);
         const type = withArguments(body, parameters, args);
-        sized(expr.place, () => variablesOf(type));
+        withTypeSizeLimit(expr.place, () => variablesOf(type));
         return type;
       }
     }
@@ -100,8 +103,8 @@ export class Declarations {
       reject(`a set cannot hold a function, and ${printType(type)} does`, place, { hint: "a list can hold functions" });
   }
 
-  private meaningOf(name: Name): TypeFunction {
-    return remember(this.meanings, name, () => {
+  private typeFunctionOf(name: Name): TypeFunction {
+    return remember(this.typeFunctions, name, () => {
       const { declaration, scope } = defined(this.written.get(name));
       requireDistinct(declaration.parameters, "named");
       const parameters = declaration.parameters.map(() => variable(GENERIC));
@@ -125,15 +128,15 @@ export class Declarations {
           hint: "as in `type Item = Item (name : String) (weight : Int).`",
         });
       }
-      const made: Constructor = {
+      const ctor: Constructor = {
         name: name.text,
         of: type,
         fields: fields.map((field) => this.convert(field.type, scope, parameterOf(declaration, type.parameters))),
         fieldNames: names.length > 0 ? names.map(({ text }) => text) : undefined,
       };
-      type.constructors.push(made);
-      this.constructors.set(name, made);
-      for (const [index, field] of names.entries()) this.fields.set(field, { record: made, index });
+      type.constructors.push(ctor);
+      this.constructors.set(name, ctor);
+      for (const [index, field] of names.entries()) this.fields.set(field, { record: ctor, index });
     }
   }
 }

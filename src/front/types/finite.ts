@@ -2,7 +2,7 @@ import { BUILTIN_TYPES, type DataType, partsOf, resolved, type Type } from "./ty
 
 export function isFiniteType(type: Type, enclosing: readonly DataType[] = []): boolean {
   const current = resolved(type);
-  // A parameter is as finite as its argument, which is judged where it is given.
+  // A type parameter counts as finite here, because its argument is checked where the type is applied.
   if (current.kind === "variable") return true;
   if (current.kind === "function" || !partsOf(current).every((part) => isFiniteType(part, enclosing))) return false;
   if (current.kind === "tuple" || current.declared === BUILTIN_TYPES.Bool || current.declared === BUILTIN_TYPES.Set)

@@ -5,7 +5,7 @@ import type { Expr, ExprOf, Name } from "../syntax/tree.js";
 import type { PreludeCall } from "./recursion.js";
 import { isBuiltin, resolved, type Type } from "./type.js";
 
-// Mistakes that come from other languages, where they show as a missing name or a wrong type.
+// Hints for habits from other languages that parse, and then show up as an undefined name or a type error.
 
 const FOREIGN_NAMES = new Map([
   ["not", "negation is written `~`, as in `~ p`"],
@@ -26,7 +26,7 @@ const FOREIGN_NAMES = new Map([
   ["_", "`_` stands only in patterns"],
 ]);
 
-/** For a name that nothing defines, where that is a better hint than a near name. */
+/** A hint for an undefined name, if there is a better one than suggesting a similar name. */
 export function hintForUndefined({ text, place: { source, start, end } }: Name): string | undefined {
   const startsStatement = /(?:^|\.)\s*$/.test(
     source.text.slice(Math.max(0, start - 200), start).replace(/\/\/.*/g, ""),
@@ -37,8 +37,8 @@ export function hintForUndefined({ text, place: { source, start, end } }: Name):
 
 const text = (expr: Expr): string => shortened(textOf(expr.place).replace(/\s+/g, " "), 30);
 
-/** Looks at a call whose types do not fit, and rejects it in better words if it can. */
-export function rejectHabit(
+/** Given an ill-typed call, throws a clearer error if the call is a known mistake. Otherwise it returns. */
+export function rejectKnownMistake(
   call: ExprOf<"apply">,
   calleeType: Type,
   callOf: PreludeCall,

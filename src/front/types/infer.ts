@@ -15,7 +15,7 @@ import {
   type Qualifier,
 } from "../syntax/tree.js";
 import { checkCase, checkIrrefutable } from "./coverage.js";
-import { rejectHabit } from "./hints.js";
+import { rejectKnownMistake } from "./hints.js";
 import { describe, type Reason, requireType } from "./mismatch.js";
 import { checkCycle, type PreludeCall } from "./recursion.js";
 import type { Resolution } from "./resolve.js";
@@ -34,7 +34,7 @@ import {
   type Type,
   variable,
 } from "./type.js";
-import { generalise, instantiate, sized, unify } from "./unify.js";
+import { generalise, instantiate, unify, withTypeSizeLimit } from "./unify.js";
 
 const OPERAND_TYPES: Partial<Record<Operator, Type>> = {
   "<=>": BOOL,
@@ -67,8 +67,10 @@ export class Inference {
     return variable(this.level, comparable);
   }
 
-  /** Goes back to the top level after an error, with these names of any type. */
-  excuse(names: readonly Name[]): void {
+  /**
+   * Returns to the top level after an error. The names get a fully generic type, so that they cause no further errors.
+   */
+  recover(names: readonly Name[]): void {
     this.level = 0;
     for (const name of names) this.types.set(name, variable(GENERIC));
   }
@@ -77,7 +79,10 @@ export class Inference {
     return defined(this.types.get(typed), "a type");
   }
 
-  /** `annotate` may narrow a name's type before its definition is read. */
+  /**
+   * Infers and generalises a group of definitions. `annotate` may narrow a name's type before its definition is
+   * checked.
+   */
   definitions(group: Component<Definition>, annotate?: (name: Name) => void): void {
     checkCycle(group, this.resolution, this.callOf);
     this.level++;
@@ -89,7 +94,7 @@ export class Inference {
       this.check(value, type, (wanted) => `${subject} must ${value.kind === "lambda" ? "give" : "be"} ${wanted}`);
     }
     this.level--;
-    for (const name of names) sized(name.place, () => generalise(this.typeOf(name), this.level));
+    for (const name of names) withTypeSizeLimit(name.place, () => generalise(this.typeOf(name), this.level));
   }
 
   check(expr: Expr, expected: Type, reason: Reason): void {
@@ -98,7 +103,7 @@ export class Inference {
   }
 
   infer(expr: Expr): Type {
-    const type = sized(expr.place, () => this.typeOfForm(expr));
+    const type = withTypeSizeLimit(expr.place, () => this.inferByKind(expr));
     this.types.set(expr, type);
     return type;
   }
@@ -124,7 +129,7 @@ export class Inference {
     return type;
   }
 
-  private typeOfForm(expr: Expr): Type {
+  private inferByKind(expr: Expr): Type {
     switch (expr.kind) {
       case "literal":
         return literalType(expr.value);
@@ -148,12 +153,12 @@ export class Inference {
         return this.infer(expr.body);
       case "if":
         this.check(expr.condition, BOOL, () => "a condition must be a Bool");
-        return this.alike([expr.consequent, expr.alternative], this.fresh(), "the other branch");
+        return this.checkAllSame([expr.consequent, expr.alternative], this.fresh(), "the other branch");
       case "case": {
         const subject = this.infer(expr.subject);
         for (const { pattern } of expr.arms) this.pattern(pattern, subject);
         checkCase(expr, this.resolution.constructors, this.warn);
-        return this.alike(
+        return this.checkAllSame(
           expr.arms.map(({ body }) => body),
           this.fresh(),
           "the first arm",
@@ -168,7 +173,7 @@ export class Inference {
       case "tuple":
         return { kind: "tuple", items: expr.items.map((item) => this.infer(item)) };
       case "list": {
-        const list = listOf(this.alike(expr.items, this.fresh(), "the first element"));
+        const list = listOf(this.checkAllSame(expr.items, this.fresh(), "the first element"));
         return this.operands(expr.rest ? [expr.rest] : [], list, "...");
       }
       case "range":
@@ -178,11 +183,11 @@ export class Inference {
       case "set":
       case "comprehension":
         if (expr.kind === "comprehension") this.qualifiers(expr.qualifiers);
-        return setOf(this.alike(expr.items, this.fresh(true), "the first element"));
+        return setOf(this.checkAllSame(expr.items, this.fresh(true), "the first element"));
     }
   }
 
-  private alike(exprs: readonly Expr[], type: Type, first: string): Type {
+  private checkAllSame(exprs: readonly Expr[], type: Type, first: string): Type {
     for (const expr of exprs) this.check(expr, type, (wanted) => `${first} is ${wanted}`);
     return type;
   }
@@ -195,7 +200,7 @@ export class Inference {
   private binary({ operator, left, right }: ExprOf<"binary">): Type {
     const type = operator === "++" ? listOf(this.fresh()) : OPERAND_TYPES[operator];
     if (type) return this.operands([left, right], type, operator);
-    this.alike([left, right], this.fresh(true), `the left side of ${quoted(operator)}`);
+    this.checkAllSame([left, right], this.fresh(true), `the left side of ${quoted(operator)}`);
     return BOOL;
   }
 
@@ -219,10 +224,10 @@ export class Inference {
     try {
       return this.applied(whole, expr);
     } catch (thrown) {
-      // An error deeper inside an argument is one of its own.
+      // Only an error at the callee or at a whole argument is about this call. A deeper one is left as it is.
       const place = thrown instanceof ModelError ? thrown.diagnostics[0]?.place : undefined;
       if ([expr.callee, ...expr.args].some((part) => part.place === place))
-        rejectHabit(expr, whole, this.callOf, (part) => this.types.get(part));
+        rejectKnownMistake(expr, whole, this.callOf, (part) => this.types.get(part));
       throw thrown;
     }
   }
@@ -230,7 +235,7 @@ export class Inference {
   private applied(whole: Type, expr: ExprOf<"apply">): Type {
     const { callee, args } = expr;
     const subject = "name" in callee ? quoted(callee.name.text) : "this function";
-    this.warnOfMergedTerms(expr);
+    this.warnOfSumOverSet(expr);
     return args.reduce((type, arg, i) => {
       const [from, to] = [this.fresh(), this.fresh()];
       if (resolved(type).kind === "variable") requireType(type, arrows([from], to), callee.place, String);
@@ -249,7 +254,7 @@ export class Inference {
     }, whole);
   }
 
-  private warnOfMergedTerms(expr: Expr): void {
+  private warnOfSumOverSet(expr: Expr): void {
     const [terms] = this.callOf(expr, "sum") ?? [];
     if (terms?.kind !== "comprehension") return;
     const [item] = terms.items;
@@ -261,9 +266,9 @@ export class Inference {
     this.warn(warning("this sums a set, so equal terms count once", expr.place, { hint }));
   }
 
-  private instance(made: Constructor): { fields: Type[]; result: Type } {
-    const args = made.of.parameters.map(({ comparable }) => this.fresh(comparable));
-    return { fields: fieldTypes(made, args), result: named(made.of, args) };
+  private instance(ctor: Constructor): { fields: Type[]; result: Type } {
+    const args = ctor.of.parameters.map(({ comparable }) => this.fresh(comparable));
+    return { fields: fieldTypes(ctor, args), result: named(ctor.of, args) };
   }
 
   private pattern(pattern: Pattern, type: Type): void {

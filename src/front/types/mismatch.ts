@@ -1,15 +1,15 @@
 import { reject } from "../../support/report/diagnostic.js";
 import type { Place } from "../../support/report/source.js";
 import { isBuiltin, resolved, type Type, typePrinter } from "./type.js";
-import { sized, unify, variablesOf } from "./unify.js";
+import { unify, variablesOf, withTypeSizeLimit } from "./unify.js";
 
 /** Why a type is expected, as the first half of a sentence. It is given the type's description. */
 export type Reason = (expected: string) => string;
 
 export function requireType(expected: Type, actual: Type, place: Place, reason: Reason): void {
-  const mismatch = sized(place, () => unify(expected, actual));
+  const mismatch = withTypeSizeLimit(place, () => unify(expected, actual));
   if (!mismatch) return;
-  sized(place, () => [expected, actual].map((type) => variablesOf(type)));
+  withTypeSizeLimit(place, () => [expected, actual].map((type) => variablesOf(type)));
   const print = typePrinter();
   if (mismatch === "infinite") {
     reject("this would need an infinite type", place, {

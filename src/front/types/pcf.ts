@@ -6,7 +6,7 @@ import { requireType } from "./mismatch.js";
 import { INT } from "./type.js";
 import { type Typed, typecheck } from "./typecheck.js";
 
-/** The term is checked as a definition, under a name that it cannot mention. */
+/** The term is checked as a definition, under a name that no PCF term can write. */
 export function typecheckPcf({ unknowns, term }: PcfFile, prelude: Module): Typed {
   const { place } = term;
   const name: Name = { text: "(term)", place };

@@ -15,7 +15,7 @@ export function isFunction(declaration: Declaration): boolean {
   );
 }
 
-/** A cycle may join functions, or sets that only grow with each other. */
+/** Checks that a recursive group consists of functions alone, or of sets that are monotone in each other. */
 export function checkCycle(
   { members, cyclic }: Component<Declaration>,
   { referents }: Resolution,
@@ -35,15 +35,15 @@ export function checkCycle(
     subexpressions(expr).forEach(forbidMentions);
   }
 
-  function checkGrowing(expr: Expr): void {
+  function checkMonotone(expr: Expr): void {
     if (isMention(expr)) return;
     if (!isSetBuilder(expr)) forbidMentions(expr);
-    else if (expr.kind !== "comprehension") callOf(expr, "union")?.forEach(checkGrowing);
+    else if (expr.kind !== "comprehension") callOf(expr, "union")?.forEach(checkMonotone);
     else {
       expr.items.forEach(forbidMentions);
       for (const { kind, value } of expr.qualifiers) {
         const [set, element] = (kind === "guard" && callOf(value, "member")) || [];
-        if (kind === "generator" || set) checkGrowing(set ?? value);
+        if (kind === "generator" || set) checkMonotone(set ?? value);
         if (kind !== "generator") forbidMentions(element ?? value);
       }
     }
@@ -63,5 +63,5 @@ export function checkCycle(
       },
     );
   }
-  for (const member of members) if (member.kind === "definition") checkGrowing(member.value);
+  for (const member of members) if (member.kind === "definition") checkMonotone(member.value);
 }

@@ -35,7 +35,7 @@ export interface Resolution {
   readonly groups: readonly Component<Declaration>[];
   readonly letGroups: ReadonlyMap<Expr, readonly Component<Definition>[]>;
   /** The statements with a name that could not be resolved. */
-  readonly broken: ReadonlySet<Statement>;
+  readonly unresolved: ReadonlySet<Statement>;
   /** The declared names that each declaration mentions. */
   readonly mentions: ReadonlyMap<Declaration, ReadonlySet<Name>>;
 }
@@ -53,21 +53,21 @@ export function resolveNames(
   const letGroups = new Map<Expr, Component<Definition>[]>();
   const mentions = new Map<Declaration, Set<Name>>();
   const enclosing: Set<Name>[] = [];
-  const broken = new Set<Statement>();
+  const unresolved = new Set<Statement>();
   const undefinedNames = new Set<string>();
   let scope: Scope;
-  let isBroken = false;
+  let hasUnresolvedName = false;
 
   function use(name: Name, locals: Locals): void {
     const declared = locals.get(name.text) ?? lookUp(scope.values, name);
     if (!declared) {
-      isBroken = true;
+      hasUnresolvedName = true;
       const hint = hintForUndefined(name);
       const complain = (): never =>
         rejectUndefined("value", name, hint ? [] : [...locals.keys(), ...scope.values.keys()], hint);
       const isFirst = !undefinedNames.has(name.text);
       undefinedNames.add(name.text);
-      // With a hint, the rest of the statement has been misread too.
+      // A hint means that the whole statement was misread, so stop here and report no more of its names.
       if (hint) complain();
       if (isFirst) problems.attempt(complain);
       return;
@@ -160,7 +160,7 @@ export function resolveNames(
     enclosing.pop();
   }
 
-  /** The parameters of a family are uses: its qualifiers bind them. */
+  /** A family's parameters are resolved as uses, because the qualifiers after `for` are what binds them. */
   function visitUnknown({ domain, choice }: Unknown): void {
     const locals = visitQualifiers(domain.kind === "family" ? domain.qualifiers : [], new Map());
     if (domain.kind === "set") visit(domain.set, locals);
@@ -196,14 +196,14 @@ export function resolveNames(
   for (const [{ statements }, moduleScope] of scopes) {
     scope = moduleScope;
     for (const statement of statements) {
-      [isBroken, enclosing.length] = [false, 0];
-      if (!problems.attempt(() => visitStatement(statement)) || isBroken) broken.add(statement);
+      [hasUnresolvedName, enclosing.length] = [false, 0];
+      if (!problems.attempt(() => visitStatement(statement)) || hasUnresolvedName) unresolved.add(statement);
     }
   }
   const groups = grouped(
     [...scopes.keys()].flatMap(({ statements }) => statementsOf(statements, "definition", "given", "unknown")),
   );
-  return { referents, constructors, typesAsSets, groups, letGroups, mentions, broken };
+  return { referents, constructors, typesAsSets, groups, letGroups, mentions, unresolved };
 }
 
 function capitalHint({ text }: Name): string {

@@ -6,7 +6,7 @@ import { didYouMean, listed, quoted } from "../../support/report/wording.js";
 import type { Module } from "../syntax/modules.js";
 import { type Name, namesBoundBy, type Statement, statementsOf } from "../syntax/tree.js";
 
-/** Each name that a file can see, with its declaration; with several, if two imports disagree. */
+/** Maps each name that a file can see to its declarations. There are several only if two imports declare the name. */
 export type Namespace = ReadonlyMap<string, readonly Name[]>;
 
 export interface Scope {

@@ -16,8 +16,8 @@ const tagsOf = memoised(({ constructors }: DataType) =>
   ),
 );
 
-export function tagOf(made: Constructor): Tag {
-  return at(tagsOf(made.of), made.of.constructors.indexOf(made));
+export function tagOf(ctor: Constructor): Tag {
+  return at(tagsOf(ctor.of), ctor.of.constructors.indexOf(ctor));
 }
 
 /** All values of a finite type. */
@@ -43,8 +43,8 @@ export function valuesOf(type: Type, place: Place): SetValue {
     return setOf(subsets.map((elements) => new SetValue(elements)));
   }
   return setOf(
-    current.declared.constructors.flatMap((made) =>
-      rowsOf(fieldTypes(made, current.args)).map((fields) => new Data(tagOf(made), fields)),
+    current.declared.constructors.flatMap((ctor) =>
+      rowsOf(fieldTypes(ctor, current.args)).map((fields) => new Data(tagOf(ctor), fields)),
     ),
   );
 }

@@ -4,9 +4,12 @@ import { at } from "../../support/invariant.js";
 export interface TypeVariable {
   readonly kind: "variable";
   solution?: Type;
-  /** How many definitions enclose the outermost one that mentions it. */
+  /** The let-nesting depth of the outermost definition that mentions the variable. It decides generalisation. */
   level: number;
-  /** Its values are compared, put in a set or met by an unknown, so it may hold no function. */
+  /**
+   * Whether the type must hold no function, because its values are compared, put in a set, or chosen by or passed to an
+   * unknown.
+   */
   comparable: boolean;
 }
 
@@ -30,7 +33,7 @@ export interface Constructor {
   readonly fieldNames?: readonly string[];
 }
 
-/** The level of a variable that each use of a definition may choose anew. */
+/** The level of a generalised variable, which is instantiated afresh at each use. */
 export const GENERIC = Number.POSITIVE_INFINITY;
 
 export function variable(level: number, comparable = false): TypeVariable {

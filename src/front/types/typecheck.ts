@@ -58,13 +58,13 @@ export function typecheck(main: Module, prelude: Module, warn: Warn): Typed {
 
   for (const [module, scope] of scopes) checker.declare(module, scope, module === prelude);
   for (const group of resolution.groups) {
-    const isSound =
-      !group.members.some((member) => resolution.broken.has(member)) &&
+    const isWellTyped =
+      !group.members.some((member) => resolution.unresolved.has(member)) &&
       problems.attempt(() => {
         checkCycle(group, resolution, callOf);
         checker.group(group);
       });
-    if (!isSound) checker.excuse(group);
+    if (!isWellTyped) checker.recover(group);
   }
   checker.goals(main);
   problems.settle();
@@ -79,7 +79,7 @@ export function typecheck(main: Module, prelude: Module, warn: Warn): Typed {
   };
 }
 
-/** The main file's names, each with its type in print. */
+/** The main file's names, each with its printed type. */
 export function declaredTypes({ main, types }: Typed): [name: string, type: string][] {
   return main.statements.flatMap(namesDeclaredBy).map((name) => [name.text, printType(defined(types.get(name)))]);
 }
@@ -114,7 +114,7 @@ class StatementChecker {
     }
   }
 
-  /** Reads the types that a file writes down. */
+  /** Records the types that a file declares: its annotations, and the types of its `given`s. */
   declare(module: Module, scope: Scope, isPrelude: boolean): void {
     const annotations = statementsOf(module.statements, "annotation");
     requireDistinct(
@@ -141,7 +141,7 @@ class StatementChecker {
       }
     }
     for (const given of statementsOf(module.statements, "given")) {
-      if (!this.problems.attempt(() => this.declareGiven(given, scope))) this.inference.excuse([given.name]);
+      if (!this.problems.attempt(() => this.declareGiven(given, scope))) this.inference.recover([given.name]);
     }
   }
 
@@ -161,12 +161,12 @@ class StatementChecker {
         );
       this.annotate(first.name);
     }
-    for (const name of members.flatMap(namesDeclaredBy)) this.requirePromiseKept(name);
+    for (const name of members.flatMap(namesDeclaredBy)) this.requireAsGeneralAsAnnotated(name);
   }
 
-  /** What has an error in it fits anywhere, so that the error causes no others. */
-  excuse({ members }: Component<Declaration>): void {
-    this.inference.excuse(members.flatMap(namesDeclaredBy));
+  /** Lets the names of an ill-typed group fit anywhere, so that one error causes no others. */
+  recover({ members }: Component<Declaration>): void {
+    this.inference.recover(members.flatMap(namesDeclaredBy));
   }
 
   goals({ statements }: Module): void {
@@ -174,10 +174,10 @@ class StatementChecker {
       const [type, reason] =
         goal.kind === "constraint" ? [BOOL, "a constraint must be a Bool"] : [INT, "an objective must be an Int"];
       if (
-        !this.resolution.broken.has(goal) &&
+        !this.resolution.unresolved.has(goal) &&
         !this.problems.attempt(() => this.inference.check(goal.value, type, () => reason))
       )
-        this.inference.excuse([]);
+        this.inference.recover([]);
     }
     this.problems.settle();
     const tables = new Set(
@@ -195,7 +195,7 @@ class StatementChecker {
     }
   }
 
-  /** A type that nothing decides is Int. */
+  /** Type variables that remain in the type of an unknown default to Int. */
   finish(): ReadonlyMap<Name | Expr, Type> {
     for (const { name } of this.resolution.groups.flatMap(({ members }) => statementsOf(members, "unknown"))) {
       for (const undecided of variablesOf(this.inference.typeOf(name))) unify(undecided, INT);
@@ -247,8 +247,8 @@ class StatementChecker {
       );
   }
 
-  /** The variables of an annotation must have stayed free, and apart. */
-  private requirePromiseKept(name: Name): void {
+  /** The type variables of an annotation must have stayed generic, and distinct from each other. */
+  private requireAsGeneralAsAnnotated(name: Name): void {
     const annotation = this.annotations.get(name);
     if (!annotation) return;
     const types = [...annotation.variables.values()].map(resolved);

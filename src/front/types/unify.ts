@@ -19,7 +19,7 @@ export type Mismatch = "different" | "infinite" | "function";
 /** Types share their parts, so a short model can have one that is exponential as a tree. */
 class TypeTooLarge extends Error {}
 
-/** Counts the parts that one walk visits. */
+/** Returns a function to call for each part that a walk over a type visits. It throws once there are too many. */
 function budget(): () => void {
   let left = MAX_TYPE_SIZE;
   return () => {
@@ -43,8 +43,8 @@ export function unify(left: Type, right: Type, spend = budget()): Mismatch | und
   return undefined;
 }
 
-/** Reports a type that is too large at the innermost place that has one. */
-export function sized<T>(place: Place, action: () => T): T {
+/** Runs the action, and reports a type that is too large at `place`. Where calls nest, the innermost reports it. */
+export function withTypeSizeLimit<T>(place: Place, action: () => T): T {
   try {
     return action();
   } catch (thrown) {
@@ -78,7 +78,10 @@ export function holdsFunction(type: Type, seen = new Set<DataType>()): boolean {
   return current.declared.constructors.some(({ fields }) => fields.some((field) => holdsFunction(field, seen)));
 }
 
-/** Whether the type holds no function. If so, it never will. */
+/**
+ * Marks the type's variables as comparable, so that it can never hold a function. Returns false if it already holds
+ * one.
+ */
 export function makeComparable(type: Type): boolean {
   const variables = variablesOf(type);
   if (holdsFunction(type)) return false;

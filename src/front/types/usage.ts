@@ -37,7 +37,7 @@ export function warnOfUnused({ main, groups, mentions, referents }: Typed, warn:
   );
   const roots = [...inGoals, ...unknowns, ...shown, ...definitions.flat().filter(({ text }) => text === "result")];
   const used = reachable(roots, mentionedBy);
-  // A file that only defines things is there to be imported.
+  // A file with nothing but definitions is a library, so its definitions get no warning.
   for (const names of roots.length > 0 ? definitions : []) {
     const [name] = names;
     if (!name || names.some((each) => used.has(each) || each.text.startsWith("_"))) continue;
