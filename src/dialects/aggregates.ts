@@ -17,29 +17,35 @@ import {
 } from "./rules.js";
 import { fresh, namesIn, number, operation, symbol, type Term, variable } from "./terms.js";
 
-/** In DLV, no bound holds of the `#min` or `#max` of nothing. In clingo, those are `#sup` and `#inf`. */
+/**
+ * In DLV, no bound holds for the `#min` or `#max` of an empty set. Clingo gives `#sup` and `#inf` there, so this adds a
+ * bound that excludes them.
+ */
 export function withPartialExtremes(rule: Rule): Rule {
   const body = rule.body.flatMap((literal): Literal[] => {
     if (literal.kind !== "aggregate" || !["#min", "#max"].includes(literal.name)) return [literal];
     const { name, bounds, negated, place } = literal;
     if (bounds.some((bound) => bound.name.startsWith(name === "#min" ? "<" : ">"))) return [literal];
-    const some: Part = {
+    const nonEmpty: Part = {
       kind: "bound",
       name: "!=",
       args: [symbol(name === "#min" ? "#sup" : "#inf", [], place)],
       place,
     };
-    if (bounds.length < 2) return [{ ...literal, bounds: [...bounds, some] }];
+    if (bounds.length < 2) return [{ ...literal, bounds: [...bounds, nonEmpty] }];
     if (negated)
       reject("under `not`, these two bounds must enclose the aggregate", place, { hint: "as in `1 < #min{…} < 9`" });
-    return [literal, { ...literal, bounds: [some] }];
+    return [literal, { ...literal, bounds: [nonEmpty] }];
   });
   return { ...rule, body };
 }
 
 const isProduct = (literal: Literal): literal is Aggregate => literal.kind === "aggregate" && literal.name === "#times";
 
-/** Clingo has no `#times`. The factors are multiplied in order, and a sum of that one product takes the bounds. */
+/**
+ * Clingo has no `#times`. Auxiliary rules multiply the factors in order, and the bounds go on a `#sum` whose only
+ * element is that product.
+ */
 export function withProducts(rules: readonly Rule[]): Rule[] {
   let uses = 0;
   return rules.flatMap((rule) => {
@@ -49,7 +55,7 @@ export function withProducts(rules: readonly Rule[]): Rule[] {
       if (!isProduct(premise)) return [premise];
       const { elements, place } = premise;
       const use = ++uses;
-      const own = (role: string, ...args: Term[]): Part => atom(`_${role}'${use}`, args, place);
+      const auxiliary = (role: string, ...args: Term[]): Part => atom(`_${role}'${use}`, args, place);
       const shared = unique(namesIn(termsOf([{ ...premise, bounds: [] }]))).filter((name) => globals.has(name));
       const group = symbol(
         "group",
@@ -57,22 +63,22 @@ export function withProducts(rules: readonly Rule[]): Rule[] {
         place,
       );
       added.push(
-        context.rule({ head: own("factor", group, symbol("#inf", [], place), number(1, place)), condition: [] }),
+        context.rule({ head: auxiliary("factor", group, symbol("#inf", [], place), number(1, place)), condition: [] }),
         ...elements.map(({ head: { args }, condition }) =>
-          context.rule({ head: own("factor", group, symbol("tuple", args, place), at(args, 0)), condition }),
+          context.rule({ head: auxiliary("factor", group, symbol("tuple", args, place), at(args, 0)), condition }),
         ),
-        ...multiplying(own, rule),
+        ...productRules(auxiliary, rule),
       );
       const product = fresh(place);
       const whole = { head: { kind: "tuple", name: "", args: [product], place }, condition: [] } as const;
-      return [own("product", group, product), { ...premise, name: "#sum", elements: [whole] }];
+      return [auxiliary("product", group, product), { ...premise, name: "#sum", elements: [whole] }];
     });
     return [changed, ...added];
   });
 }
 
-function multiplying(own: (role: string, ...args: Term[]) => Part, { place }: Rule): Rule[] {
-  const [group, a, b, c, factor, sofar] = [
+function productRules(auxiliary: (role: string, ...args: Term[]) => Part, { place }: Rule): Rule[] {
+  const [group, a, b, c, factor, partialProduct] = [
     fresh(place),
     fresh(place),
     fresh(place),
@@ -80,23 +86,26 @@ function multiplying(own: (role: string, ...args: Term[]) => Part, { place }: Ru
     fresh(place),
     fresh(place),
   ];
-  const has = (key: Term): Part => own("factor", group, key, fresh(place));
+  const has = (key: Term): Part => auxiliary("factor", group, key, fresh(place));
   const not = (part: Part): Part => ({ ...part, negated: true });
-  const next = operation("*", [sofar, factor], place);
+  const next = operation("*", [partialProduct, factor], place);
   return [
-    derivation(own("earlier", group, a, b), [has(a), has(b), comparison(a, "<", b)]),
-    derivation(own("apart", group, a, c), [own("earlier", group, a, b), own("earlier", group, b, c)]),
-    derivation(own("partial", group, a, number(1, place)), [has(a), comparison(a, "=", symbol("#inf", [], place))]),
-    derivation(own("partial", group, b, next), [
-      own("partial", group, a, sofar),
-      own("earlier", group, a, b),
-      not(own("apart", group, a, b)),
-      own("factor", group, b, factor),
+    derivation(auxiliary("earlier", group, a, b), [has(a), has(b), comparison(a, "<", b)]),
+    derivation(auxiliary("apart", group, a, c), [auxiliary("earlier", group, a, b), auxiliary("earlier", group, b, c)]),
+    derivation(auxiliary("partial", group, a, number(1, place)), [
+      has(a),
+      comparison(a, "=", symbol("#inf", [], place)),
+    ]),
+    derivation(auxiliary("partial", group, b, next), [
+      auxiliary("partial", group, a, partialProduct),
+      auxiliary("earlier", group, a, b),
+      not(auxiliary("apart", group, a, b)),
+      auxiliary("factor", group, b, factor),
       ...overflowGuards(next, [-MAX_INT, MAX_INT]),
     ]),
-    derivation(own("product", group, sofar), [
-      own("partial", group, a, sofar),
-      not(own("earlier", group, a, fresh(place))),
+    derivation(auxiliary("product", group, partialProduct), [
+      auxiliary("partial", group, a, partialProduct),
+      not(auxiliary("earlier", group, a, fresh(place))),
     ]),
   ];
 }

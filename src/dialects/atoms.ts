@@ -2,12 +2,12 @@ const STRING = /"(?:\\.|[^"\\])*"/.source;
 const ATOM = new RegExp(`(?:${STRING}|[^\\s"])+`, "g");
 const TOKEN = new RegExp(`${STRING}|[^"(),]+|.`, "g");
 
-/** What the predicate of a SPARC sort starts with. */
+/** The prefix of the predicate that stands for a SPARC sort. */
 export const SORT_PREFIX = "_sort_";
 
 const collator = new Intl.Collator("en", { numeric: true });
 
-/** The atoms on a line of clingo's. */
+/** Splits a line of clingo's output into atoms. */
 export const atomsOn = (line: string): string[] => line.match(ATOM) ?? [];
 
 export const sorted = (atoms: readonly string[]): string[] => [...new Set(atoms)].sort(collator.compare);
@@ -25,19 +25,19 @@ export function argumentsOf(atom: string): string[] {
     if (token === "(") frames.push({ functor: term, args: [] });
     else if (term && top && (token === "," || token === ")")) top.args.push(term);
     if (token === ")" && top && frames.length === 1) return top.args;
-    term = token === ")" ? closed(frames.pop() as Frame) : token === "(" || token === "," ? "" : token;
+    term = token === ")" ? printTerm(frames.pop() as Frame) : token === "(" || token === "," ? "" : token;
   }
   return [];
 }
 
-function closed({ functor, args }: { functor: string; args: readonly string[] }): string {
+function printTerm({ functor, args }: { functor: string; args: readonly string[] }): string {
   const [first = "", rest] = args;
   if (functor) return `${functor}(${args})`;
   if (rest === undefined) return first ? `{${first.slice(1, -1)}}` : "[]";
   return rest.startsWith("[") ? `[${first}${rest === "[]" ? "" : ","}${rest.slice(1)}` : `[${first}|${rest}]`;
 }
 
-/** As the dialects write it. */
+/** Rewrites an atom from clingo's output in the syntax of the dialects. */
 export function asWritten(atom: string): string {
   if (atom.startsWith(SORT_PREFIX)) return `#${atom.slice(SORT_PREFIX.length)}`;
   return /[(,]\(/.test(atom) ? `${atom.slice(0, atom.indexOf("("))}(${argumentsOf(atom)})` : atom;

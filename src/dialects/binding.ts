@@ -6,22 +6,22 @@ import { BUILTINS } from "./builtins.js";
 import { elementsOf, globalsOf, type Literal, literalsOf, outerParts, type Part, type Rule, termsOf } from "./rules.js";
 import { argsOf, isHidden, namesIn, type Term, type Variable, variablesIn } from "./terms.js";
 
-export type Bound = ReadonlySet<string>;
+export type BoundVariables = ReadonlySet<string>;
 
-export const isBound = (term: Term, bound: Bound): boolean => namesIn([term]).every((name) => bound.has(name));
+export const isBound = (term: Term, bound: BoundVariables): boolean => namesIn([term]).every((name) => bound.has(name));
 
 /** The variables that a value fixes when it is matched against the term. */
 export const matchedBy = (term: Term): string[] =>
   term.kind === "operation" ? [] : term.kind === "variable" ? [term.name] : argsOf(term).flatMap(matchedBy);
 
 /** Whether a value can be matched against the term, which binds its variables. */
-function isPattern(term: Term, bound: Bound): boolean {
+function isPattern(term: Term, bound: BoundVariables): boolean {
   if (term.kind === "symbol") return argsOf(term).every((arg) => isPattern(arg, bound));
   return term.kind === "variable" || isBound(term, bound);
 }
 
-/** The variables that are bound after a literal, if the grounder can take it next. */
-function bindings(literal: Literal, bound: Bound, globals: Bound): string[] | undefined {
+/** The variables that a literal binds. There is no result if the grounder cannot evaluate the literal yet. */
+function bindings(literal: Literal, bound: BoundVariables, globals: BoundVariables): string[] | undefined {
   const has = (term: Term): boolean => isBound(term, bound);
   if (literal.kind === "aggregate") {
     const inner = namesIn(termsOf([{ ...literal, bounds: [] }]));
@@ -47,15 +47,23 @@ function bindings(literal: Literal, bound: Bound, globals: Bound): string[] | un
 }
 
 export interface Schedule<Item> {
-  /** In an order in which each can be ground, with the variables that are bound before it. */
-  readonly steps: readonly { readonly literal: Item; readonly bound: Bound }[];
+  /** The literals in an order in which they can be grounded, each with the variables that are bound before it. */
+  readonly steps: readonly { readonly literal: Item; readonly bound: BoundVariables }[];
+  /** The literals that no order can ground. */
   readonly stuck: readonly Item[];
-  readonly bound: Bound;
+  readonly bound: BoundVariables;
 }
 
-/** Comparisons go as early as they can, and the rest as it is written. */
-export function schedule<Item extends Literal>(body: readonly Item[], given: Bound, globals = given): Schedule<Item> {
-  const steps: { literal: Item; bound: Bound }[] = [];
+/**
+ * Orders a body for grounding. Comparisons go as early as they can, and the other literals keep their order if
+ * possible.
+ */
+export function schedule<Item extends Literal>(
+  body: readonly Item[],
+  given: BoundVariables,
+  globals = given,
+): Schedule<Item> {
+  const steps: { literal: Item; bound: BoundVariables }[] = [];
   const stuck = body.toSorted((a, b) => Number(b.kind === "comparison") - Number(a.kind === "comparison"));
   for (let bound = given; ; ) {
     const next = stuck.findIndex((literal) => bindings(literal, bound, globals));
@@ -66,11 +74,11 @@ export function schedule<Item extends Literal>(body: readonly Item[], given: Bou
   }
 }
 
-export const scheduleOf = (rule: Rule, given: Bound = new Set()): Schedule<Literal> =>
+export const scheduleOf = (rule: Rule, given: BoundVariables = new Set()): Schedule<Literal> =>
   schedule(rule.body, given, globalsOf(rule));
 
 /** The first occurrence of each variable that nothing binds. */
-export function unboundIn(rule: Rule, given: Bound = new Set()): Variable[] {
+export function unboundIn(rule: Rule, given: BoundVariables = new Set()): Variable[] {
   const globals = globalsOf(rule);
   const missing = (heads: readonly Literal[], { stuck, bound }: Schedule<Literal>): Variable[] =>
     variablesIn(termsOf(outerParts([...heads, ...stuck]))).filter(({ name }) => !bound.has(name));

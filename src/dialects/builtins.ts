@@ -8,13 +8,15 @@ import { listOf, number, operation, type Term } from "./terms.js";
 export interface Builtin {
   /** A letter for each argument: an Element, a List or Set of them, a Collection of either kind, a Number, Any list. */
   readonly types: string;
-  /** Each way to call it, with `b` for an argument that must be bound. */
+  /**
+   * The binding patterns that it can be called with: `b` for an argument that must be bound, and `f` for a free one.
+   */
   readonly modes: readonly string[];
-  /** Its results are made of what its arguments hold, and are no longer. */
+  /** Whether its results are made of parts of its arguments, and are never longer than the arguments. */
   readonly shrinks?: boolean;
 }
 
-/** `prelude/terms.dlv` defines all but the first. */
+/** `prelude/terms.dlv` defines all of these but `int`. */
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
   Object.entries<Builtin>({
     int: { types: "N", modes: ["b"] },

@@ -16,7 +16,7 @@ import { queryOf } from "./query.js";
 import { atom, derivation, type Literal } from "./rules.js";
 import { fromSparc, SPARC_MAXINT } from "./sparc/lower.js";
 import { readSparc } from "./sparc/parse.js";
-import { askedIn, questionStatement, type Statement, statementsOf } from "./statements.js";
+import { questionStatement, questionTest, type Statement, statementsOf } from "./statements.js";
 import type { Term } from "./terms.js";
 import { fromTyped } from "./typed/lower.js";
 import { readTyped } from "./typed/parse.js";
@@ -39,10 +39,10 @@ export function compileDialect(input: Input, warn: Warn): Program {
   const dialect = dialectOf(input.sources[0].file) ?? "dlv";
   if (dialect === "lp") {
     const program = forClingo(input);
-    warnOfIdleOverrides(input, [program.text.replace(/^#const .* \[override\]$/gm, "")], warn);
+    warnOfUnusedOverrides(input, [program.text.replace(/^#const .* \[override\]$/gm, "")], warn);
     return program;
   }
-  warnOfIdleOverrides(input, ["maxint", ...input.sources.map(({ text }) => text), ...input.assumptions], warn);
+  warnOfUnusedOverrides(input, ["maxint", ...input.sources.map(({ text }) => text), ...input.assumptions], warn);
   const { read, untyped, maxint }: FrontEnd = FRONT_ENDS[dialect];
   const statements = statementsIn(input, read);
   const overrides = new Map(
@@ -54,7 +54,7 @@ export function compileDialect(input: Input, warn: Warn): Program {
   if (second) reject("a program can have only one query", second.place);
   const all = query ? [...statements, questionStatement(query.rule)] : statements;
   const program = untyped(all, constants, warn);
-  const { rules, obstaclesToFiniteness } = lowered(program, constants.maxint, query, askedIn(all));
+  const { rules, obstaclesToFiniteness } = lowered(program, constants.maxint, query, questionTest(all));
   return {
     text: printProgram(rules, query ? [{ atom: query.head }] : program.shown),
     mayOptimise: rules.some(({ head }) => head[0]?.kind === "tuple"),
@@ -66,7 +66,7 @@ export function compileDialect(input: Input, warn: Warn): Program {
   };
 }
 
-function warnOfIdleOverrides({ overrides }: Input, texts: readonly string[], warn: Warn): void {
+function warnOfUnusedOverrides({ overrides }: Input, texts: readonly string[], warn: Warn): void {
   if (overrides.size === 0) return;
   const words = new Set(
     [...texts, ...overrides.values()].flatMap((text) => text.match(/(?<![\w'])_*[a-z][\w']*/g) ?? []),

@@ -9,7 +9,7 @@ const MAXINT = "#maxint";
 /** The values of `#const` and `#maxint`. */
 export class Constants {
   private readonly values = new Map<string, Term>();
-  /** If there is one. */
+  /** Absent if neither the program, the command line nor the dialect sets it. */
   readonly maxint: number | undefined;
 
   /** `overrides` come from the command line, where `#maxint` goes without its `#`. */
@@ -31,7 +31,7 @@ export class Constants {
     this.maxint = declared ? evaluated(declared) : defaultMaxint;
   }
 
-  /** For a term without arguments. */
+  /** Replaces a named constant by its value. It does not look inside a term: use it with `mapTerm`. */
   readonly resolve = (term: Term): Term => {
     if (term.kind !== "symbol" || term.args.length > 0) return term;
     const { name, place } = term;

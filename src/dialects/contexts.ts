@@ -1,27 +1,27 @@
-import { type Bound, type Schedule, schedule, scheduleOf } from "./binding.js";
+import { type BoundVariables, type Schedule, schedule, scheduleOf } from "./binding.js";
 import { derivation, type Element, globalsOf, type Literal, mapTerms, type Part, type Rule } from "./rules.js";
 import { variable } from "./terms.js";
 
-/** Where a premise stands. */
+/** The context of a premise: the premises that the grounder evaluates before it, and the variables that they bind. */
 export interface Context {
-  readonly bound: Bound;
+  readonly bound: BoundVariables;
   /** A rule that derives the element's head for each instance that the grounder reaches here. */
   rule(element: Element): Rule;
 }
 
-/** Replaces each premise of a safe rule, in an order of binding. */
+/** Replaces each premise of a safe rule, visiting the premises in grounding order. */
 export function inContexts(rule: Rule, change: (premise: Literal, context: Context) => readonly Literal[]): Rule {
   const globals = globalsOf(rule);
 
   function ruleFor({ head, condition }: Element, outer: readonly Literal[]): Rule {
-    // The element's own variables must not meet those of an aggregate in the context.
+    // Rename the element's local variables, so that they cannot clash with those of an aggregate in the context.
     const inner = mapTerms(derivation(head, condition), (term) =>
       term.kind === "variable" && !globals.has(term.name) ? variable(`${term.name}'`, term.place) : term,
     );
     return { ...inner, body: [...outer, ...inner.body], place: rule.place };
   }
 
-  function inElements(literal: Literal, outer: readonly Literal[], bound: Bound): Literal {
+  function inElements(literal: Literal, outer: readonly Literal[], bound: BoundVariables): Literal {
     if (literal.kind !== "aggregate") return literal;
     const elements = literal.elements.map((element) => {
       const { all } = walk(schedule(element.condition, bound), (inner, { head, condition }) =>
@@ -32,7 +32,10 @@ export function inContexts(rule: Rule, change: (premise: Literal, context: Conte
     return { ...literal, elements };
   }
 
-  /** What cannot bind is left out of contexts, so that they depend on no negation. */
+  /**
+   * Negated atoms, and aggregates that bind nothing, are left out of contexts, so that a context depends on no
+   * negation.
+   */
   function walk(
     { steps, bound: atEnd }: Schedule<Literal>,
     ruleAfter: (context: readonly Literal[], element: Element) => Rule,

@@ -14,18 +14,18 @@ import {
   type Rule,
   signatureOf,
   termsOf,
-  unsigned,
+  withoutStrongNegation,
 } from "./rules.js";
-import { askedIn, type IsAsked, type Statement, statementsOf } from "./statements.js";
+import { type IsInQuestion, questionTest, type Statement, statementsOf } from "./statements.js";
 import { expanded, UNIVERSE } from "./templates.js";
 import { argsOf, fresh, isHidden, keyOf, NIL, number, operation, subterms } from "./terms.js";
 
 /** A `.dlv` or `.dlt` program, without its templates. */
 export function fromDlv(statements: readonly Statement[], constants: Constants, warn: Warn): Untyped {
   const written = statementsOf(statements, "rule").map(({ rule }) => rule);
-  const [templates, isAsked] = [statementsOf(statements, "template"), askedIn(statements)];
+  const [templates, isInQuestion] = [statementsOf(statements, "template"), questionTest(statements)];
   const rules = expanded(written, templates).map((rule) => mapTerms(rule, constants.resolve));
-  const unasked = written.filter((rule) => !isAsked(rule));
+  const unasked = written.filter((rule) => !isInQuestion(rule));
   const own = new Set(
     (unasked.length < written.length ? expanded(unasked, templates) : rules).map(({ place }) => place),
   );
@@ -33,10 +33,13 @@ export function fromDlv(statements: readonly Statement[], constants: Constants, 
   warnOfUnderived(rules, warn);
   const derived = new Map(rules.flatMap(definedBy).map((head) => [signatureOf(head), head]));
   return {
-    rules: [...rules, ...universeOf(rules, constants.maxint, (part) => isAsked(part) || forQuestions.has(part.place))],
+    rules: [
+      ...rules,
+      ...universeOf(rules, constants.maxint, (part) => isInQuestion(part) || forQuestions.has(part.place)),
+    ],
     forQuestions,
     shown: [...derived.values()]
-      .filter(({ name }) => !isHidden(unsigned(name)))
+      .filter(({ name }) => !isHidden(withoutStrongNegation(name)))
       .map(({ name, args, place }) => ({
         atom: atom(
           name,
@@ -48,13 +51,13 @@ export function fromDlv(statements: readonly Statement[], constants: Constants, 
   };
 }
 
-/** The constants of the program, and the integers up to `#maxint`, if a rule asks for them. */
-function universeOf(rules: readonly Rule[], maxint: number | undefined, isAsked: IsAsked): Rule[] {
+/** Facts for `UNIVERSE`, if any rule uses it: the constants of the program, and the integers up to `#maxint`. */
+function universeOf(rules: readonly Rule[], maxint: number | undefined, isInQuestion: IsInQuestion): Rule[] {
   const parts = partsOf(rules.flatMap(literalsOf));
   const place = parts.find(({ name }) => name === UNIVERSE)?.place;
   if (!place) return [];
-  const constants = subterms(termsOf(rules.filter((rule) => !isAsked(rule)).flatMap(literalsOf))).filter(
-    (term) => term.kind !== "variable" && argsOf(term).length === 0 && keyOf(term) !== NIL && !isAsked(term),
+  const constants = subterms(termsOf(rules.filter((rule) => !isInQuestion(rule)).flatMap(literalsOf))).filter(
+    (term) => term.kind !== "variable" && argsOf(term).length === 0 && keyOf(term) !== NIL && !isInQuestion(term),
   );
   const integers = maxint === undefined ? [] : [operation("..", [number(0, place), number(maxint, place)], place)];
   return [...new Map(constants.map((term) => [keyOf(term), term])).values(), ...integers].map((term) =>
@@ -67,8 +70,12 @@ function warnOfUnderived(rules: readonly Rule[], warn: Warn): void {
   const seen = new Set(heads.map(signatureOf));
   for (const premise of partsOf(rules.flatMap(literalsOf)).filter(isAtom)) {
     const { name, args, place } = premise;
-    // That nothing is known to be false is no slip.
-    if (seen.has(signatureOf(premise)) || isHidden(unsigned(name)) || seen.has(unsigned(signatureOf(premise))))
+    // An underived `-p` is no mistake if `p` is derived: it only means that nothing is known to be false.
+    if (
+      seen.has(signatureOf(premise)) ||
+      isHidden(withoutStrongNegation(name)) ||
+      seen.has(withoutStrongNegation(signatureOf(premise)))
+    )
       continue;
     seen.add(signatureOf(premise));
     const namesake = heads.find((head) => head.name === name);

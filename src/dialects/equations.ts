@@ -1,17 +1,22 @@
 import { isInt } from "../support/limits.js";
-import { type Bound, isBound } from "./binding.js";
+import { type BoundVariables, isBound } from "./binding.js";
 import { type Interval, overflowGuards } from "./overflow.js";
 import type { Part } from "./rules.js";
-import { calculation, evaluated, mapTerm, namesIn, number, operation, type Term, type Variable } from "./terms.js";
+import { arithmeticAt, evaluated, mapTerm, namesIn, number, operation, type Term, type Variable } from "./terms.js";
 
-/** A term, times a number. */
+/** A term with its coefficient. */
 type Addend = readonly [coefficient: number, term: Term];
 
 /**
- * The only value that the unknown can have. The equation stays, and tests it. Absent unless the equation is linear in
- * the unknown, and can be solved in 32 bits.
+ * Solves an equation for `unknown`, giving the only value that it can have. The caller keeps the equation, which tests
+ * that value. There is no result unless the equation is linear in the unknown, and can be solved in 32 bits.
  */
-export function solvedFor(unknown: Variable, { args, place }: Part, bound: Bound, held: Interval): Term | undefined {
+export function solvedFor(
+  unknown: Variable,
+  { args, place }: Part,
+  bound: BoundVariables,
+  valueRange: Interval,
+): Term | undefined {
   const [value, side] = isBound(args[0] as Term, bound) ? args : args.toReversed();
   if (!value || !side || !isBound(value, bound) || !isBound(side, new Set([...bound, unknown.name]))) return undefined;
   const isUnknown = (term: Term): boolean => term.kind === "variable" && term.name === unknown.name;
@@ -24,16 +29,19 @@ export function solvedFor(unknown: Variable, { args, place }: Part, bound: Bound
   const known = evaluated(rest);
   const difference =
     known === 0 ? value : operation("-", [value, known === undefined ? rest : number(known, place)], place);
-  if (overflowGuards(difference, held).length === 0)
+  if (overflowGuards(difference, valueRange).length === 0)
     return factor === 1 ? difference : operation("/", [difference, number(factor, place)], place);
   const moved = addends.flatMap(([coefficient, term]): Addend[] => (isUnknown(term) ? [] : [[-coefficient, term]]));
   const [dividend, zero] = [[[1, value] as const, ...moved], number(0, place)];
   const quotient = dividedOneByOne(dividend, factor, zero) ?? dividedByInverse(dividend, factor, zero);
-  // Gringo only evaluates what is divided by 1. It would reason about a linear term as if nothing wrapped around.
+  // Dividing by 1 makes gringo just evaluate the term. It would otherwise reason about it as if nothing wrapped around.
   return quotient && operation("/", [quotient, number(1, place)], place);
 }
 
-/** Each term is the variable, or is free of it. A coefficient is not a number where the whole is not linear. */
+/**
+ * Expands `by * term` into addends, each of which is the variable `name` or is free of it. A coefficient is NaN if the
+ * term is not linear in that variable.
+ */
 function multipliedOut(term: Term, by: number, name: string): Addend[] {
   if (term.kind === "variable" || !namesIn([term]).includes(name)) return [[by, term]];
   if (term.kind !== "operation" || !["+", "-", "*"].includes(term.name)) return [[Number.NaN, term]];
@@ -51,7 +59,7 @@ function multipliedOut(term: Term, by: number, name: string): Addend[] {
  *     T/60 + (T\60 - 7)/60 + 1700000000
  */
 function dividedOneByOne(addends: readonly Addend[], divisor: number, zero: Term): Term | undefined {
-  const of = calculation(zero.place);
+  const of = arithmeticAt(zero.place);
   const [quotients, remainders] = [[] as Addend[], [] as Addend[]];
   let [constant, largestRemainder] = [0n, 0];
   for (const [coefficient, term] of addends) {
@@ -91,7 +99,7 @@ function dividedByInverse(addends: readonly Addend[], divisor: number, zero: Ter
 
 function sumOf(addends: readonly Addend[], zero: Term): Term {
   function step(name: string, left: Term | number, right: Term): Term {
-    const term = calculation(zero.place)(name, left, right);
+    const term = arithmeticAt(zero.place)(name, left, right);
     return term.kind === "operation" ? { ...term, mayWrap: true } : term;
   }
   return addends.reduce((sum, [coefficient, term]) => {

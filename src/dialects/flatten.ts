@@ -4,7 +4,7 @@ import { comparison, type Part, type Rule, rewritten } from "./rules.js";
 import { CONS, type Compound, fresh, keyOf, listOf, NIL, SET, subterms, symbol, type Term } from "./terms.js";
 
 /**
- * Leaves only patterns in atoms, and only arithmetic besides in comparisons:
+ * Flattens a rule, so that atoms hold only patterns, and comparisons only patterns and arithmetic:
  *
  *     p(#head(L), X+1) :- …      becomes      p(A,B) :- …, #head(L,A), B = X+1.
  */

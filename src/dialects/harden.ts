@@ -13,16 +13,19 @@ import { argsOf, evaluated, fresh, isRange, number, operation, symbol, type Term
 
 const OPERATORS = { "+": "add", "-": "subtract", "*": "multiply", "/": "divide", mod: "remainder" } as const;
 
-/** Passes the comparisons of a lowered rule, which hold all arithmetic that gringo solves, through `asp/integers`. */
+/**
+ * Passes the comparisons of a lowered rule through `asp/integers`. After flattening, they hold all the arithmetic that
+ * gringo may solve for a variable.
+ */
 export function hardened(rule: Rule, [, largest]: Interval): Rule {
-  const bridge = new Bridge(rule.place, largest === MAX_INT);
+  const converter = new TermConverter(rule.place, largest === MAX_INT);
   function inScope<Item extends Literal>(scope: readonly Item[], outer: asp.Body): [(Item | Part)[], asp.Body] {
     if (!scope.some(isComparison)) return [[...scope], []];
     const safe = hardenScope(
-      scope.flatMap((literal) => bridge.literal(literal)),
+      scope.flatMap((literal) => converter.literal(literal)),
       outer,
     );
-    return [[...scope.filter((literal) => !isComparison(literal)), ...safe.flatMap(bridge.comparison)], safe];
+    return [[...scope.filter((literal) => !isComparison(literal)), ...safe.flatMap(converter.comparison)], safe];
   }
   const [body, outer] = inScope(rule.body, []);
   return mapElements({ ...rule, body }, ({ head, condition }) => ({ head, condition: inScope(condition, outer)[0] }));
@@ -30,8 +33,11 @@ export function hardened(rule: Rule, [, largest]: Interval): Rule {
 
 const isComparison = (literal: Literal): literal is Part & { kind: "comparison" } => literal.kind === "comparison";
 
-/** Converts the terms of one rule to those of the compiler, and back. What it has no form for becomes a function term. */
-class Bridge {
+/**
+ * Converts the terms of one rule to the terms of `asp/rules`, and back. A term with no counterpart there becomes a
+ * function term.
+ */
+class TermConverter {
   private readonly variables = new Map<string, aspTerms.Variable>();
   private readonly originals = new Map<aspTerms.Variable | Tag, Term>();
 
@@ -68,14 +74,15 @@ class Bridge {
     const value = evaluated(term);
     if (value !== undefined && Math.abs(value) <= MAX_INT) return aspTerms.valueTerm(value);
     if (term.kind === "variable")
-      return remember(this.variables, term.name, () => this.standingFor(term, aspTerms.fresh(term.name)));
+      return remember(this.variables, term.name, () => this.recordOriginal(term, aspTerms.fresh(term.name)));
     const args = argsOf(term).map(this.converted);
-    // For the compiler, `0-X` is `-X`, which clingo also applies to what is no number.
+    // `asp/` prints `0-X` as `-X`, which clingo also applies to symbols. So use `-1*X`, which is defined only for
+    // numbers.
     if (term.kind === "operation" && term.name === "-" && evaluated(at(term.args, 0)) === 0)
       return aspTerms.arithmetic("multiply", aspTerms.valueTerm(-1), at(args, 1));
     if (term.kind === "operation" && term.name in OPERATORS)
       return { kind: "arithmetic", operator: OPERATORS[term.name as keyof typeof OPERATORS], args };
-    const tag = this.standingFor(term, loneTag("symbol", "foreign", args.length));
+    const tag = this.recordOriginal(term, loneTag("symbol", "foreign", args.length));
     // Any other operation is neither linear nor a pattern.
     return term.kind === "operation" ? opaque({ kind: "function", tag, args }) : { kind: "function", tag, args };
   };
@@ -97,7 +104,7 @@ class Bridge {
     return "args" in original ? { ...original, args: args.map(this.restored) } : original;
   };
 
-  private standingFor<Key extends aspTerms.Variable | Tag>(original: Term, key: Key): Key {
+  private recordOriginal<Key extends aspTerms.Variable | Tag>(original: Term, key: Key): Key {
     this.originals.set(key, original);
     return key;
   }

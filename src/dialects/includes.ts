@@ -15,14 +15,14 @@ export interface Script {
 }
 
 export interface Included {
-  /** Stretches of the files, in the order in which clingo would read them. */
+  /** Spans of the files, in the order in which clingo would read them. */
   readonly stretches: readonly Place[];
   readonly scripts: readonly Script[];
 }
 
 /**
- * Puts each file in the place of its first `#include`, since clingo gets the program on standard input, and the
- * built-in one sees no files. One that cannot be read is left for clingo to find, or to report.
+ * Inlines each file at its first `#include`, since clingo gets the program on standard input, and the built-in clingo
+ * sees no files. An `#include` whose file cannot be read is left for clingo to resolve or to report.
  */
 export function withIncludes(sources: readonly Source[], readImport: ReadImport): Included {
   const [seen, stretches, scripts] = [new Set(sources), [] as Place[], [] as Script[]];
@@ -61,7 +61,7 @@ function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray 
   return pattern.exec(text);
 }
 
-/** Outside block comments, which nest. */
+/** The tokens outside block comments. Block comments nest. */
 function* tokensOf(text: string): Generator<RegExpExecArray> {
   let [index, depth] = [0, 0];
   for (let match = matchAt(TOKEN, text, 0); match; match = matchAt(depth > 0 ? IN_COMMENT : TOKEN, text, index)) {

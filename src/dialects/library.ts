@@ -10,7 +10,7 @@ import { type Statement, statementsOf } from "./statements.js";
 import { fresh, SET } from "./terms.js";
 
 const SYMBOLS: Readonly<Record<string, string>> = { set: SET, least: "#inf", greatest: "#sup" };
-/** Their negations are written out in full. */
+/** The built-ins that are not functions. `prelude/terms.dlv` defines their negations in full. */
 const RELATIONS = ["member", "subList", "subSet", "select"];
 
 const library = once((): Rule[] => {
@@ -31,7 +31,10 @@ const library = once((): Rule[] => {
   return [...written, ...otherValues];
 });
 
-/** Each use of a built-in gets a copy of its rules. A shared one would tie unrelated predicates into one recursion. */
+/**
+ * Gives each use of a built-in its own copy of the rules. A shared copy would tie unrelated predicates into one
+ * recursion.
+ */
 export function withBuiltins(rules: readonly Rule[]): Rule[] {
   let uses = 0;
   return rules.flatMap((rule) => {
@@ -40,17 +43,17 @@ export function withBuiltins(rules: readonly Rule[]): Rule[] {
     const changed = inContexts(rule, (premise, context) => {
       if (premise.kind !== "builtin") return [premise];
       const use = ++uses;
-      const own = (name: string): string => `_${name.replace(/^_/, "")}'${use}`;
+      const privateName = (name: string): string => `_${name.replace(/^_/, "")}'${use}`;
       const goal = atom(`${premise.negated ? "not_" : ""}${premise.name}`, premise.args, premise.place);
       const { rules: copy, demand } = demandDriven(library(), goal, context.bound);
       added.push(
-        context.rule({ head: { ...demand, name: own(demand.name) }, condition: [] }),
+        context.rule({ head: { ...demand, name: privateName(demand.name) }, condition: [] }),
         ...copy.map((copied) => ({
-          ...rewritten(copied, (part) => (isAtom(part) ? { ...part, name: own(part.name) } : part)),
+          ...rewritten(copied, (part) => (isAtom(part) ? { ...part, name: privateName(part.name) } : part)),
           place: rule.place,
         })),
       );
-      return [{ ...goal, name: own(goal.name) }];
+      return [{ ...goal, name: privateName(goal.name) }];
     });
     return [changed, ...added];
   });

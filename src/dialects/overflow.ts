@@ -1,15 +1,15 @@
 import { MAX_INT } from "../support/limits.js";
 import { comparison, mapTerms, type Part, type Rule } from "./rules.js";
-import { calculation, type Term } from "./terms.js";
+import { arithmeticAt, type Term } from "./terms.js";
 
 export type Interval = readonly [low: number, high: number];
 
-/** Clingo's integers wrap around. These premises drop the instances where they would, given the range of variables. */
-export function overflowGuards(root: Term, held: Interval): Part[] {
+/** Clingo's integers wrap around. These premises drop the instances in which a part of the term would overflow. */
+export function overflowGuards(root: Term, valueRange: Interval): Part[] {
   const guards: Part[] = [];
   function rangeOf(term: Term): Interval {
     if (term.kind === "number") return [term.value, term.value];
-    if (term.kind !== "operation") return held;
+    if (term.kind !== "operation") return valueRange;
     const [a = [0, 0], b = [0, 0]] = term.args.map(rangeOf);
     const [low, high] = intervalOf(term.name, a, b);
     const [left, right] = term.args as [Term, Term];
@@ -23,13 +23,13 @@ export function overflowGuards(root: Term, held: Interval): Part[] {
 }
 
 /**
- * Gringo may divide before it has tested the guards, and -2147483648 divided by -1 traps. So where the divisor is -1,
- * it divides by 1 and changes the sign.
+ * Gringo may divide before it has tested the guards, and -2147483648 divided by -1 traps. So a division that could trap
+ * is rewritten: if the divisor is -1, it divides by 1 and changes the sign.
  */
-export function withoutDivisionTraps(rule: Rule, held: Interval): Rule {
+export function withoutDivisionTraps(rule: Rule, valueRange: Interval): Rule {
   function rangeOf(term: Term): Interval {
-    if (term.kind !== "operation") return term.kind === "number" ? [term.value, term.value] : held;
-    const [a = held, b = held] = term.args.map(rangeOf);
+    if (term.kind !== "operation") return term.kind === "number" ? [term.value, term.value] : valueRange;
+    const [a = valueRange, b = valueRange] = term.args.map(rangeOf);
     return intervalOf(term.name, a, b);
   }
   return mapTerms(rule, (term) => {
@@ -37,7 +37,7 @@ export function withoutDivisionTraps(rule: Rule, held: Interval): Rule {
     const [dividend, divisor] = term.args as [Term, Term];
     const [[low, high], [least, most]] = [rangeOf(dividend), rangeOf(divisor)];
     if (least > -1 || most < -1 || dividend.kind === "number" || Math.max(-low, high) < MAX_INT) return term;
-    const of = calculation(term.place);
+    const of = arithmeticAt(term.place);
     // `0**N` is 1 just for 0.
     const twoIfMinusOne = of("*", 2, of("**", 0, of("abs", of("+", divisor, 1))));
     const result = of(term.name, dividend, of("+", divisor, twoIfMinusOne));
@@ -57,7 +57,7 @@ export function intervalOf(operator: string, [a, b]: Interval, [c, d]: Interval)
 }
 
 function guardOf(operator: string, left: Term, right: Term, areNatural: boolean): Part {
-  const of = calculation(left.place);
+  const of = arithmeticAt(left.place);
   const size = (term: Term): Term => (areNatural ? term : of("abs", term));
   if (operator === "*") {
     const [factor, other] = left.kind === "number" ? [left, right] : [right, left];

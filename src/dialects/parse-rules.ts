@@ -37,7 +37,7 @@ function tuple(name: string, args: readonly (Term | undefined)[], place: Place):
   return { kind: "tuple", name, args: args.map((arg) => arg ?? number(1, place)), place };
 }
 
-/** A bound without a relation, as in `1 {…} 2`, includes itself. */
+/** A bound without a relation, as in `1 {…} 2`, is inclusive. */
 function boundsOf(lower: Node, lowerRelation: Node, upperRelation: Node, upper: Node): Part[] {
   const side = (term: Node, relation: Node, turned: (name: string) => string): Part[] =>
     trees<Term>(term).map((limit) => ({

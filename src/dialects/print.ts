@@ -17,7 +17,7 @@ import { CONS, isHidden, NIL, namesIn, SET, type Term } from "./terms.js";
 
 type Spelling = (variable: string) => string;
 
-/** In the language of clingo. */
+/** Prints lowered rules in the language of clingo. */
 export function printProgram(rules: readonly Rule[], shown: readonly Shown[]): string {
   const lines = ["% Answer sets may differ in atoms that are not shown. Run clingo with --project."];
   let previous: Place | undefined;

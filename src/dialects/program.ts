@@ -17,15 +17,17 @@ export interface Input {
 /** A program of any dialect, ready for clingo. */
 export interface Program {
   readonly text: string;
-  /** If the program has scripts: those that clingo runs before them. */
+  /** Scripts that clingo runs before the program's own scripts, if the program has any. */
   readonly prologue?: readonly string[];
   readonly mayOptimise: boolean;
-  /** The highest level of its costs counts consistency-restoring rules, and is none of the user's. */
+  /**
+   * Whether the highest level of the cost counts consistency-restoring rules, and so is not one of the user's levels.
+   */
   readonly restores: boolean;
-  /** For listing answer sets. */
+  /** The options that clingo needs to enumerate the answer sets. */
   readonly options: readonly string[];
   readonly query?: Query;
-  /** An atom of clingo's, in the user's terms. A helper is left out. */
+  /** An atom from clingo's output, as the user would write it. An auxiliary atom gives an empty list. */
   asWritten(atom: string): string | string[];
   /** Throws the mistakes that clingo found, if the program is one that only clingo checks. */
   blame?(exit: Exit, linesBefore: number): void;

@@ -1,7 +1,10 @@
 import { atom, derivation, isAtom, literalsOf, type Rule, rewritten, termsOf } from "./rules.js";
 import { isHidden, namesIn, variablesIn } from "./terms.js";
 
-/** Clingo takes `not p(X,_)`, but not `not -p(X,_)`. That gets a predicate for "some". */
+/**
+ * Clingo accepts `not p(X,_)`, but not `not -p(X,_)`. An auxiliary predicate projects the latter's anonymous variables
+ * away.
+ */
 export function withProjections(rules: readonly Rule[]): Rule[] {
   const added: Rule[] = [];
   const changed = rules.map((rule) =>

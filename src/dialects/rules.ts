@@ -1,19 +1,22 @@
 import type { Place } from "../support/report/source.js";
 import { mapTerm, namesIn, type Term } from "./terms.js";
 
-/** Whatever has terms as its arguments. The name of a strongly negated atom starts with `-`. */
+/**
+ * A literal other than an aggregate, or a tuple or bound of an aggregate. A strongly negated atom's name starts with
+ * `-`.
+ */
 export interface Part {
   /** A tuple is what an aggregate counts, or a weak constraint pays for. A bound has an aggregate as its left side. */
   readonly kind: "atom" | "builtin" | "comparison" | "template" | "tuple" | "bound";
   readonly name: string;
   readonly args: readonly Term[];
   readonly negated?: boolean;
-  /** Of a template atom. */
+  /** For a template atom, the predicates that are passed to the template. */
   readonly actuals?: readonly Actual[];
   readonly place: Place;
 }
 
-/** A predicate, or a comparison, as it is handed to a template. */
+/** An actual parameter of a template: a predicate or a comparison. */
 export interface Actual {
   readonly name: string;
   readonly slots: readonly (Term | "*" | "$")[];
@@ -43,7 +46,7 @@ export interface Rule {
   /** A disjunction of atoms, a choice, or the tuple of a weak constraint: weight, level and further terms. */
   readonly head: readonly Literal[];
   readonly body: readonly Literal[];
-  /** It applies only where consistency needs it. */
+  /** Whether this is a consistency-restoring rule, which applies only if there would otherwise be no answer set. */
   readonly restores?: boolean;
   readonly place: Place;
 }
@@ -51,7 +54,7 @@ export interface Rule {
 /** The name of a tuple that stands for each instance of its weak constraint. */
 export const EACH_INSTANCE = "instance";
 
-/** Atoms that answers list: those that match `atom`, under the name `as` if there is one. */
+/** Answers show the atoms that match `atom`, under the name `as` if there is one. */
 export interface Shown {
   readonly atom: Part;
   readonly as?: string;
@@ -72,7 +75,7 @@ export function comparison(left: Term, name: string, right: Term, place = left.p
 export const integer = (term: Term): Part => ({ kind: "builtin", name: "int", args: [term], place: term.place });
 
 export const signatureOf = ({ name, args }: Part): string => `${name}/${args.length}`;
-export const unsigned = (name: string): string => name.replace(/^-/, "");
+export const withoutStrongNegation = (name: string): string => name.replace(/^-/, "");
 /** Changes a predicate's name, and keeps its strong negation. */
 export const renamed = (name: string, change: (name: string) => string): string => name.replace(/[^-].*/, change);
 export const isAtom = (literal: Literal): literal is Part & { kind: "atom" } => literal.kind === "atom";
@@ -90,7 +93,7 @@ export function partsOf(literals: readonly Literal[]): Part[] {
 export const literalsOf = ({ head, body }: Rule): Literal[] => [...head, ...body];
 export const termsOf = (literals: readonly Literal[]): Term[] => partsOf(literals).flatMap(({ args }) => args);
 
-/** Without what stands between braces. */
+/** Like `partsOf`, but leaves out the elements of aggregates. */
 export const outerParts = (literals: readonly Literal[]): Part[] =>
   literals.flatMap((literal) => (literal.kind === "aggregate" ? literal.bounds : literal));
 export const globalsOf = (rule: Rule): Set<string> => new Set(namesIn(termsOf(outerParts(literalsOf(rule)))));
@@ -102,7 +105,7 @@ export function definedBy({ head }: Rule): Part[] {
     .filter(isAtom);
 }
 
-/** `add` puts further premises where the part's variables are bound: in its element's condition, or else in the body. */
+/** Rewrites one part. `add` puts further premises in the part's scope: its element's condition, or else the body. */
 export type Rewrite = (part: Part, add: (...premises: Part[]) => void) => Part;
 
 export function rewritten(rule: Rule, change: Rewrite): Rule {
@@ -116,7 +119,7 @@ export function rewritten(rule: Rule, change: Rewrite): Rule {
       item.kind !== "aggregate"
         ? changed(item)
         : { ...item, bounds: item.bounds.map(changed), elements: item.elements.map(inElement) };
-    // What a premise needs stands before it, and what the head needs at the end.
+    // Premises that are added for a premise go before it. Those added for the head go at the end.
     const premises = body.flatMap((item) => [visit(item) as Item].flatMap((own) => [...added.splice(0), own]));
     return { head: head.map((item) => visit(item) as Item), body: [...premises, ...added] };
   }

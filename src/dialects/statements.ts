@@ -24,10 +24,10 @@ export interface Field {
   readonly variable?: Variable;
 }
 
-/** On the fields of a record. */
+/** A condition on the fields of a record. */
 export type Test = Part | { readonly kind: "and" | "or" | "not"; readonly tests: readonly Test[] };
 
-/** A type is a term: `#list('A)` is a symbol with a variable. So is a name with the types of its arguments. */
+/** Types are terms: `#list('A)` is a symbol applied to a variable. A name with its argument types has the same form. */
 export type Type = Term;
 
 export type Statement = { readonly place: Place } & (
@@ -57,10 +57,13 @@ export const ruleStatement = (rule: Rule): StatementOf<"rule"> => ({ kind: "rule
 /** The rule of an assumption or a query. */
 export const questionStatement = (rule: Rule): StatementOf<"rule"> => ({ ...ruleStatement(rule), isQuestion: true });
 
-/** Whether something was written in an assumption or a query. Those ask about the program, and must not change it. */
-export type IsAsked = (written: { readonly place: Place }) => boolean;
+/**
+ * Whether something was written in a question: an assumption or a query. A question must not change the program's
+ * meaning.
+ */
+export type IsInQuestion = (written: { readonly place: Place }) => boolean;
 
-export function askedIn(statements: readonly Statement[]): IsAsked {
+export function questionTest(statements: readonly Statement[]): IsInQuestion {
   const questions = statementsOf(statements, "rule").filter(({ isQuestion }) => isQuestion);
   return ({ place: { source, start, end } }) =>
     questions.some(({ place }) => place.source === source && place.start <= start && end <= place.end);

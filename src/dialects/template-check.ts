@@ -3,7 +3,16 @@ import { defined } from "../support/invariant.js";
 import { reject } from "../support/report/diagnostic.js";
 import { Problems } from "../support/report/problems.js";
 import { didYouMean, plural, quoted } from "../support/report/wording.js";
-import { definedBy, isAtom, isComparison, literalsOf, type Part, partsOf, type Rule, unsigned } from "./rules.js";
+import {
+  definedBy,
+  isAtom,
+  isComparison,
+  literalsOf,
+  type Part,
+  partsOf,
+  type Rule,
+  withoutStrongNegation,
+} from "./rules.js";
 import type { StatementOf } from "./statements.js";
 
 type Template = StatementOf<"template">;
@@ -12,7 +21,7 @@ type Templates = ReadonlyMap<string, Template>;
 const partsIn = (rules: readonly Rule[]): Part[] => partsOf(rules.flatMap(literalsOf));
 const usesIn = (rules: readonly Rule[]): Part[] => partsIn(rules).filter(({ kind }) => kind === "template");
 
-/** The templates by name, once it is sure that their expansion is well formed, and ends. */
+/** The templates by name, after a check that their expansion is well formed and ends. */
 export function checkedTemplates(definitions: readonly Template[], rules: readonly Rule[]): Templates {
   const [templates, problems] = [new Map<string, Template>(), new Problems()];
   for (const template of definitions) {
@@ -32,7 +41,7 @@ function checkDefinition({ name, arity, formals, rules, place }: Template): void
   const heads = rules.flatMap(definedBy);
   if (!heads.some((head) => head.name === name))
     reject(`no rule of the template ${quoted(name)} has ${quoted(name)} in its head`, place);
-  const written = heads.find((head) => formals.has(unsigned(head.name)));
+  const written = heads.find((head) => formals.has(withoutStrongNegation(head.name)));
   if (written) reject(`${quoted(written.name)} is handed to the template, which cannot add to it`, written.place);
   const arities = new Map([...formals, [name, arity]]);
   const occurrences = partsIn(rules).flatMap((part) => [
@@ -40,7 +49,7 @@ function checkDefinition({ name, arity, formals, rules, place }: Template): void
     ...(part.actuals ?? []).map((actual) => ({ ...actual, count: actual.slots.length })),
   ]);
   for (const occurrence of occurrences) {
-    const declared = arities.get(unsigned(occurrence.name)) ?? occurrence.count;
+    const declared = arities.get(withoutStrongNegation(occurrence.name)) ?? occurrence.count;
     if (declared !== occurrence.count)
       reject(
         `the template's header gives ${quoted(occurrence.name)} ${plural(declared, "argument")}`,

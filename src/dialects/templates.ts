@@ -15,7 +15,7 @@ import {
   type Rule,
   renamed,
   rewritten,
-  unsigned,
+  withoutStrongNegation,
 } from "./rules.js";
 import type { StatementOf } from "./statements.js";
 import { checkedTemplates } from "./template-check.js";
@@ -23,7 +23,7 @@ import { fresh, namesIn, type Term, variable } from "./terms.js";
 
 type Template = StatementOf<"template">;
 
-/** What a variable ranges over if only a comparison that was handed to a template mentions it. */
+/** The predicate that a variable ranges over if it occurs only in a comparison that was passed to a template. */
 export const UNIVERSE = "_universe";
 
 const isTerm = (slot: Actual["slots"][number]): slot is Term => typeof slot !== "string";
@@ -53,7 +53,7 @@ export function expanded(rules: readonly Rule[], definitions: readonly Template[
       );
       if (isNew) added.push(...expansion.rules().map(withoutTemplateAtoms));
 
-      // A group that the rule asks about is there even if it is empty.
+      // A group that the rule asks about exists even if it is empty.
       const condition = elementsOf(rule).find((element) => element.condition.includes(part))?.condition ?? [];
       const premises = [...rule.body, ...condition].filter(({ kind }) => kind !== "template" && kind !== "aggregate");
       const { steps, bound } = schedule(premises, new Set());
@@ -66,13 +66,13 @@ export function expanded(rules: readonly Rule[], definitions: readonly Template[
         else if (!part.negated && !isComparison(actual)) add(instance(actual, place));
       }
       const groups = actuals.flatMap(({ slots }) => slots.filter(isTerm));
-      return { ...atom(expansion.own(name), [...groups, ...part.args], place), negated: part.negated };
+      return { ...atom(expansion.nameInCopy(name), [...groups, ...part.args], place), negated: part.negated };
     });
   }
   return [...rules.map(withoutTemplateAtoms), ...added];
 }
 
-/** The literal that an actual predicate is, with `args` for its stars. */
+/** The literal for an actual predicate, with `args` in place of its `*` slots. */
 function instance(actual: Actual, place: Place, args: readonly Term[] = []): Part {
   const rest = [...args];
   const terms = actual.slots.map((slot) => (isTerm(slot) ? slot : (slot === "*" && rest.shift()) || fresh(place)));
@@ -80,10 +80,10 @@ function instance(actual: Actual, place: Place, args: readonly Term[] = []): Par
 }
 
 class Expansion {
-  /** With a variable for each grouping term. */
+  /** The actual predicates, with a variable in place of each grouping term. */
   private readonly actuals: readonly Actual[];
   private readonly groups: readonly Term[];
-  /** A predicate that the template does not define is the program's. */
+  /** The predicates that are private to the template. Any that it does not define belongs to the program. */
   private readonly locals: ReadonlySet<string>;
 
   constructor(
@@ -97,17 +97,17 @@ class Expansion {
       slots: actual.slots.map((slot) => (isTerm(slot) ? variable(`Group'${serial}'${++count}`, slot.place) : slot)),
     }));
     this.groups = this.actuals.flatMap(({ slots }) => slots.filter(isTerm));
-    const names = template.rules.flatMap(definedBy).map(({ name }) => unsigned(name));
+    const names = template.rules.flatMap(definedBy).map(({ name }) => withoutStrongNegation(name));
     this.locals = new Set(names.filter((name) => !template.globals.includes(name)));
   }
 
-  own(name: string): string {
+  nameInCopy(name: string): string {
     return renamed(name, (plain) => `_${plain}_${this.serial}`);
   }
 
-  /** That the actual predicate at this index is grouped by these terms. */
+  /** The atom which says that these terms form a group of the actual predicate at `index`. */
   group(index: number, terms: readonly Term[], place: Place): Part {
-    return atom(this.own(`group'${index + 1}`), terms, place);
+    return atom(this.nameInCopy(`group'${index + 1}`), terms, place);
   }
 
   rules(): Rule[] {
@@ -125,22 +125,22 @@ class Expansion {
   }
 
   private actualFor(name: string): Actual | undefined {
-    const actual = this.actuals[[...this.template.formals.keys()].indexOf(unsigned(name))];
+    const actual = this.actuals[[...this.template.formals.keys()].indexOf(withoutStrongNegation(name))];
     return actual && name.startsWith("-") ? { ...actual, name: `-${actual.name}`.replace("--", "") } : actual;
   }
 
   private inCopy(part: Part, add: (...premises: Part[]) => void, rule: Rule): Part {
-    if (part.actuals) return { ...part, actuals: part.actuals.map((actual) => this.handedOn(actual)) };
+    if (part.actuals) return { ...part, actuals: part.actuals.map((actual) => this.nestedActual(actual)) };
     if (!isAtom(part)) return part;
     const actual = this.actualFor(part.name);
     if (!actual)
-      return this.locals.has(unsigned(part.name))
-        ? { ...part, name: this.own(part.name), args: [...this.groups, ...part.args] }
+      return this.locals.has(withoutStrongNegation(part.name))
+        ? { ...part, name: this.nameInCopy(part.name), args: [...this.groups, ...part.args] }
         : part;
     if (isComparison(actual)) {
       const tested = rewritten(rule, (other) => {
-        const handed = isAtom(other) ? this.actualFor(other.name) : undefined;
-        return handed && isComparison(handed) ? instance(handed, other.place, other.args) : other;
+        const passed = isAtom(other) ? this.actualFor(other.name) : undefined;
+        return passed && isComparison(passed) ? instance(passed, other.place, other.args) : other;
       });
       const unbound = unboundIn(tested).filter(({ name }) => namesIn(part.args).includes(name));
       add(...unbound.map((term) => atom(UNIVERSE, [term], term.place)));
@@ -148,11 +148,11 @@ class Expansion {
     return { ...instance(actual, part.place, part.args), negated: part.negated };
   }
 
-  private handedOn(inner: Actual): Actual {
+  private nestedActual(inner: Actual): Actual {
     const outer = this.actualFor(inner.name);
     if (!outer)
-      return this.locals.has(unsigned(inner.name))
-        ? { ...inner, name: this.own(inner.name), slots: [...this.groups, ...inner.slots] }
+      return this.locals.has(withoutStrongNegation(inner.name))
+        ? { ...inner, name: this.nameInCopy(inner.name), slots: [...this.groups, ...inner.slots] }
         : inner;
     const rest = [...inner.slots];
     return {

@@ -1,7 +1,7 @@
 import { zip } from "../support/collections.js";
 import type { Place } from "../support/report/source.js";
 
-/** A name that starts with `_` is not the user's. */
+/** A variable whose name starts with `_` was made by the compiler, or is anonymous. */
 export interface Variable {
   readonly kind: "variable";
   readonly name: string;
@@ -14,7 +14,7 @@ export interface Compound {
   readonly name: string;
   readonly args: readonly Term[];
   readonly place: Place;
-  /** For a step in solving an equation, which needs no guard against overflow: the equation tests the result. */
+  /** Marks a step in solving an equation. It needs no guard against overflow, because the equation tests the result. */
   readonly mayWrap?: boolean;
 }
 
@@ -22,13 +22,13 @@ export type Term =
   | Variable
   | Compound
   | { readonly kind: "number"; readonly value: number; readonly place: Place }
-  /** With its quotes and escapes. */
+  /** `text` includes the quotes and escapes. */
   | { readonly kind: "string"; readonly text: string; readonly place: Place };
 
 // Symbols that no user can write. Clingo gets them as tuples.
 export const NIL = "[]";
 export const CONS = "[|]";
-/** Holds an ascending list. */
+/** The functor of a set. Its argument is the ascending list of the elements. */
 export const SET = "{}";
 
 let serial = 0;
@@ -53,7 +53,7 @@ export function listOf(items: readonly Term[], place: Place, tail: Term = symbol
 export const isRange = (term: Term): term is Compound => term.kind === "operation" && term.name === "..";
 export const argsOf = (term: Term): readonly Term[] => ("args" in term ? term.args : []);
 
-/** The terms and all below them, in the order of writing. */
+/** The terms and all their subterms, in pre-order. */
 export function subterms(terms: readonly Term[]): Term[] {
   const [found, pending] = [[] as Term[], terms.toReversed()];
   for (let term = pending.pop(); term; term = pending.pop()) {
@@ -68,7 +68,7 @@ export const variablesIn = (terms: readonly Term[]): Variable[] =>
 export const namesIn = (terms: readonly Term[]): string[] => variablesIn(terms).map(({ name }) => name);
 export const isGround = (term: Term): boolean => variablesIn([term]).length === 0;
 
-/** From the leaves up. */
+/** Rewrites a term bottom-up. */
 export function mapTerm(term: Term, change: (term: Term) => Term): Term {
   return change("args" in term ? { ...term, args: term.args.map((arg) => mapTerm(arg, change)) } : term);
 }
@@ -95,7 +95,10 @@ export function unified(left: Term, right: Term, substitution: Substitution): Su
   );
 }
 
-/** Equal just for equal terms. For those of SPARC's sorts and for types, it is also how they are written. */
+/**
+ * A key that two terms share only if they are equal. For the members of SPARC's sorts and for types, it is also their
+ * printed form.
+ */
 export function keyOf(term: Term): string {
   if (term.kind === "number") return String(term.value);
   if (term.kind === "string") return term.text;
@@ -120,8 +123,8 @@ export function evaluated(term: Term): number | undefined {
   return Number.isFinite(value) ? value : undefined;
 }
 
-/** Builds arithmetic at one place, and works out what is ground. */
-export function calculation(place: Place): (name: string, ...args: (Term | number)[]) => Term {
+/** Returns a builder of arithmetic terms at one place, which folds constants. */
+export function arithmeticAt(place: Place): (name: string, ...args: (Term | number)[]) => Term {
   return (name, ...args) => {
     const operands = args.map((arg) => (typeof arg === "number" ? number(arg, place) : arg));
     const value = evaluated(operation(name, operands, place));

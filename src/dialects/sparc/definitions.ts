@@ -11,17 +11,22 @@ import { combinations, listedSort, membersOf, type Sort, sizeBound, someMember }
 
 const NOT_BASIC = "a basic sort has only numbers and names";
 
-/** Turns sort definitions into sorts, in their order. */
+/** Turns sort definitions into sorts, in the order of the source. */
 export class Definitions {
   readonly sorts = new Map<string, Sort>();
-  /** Every sort that has been met, and one of all that stands inside listed terms. Together they are the domain. */
+  /**
+   * The sorts whose union is `#dom`: every range, concatenation and record so far, and the subterms of listed terms.
+   */
   readonly parts: Sort[] = [];
 
   constructor(
     private readonly constants: Constants,
     place: Place,
   ) {
-    this.sorts.set("#nat", this.noted({ kind: "range", name: "#nat", low: 0, high: defined(constants.maxint), place }));
+    this.sorts.set(
+      "#nat",
+      this.register({ kind: "range", name: "#nat", low: 0, high: defined(constants.maxint), place }),
+    );
   }
 
   define({ name, sort: expression, place }: StatementOf<"sort">): void {
@@ -41,7 +46,7 @@ export class Definitions {
     );
   }
 
-  private noted(sort: Sort): Sort {
+  private register(sort: Sort): Sort {
     this.parts.push(sort);
     return sort;
   }
@@ -53,20 +58,20 @@ export class Definitions {
         return this.named(expression.name, place);
       case "listed": {
         const terms = expression.terms.map((term) => this.member(term));
-        this.noted(listedSort(subterms(terms), place));
+        this.register(listedSort(subterms(terms), place));
         return listedSort(terms, place);
       }
       case "range":
-        return this.noted(range(this.member(expression.low), this.member(expression.high), place));
+        return this.register(range(this.member(expression.low), this.member(expression.high), place));
       case "concatenation":
-        return this.noted(
+        return this.register(
           concatenation(
             expression.pieces.map((piece) => [this.resolve(piece), piece.place]),
             place,
           ),
         );
       case "record":
-        return this.noted(this.record(expression));
+        return this.register(this.record(expression));
       default:
         return {
           kind: expression.kind,
@@ -141,7 +146,7 @@ function range(low: Term, high: Term, place: Place): Sort {
 
 const ALPHABETS = ["0123456789", "ABCDEFGHIJKLMNOPQRSTUVWXYZ", "_", "abcdefghijklmnopqrstuvwxyz"];
 
-/** At each position, they have the kinds of character that the bounds have there. */
+/** The names from `first` to `last`. Each character is of a class that one of the bounds has at that position. */
 function namesBetween(first: string, last: string, place: Place): string[] {
   let [prefixes, names] = [[""], [] as string[]];
   for (const [i, character] of [...last].entries()) {

@@ -15,7 +15,7 @@ import { decomposed, has, membersOf, type Sort, sizeBound } from "./sorts.js";
 
 type Membership = readonly [Term, Sort];
 
-/** Past this, a rule gets the benefit of the doubt. */
+/** After this many tries, a rule is assumed to have an instance. */
 const MAX_TRIES = 20_000;
 
 /** Whether no values of the variables put every term in its sort. */
@@ -29,7 +29,7 @@ export function hasNoInstance(memberships: readonly Membership[], maxint: number
       return false;
     const rest = current.filter(([term]) => !isGround(term));
     const [term, sort] =
-      rest.filter(([term]) => !computes(term)).toSorted(([, a], [, b]) => sizeBound(a) - sizeBound(b))[0] ?? [];
+      rest.filter(([term]) => !hasArithmetic(term)).toSorted(([, a], [, b]) => sizeBound(a) - sizeBound(b))[0] ?? [];
     if (term && sort) {
       for (const member of membersOf(sort)) {
         const matched = unified(term, member, new Map());
@@ -37,10 +37,10 @@ export function hasNoInstance(memberships: readonly Membership[], maxint: number
       }
       return false;
     }
-    const [counter] = variablesIn(subterms(rest.map(([term]) => term)).filter(({ kind }) => kind === "operation"));
-    for (let value = 0; counter && value <= maxint; value++)
-      if (isSatisfiable(rest, new Map([[counter.name, number(value, counter.place)]]))) return true;
-    return !counter;
+    const [inArithmetic] = variablesIn(subterms(rest.map(([term]) => term)).filter(({ kind }) => kind === "operation"));
+    for (let value = 0; inArithmetic && value <= maxint; value++)
+      if (isSatisfiable(rest, new Map([[inArithmetic.name, number(value, inArithmetic.place)]]))) return true;
+    return !inArithmetic;
   }
 
   const all = memberships.flatMap(([term, sort]) => decomposed(term, sort));
@@ -50,4 +50,4 @@ export function hasNoInstance(memberships: readonly Membership[], maxint: number
   return components<Membership>(all, linked).some(({ members }) => !isSatisfiable(members, new Map()));
 }
 
-const computes = (term: Term): boolean => subterms([term]).some(({ kind }) => kind === "operation");
+const hasArithmetic = (term: Term): boolean => subterms([term]).some(({ kind }) => kind === "operation");

@@ -89,14 +89,14 @@ function check(rule: Rule, signature: Signature, constants: Constants): void {
 }
 
 /** `not #s(X)` says nothing of the sort of `X`. */
-const isSorting = (part: Literal): part is Part => isAtom(part) && !(part.negated && isSortName(part.name));
+const impliesSorts = (part: Literal): part is Part => isAtom(part) && !(part.negated && isSortName(part.name));
 
 function warnIfEmpty(rule: Rule, signature: Signature, { maxint = SPARC_MAXINT }: Constants, warn: Warn): void {
   const isEmpty = (literals: readonly Literal[]): boolean =>
     hasNoInstance(
       literals
-        .filter(isSorting)
-        .flatMap((part) => signature.sorted(part))
+        .filter(impliesSorts)
+        .flatMap((part) => signature.argumentSorts(part))
         .filter(([term]) => !isGround(term)),
       maxint,
     );
@@ -110,7 +110,7 @@ function warnIfEmpty(rule: Rule, signature: Signature, { maxint = SPARC_MAXINT }
       warn(warning("this element has no instance", head.place, { hint }));
 }
 
-/** The predicates that stand for sorts, for those that a rule needs. */
+/** Makes a predicate for each sort that some rule needs. */
 class SortAtoms {
   private readonly names = new Map<Sort, string>();
 
@@ -121,10 +121,15 @@ class SortAtoms {
     return sort ? { ...part, name: this.nameOf(sort) } : part;
   }
 
-  /** Keeps heads and negated atoms in their sorts. What a positive atom holds is in its sort already. */
+  /**
+   * Adds sort atoms for the arguments of heads and negated atoms. Those of a positive premise are in their sorts
+   * already.
+   */
   restricting(rule: Rule): Rule {
     const membershipsOf = (literals: readonly Literal[]): [Term, Sort][] =>
-      literals.filter(isSorting).flatMap((part) => this.signature.sorted(part).filter(([term]) => !isGround(term)));
+      literals
+        .filter(impliesSorts)
+        .flatMap((part) => this.signature.argumentSorts(part).filter(([term]) => !isGround(term)));
     const missing = (heads: readonly Literal[], premises: readonly Literal[], known: readonly Literal[]): Part[] => {
       const given = membershipsOf([...premises, ...known].filter(isPositiveAtom)).flatMap((whole) => [
         whole,
@@ -159,7 +164,7 @@ class SortAtoms {
     });
   }
 
-  /** The grounder would run through the members of a sort before it computes the term. */
+  /** Tests arithmetic against a range by comparisons. With a sort atom, the grounder would first enumerate the sort. */
   private test(term: Term, sort: Sort): Part[] {
     const isComputed = term.kind === "operation" && term.name !== "..";
     return isComputed && sort.kind === "range"

@@ -4,7 +4,7 @@ import { Problems } from "../../support/report/problems.js";
 import { type Place, textOf } from "../../support/report/source.js";
 import { didYouMean, ordinal, plural, quoted } from "../../support/report/wording.js";
 import type { Constants } from "../constants.js";
-import { type Part, unsigned } from "../rules.js";
+import { type Part, withoutStrongNegation } from "../rules.js";
 import { type Statement, statementsOf } from "../statements.js";
 import { argsOf, evaluated, isGround, isHidden, keyOf, number, type Term } from "../terms.js";
 import { Definitions } from "./definitions.js";
@@ -15,12 +15,12 @@ export class Signature {
   readonly predicates = new Map<string, readonly Sort[]>();
   private readonly definitions: Definitions;
   private readonly domain: Sort;
-  /** Each as `f/2`. */
+  /** The functors of the records in any sort, each written as `f/2`. */
   private readonly records: ReadonlySet<string>;
 
   constructor(statements: readonly Statement[], constants: Constants, start: Place) {
     const definitions = new Definitions(constants, start);
-    // A sort that fails would make errors of all that use it.
+    // Stop at the first error in a sort, since every use of that sort would be an error too.
     for (const definition of statementsOf(statements, "sort")) definitions.define(definition);
     const { parts, sorts } = definitions;
     this.definitions = definitions;
@@ -49,12 +49,12 @@ export class Signature {
     problems.settle();
   }
 
-  /** Of an atom's arguments. */
+  /** The declared sorts of an atom's arguments. */
   sortsOf({ name, place }: Pick<Part, "name" | "place">): readonly Sort[] {
     if (name.startsWith("-#"))
       reject("a sort has no strong negation", place, { hint: `write \`not ${name.slice(1)}(…)\`` });
     if (isSortName(name)) return [this.definitions.named(name, place)];
-    const plain = unsigned(name);
+    const plain = withoutStrongNegation(name);
     return (
       (isHidden(plain) ? [] : this.predicates.get(plain)) ??
       reject(`the predicate ${quoted(plain)} is not declared`, place, {
@@ -66,7 +66,7 @@ export class Signature {
   }
 
   /** Each argument with its sort. */
-  sorted(atom: Part): [Term, Sort][] {
+  argumentSorts(atom: Part): [Term, Sort][] {
     return zip(atom.args, this.sortsOf(atom));
   }
 
@@ -74,8 +74,8 @@ export class Signature {
     const sorts = this.sortsOf(atom);
     if (sorts.length !== atom.args.length)
       reject(`${quoted(atom.name)} takes ${plural(sorts.length, "argument")}`, atom.place);
-    for (const [i, [term, sort]] of this.sorted(atom).entries()) {
-      const where = `${quoted(sort.name ?? "")}, the sort of the ${ordinal(i + 1)} argument of ${quoted(unsigned(atom.name))}`;
+    for (const [i, [term, sort]] of this.argumentSorts(atom).entries()) {
+      const where = `${quoted(sort.name ?? "")}, the sort of the ${ordinal(i + 1)} argument of ${quoted(withoutStrongNegation(atom.name))}`;
       const outside = isGround(term) ? valuesOf(term).find((value) => !has(sort, value)) : undefined;
       if (outside) {
         const members = sort.kind === "listed" ? sort.terms.keys() : [];
@@ -108,7 +108,7 @@ export class Signature {
 export const isSortName = (name: string): boolean => name.startsWith("#");
 const functorOf = (term: Term): string => (term.kind === "symbol" ? `${term.name}/${term.args.length}` : "");
 
-/** What a ground term stands for. A range stands for many, and arithmetic without a value for itself. */
+/** The values of a ground term. A range has several, and undefined arithmetic is returned as it is. */
 export function valuesOf(term: Term): Term[] {
   if (term.kind === "symbol") {
     const rows = term.args.reduce<Term[][]>(

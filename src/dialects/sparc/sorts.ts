@@ -4,7 +4,7 @@ import type { Place } from "../../support/report/source.js";
 import type { Test } from "../statements.js";
 import { argsOf, keyOf, number, symbol, type Term } from "../terms.js";
 
-/** A set of ground terms. It is listed only when a rule needs that, since a record may have billions. */
+/** A set of ground terms. It is enumerated only when a rule needs that, since a record sort may have billions. */
 export type Sort = { readonly place: Place; readonly name?: string } & (
   | { readonly kind: "listed"; readonly terms: ReadonlyMap<string, Term> }
   | { readonly kind: "range"; readonly low: number; readonly high: number }
@@ -16,7 +16,7 @@ interface RecordSort {
   readonly kind: "record";
   readonly functor: string;
   readonly fields: readonly Sort[];
-  /** For each field, what the test calls it. */
+  /** For each field, the variable by which `test` refers to it. */
   readonly variables: readonly (string | undefined)[];
   readonly test?: Test;
 }
@@ -89,7 +89,10 @@ export function someMember(sort: Sort, kind: "number" | "record"): boolean {
   });
 }
 
-/** Simpler conditions for a term to be in a sort: where only one record can match it, one for each field. */
+/**
+ * Simplifies the condition that a term is in a sort. If only one record can match, that gives a condition for each
+ * field.
+ */
 export function decomposed(term: Term, sort: Sort): [Term, Sort][] {
   const mayMatch = (source: Sort): boolean =>
     source.kind === "record"
@@ -113,7 +116,7 @@ function passes({ test, variables }: RecordSort, args: readonly Term[]): boolean
       Term,
     ];
     if (part.name === "=" || part.name === "!=") return (keyOf(left) === keyOf(right)) === (part.name === "=");
-    // A number and a name are in no order.
+    // A number and a name are incomparable.
     if (left.kind !== right.kind) return false;
     const [a, b] = [left, right].map((term) => (term.kind === "number" ? term.value : keyOf(term))) as [number, number];
     return a === b ? part.name.endsWith("=") : a < b === part.name.startsWith("<");

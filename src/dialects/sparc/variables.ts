@@ -1,6 +1,6 @@
 import { error, ModelError } from "../../support/report/diagnostic.js";
 import { textOf } from "../../support/report/source.js";
-import { type Bound, matchedBy } from "../binding.js";
+import { type BoundVariables, matchedBy } from "../binding.js";
 import {
   elementsOf,
   globalsOf,
@@ -27,17 +27,17 @@ const restrictedBy = (parts: readonly Part[]): string[] =>
     ...inArithmetic(parts),
   ]);
 
-/** A variable ranges over the sort of an argument or, in arithmetic, over `#nat`. */
+/** Requires each variable to be restricted: by the sort of an argument that holds it or, in arithmetic, by `#nat`. */
 export function requireRestricted(rule: Rule): void {
   const outer = outerParts(literalsOf(rule));
-  const loose = (parts: readonly Part[], restricted: readonly string[]): Variable[] =>
+  const unrestricted = (parts: readonly Part[], restricted: readonly string[]): Variable[] =>
     variablesIn(termsOf(parts)).filter(({ name }) => !restricted.includes(name));
-  // What only bounds an aggregate says nothing of what the aggregate counts.
+  // A variable that occurs only in an aggregate's bound is not thereby restricted inside the aggregate's elements.
   const inElements = restrictedBy(outer.filter(({ kind }) => kind !== "bound"));
   const all = [
-    ...loose(outer, restrictedBy(outer)),
+    ...unrestricted(outer, restrictedBy(outer)),
     ...elementsOf(rule).flatMap(({ head, condition }) =>
-      loose([head, ...condition], [...inElements, ...restrictedBy([head, ...condition])]),
+      unrestricted([head, ...condition], [...inElements, ...restrictedBy([head, ...condition])]),
     ),
   ];
   const errors = all
@@ -50,12 +50,15 @@ export function requireRestricted(rule: Rule): void {
   if (errors.length > 0) throw new ModelError(errors);
 }
 
-/** For a rule that has its sort atoms. A variable that is no argument by itself is a natural number. */
+/**
+ * Restricts to `#nat` each variable in arithmetic that no positive atom binds. The rule must have its sort atoms
+ * already.
+ */
 export function withNaturals(rule: Rule): Rule {
-  function tests(head: readonly Literal[], body: readonly Literal[], given: Bound): Part[] {
+  function tests(head: readonly Literal[], body: readonly Literal[], given: BoundVariables): Part[] {
     const sorted = new Set([...given, ...termsOf(body.filter(isPositiveAtom)).flatMap(matchedBy)]);
-    const counters = inArithmetic(outerParts([...head, ...body])).filter(({ name }) => !sorted.has(name));
-    return [...new Map(counters.map((counter) => [counter.name, counter])).values()].map(integer);
+    const unsorted = inArithmetic(outerParts([...head, ...body])).filter(({ name }) => !sorted.has(name));
+    return [...new Map(unsorted.map((variable) => [variable.name, variable])).values()].map(integer);
   }
   const globals = globalsOf(rule);
   const inner = mapElements(rule, ({ head, condition }) => ({

@@ -13,7 +13,7 @@ export interface Operator {
 }
 
 export interface Declarations {
-  /** With their numbers of parameters. */
+  /** Each type's name, with its number of parameters. */
   readonly types: ReadonlyMap<string, number>;
   readonly operators: ReadonlyMap<string, Operator>;
   readonly predicates: ReadonlyMap<string, Compound>;
@@ -39,14 +39,14 @@ export function declarationsOf(statements: readonly Statement[]): Declarations {
     if (shape.kind !== "symbol" || shape.name.startsWith("#")) reject("a constructor needs a name", shape.place);
     declare(operators, shape, { shape, result, isConstructor });
     checkTypes([...shape.args, result], types);
-    // A value must tell its type from that of the predicate that holds it.
-    const loose = variablesIn([shape, result]).find(({ name }) => !isConstructor || !namesIn([result]).includes(name));
-    if (loose)
+    // The types inside a value must follow from the type of the predicate that holds it.
+    const stray = variablesIn([shape, result]).find(({ name }) => !isConstructor || !namesIn([result]).includes(name));
+    if (stray)
       reject(
         isConstructor
-          ? `${quoted(loose.name)} is no parameter of ${quoted(keyOf(result))}`
+          ? `${quoted(stray.name)} is no parameter of ${quoted(keyOf(result))}`
           : "a function with equations cannot be polymorphic",
-        loose.place,
+        stray.place,
       );
   }
 

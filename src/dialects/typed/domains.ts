@@ -6,7 +6,7 @@ import type { Declarations } from "./declarations.js";
 
 const CHARACTERS = "abcdefghijklmnopqrstuvwxyz";
 
-/** The values of types, as predicates that no answer shows. */
+/** Makes hidden predicates that enumerate the values of finite types. */
 export class Domains {
   readonly rules: Rule[] = [];
   private readonly names = new Map<string, string>();
@@ -17,7 +17,7 @@ export class Domains {
   isFinite(type: Type, outer: readonly Compound[] = []): boolean {
     if (type.kind !== "symbol") return false;
     if (type.name.startsWith("#")) return type.name === "#int" || type.name === "#char";
-    // A type that holds itself, or a larger one of its name, is recursive.
+    // A type is recursive if it contains itself, or a larger type of the same name.
     if (outer.some((other) => other.name === type.name && subterms([other]).length <= subterms([type]).length))
       return false;
     return this.constructorsOf(type).every((shape) =>
@@ -25,7 +25,7 @@ export class Domains {
     );
   }
 
-  /** That a term has a finite type. */
+  /** The premise that the term is a value of the type, which must be finite. */
   membership(term: Term, type: Type): Part {
     const key = keyOf(type);
     if (key === "#int") return integer(term);
@@ -42,7 +42,7 @@ export class Domains {
     return atom(this.names.get(key) as string, [term], term.place);
   }
 
-  /** Each with the types that its fields have here. */
+  /** The type's constructors, with their field types instantiated for it. */
   private constructorsOf(type: Type): Type[] {
     const { operators } = this.declarations;
     if (keyOf(type) === "#char")

@@ -4,7 +4,7 @@ import { reject } from "../../support/report/diagnostic.js";
 import { type Place, textOf } from "../../support/report/source.js";
 import { didYouMean, ordinal, plural, quoted } from "../../support/report/wording.js";
 import { BUILTINS } from "../builtins.js";
-import { type Aggregate, type Literal, literalsOf, type Part, type Rule, unsigned } from "../rules.js";
+import { type Aggregate, type Literal, literalsOf, type Part, type Rule, withoutStrongNegation } from "../rules.js";
 import type { Type } from "../statements.js";
 import {
   CONS,
@@ -36,8 +36,8 @@ export function infer(rule: Rule, declarations: Declarations): Typing {
   return new Inference(declarations, rule.place).run(rule);
 }
 
-/** A copy with type variables of its own. */
-export function renewed(types: readonly Type[]): Type[] {
+/** Copies the types, with fresh type variables. */
+export function withFreshVariables(types: readonly Type[]): Type[] {
   const names = new Map<string, Type>();
   return types.map((type) =>
     mapTerm(type, (part) => (part.kind === "variable" ? remember(names, part.name, () => fresh(part.place)) : part)),
@@ -102,13 +102,13 @@ class Inference {
   }
 
   private atom(atom: Part): void {
-    const [{ predicates }, name] = [this.declarations, unsigned(atom.name)];
+    const [{ predicates }, name] = [this.declarations, withoutStrongNegation(atom.name)];
     const declared =
       predicates.get(name) ??
       reject(`the predicate ${quoted(name)} is not declared`, atom.place, {
         hint: didYouMean(name, predicates.keys()) ?? "declare it with `pred`",
       });
-    const types = renewed(declared.args);
+    const types = withFreshVariables(declared.args);
     if (namesIn(types).length > 0) this.shapes.set(atom, symbol(name, types, atom.place));
     this.applied(name.replace(/^_|'$/g, ""), atom.args, types, atom.place);
   }
@@ -167,11 +167,11 @@ class Inference {
     }
   }
 
-  /** The types of its arguments, and then of its result. A letter that nothing declares is a character. */
+  /** The types of an operator's arguments, and then of its result. An undeclared single letter is a character. */
   private operator({ name, args, place }: Compound): Type[] {
     const { operators } = this.declarations;
     const declared = operators.get(name);
-    if (declared) return renewed([...declared.shape.args, declared.result]);
+    if (declared) return withFreshVariables([...declared.shape.args, declared.result]);
     if (name.length === 1 && args.length === 0) return [symbol("#char", [], place)];
     return reject(`no type has ${quoted(name)}`, place, {
       hint: didYouMean(name, operators.keys()) ?? "list it in a `type`, after `-->`",

@@ -18,20 +18,20 @@ import {
 } from "../terms.js";
 import type { Typing } from "./infer.js";
 
-export interface Directed extends Typing {
+export interface AnnotatedTyping extends Typing {
   /** From `@with`: predicates with the types of their arguments. */
   readonly uses: readonly Type[];
 }
 
-/** A rule at types of its own. */
+/** A rule, with a type for each of its type variables. */
 export interface Instance {
-  readonly typing: Directed;
+  readonly typing: AnnotatedTyping;
   readonly types: Substitution;
 }
 
-/** What a type variable becomes if nothing decides it, as in `p([]).` It has no values. */
+/** The default for a type variable that nothing decides, as in `p([]).` This type has no values. */
 export const OPEN = "#open";
-export const closed = (type: Type): Type =>
+export const withOpenDefaults = (type: Type): Type =>
   mapTerm(type, (part) => (part.kind === "variable" ? symbol(OPEN, [], part.place) : part));
 
 const MAX_TYPE_PARTS = 100;
@@ -42,7 +42,7 @@ const NONE: Substitution = new Map();
  * derived. A rule that its premises do not decide, such as `nice(X) v ugly(Y).`, gets the types at which another
  * rule uses its heads, with what that rule's `@with` adds.
  */
-export function instancesOf(typings: readonly Directed[]): Instance[] {
+export function instancesOf(typings: readonly AnnotatedTyping[]): Instance[] {
   const shapesOf = ({ shapes }: Typing, atoms: readonly Part[]): Type[] =>
     atoms.flatMap((atom) => shapes.get(atom) ?? []);
   const headsOf = (typing: Typing): Type[] => shapesOf(typing, definedBy(typing.rule));
@@ -54,13 +54,13 @@ export function instancesOf(typings: readonly Directed[]): Instance[] {
   const isUndecided = (typing: Typing): boolean =>
     namesIn(headsOf(typing)).some((name) => !namesIn(premisesOf(typing)).includes(name));
   const polymorphic = typings.filter(({ shapes }) => namesIn([...shapes.values()]).length > 0);
-  const askable = reachable(polymorphic.filter(isUndecided), (source) =>
+  const demandDriven = reachable(polymorphic.filter(isUndecided), (source) =>
     polymorphic.filter((user) =>
       othersOf(user).some((shape) => headsOf(source).some((head) => nameOf(head) === nameOf(shape))),
     ),
   );
 
-  const instances = new Map<Directed, Map<string, Substitution>>(typings.map((typing) => [typing, new Map()]));
+  const instances = new Map<AnnotatedTyping, Map<string, Substitution>>(typings.map((typing) => [typing, new Map()]));
   const [derived, demands] = [new Map<string, Type>(), new Map<string, readonly Type[]>()];
 
   function demand(shapes: readonly Type[]): void {
@@ -68,7 +68,7 @@ export function instancesOf(typings: readonly Directed[]): Instance[] {
     if (ground.length > 0) demands.set(ground.map(keyOf).join(), ground);
   }
 
-  function add(typing: Directed, types: Substitution): void {
+  function add(typing: AnnotatedTyping, types: Substitution): void {
     const at = (shapes: readonly Type[]): Type[] => shapes.map((shape) => substituted(shape, types));
     const all = at([...typing.shapes.values()]);
     if (all.some((shape) => subterms([shape]).length > MAX_TYPE_PARTS)) {
@@ -81,7 +81,7 @@ export function instancesOf(typings: readonly Directed[]): Instance[] {
     demand([...at(othersOf(typing)), ...typing.uses]);
   }
 
-  /** Each way to fix the open shapes by those offered. One that nothing matches stays open. */
+  /** Each way to unify the non-ground shapes with offered ones. A shape that matches none is left as it is. */
   function matches(shapes: readonly Type[], offered: readonly Type[], start: Substitution): Substitution[] {
     return shapes.reduce<Substitution[]>(
       (all, shape) =>
@@ -95,8 +95,8 @@ export function instancesOf(typings: readonly Directed[]): Instance[] {
     );
   }
 
-  function candidates(typing: Directed): Substitution[] {
-    const asked = askable.has(typing)
+  function candidates(typing: AnnotatedTyping): Substitution[] {
+    const asked = demandDriven.has(typing)
       ? [...demands.values()].flatMap((shapes) => matches(headsOf(typing), shapes, NONE))
       : [];
     const starts = [NONE, ...asked.filter((types) => types !== NONE)].flatMap((types) =>
@@ -112,17 +112,17 @@ export function instancesOf(typings: readonly Directed[]): Instance[] {
   for (const typing of typings) if (!polymorphic.includes(typing)) add(typing, NONE);
   const size = (): number =>
     polymorphic.reduce((count, typing) => count + (instances.get(typing)?.size ?? 0), derived.size + demands.size);
-  const found = (typing: Directed): Substitution[] => [...(instances.get(typing)?.values() ?? [])];
+  const found = (typing: AnnotatedTyping): Substitution[] => [...(instances.get(typing)?.values() ?? [])];
 
-  function extend(typing: Directed): void {
+  function extend(typing: AnnotatedTyping): void {
     for (const types of candidates(typing)) {
       if (isComplete(typing, types)) add(typing, types);
       else demand([...othersOf(typing).map((shape) => substituted(shape, types)), ...typing.uses]);
     }
   }
 
-  /** Where the premises hold, what is still open will stay so. */
-  function close(typing: Directed): void {
+  /** Once the premises' types are ground, nothing can decide the remaining type variables, so they become `OPEN`. */
+  function defaultOpenTypes(typing: AnnotatedTyping): void {
     for (const types of candidates(typing)) {
       const shapes = [...typing.shapes.values()].map((shape) => substituted(shape, types));
       const covers = (whole: Substitution): boolean =>
@@ -131,14 +131,17 @@ export function instancesOf(typings: readonly Directed[]): Instance[] {
         );
       if (found(typing).some(covers) || !premisesOf(typing).every((shape) => isGround(substituted(shape, types))))
         continue;
-      add(typing, new Map([...types, ...variablesIn(shapes).map((open) => [open.name, closed(open)] as const)]));
+      add(
+        typing,
+        new Map([...types, ...variablesIn(shapes).map((open) => [open.name, withOpenDefaults(open)] as const)]),
+      );
     }
   }
 
   for (let before = -1; before < size(); ) {
     before = size();
     polymorphic.forEach(extend);
-    if (size() === before) polymorphic.forEach(close);
+    if (size() === before) polymorphic.forEach(defaultOpenTypes);
   }
   return typings.flatMap((typing) => found(typing).map((types) => ({ typing, types })));
 }

@@ -22,20 +22,23 @@ import {
   rewritten,
   type Shown,
   termsOf,
-  unsigned,
+  withoutStrongNegation,
 } from "../rules.js";
 import { type Statement, type StatementOf, statementsOf, type Type } from "../statements.js";
 import { fresh, isGround, isHidden, keyOf, namesIn, substituted, symbol, unified, type Variable } from "../terms.js";
 import { checkTypes, type Declarations, declarationsOf } from "./declarations.js";
 import { Domains } from "./domains.js";
-import { infer, renewed } from "./infer.js";
-import { closed, type Directed, type Instance, instancesOf, OPEN } from "./instantiate.js";
+import { infer, withFreshVariables } from "./infer.js";
+import { type AnnotatedTyping, type Instance, instancesOf, OPEN, withOpenDefaults } from "./instantiate.js";
 
-/** A polymorphic predicate becomes one predicate for each of its types, and a function one with its result last. */
+/**
+ * Monomorphises a program. A polymorphic predicate becomes one predicate for each of its types, and a function becomes
+ * a predicate whose last argument is the result.
+ */
 export function fromTyped(statements: readonly Statement[], constants: Constants): Untyped {
   const declarations = withFunctionsAsPredicates(declarationsOf(statements));
   const equations = statementsOf(statements, "equation");
-  const [typings, problems] = [[] as Directed[], new Problems()];
+  const [typings, problems] = [[] as AnnotatedTyping[], new Problems()];
   const typed = (rule: Rule, uses: readonly Type[] = []): void => {
     for (const use of uses) checkUse(use, declarations);
     typings.push({ ...infer(mapTerms(rule, constants.resolve), declarations), uses });
@@ -53,7 +56,7 @@ export function fromTyped(statements: readonly Statement[], constants: Constants
       const name = key
         ? renamed(part.name, (plain) => `_${plain}_${remember(indices, key, () => indices.size + 1)}`)
         : part.name;
-      if (heads.includes(part) && !isHidden(unsigned(part.name)))
+      if (heads.includes(part) && !isHidden(withoutStrongNegation(part.name)))
         shown.set(name, {
           atom: atom(
             name,
@@ -101,7 +104,7 @@ function ruleFor(
   if (operators.get(call.name)?.isConstructor !== false)
     reject(`${quoted(call.name)} is not declared with \`func\``, call.place);
   const first = all.find(
-    (other) => other.call.name === call.name && unified(renewed([other.call])[0] as Type, call, new Map()),
+    (other) => other.call.name === call.name && unified(withFreshVariables([other.call])[0] as Type, call, new Map()),
   );
   if (first && first !== equation)
     reject(`${quoted(textOf(call.place))} is defined already, in line ${positionOf(first.place).line}`, call.place);
@@ -128,11 +131,12 @@ function withoutFunctions(rule: Rule, { operators }: Declarations): Rule {
 function rangingOverTypes(rule: Rule, { typing, types }: Instance, domains: Domains): Rule {
   const typeOf = ({ name }: Variable): Type | undefined => {
     const type = typing.variables.get(name);
-    return type && closed(substituted(type, types));
+    return type && withOpenDefaults(substituted(type, types));
   };
   const [flat, unbound] = [flattened(rule), [] as Variable[]];
   const assigned = namesIn(termsOf(outerParts(flat.body).filter(({ kind, name }) => kind === "bound" && name === "=")));
-  // One at a time, since each may bind others. Integers come last, and the result of an aggregate never.
+  // Pick one variable at a time, since each may bind others. Integers come last, and an aggregate's result is never
+  // picked.
   for (;;) {
     const open = unboundIn(flat, new Set(unbound.map(({ name }) => name))).flatMap((variable) => {
       const type = typeOf(variable);

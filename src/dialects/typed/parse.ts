@@ -41,7 +41,7 @@ export const readTyped = reader(
     },
     Domain: (types, _arrow) => trees(types),
     Type_applied(name, _open, args, _close): Type {
-      // The paper writes both for the integers from 0.
+      // The paper writes both `#nat` and `#int` for the integers from 0.
       return symbol(name.sourceString.replace(/^#nat$/, "#int"), args.children.flatMap(trees<Type>), placeOf(this));
     },
     typeVariable(_quote, _first, _rest): Type {

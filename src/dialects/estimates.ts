@@ -1,19 +1,21 @@
 import { once, remember } from "../support/collections.js";
 import { at } from "../support/invariant.js";
 import { type Interval, intervalOf } from "./overflow.js";
-import { type Entry, entriesOf, type Position, positionsIn, relationsIn } from "./positions.js";
+import { comparisonsIn, type HeadArgument, headArgumentsOf, type Position, positionsIn } from "./positions.js";
 import { type Literal, type Rule, termsOf } from "./rules.js";
 import { argsOf, keyOf, namesIn, type Term } from "./terms.js";
 
 /**
- * Estimates where numbers lie before any recursion has moved them, to tell a near bound from a far one, and a light
- * sum from a heavy one. An estimate is absent where the program does not say.
+ * Estimates the interval that a term's numbers lie in, leaving out what recursion adds. That is enough to tell a near
+ * bound from a far one, and a light sum from a heavy one. There is no estimate if the program gives no numbers for the
+ * term.
  */
-export class Extents {
-  /** Most programs never ask for an extent. */
-  private readonly entries = once(() => {
-    const byPosition = new Map<Position, Entry[]>();
-    for (const entry of this.rules.flatMap(entriesOf)) remember(byPosition, entry.position, () => []).push(entry);
+export class IntervalEstimator {
+  /** Built on first use, since most programs need no estimate. */
+  private readonly headArguments = once(() => {
+    const byPosition = new Map<Position, HeadArgument[]>();
+    for (const argument of this.rules.flatMap(headArgumentsOf))
+      remember(byPosition, argument.position, () => []).push(argument);
     return byPosition;
   });
   private readonly known = new Map<Position, Interval | undefined>();
@@ -25,18 +27,18 @@ export class Extents {
     if (term.kind !== "variable") {
       const args = argsOf(term).map((arg) => this.of(arg, premises, visited));
       const [a, b = a] = args;
-      // The extent of a structure is that of the numbers in it.
+      // The estimate for a function term covers the numbers inside it.
       return term.kind === "operation" ? a && b && intervalOf(term.name, a, b) : hullOf(args);
     }
     if (visited.includes(term.name)) return undefined;
-    const isIt = (other: Term): boolean => keyOf(other) === term.name;
+    const isThisVariable = (other: Term): boolean => keyOf(other) === term.name;
     const [position] = positionsIn(premises).find(([, arg]) => namesIn([arg]).includes(term.name)) ?? [];
     if (position) return this.at(position);
     const inner = [...visited, term.name];
-    const [, , value] = relationsIn(premises).find(([left, name]) => name === "=" && isIt(left)) ?? [];
+    const [, , value] = comparisonsIn(premises).find(([left, name]) => name === "=" && isThisVariable(left)) ?? [];
     if (value) return this.of(value, premises, inner);
     const elements = premises.flatMap((premise) =>
-      premise.kind === "aggregate" && premise.name !== "#count" && termsOf(premise.bounds).some(isIt)
+      premise.kind === "aggregate" && premise.name !== "#count" && termsOf(premise.bounds).some(isThisVariable)
         ? premise.elements
         : [],
     );
@@ -45,15 +47,15 @@ export class Extents {
 
   private at(position: Position): Interval | undefined {
     return remember(this.known, position, () => {
-      // A recursion finds nothing here.
+      // Set first, so that a recursive look-up of this position ends, and adds nothing.
       this.known.set(position, undefined);
-      return hullOf((this.entries().get(position) ?? []).map(({ term, premises }) => this.of(term, premises)));
+      return hullOf((this.headArguments().get(position) ?? []).map(({ term, premises }) => this.of(term, premises)));
     });
   }
 }
 
-function hullOf(extents: readonly (Interval | undefined)[]): Interval | undefined {
-  return extents.reduce(
+function hullOf(intervals: readonly (Interval | undefined)[]): Interval | undefined {
+  return intervals.reduce(
     (all, one) => (all && one ? [Math.min(all[0], one[0]), Math.max(all[1], one[1])] : (all ?? one)),
     undefined,
   );
