@@ -1,24 +1,32 @@
+import { at } from "../support/invariant.js";
 import { MAX_INT } from "../support/limits.js";
 import { comparison, mapTerms, type Part, type Rule } from "./rules.js";
-import { arithmeticAt, type Term } from "./terms.js";
+import { arithmeticAt, type Compound, type Term } from "./terms.js";
 
 export type Interval = readonly [low: number, high: number];
+
+/** Gives the interval to use for an operation, from its exact interval and those of its operands. */
+type Adjust = (exact: Interval, operation: Compound, operands: readonly Interval[]) => Interval;
+
+/** The interval of a term whose variables lie in `valueRange`, computed bottom-up. */
+function intervalOfTerm(term: Term, valueRange: Interval, adjust: Adjust = (exact) => exact): Interval {
+  if (term.kind === "number") return [term.value, term.value];
+  if (term.kind !== "operation") return valueRange;
+  const operands = term.args.map((arg) => intervalOfTerm(arg, valueRange, adjust));
+  return adjust(intervalOf(term.name, at(operands, 0), at(operands, -1)), term, operands);
+}
 
 /** Clingo's integers wrap around. These premises drop the instances in which a part of the term would overflow. */
 export function overflowGuards(root: Term, valueRange: Interval): Part[] {
   const guards: Part[] = [];
-  function rangeOf(term: Term): Interval {
-    if (term.kind === "number") return [term.value, term.value];
-    if (term.kind !== "operation") return valueRange;
-    const [a = [0, 0], b = [0, 0]] = term.args.map(rangeOf);
-    const [low, high] = intervalOf(term.name, a, b);
-    const [left, right] = term.args as [Term, Term];
+  intervalOfTerm(root, valueRange, ([low, high], { name, args, mayWrap }, operands) => {
     if (low >= -MAX_INT && high <= MAX_INT) return [low, high];
-    if (term.mayWrap) return [-MAX_INT, MAX_INT];
-    guards.push(guardOf(term.name, left, right, a[0] >= 0 && b[0] >= 0));
+    if (mayWrap) return [-MAX_INT, MAX_INT];
+    const [left, right] = args as [Term, Term];
+    const areNatural = operands.every(([least]) => least >= 0);
+    guards.push(guardOf(name, left, right, areNatural));
     return [Math.max(low, -MAX_INT), Math.min(high, MAX_INT)];
-  }
-  rangeOf(root);
+  });
   return guards;
 }
 
@@ -27,15 +35,11 @@ export function overflowGuards(root: Term, valueRange: Interval): Part[] {
  * is rewritten: if the divisor is -1, it divides by 1 and changes the sign.
  */
 export function withoutDivisionTraps(rule: Rule, valueRange: Interval): Rule {
-  function rangeOf(term: Term): Interval {
-    if (term.kind !== "operation") return term.kind === "number" ? [term.value, term.value] : valueRange;
-    const [a = valueRange, b = valueRange] = term.args.map(rangeOf);
-    return intervalOf(term.name, a, b);
-  }
   return mapTerms(rule, (term) => {
     if (term.kind !== "operation" || (term.name !== "/" && term.name !== "mod")) return term;
     const [dividend, divisor] = term.args as [Term, Term];
-    const [[low, high], [least, most]] = [rangeOf(dividend), rangeOf(divisor)];
+    const [low, high] = intervalOfTerm(dividend, valueRange);
+    const [least, most] = intervalOfTerm(divisor, valueRange);
     if (least > -1 || most < -1 || dividend.kind === "number" || Math.max(-low, high) < MAX_INT) return term;
     const of = arithmeticAt(term.place);
     // `0**N` is 1 just for 0.
