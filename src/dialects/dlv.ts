@@ -17,19 +17,23 @@ import {
   withoutStrongNegation,
 } from "./rules.js";
 import { type IsInQuestion, questionTest, type Statement, statementsOf } from "./statements.js";
-import { expanded, UNIVERSE } from "./templates.js";
+import { type ExpandedRule, expanded, UNIVERSE } from "./templates.js";
 import { argsOf, fresh, isHidden, keyOf, NIL, number, operation, subterms } from "./terms.js";
 
-/** A `.dlv` or `.dlt` program, without its templates. */
+const rulesOf = (expansions: readonly ExpandedRule[]): Rule[] => [
+  ...expansions.map(({ rule }) => rule),
+  ...expansions.flatMap(({ auxiliaries }) => auxiliaries),
+];
+
+/** A `.dlv` or `.dlt` program, without its templates. Assumptions and the query must follow the other rules. */
 export function fromDlv(statements: readonly Statement[], constants: Constants, warn: Warn): Untyped {
   const written = statementsOf(statements, "rule").map(({ rule }) => rule);
-  const [templates, isInQuestion] = [statementsOf(statements, "template"), questionTest(statements)];
-  const rules = expanded(written, templates).map((rule) => mapTerms(rule, constants.resolve));
-  const unasked = written.filter((rule) => !isInQuestion(rule));
-  const own = new Set(
-    (unasked.length < written.length ? expanded(unasked, templates) : rules).map(({ place }) => place),
-  );
-  const forQuestions = new Set(rules.map(({ place }) => place).filter((place) => !own.has(place)));
+  const isInQuestion = questionTest(statements);
+  const expansions = expanded(written, statementsOf(statements, "template"));
+  const rules = rulesOf(expansions).map((rule) => mapTerms(rule, constants.resolve));
+  // Questions come last, so a copy of a template that the program also uses is among the program's auxiliaries.
+  const inProgram = new Set(rulesOf(expansions.filter(({ rule }) => !isInQuestion(rule))).map(({ place }) => place));
+  const forQuestions = new Set(rules.map(({ place }) => place).filter((place) => !inProgram.has(place)));
   warnOfUnderived(rules, warn);
   const derived = new Map(rules.flatMap(definedBy).map((head) => [signatureOf(head), head]));
   return {

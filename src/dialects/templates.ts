@@ -28,11 +28,17 @@ export const UNIVERSE = "_universe";
 
 const isTerm = (slot: Actual["slots"][number]): slot is Term => typeof slot !== "string";
 
+export interface ExpandedRule {
+  readonly rule: Rule;
+  /** The rules that this one needs, except for the copies of templates that an earlier rule has brought. */
+  readonly auxiliaries: readonly Rule[];
+}
+
 /**
  * Replaces template atoms by atoms, with one copy of a template for each signature. The terms that an atom groups by
  * become further arguments of every predicate in the copy.
  */
-export function expanded(rules: readonly Rule[], definitions: readonly Template[]): Rule[] {
+export function expanded(rules: readonly Rule[], definitions: readonly Template[]): ExpandedRule[] {
   const templates = checkedTemplates(definitions, rules);
   const expansions = new Map<string, Expansion>();
   const added: Rule[] = [];
@@ -69,7 +75,7 @@ export function expanded(rules: readonly Rule[], definitions: readonly Template[
       return { ...atom(expansion.nameInCopy(name), [...groups, ...part.args], place), negated: part.negated };
     });
   }
-  return [...rules.map(withoutTemplateAtoms), ...added];
+  return rules.map((rule) => ({ rule: withoutTemplateAtoms(rule), auxiliaries: added.splice(0) }));
 }
 
 /** The literal for an actual predicate, with `args` in place of its `*` slots. */
