@@ -1,8 +1,23 @@
-export default {
+/** Not in `npm run test:quick`: these spawn processes, run up to limits, drive Chromium or generate programs. */
+const SLOW = [
+  "test/apps/cli/{cli,output,stopping,streams}.test.js",
+  "test/apps/editor/lsp.test.js",
+  "test/apps/playground/playground.test.js",
+  "test/asp/{int32,pcf,stock-clingo}.test.js",
+  "test/core/finite.test.js",
+  "test/dialects/{clingo,complex,generated}.test.js",
+  "test/front/damage.test.js",
+  "test/solve/{consequences,explain,solvers}.test.js",
+  "test/{examples,generated,limits}.test.js",
+];
+
+export default ({ mode }) => ({
   test: {
     include: ["test/**/*.test.js"],
+    // By default, vitest leaves one core idle.
+    ...(mode === "quick" && { exclude: SLOW, maxWorkers: "100%" }),
     testTimeout: 60_000,
     // The command line gives the compiler a large stack too.
     execArgv: ["--stack-size=7000"],
   },
-};
+});
