@@ -31,8 +31,6 @@ export interface AspText {
   readonly program: AspProgram;
   readonly outputs: ReadonlyMap<string, Output>;
   readonly symbols: Symbols;
-  /** What clingo needs, to give each solution once. */
-  readonly options: readonly string[];
 }
 
 const WIDTH = 110;
@@ -85,7 +83,6 @@ export function printAsp(program: AspProgram): AspText {
     outputs: new Map([...outputs].map(([predicate, output]) => [nameOf(predicate), output])),
     program,
     symbols,
-    options: projects ? ["--project"] : [],
   };
 }
 

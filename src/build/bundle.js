@@ -9,7 +9,7 @@ rmSync(at("dist/bin"), { recursive: true, force: true });
 buildSync({
   entryPoints: [at("src/apps/cli/main.ts"), at("src/apps/cli/engine.ts")],
   outdir: at("dist/bin"),
-  // It is CommonJS, and requires modules of Node.
+  // This package is CommonJS and calls `require` for Node's modules, which fails in an ES module bundle.
   external: ["vscode-languageserver"],
   bundle: true,
   splitting: true,

@@ -1,14 +1,10 @@
 const STRING = /"(?:\\.|[^"\\])*"/.source;
-const ATOM = new RegExp(`(?:${STRING}|[^\\s"])+`, "g");
 const TOKEN = new RegExp(`${STRING}|[^"(),]+|.`, "g");
 
 /** The prefix of the predicate that stands for a SPARC sort. */
 export const SORT_PREFIX = "_sort_";
 
 const collator = new Intl.Collator("en", { numeric: true });
-
-/** Splits a line of clingo's output into atoms. */
-export const atomsOn = (line: string): string[] => line.match(ATOM) ?? [];
 
 export const sorted = (atoms: readonly string[]): string[] => [...new Set(atoms)].sort(collator.compare);
 

@@ -1,13 +1,13 @@
+import { redirectionsFor } from "../solve/clingo/script-output.js";
 import type { Exit } from "../solve/clingo/solver.js";
 import { error, ModelError, reject } from "../support/report/diagnostic.js";
 import { type Place, textOf } from "../support/report/source.js";
 import { type Script, withIncludes } from "./includes.js";
 import type { Input, Program } from "./program.js";
 import { scriptError } from "./script-errors.js";
-import { redirectionsFor } from "./script-output.js";
 
 const ASSUMED = "_assumed'";
-/** The exit code for a mistake in the input. Clingo adds to it what its search has found. */
+/** The lowest exit code for a mistake in the input. Clingo adds the code for the result of its search to it. */
 const CLINGO_ERROR = 65;
 const MESSAGE = /^(?:-|\/dev\/stdin):(\d+):(\d+)(?:-(\d+)(?::\d+)?)?: (error|note): (.*(?:\n {2}.*)*)/gm;
 
@@ -25,13 +25,14 @@ export function forClingo({ sources, overrides, assumptions, readImport }: Input
   ];
   const { stretches, scripts } = withIncludes([...sources, ...added], readImport);
   const text = stretches.map(textOf).join("\n");
-  const prologue = redirectionsFor(scripts);
+  const prologue = redirectionsFor(scripts.map(({ language }) => language));
   return {
     text,
     prologue,
     mayOptimise: /:~|#m(?:in|ax)imi[sz]e|#include|#script/.test(text),
+    mayUseScripts: /#include|#script|@\s*_*[a-z]/.test(text),
     restores: false,
-    options: [],
+    projects: false,
     asWritten: (atom) => (atom.startsWith(ASSUMED) ? [] : [atom]),
     blame: (exit, linesBefore) =>
       blame(exit, scripts, (line, from, to) => placeAt(stretches, line - linesBefore, from, to)),
@@ -45,7 +46,7 @@ function blame(exit: Exit, scripts: readonly Script[], locate: Locate): void {
   if (exit.code !== undefined && exit.code < CLINGO_ERROR) return;
   const errors = [...exit.messages.matchAll(MESSAGE)].flatMap(([, line, column, end, severity, text = ""], i, all) => {
     if (severity !== "error") return [];
-    // A language that the prologue lacks, the program's own script lacks too.
+    // An error in the prologue means that clingo lacks a language, so it is blamed on the user's script in that language.
     const place =
       locate(Number(line), Number(column), Number(end ?? column)) ??
       scripts.find(({ language }) => text.startsWith(language))?.place;

@@ -59,7 +59,7 @@ export function compileDialect(input: Input, warn: Warn): Program {
     text: printProgram(rules, query ? [{ atom: query.head }] : program.shown),
     mayOptimise: rules.some(({ head }) => head[0]?.kind === "tuple"),
     restores: program.rules.some(({ restores }) => restores),
-    options: ["--project"],
+    projects: true,
     query,
     asWritten,
     obstaclesToFiniteness,

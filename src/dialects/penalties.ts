@@ -2,13 +2,13 @@ import { MAX_INT } from "../support/limits.js";
 import { atom, EACH_INSTANCE, globalsOf, type Part, type Rule } from "./rules.js";
 import { isHidden, number, symbol, type Term, variable } from "./terms.js";
 
-/** Tells the instances of the rule from each other, and from those of any other. */
+/** Terms that are unique to each ground instance of the rule. */
 function instanceOf(rule: Rule, serial: number): Term[] {
   const names = [...globalsOf(rule)].filter((name) => !isHidden(name));
   return [symbol(`_rule${serial}`, [], rule.place), ...names.map((name) => variable(name, rule.place))];
 }
 
-/** In DLV, each instance of a weak constraint pays. In clingo, each tuple does. */
+/** DLV charges for each instance of a weak constraint, and clingo for each distinct tuple. So tuples are made unique. */
 export function payingForEachInstance(rule: Rule, serial: number): Rule {
   const head = rule.head.map((literal) =>
     literal.kind === "tuple" && literal.name === EACH_INSTANCE
@@ -38,7 +38,7 @@ export function withRestoringAsWeak(rule: Rule, serial: number): Rule[] {
     },
     { head, body: [applies, ...body], place },
     { head: [price(1, instance)], body: [applies], place },
-    // The level is there even if the rule has no instance.
+    // This keeps the level in the cost even if the rule has no instance.
     { head: [price(0, [])], body: [], place },
   ];
 }

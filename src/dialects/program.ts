@@ -24,8 +24,10 @@ export interface Program {
    * Whether the highest level of the cost counts consistency-restoring rules, and so is not one of the user's levels.
    */
   readonly restores: boolean;
-  /** The options that clingo needs to enumerate the answer sets. */
-  readonly options: readonly string[];
+  /** Answer sets that differ only in atoms that are not shown count as one. */
+  readonly projects: boolean;
+  /** It may have a script, include one, or call an external function. */
+  readonly mayUseScripts?: boolean;
   readonly query?: Query;
   /** An atom from clingo's output, as the user would write it. An auxiliary atom gives an empty list. */
   asWritten(atom: string): string | string[];

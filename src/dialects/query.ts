@@ -30,7 +30,7 @@ export function instanceText({ variables, place }: Query, answer = ""): string {
   );
 }
 
-/** Such a program has an answer set, and no part of it can take one from the rest. So magic sets keep its answers. */
+/** Without negation, constraints or aggregates, no rule can rule out an answer set, so magic sets preserve queries. */
 export function isPositive(rules: readonly Rule[]): boolean {
   const derived = new Set(rules.flatMap(definedBy).map(signatureOf));
   return (

@@ -1,9 +1,10 @@
-import { type Exit, isOutOfMemory } from "../solve/clingo/solver.js";
+import { isOutOfMemory } from "../solve/clingo/exit.js";
+import { printedBy, RAISED } from "../solve/clingo/script-output.js";
+import type { Exit } from "../solve/clingo/solver.js";
 import { at } from "../support/invariant.js";
 import { type Diagnostic, error } from "../support/report/diagnostic.js";
 import type { Place } from "../support/report/source.js";
 import type { Script } from "./includes.js";
-import { printedBy, RAISED } from "./script-output.js";
 
 /** The error with which a script has ended the run, if one has. `lineAt` finds a line of the text that clingo got. */
 export function scriptError(
@@ -17,7 +18,7 @@ export function scriptError(
   const failed = (reason: string, place = first.place): Diagnostic =>
     error(`the script fails: ${reason.trim()}`, { ...place, end: place.start });
 
-  // Both languages count lines from that of `#script`.
+  // Lua and Python both count lines from the `#script` line.
   const lua = /\[string "[^"]*?:(\d+):[^"]*"\]:(\d+): (.*)/.exec(report);
   if (lua) return failed(lua[3] ?? "", lineAt(Number(lua[1]) + Number(lua[2]) - 1));
   const frames = [...report.matchAll(/^ *File "(?:<(string|[^"]*?:(\d+):[^"]*)>|[^"]*)", line (\d+)/gm)];

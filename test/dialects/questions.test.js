@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { answers, on } from "../support/dialects.js";
+import { fms } from "../support/fms.js";
+import { counting, SOLVERS } from "../support/solvers.js";
 
 const BELOW_ZERO = "q(2). p(X) :- q(Y), X = Y - 5.";
 const ENDLESS = "less(X,s(X)). less(X,s(Y)) :- less(X,Y).";
@@ -61,4 +63,19 @@ test.each(["dlv", "lp"])("a -D that a .%s file has no use for gets a warning", a
     (await on("run", extension, "#const size = 3. p(size).", "-D", override)).json.diagnostics;
   expect(await warnings("size=5")).toEqual([]);
   expect(await warnings("sise=5")).toMatchObject([{ severity: "warning", hint: "did you mean `size`?" }]);
+});
+
+test.each(SOLVERS)("on %s, a program with weak constraints is ground once", async (_name, solver, once) => {
+  const files = { "p.dlv": "a v b v c. d :- a. d :- b. :~ c. [1:1]" };
+  const counter = counting(solver);
+  const listed = (await fms(["run", "p.dlv", "--all", "--json"], files, counter)).json;
+  const { possible, certain } = (await fms(["consequences", "p.dlv", "--json"], files, counter)).json;
+  expect(listed.solutions.map(({ atoms }) => atoms.join(" ")).sort()).toEqual(["a d", "b d"]);
+  expect([listed.exhausted, possible.atoms, certain.atoms]).toEqual([true, ["a", "b", "d"], ["d"]]);
+  if (once) expect(counter.starts).toEqual(["converse", "converse"]);
+});
+
+test("a mistake in a .lp file has its place under the Lua bridge too", async () => {
+  const { json } = await on("consequences", "lp", "a.\n  p(X).");
+  expect(json.diagnostics).toMatchObject([{ file: "p.lp", line: 2, column: 3 }]);
 });

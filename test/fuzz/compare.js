@@ -1,10 +1,15 @@
 import { createContext, Script } from "node:vm";
 import { check, translate } from "../../dist/compile.js";
 import { objectivesOf } from "../../dist/core/core.js";
-import { searchExhaustively, solveExhaustively } from "../../dist/core/evaluate/search.js";
+import { minimised, searchExhaustively, solveExhaustively } from "../../dist/core/evaluate/search.js";
 import { jsonEntries } from "../../dist/front/data/json.js";
+import { describe } from "../../dist/solve/search/describe.js";
+import { problemOf } from "../../dist/solve/search/problem.js";
 import { solve } from "../../dist/solve/search/solve.js";
-import { describe, disagreementOf } from "../../dist/solve/search/verify.js";
+import { disagreementOf } from "../../dist/solve/search/verify.js";
+import { openSession } from "../../dist/solve/session/multi-shot.js";
+import { lastOf } from "../../dist/solve/session/session.js";
+import { SingleRuns } from "../../dist/solve/session/single-runs.js";
 import { LimitError, ModelError } from "../../dist/support/report/diagnostic.js";
 import { MemoryError } from "../../dist/support/report/memory.js";
 
@@ -38,9 +43,7 @@ async function optimaOf(findings) {
 
 /** Throws if the evaluator and the translations differ. Otherwise says what kind of program it was. */
 export async function compare({ file, text, data = "{}" }, solver) {
-  const within = (milliseconds) => ({
-    run: (program, options) => solver.run(program, options, AbortSignal.timeout(milliseconds)),
-  });
+  const settingsFor = (way) => ({ solver, signal: AbortSignal.timeout(SOLVE_MS[way]) });
   const input = {
     model: { file, text },
     data: jsonEntries({ file: "generated.json", text: data }),
@@ -71,8 +74,23 @@ export async function compare({ file, text, data = "{}" }, solver) {
   if (expected.error) return { verdict: "failure in a shown value" };
 
   async function requireAgreement(way, asp) {
-    const disagreement = await disagreementOf(model, asp, new Set(expected.value), within(SOLVE_MS[way]));
+    const session = new SingleRuns(problemOf(asp), settingsFor(way));
+    const disagreement = await disagreementOf(model, asp, new Set(expected.value), session);
     if (disagreement) throw new Error(`the ${way} translation disagrees: ${disagreement}`);
+  }
+
+  /** A session that grounds once must find the same optimum, and after that all the same solutions. */
+  async function requireMultiShotAgreement(asp, best) {
+    const session = openSession(problemOf(asp), settingsFor("optimised"));
+    try {
+      const { last } = await lastOf(session.run("ask", [{ goal: "optimum" }]));
+      if (String(last?.cost) !== String(best))
+        throw new Error(`the optimum is ${best}, but a session finds ${last?.cost}`);
+      const disagreement = await disagreementOf(model, asp, new Set(expected.value), session);
+      if (disagreement) throw new Error(`a session disagrees: ${disagreement}`);
+    } finally {
+      await session.close();
+    }
   }
   try {
     await requireAgreement("optimised", optimised.value);
@@ -84,10 +102,12 @@ export async function compare({ file, text, data = "{}" }, solver) {
     const all = Number.POSITIVE_INFINITY;
     const [own, clingo] = [
       await optimaOf(solveExhaustively(program, evaluator, all)),
-      await optimaOf(solve(model, optimised.value, { solver: within(SOLVE_MS.optimised), limit: all })),
+      await optimaOf(solve(model, optimised.value, { ...settingsFor("optimised"), limit: all })),
     ];
     if (own !== clingo) throw new Error(`the optima are ${own}, but clingo finds ${clingo}`);
   }
+  const best = [...solveExhaustively(program, evaluator, 1)].find(({ kind }) => kind === "solution")?.solution;
+  await requireMultiShotAgreement(optimised.value, best && minimised(program, best.cost));
   const { encodings = [] } = optimised.value.program;
   try {
     await requireAgreement(

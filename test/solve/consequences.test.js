@@ -5,6 +5,7 @@ import { SetValue, setOf, Table } from "../../src/core/value.js";
 import { toPlain } from "../../src/front/data/javascript.js";
 import { fmsPrograms } from "../fuzz/models.js";
 import { checked, fms } from "../support/fms.js";
+import { counting, SOLVERS } from "../support/solvers.js";
 
 const consequences = async (model, ...args) =>
   (await fms(["consequences", "m.fms", ...args, "--json"], { "m.fms": model })).json;
@@ -21,6 +22,19 @@ test("each kind of value has its consequences", async () => {
     f: { 1: true },
     result: true,
   });
+});
+
+test.each(SOLVERS)("on %s, one ground program gives the optimum and its consequences", async (_name, solver, once) => {
+  const model = "x :: element of {1..4}. y :: element of {1..4}. p :: proposition. x < y. maximize y. show x, p.";
+  const counter = counting(solver);
+  const { json } = await fms(["consequences", "m.fms", "--json"], { "m.fms": model }, counter);
+  expect(json).toMatchObject({ status: "optimal", possible: { x: [1, 2, 3], p: [false, true] }, certain: {} });
+  if (once) expect(counter.starts).toEqual(["converse"]);
+});
+
+test("without a solution, a shown value that could overflow is no error", async () => {
+  const model = "x :: element of {1, 50000}. p :: proposition. p. ~p. result := x * x.";
+  expect((await consequences(model)).status).toBe("unsatisfiable");
 });
 
 test("2^200 solutions are not listed", async () => {

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { searchExhaustively } from "../../src/core/evaluate/search.js";
 import { checked, fms, ROOT, spawned } from "../support/fms.js";
+import { counting, SOLVERS } from "../support/solvers.js";
 
 const example = (file) => readFileSync(join(ROOT, "examples", file), "utf8");
 const explained = (model, args = [], files = {}) =>
@@ -32,6 +33,38 @@ staff Day 1 = 2 &
 
     "
   `);
+});
+
+test.each(SOLVERS)(
+  "on %s, one ground program serves all questions after the first check",
+  async (_name, solver, once) => {
+    const model =
+      'f :: function from {"a b", "c\\"", "d"} to {0..2}.\n! {"a b", "c\\""} \\k -> 2 / f k > 1.\nf "a b" ~= f "c\\"".';
+    const counter = counting(solver);
+    const { json } = await fms(["explain", "m.fms", "--json"], { "m.fms": model }, counter);
+    expect([brief(json.conflict), json.minimal, json.repair.length]).toEqual([
+      [
+        [2, { k: "a b" }],
+        [2, { k: 'c"' }],
+        [3, {}],
+      ],
+      true,
+      1,
+    ]);
+    if (once) expect(counter.starts).toEqual(["run", "converse"]);
+  },
+);
+
+test("if the whole is too large to ground, each question grounds its own instances", async () => {
+  const [[, wasm]] = SOLVERS;
+  async function* outOfMemory() {
+    yield [];
+    return { code: 33, messages: "" };
+  }
+  const solver = { run: (...args) => wasm.run(...args), converse: () => ({ events: outOfMemory(), canWait: true }) };
+  const files = { "m.fms": "x :: element of {1..9}.\nx > 5.\nx ~= 7.\nx < 3." };
+  const { json } = await fms(["explain", "m.fms", "--json"], files, solver);
+  expect([json.conflict.map(({ line }) => line), json.repair.length]).toEqual([[2, 4], 1]);
 });
 
 test("a failure that takes part is named", async () => {

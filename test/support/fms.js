@@ -35,7 +35,7 @@ export async function withFiles(files, action) {
 const withJson = (args, result) => ({ ...result, json: args.includes("--json") ? JSON.parse(result.out) : undefined });
 
 /** A command, in this process. */
-export function fms(args, files = {}) {
+export function fms(args, files = {}, using = solver) {
   return withFiles(files, async () => {
     const written = { out: [], err: [] };
     const streams = { out: (text) => written.out.push(text), err: (text) => written.err.push(text) };
@@ -43,7 +43,7 @@ export function fms(args, files = {}) {
     try {
       const command = parseArguments(args);
       printer = new Printer(streams, command);
-      await execute(command, { solver: () => solver, report: (report) => printer.print(report) });
+      await execute(command, { solver: () => using, report: (report) => printer.print(report) });
     } catch (thrown) {
       for (const report of reportsOfFailure(thrown)) printer.print(report);
     }

@@ -1,7 +1,7 @@
 import { dialectOf } from "../../dialects/extensions.js";
 import { version } from "../../generated/version.js";
-import { allowedOption } from "../../solve/clingo/allowed-options.js";
 import { didYouMean, listed, quoted } from "../../support/report/wording.js";
+import { allowedOption } from "../library/solvers.js";
 import type { Command, Service } from "./command.js";
 import { COMMANDS, type CommandName, helpFor, type OptionName } from "./usage.js";
 import { isOn, misuse, Settings, type Words, wordsOf } from "./words.js";

@@ -30,7 +30,7 @@ export interface Command {
   readonly part?: Part;
   readonly stats: boolean;
   readonly profile: boolean;
-  /** Of words that have no effect. */
+  /** Warnings about arguments that have no effect. */
   readonly warnings: readonly string[];
 }
 

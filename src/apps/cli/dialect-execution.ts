@@ -1,17 +1,7 @@
-import { sorted } from "../../dialects/atoms.js";
-import { compileDialect } from "../../dialects/compile.js";
 import { dialectOf } from "../../dialects/extensions.js";
-import type { Program } from "../../dialects/program.js";
-import { instanceText, type Query } from "../../dialects/query.js";
-import {
-  type AnswerSet,
-  answerSets,
-  checkWithClingo,
-  consequencesOf,
-  type DialectSearch,
-} from "../../dialects/solve.js";
 import { reject, type Warn } from "../../support/report/diagnostic.js";
 import { printable } from "../../support/report/wording.js";
+import { type AnswerSet, DialectModel, type DialectSettings } from "../library/dialect-model.js";
 import type { Command } from "./command.js";
 import type { Surroundings } from "./execute.js";
 import { Files } from "./files.js";
@@ -26,23 +16,23 @@ export async function executeDialect(command: Command, surroundings: Surrounding
   const warn: Warn = (diagnostic) => report(reportOf(diagnostic));
   const [files, stats] = [new Files(warn, surroundings.streamed), command.stats ? new Stats(report) : undefined];
   const sources = [files.read(command.model), ...command.data.map((path) => files.read(path))] as const;
-  const program = compileDialect(
+  const program = new DialectModel(
     { sources, overrides: command.overrides, assumptions: command.assumptions, readImport: files.readImport },
     warn,
   );
   stats?.phase("translate");
   if (command.name === "compile") {
-    report({ kind: "result", text: program.text, json: { program: program.text } });
+    report({ kind: "result", text: program.asp, json: { program: program.asp } });
     return "done";
   }
   if (command.name === "check") return check(program, command, surroundings, warn);
 
   const { limit, threads, clingoOptions: options } = command;
-  const summarised = stats?.solved.bind(stats);
-  const search = { solver: surroundings.solver(), limit, threads, options, summarised, printed: relaying(report) };
-  if (command.name === "consequences") return consequences(program, search, command, surroundings);
-  if (program.query || command.reasoning) return answer(program, search, command, surroundings);
-  for await (const finding of answerSets(program, search)) {
+  const solver = surroundings.solver();
+  const settings = { solver, threads, options, measured: stats?.measured, printed: relaying(report) };
+  if (command.name === "consequences") return consequences(program, settings, command, surroundings);
+  if (program.query || command.reasoning) return answer(program, settings, command, surroundings);
+  for await (const finding of program.findings(settings, limit)) {
     report(
       finding.kind === "exhausted"
         ? finding
@@ -52,7 +42,7 @@ export async function executeDialect(command: Command, surroundings: Surrounding
   return "found";
 }
 
-/** What a script prints is no result. Clingo may run more than once, and need not be heard to say the same again. */
+/** Sends what scripts print to standard error. If clingo runs again and they print the same, it is not repeated. */
 function relaying(report: Surroundings["report"]): (text: string) => void {
   let previous = "";
   return (text) => {
@@ -89,30 +79,27 @@ function formatted({ atoms, cost }: AnswerSet, command: Command): string {
 }
 
 async function check(
-  program: Program,
+  program: DialectModel,
   { finite }: Command,
   { report, solver }: Surroundings,
   warn: Warn,
 ): Promise<Ending> {
   const obstacles = finite ? program.obstaclesToFiniteness() : [];
-  if (program.blame) await checkWithClingo(program, solver());
+  await program.checkWithSolver(solver);
   obstacles.forEach(warn);
   if (obstacles.length > 0) return "unproved";
   if (finite) report({ kind: "result", text: "Grounding ends.\n", json: { finite: true } });
   return "done";
 }
 
-const written = ({ query, asWritten }: Program, atoms: readonly string[] = []): string[] =>
-  sorted(atoms.flatMap((atom) => (query ? instanceText(query, atom) : asWritten(atom))));
-
 async function consequences(
-  program: Program,
-  search: DialectSearch,
+  program: DialectModel,
+  settings: DialectSettings,
   command: Command,
   { report }: Surroundings,
 ): Promise<Ending> {
-  const found = await consequencesOf(program, search, ["brave", "cautious"]);
-  const [possible, certain] = [written(program, found?.atoms[0]), written(program, found?.atoms[1])];
+  const found = await program.findConsequences(settings, ["brave", "cautious"]);
+  const [possible = [], certain = []] = found?.atoms ?? [];
   const lines = [
     "// Possible: in some solution",
     braced(possible, command),
@@ -131,12 +118,12 @@ async function consequences(
 
 /** The instances of the query that hold are printed as one solution. */
 async function answer(
-  program: Program,
-  search: DialectSearch,
+  program: DialectModel,
+  settings: DialectSettings,
   command: Command,
   { report }: Surroundings,
 ): Promise<Ending> {
-  const query: Query =
+  const query =
     program.query ??
     reject(`\`--${command.reasoning}\` needs a query, such as \`p(X)?\``, undefined, {
       hint: "`fms consequences` answers for all atoms",
@@ -146,15 +133,15 @@ async function answer(
     reject("this program has a query", query.place, {
       hint: "ask with `--brave` if it holds in some answer set, or with `--cautious` if in all",
     });
-  const found = await consequencesOf(program, search, [reasoning]);
+  const found = await program.findConsequences(settings, [reasoning]);
   if (!found) return "found";
-  const atoms = written(program, found.atoms[0]);
+  const [atoms = []] = found.atoms;
   const holds = atoms.length > 0;
   if (holds) report({ kind: "solution", text: formatted({ atoms, cost: [] }, command), cost: [] });
   report({ kind: "exhausted" });
   report({
     kind: "note",
-    text: command.json ? "" : `${printable(instanceText(query))} is ${reasoning}ly ${holds}.\n`,
+    text: command.json ? "" : `${printable(query.text)} is ${reasoning}ly ${holds}.\n`,
     json: { holds },
   });
   return holds ? "holds" : "broken";

@@ -1,16 +1,16 @@
 // The thread that does the work, so that the main one is free to stop it at any moment.
 import { once as nextEvent } from "node:events";
 import { parentPort, workerData } from "node:worker_threads";
-import type { Solver } from "../../solve/clingo/solver.js";
-import { WasmSolver } from "../../solve/clingo/wasm.js";
 import { addToBacklog } from "../../support/backlog.js";
 import { once } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
+import { type Solver, WasmSolver } from "../library/solvers.js";
 import type { Command } from "./command.js";
 import type { Report } from "./reports.js";
 import type { Streamed } from "./streams.js";
 
-export interface Assignment {
+/** What the main thread hands to this one. */
+export interface Job {
   readonly command: Command;
   readonly streamed: Streamed;
   /** The reports that are still to be written. */
@@ -19,7 +19,7 @@ export interface Assignment {
 
 const MAX_BACKLOG = 256;
 
-// The solver starts before the arguments are understood, where they look as if it will be wanted.
+// The solver takes long to load, so it starts before the arguments are parsed, on a guess that it will be needed.
 const args: readonly string[] = workerData;
 const wasm = new WasmSolver();
 if (
@@ -31,8 +31,8 @@ if (
 const port = defined(parentPort ?? undefined);
 const assigned = nextEvent(port, "message");
 const { execute } = await import("./execute.js");
-const [{ command, streamed, backlog }] = (await assigned) as [Assignment];
-const native = command.solver === "wasm" ? undefined : await import("../../solve/clingo/native.js");
+const [{ command, streamed, backlog }] = (await assigned) as [Job];
+const native = command.solver === "wasm" ? undefined : await import("../library/native-solver.js");
 
 function solver(): Solver {
   if (native) return new native.NativeSolver(command.solver);

@@ -1,14 +1,10 @@
-import type { AspText } from "../../asp/print.js";
-import { FORMS } from "../../compile.js";
 import { faultsOf } from "../../core/evaluate/confirm.js";
 import { type Finding, solveExhaustively } from "../../core/evaluate/search.js";
-import type { Solution } from "../../core/evaluate/trial.js";
 import { dialectOf } from "../../dialects/extensions.js";
-import type { Solver } from "../../solve/clingo/solver.js";
-import { verify } from "../../solve/search/verify.js";
 import { error, reject, type Warn, warning } from "../../support/report/diagnostic.js";
 import { plural } from "../../support/report/wording.js";
 import { Model } from "../library/model.js";
+import type { Solver } from "../library/solvers.js";
 import type { Command } from "./command.js";
 import { Files } from "./files.js";
 import { formatFor } from "./formats.js";
@@ -17,8 +13,8 @@ import { type Ending, type Report, reportOf, reportsOfFailure } from "./reports.
 import type { Streamed } from "./streams.js";
 
 export interface Surroundings {
-  /** The one that the command asks for. */
-  solver(): Solver;
+  /** The one that the command asks for. `phase` names what it will be used for, and is "solving" by default. */
+  solver(phase?: string): Solver;
   readonly report: (report: Report) => void;
   readonly streamed?: Streamed;
 }
@@ -28,21 +24,23 @@ export async function execute(command: Command, surroundings: Surroundings): Pro
   const { report } = surroundings;
   for (const message of command.warnings) report(reportOf(warning(message)));
   try {
-    const solver = (): Solver => announcing(surroundings.solver(), report);
+    const solver = (name = "solving"): Solver =>
+      announcing(surroundings.solver(), () => report({ kind: "phase", name }));
     report({ kind: "end", ending: await endingOf(command, { ...surroundings, solver }) });
   } catch (thrown) {
     for (const last of reportsOfFailure(thrown)) report(last);
   }
 }
 
-/** Whichever command starts clingo, a time limit can then say that it was at work. */
-function announcing(solver: Solver, report: Surroundings["report"]): Solver {
-  return {
-    run(program, options, signal) {
-      report({ kind: "phase", name: options.includes("--mode=gringo") ? "grounding" : "solving" });
-      return solver.run(program, options, signal);
-    },
-  };
+/** Tells when clingo starts, so that the message at a time limit can name the phase. */
+function announcing(solver: Solver, announce: () => void): Solver {
+  const announced =
+    <Args extends unknown[], Result>(start: (...args: Args) => Result) =>
+    (...args: Args): Result => {
+      announce();
+      return start.apply(solver, args);
+    };
+  return { run: announced(solver.run), converse: solver.converse && announced(solver.converse) };
 }
 
 async function endingOf(command: Command, surroundings: Surroundings): Promise<Ending> {
@@ -64,7 +62,7 @@ class Execution {
     private readonly stats: Stats | undefined,
   ) {}
 
-  /** There is nothing to carry on with if `--finite` finds no proof. */
+  /** Gives nothing if `--finite` finds no proof. */
   static async start(command: Command, surroundings: Surroundings): Promise<Execution | undefined> {
     const warn: Warn = (diagnostic) => surroundings.report(reportOf(diagnostic));
     const [files, stats] = [
@@ -92,9 +90,8 @@ class Execution {
     const { stats } = this;
     const { limit, threads, clingoOptions: options } = this.command;
     const solver = this.surroundings.solver();
-    const summarised = stats?.solved.bind(stats);
     return this.relay(() =>
-      this.translated().then(() => this.model.findings({ solver, limit, threads, options, summarised })),
+      this.translate().then(() => this.model.findings({ solver, limit, threads, options, measured: stats?.measured })),
     );
   }
 
@@ -106,7 +103,8 @@ class Execution {
 
   async compile(): Promise<Ending> {
     const { emit } = this.command;
-    const text = emit === "asp" ? (await this.translated()).text : FORMS[emit](this.model.checked);
+    if (emit === "asp") await this.translate();
+    const text = this.model.printed(emit);
     this.result(text, { program: text });
     return "done";
   }
@@ -137,39 +135,35 @@ class Execution {
 
   async explain(): Promise<Ending> {
     const { model, surroundings, command } = this;
-    const [{ explain, hasSolution }, { renderExplanation }] = await Promise.all([
-      import("../../solve/explain/explain.js"),
+    const settings = { solver: surroundings.solver() };
+    await this.translate();
+    const [answerSet, { renderExplanation }] = await Promise.all([
+      model.someAnswerSet(settings),
       import("./explanations.js"),
     ]);
-    if (await hasSolution(await this.translated(), surroundings.solver())) {
+    if (answerSet !== undefined) {
       this.result("There is a solution, so there is nothing to explain.\n", { conflict: [], repair: [] });
       return "holds";
     }
-    await explain(model.checked, surroundings.solver(), (explanation) =>
-      surroundings.report({ kind: "explanation", ...renderExplanation(explanation, command.style) }),
-    );
+    for await (const explanation of model.explanations(settings))
+      surroundings.report({ kind: "explanation", ...renderExplanation(explanation, command.style) });
     return "broken";
   }
 
   async consequences(): Promise<Ending> {
-    const [{ consequencesOf }, { renderConsequences }] = await Promise.all([
-      import("../../solve/explain/consequences.js"),
-      import("./explanations.js"),
-    ]);
+    const { renderConsequences } = await import("./explanations.js");
     const solver = this.surroundings.solver();
-    await this.translated();
-    let sample: Solution | undefined;
-    for await (const finding of this.model.findings({ solver, limit: 1 }))
-      if (finding.kind === "solution") sample = finding.solution;
-    const { text, json } = sample
-      ? renderConsequences(await consequencesOf(this.model.checked, sample, solver), this.command.style)
+    await this.translate();
+    const found = await this.model.findConsequences({ solver });
+    const { text, json } = found
+      ? renderConsequences(found, this.command.style)
       : { text: "", json: { possible: {}, certain: {} } };
     this.result(text, json);
-    return !sample ? "found" : sample.cost.length > 0 ? "optimal" : "holds";
+    return !found ? "found" : found.isOptimal ? "optimal" : "holds";
   }
 
   async verify(): Promise<Ending> {
-    const { count, disagreements } = await verify(this.model.checked, this.surroundings.solver());
+    const { count, disagreements } = await this.model.verify(this.surroundings.solver());
     for (const message of disagreements)
       this.warn(error(message, undefined, { hint: "this is a bug in fms; please report it" }));
     if (disagreements.length > 0) return "bug";
@@ -177,14 +171,14 @@ class Execution {
     return "done";
   }
 
-  private async translated(): Promise<AspText> {
-    this.surroundings.report({ kind: "phase", name: "translating" });
-    const asp = this.model.translation();
+  private async translate(): Promise<void> {
+    const { report, solver } = this.surroundings;
+    report({ kind: "phase", name: "translating" });
+    this.model.translation();
     this.stats?.phase("translate");
-    if (!this.command.profile) return asp;
-    await reportProfile(asp, this.surroundings.solver(), this.surroundings.report);
+    if (!this.command.profile) return;
+    await reportProfile(this.model, solver("grounding"), report);
     this.stats?.phase("profile");
-    return asp;
   }
 
   private result(text: string, json: Readonly<Record<string, unknown>>): void {

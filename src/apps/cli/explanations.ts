@@ -1,11 +1,9 @@
 import { formatBriefly } from "../../core/format.js";
 import type { Value } from "../../core/value.js";
 import { toPlain } from "../../front/data/javascript.js";
-import type { Consequences } from "../../solve/explain/consequences.js";
-import type { Explanation } from "../../solve/explain/explain.js";
-import { bindingsOf, type Instance } from "../../solve/explain/instances.js";
 import { type Place, positionOf, textOf } from "../../support/report/source.js";
 import { plural, printable, shortened } from "../../support/report/wording.js";
+import { bindingsOf, type Consequences, type Explanation, type Instance } from "../library/explanations.js";
 import { layOut, type Style } from "./layout.js";
 
 /** A result for people, and as members of the JSON object. */

@@ -65,7 +65,7 @@ function firstBytes(file: string): Uint8Array {
   }
 }
 
-/** A pipe has no real path. */
+/** The real path, so that a file is read once under all its names. A pipe has none, and keeps its name. */
 function identityOf(file: string): string {
   try {
     return realpathSync(file);

@@ -26,7 +26,7 @@ export function layOut(name: string, value: Value, style: Style): string {
   ].join("\n");
 }
 
-/** Breaks after commas that are in no string, and in no small bracket. */
+/** Breaks lines after commas, except inside a string or a short bracket. */
 export function wrapped(text: string, width: number): string[] {
   const lines = [""];
   for (const [item] of text.matchAll(/(?:"(?:\\.|[^"\\])*"|\([^()"]{0,40}\)|[^,]|,(?! ))+(?:, )?/g)) {
@@ -41,7 +41,7 @@ interface Column {
   readonly cells: readonly (Value | undefined)[];
 }
 
-/** Numbers stand to the right. The first line is the heading. */
+/** Numbers are aligned to the right. The first line is the heading. */
 function padded({ heading, cells }: Column): string[] {
   const texts = [heading, ...cells.map(cellText)];
   const width = texts.reduce((most, text) => Math.max(most, widthOf(text)), 0);
@@ -71,7 +71,7 @@ function table(value: Value, style: Style): string[] | undefined {
   return joined(columns, style).slice(first.tag.fieldNames ? 0 : 1);
 }
 
-/** What is too wide continues in a block below. */
+/** Columns that do not fit the width continue in a block below. */
 function grid(value: Value, style: Style): string[] | undefined {
   const found = gridOf(value);
   if (!found) return undefined;

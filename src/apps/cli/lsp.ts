@@ -12,8 +12,6 @@ import {
   TextDocuments,
 } from "vscode-languageserver/node.js";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { inferTypes } from "../../compile.js";
-import { compileDialect } from "../../dialects/compile.js";
 import { dialectOf } from "../../dialects/extensions.js";
 import type { ReadImport } from "../../front/syntax/modules.js";
 import { remember } from "../../support/collections.js";
@@ -21,6 +19,8 @@ import type { Diagnostic } from "../../support/report/diagnostic.js";
 import { type Place, positionOf, type Source } from "../../support/report/source.js";
 import { completionsAt, type Meaning, meaningAt } from "../editor/names.js";
 import { diagnosticsOf, survey } from "../editor/survey.js";
+import { DialectModel } from "../library/dialect-model.js";
+import { inferTypes } from "../library/inference.js";
 import { Files } from "./files.js";
 
 const PAUSE_MS = 150;
@@ -62,7 +62,7 @@ export function serveLanguage(): void {
     const { model, readImport } = opened(document);
     const found = diagnosticsOf((warn) => {
       if (dialectOf(model.file))
-        compileDialect({ sources: [model], overrides: new Map(), assumptions: [], readImport }, warn);
+        new DialectModel({ sources: [model], overrides: new Map(), assumptions: [], readImport }, warn);
       else inferTypes({ model, overrides: new Map(), readImport }, warn);
     });
     const diagnostics = found
@@ -124,7 +124,7 @@ export function serveLanguage(): void {
   connection.listen();
 }
 
-/** What lies in another file is reported at the start of this one. */
+/** A diagnostic in another file is reported at the start of this one. */
 function forEditor({ severity, message, label, hint, place }: Diagnostic, source: Source): LspDiagnostic {
   const isHere = place?.source === source;
   const origin = place && !isHere ? `${place.source.file}, line ${positionOf(place).line}: ` : "";

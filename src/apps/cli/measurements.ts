@@ -1,8 +1,7 @@
-import type { AspText } from "../../asp/print.js";
-import type { Solver } from "../../solve/clingo/solver.js";
-import { MAX_PROFILED_SIZE, profile } from "../../solve/search/profile.js";
 import { positionOf, textOf } from "../../support/report/source.js";
 import { printable, shortened } from "../../support/report/wording.js";
+import type { Model } from "../library/model.js";
+import type { Solver, Statistics } from "../library/solvers.js";
 import type { Report } from "./reports.js";
 
 const figure = (count: number): string => count.toLocaleString("en");
@@ -21,20 +20,13 @@ export class Stats {
     this.last = performance.now();
   }
 
-  /** Clingo grounds and solves in one go, and says afterwards how long each took. */
-  solved(summary: readonly string[], confirming?: number): void {
-    const text = summary.join("\n");
-    const [, total = 0, solving = 0] = /^Time *: ([\d.]+)s \(Solving: ([\d.]+)s/m.exec(text)?.map(Number) ?? [];
-    this.time("ground", Math.max(0, total - solving));
-    this.time("solve", solving);
-    if (confirming !== undefined) this.time("confirm", confirming);
-    for (const name of ["Rules", "Atoms", "Variables", "Constraints"]) {
-      const count = new RegExp(`^${name} *: (\\d+)`, "m").exec(text)?.[1];
-      if (count) this.size(name.toLowerCase(), Number(count));
-    }
-  }
+  /** Clingo reports its own phases, when it ends. */
+  readonly measured = ({ seconds, sizes }: Statistics): void => {
+    for (const [name, time] of Object.entries(seconds)) this.time(name, time);
+    for (const [name, count] of Object.entries(sizes)) this.size(name, count);
+  };
 
-  size(name: string, count: number): void {
+  private size(name: string, count: number): void {
     this.ground[name] = count;
     this.note(`ground ${name}`, figure(count));
   }
@@ -54,20 +46,16 @@ export class Stats {
 }
 
 /** For `--profile`. */
-export async function reportProfile(
-  { program }: AspText,
-  solver: Solver,
-  report: (report: Report) => void,
-): Promise<void> {
+export async function reportProfile(model: Model, solver: Solver, report: (report: Report) => void): Promise<void> {
   const rows: object[] = [];
   const note = (size: string, statement: string): void =>
     report({ kind: "note", text: `${size.padStart(12)}  ${printable(statement)}\n`, json: { profile: [...rows] } });
   note("ground size", "statement");
-  for await (const { place, size } of profile(program, solver)) {
+  for await (const { place, size, wasStopped } of model.profile(solver)) {
     const [file, line] = place ? [place.source.file, positionOf(place).line] : [];
-    rows.push({ file, line, size: size ?? null });
+    rows.push({ file, line, size: wasStopped ? null : size });
     note(
-      size === undefined ? `> ${figure(MAX_PROFILED_SIZE)}` : figure(size),
+      `${wasStopped ? "> " : ""}${figure(size)}`,
       place ? `${file}:${line}: ${shortened(textOf(place).replace(/\s+/g, " "), 80)}` : "the prelude",
     );
   }

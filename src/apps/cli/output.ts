@@ -74,7 +74,7 @@ export class Output {
     });
   }
 
-  /** The result does not depend on anybody reading the messages, so a failure to write those is passed over. */
+  /** A failure to write to standard error is ignored, since the result does not depend on it. */
   private send(): void {
     const { text, errors } = this;
     [this.text, this.errors] = ["", ""];
@@ -87,7 +87,7 @@ export class Output {
   }
 
   private async giveUp(failure: NodeJS.ErrnoException): Promise<never> {
-    // A reader that has gone away wants nothing more.
+    // A closed pipe, as with `| head`, is no error.
     if (["EPIPE", "ECONNRESET"].includes(failure.code ?? "")) process.exit(this.printer.exitCode ?? EXIT.success);
     this.progress?.clear();
     await write(

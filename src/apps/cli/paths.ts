@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { MAX_DATA_LENGTH } from "../../support/limits.js";
 
-/** Enough to be over every limit on length, in any encoding. */
+/** Reading stops here. A file of this size exceeds every limit on length, in any encoding. */
 export const MAX_BYTES = 4 * MAX_DATA_LENGTH + 4;
 
 const PROBLEMS: Readonly<Record<string, string>> = {

@@ -36,7 +36,7 @@ export async function servePlayground(model: string | undefined, port: number): 
 
   const server = createServer(({ method, url = "", headers }, response) => {
     const name = url.replace(/^\/|\?.*/g, "") || "index.html";
-    // Another site could point a name of its own at this address, and read the model.
+    // Checking the host prevents DNS rebinding, by which another site could read the model.
     const isLocal = /^(?:127\.0\.0\.1|localhost)(?::\d+)?$/.test(headers.host ?? "");
     const content = isLocal && (method === "GET" || method === "HEAD") ? contentOf(name) : undefined;
     response.writeHead(content === undefined ? 404 : 200, {

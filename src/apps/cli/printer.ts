@@ -12,7 +12,7 @@ export interface Streams {
 
 export type PrintOptions = Pick<Command, "json" | "limit"> & Partial<Pick<Command, "jsonl" | "name" | "model">>;
 
-/** Prints reports as they come. Whenever it is ended, what it has printed is whole. */
+/** Prints reports as they come. An ending may come at any time, and still leaves the output well formed. */
 export class Printer {
   /** Set at the end. */
   exitCode: number | undefined;

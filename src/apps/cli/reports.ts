@@ -11,7 +11,7 @@ import { diagnosticsIn } from "../../support/report/thrown.js";
 
 export const EXIT = { success: 0, none: 1, error: 2, limit: 3, bug: 70, interrupted: 130 } as const;
 
-/** Why a command ends. `found` leaves the verdict to the solutions that were reported. */
+/** Why a command ends. With `found`, the status depends on which solutions were reported. */
 export type Ending =
   "found" | "done" | "holds" | "optimal" | "broken" | "unproved" | "error" | "limit" | "bug" | "interrupted";
 
@@ -23,7 +23,7 @@ export type Report =
   | { readonly kind: "exhausted" }
   /** As text, and as members of the JSON object. A note is no result, and goes to standard error. */
   | { readonly kind: "result" | "note"; readonly text: string; readonly json: Readonly<Record<string, unknown>> }
-  /** What to print if no better one follows. With it, a limit does not change that there is no solution. */
+  /** It is printed at the end, unless a better one follows. Once there is one, a limit still ends as "no solution". */
   | { readonly kind: "explanation"; readonly text: string; readonly json: Readonly<Record<string, unknown>> }
   | { readonly kind: "end"; readonly ending: Ending };
 
@@ -31,7 +31,7 @@ export function reportOf(diagnostic: Diagnostic): Report {
   return { kind: "diagnostic", json: diagnosticJson(diagnostic), text: renderDiagnostic(diagnostic) };
 }
 
-/** The last words of a command that threw. */
+/** The diagnostics and the ending for a command that threw. */
 export function reportsOfFailure(thrown: unknown): Report[] {
   const known = asLimit(thrown) ?? thrown;
   const ending = known instanceof LimitError ? "limit" : known instanceof ModelError ? "error" : "bug";

@@ -30,7 +30,7 @@ function mayBlock(path: string): boolean {
   }
 }
 
-/** All at once, since one writer may fill them in any order. */
+/** Reads them concurrently, since one writer may fill them in any order. */
 export async function readStreams(paths: readonly string[]): Promise<Streamed> {
   const read = (path: string): Promise<Uint8Array | { problem: string }> =>
     streamAt(path)
@@ -41,7 +41,7 @@ export async function readStreams(paths: readonly string[]): Promise<Streamed> {
 
 async function streamAt(path: string): Promise<Readable> {
   if (path === "-" || path === "/dev/stdin") {
-    // Node would give an empty stream.
+    // For a directory, Node would give an empty stream and no error.
     if (fstatSync(0).isDirectory()) throw { code: "EISDIR" };
     return process.stdin;
   }

@@ -6,7 +6,7 @@ import { listed } from "../../support/report/wording.js";
 import { startTimer } from "../../support/timers.js";
 import { parseArguments, wantsJson } from "./arguments.js";
 import type { Command, Service } from "./command.js";
-import type { Assignment } from "./engine.js";
+import type { Job } from "./engine.js";
 import { hasColour, Output } from "./output.js";
 import { EXIT, type Report, reportOf, reportsOfFailure } from "./reports.js";
 import { readStreams, streamsOf } from "./streams.js";
@@ -39,7 +39,7 @@ export async function supervise(args: readonly string[], engine: Worker): Promis
 
 async function serve(command: Service, engine: Worker): Promise<void> {
   void engine.terminate();
-  // A reader that has gone away wants nothing more.
+  // A closed pipe is no error.
   process.stdout.on("error", ({ code }: NodeJS.ErrnoException) =>
     process.exit(code === "EPIPE" ? EXIT.success : EXIT.error),
   );
@@ -60,7 +60,7 @@ async function watch(command: Command, engine: Worker): Promise<void> {
   if (awaited) output.print({ kind: "phase", name: `waiting for ${awaited}` });
   const streamed = await readStreams(paths);
   if (awaited) output.print({ kind: "phase", name: "checking" });
-  engine.postMessage({ command, streamed, backlog: output.backlog } satisfies Assignment);
+  engine.postMessage({ command, streamed, backlog: output.backlog } satisfies Job);
 }
 
 function endOnSignal(output: Output): void {

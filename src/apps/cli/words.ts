@@ -10,7 +10,7 @@ export interface Written {
   readonly name: OptionName | undefined;
   readonly spelling: string;
   readonly value: string | undefined;
-  /** Its value is a word of its own. */
+  /** Its value was given as the next argument. */
   readonly isSpaced: boolean;
 }
 
@@ -71,7 +71,7 @@ const asPathIfFile = (word: string): string => (/^-./.test(word) && existsSync(w
 
 /** The options of one command, once each has been found to fit it and the others. */
 export class Settings {
-  /** Of words that have no effect. */
+  /** Warnings about arguments that have no effect. */
   readonly warnings: string[] = [];
   private readonly values = new Map<OptionName, readonly string[]>();
 
@@ -130,6 +130,6 @@ function textOf(name: OptionName, { spelling, value = "", isSpaced }: Written): 
   const { isCode, value: kind } = optionAt(name);
   if (value.trim() === "" || (isSpaced && !isCode && /^-\D/.test(value)))
     misuse(`${spelling} needs a value, as in ${quoted(`${spelling} ${kind}`)}`);
-  // Some shells leave their quotes in. No constraint or option is just a string, so those can go.
+  // Some shells pass their quotes on. No constraint or option is a bare string, so outer quotes are safe to remove.
   return isCode ? value.replace(/^'(.+)'$|^"([^"]+)"$/s, "$1$2") : value;
 }

@@ -7,7 +7,7 @@ import type { Place, Source } from "../../support/report/source.js";
 import type { Survey } from "./survey.js";
 
 export interface Meaning {
-  /** Of the name that was asked about. */
+  /** The offsets of the name that was asked about. */
   readonly start: number;
   readonly end: number;
   /** Such as `rows : Set Int`. A type has none. */

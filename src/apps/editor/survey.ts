@@ -1,9 +1,10 @@
-import { type Input, inferTypes } from "../../compile.js";
+import type { Input } from "../../compile.js";
 import { tokensOf } from "../../front/syntax/tokens.js";
 import type { Typed } from "../../front/types/typecheck.js";
 import type { Diagnostic } from "../../support/report/diagnostic.js";
 import type { Source } from "../../support/report/source.js";
 import { diagnosticsIn } from "../../support/report/thrown.js";
+import { inferTypes } from "../library/inference.js";
 
 /** What is known of a text that may be half written. */
 export interface Survey {

@@ -1,12 +1,21 @@
 import type { AspText } from "../../asp/print.js";
-import { type Checked, check, type Input, type Options, translate } from "../../compile.js";
+import { type Checked, check, FORMS, type Input, type Options, translate } from "../../compile.js";
 import type { Finding } from "../../core/evaluate/search.js";
+import type { Solution } from "../../core/evaluate/trial.js";
 import { declaredTypes } from "../../front/types/typecheck.js";
-import { WasmSolver } from "../../solve/clingo/wasm.js";
+import type { Consequences } from "../../solve/explain/consequences.js";
+import type { Explanation } from "../../solve/explain/explain.js";
+import { findAnswer } from "../../solve/search/answers.js";
+import { describe } from "../../solve/search/describe.js";
+import { problemOf } from "../../solve/search/problem.js";
+import { type Measured, profile } from "../../solve/search/profile.js";
 import { type Search, solve } from "../../solve/search/solve.js";
+import { type Verdict, verify } from "../../solve/search/verify.js";
+import type { Settings } from "../../solve/session/session.js";
 import { once } from "../../support/collections.js";
 import { type Diagnostic, type DiagnosticJson, diagnosticJson, type Warn } from "../../support/report/diagnostic.js";
 import { Solutions, type SolveOptions } from "./solutions.js";
+import { type Solver, WasmSolver } from "./solvers.js";
 
 const sharedSolver = once(() => new WasmSolver());
 
@@ -47,5 +56,65 @@ export class Model {
   /** @internal */
   findings(search: Search): AsyncGenerator<Finding> {
     return solve(this.checked, this.translation(), search);
+  }
+
+  /**
+   * A text that tells a solution from any other.
+   * @internal
+   */
+  static describe(solution: Solution): string {
+    return describe(solution);
+  }
+
+  /**
+   * The model as one stage of the compiler has it.
+   * @internal
+   */
+  printed(form: keyof typeof FORMS | "asp"): string {
+    return form === "asp" ? this.asp : FORMS[form](this.checked);
+  }
+
+  /**
+   * The shown atoms of some answer set, as clingo prints them. There are none if the model has no solution.
+   * @internal
+   */
+  async someAnswerSet(settings: Settings): Promise<string | undefined> {
+    return (await findAnswer(problemOf(this.translation()), settings))?.atoms;
+  }
+
+  /**
+   * Compares the evaluator with both translations.
+   * @internal
+   */
+  verify(solver: Solver): Promise<Verdict> {
+    return verify(this.checked, solver);
+  }
+
+  /**
+   * The ground size of each statement.
+   * @internal
+   */
+  profile(solver: Solver): AsyncGenerator<Measured> {
+    return profile(this.translation().program, solver);
+  }
+
+  // The rest is loaded on first use, to keep it out of the start-up of a plain run.
+
+  /**
+   * Ever better explanations, for a model that is known to have no solution.
+   * @internal
+   */
+  async *explanations(settings: Settings): AsyncGenerator<Explanation> {
+    const { explain } = await import("../../solve/explain/explain.js");
+    yield* explain(this.checked, settings);
+  }
+
+  /**
+   * There is no result if the model has no solution.
+   * @internal
+   */
+  async findConsequences(settings: Settings): Promise<Consequences | undefined> {
+    const { consequencesOf } = await import("../../solve/explain/consequences.js");
+    return consequencesOf(this.checked, this.translation(), settings);
   }
 }

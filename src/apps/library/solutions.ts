@@ -23,7 +23,7 @@ export interface SolveOptions {
   readonly onImprovement?: (solution: Solution) => void;
 }
 
-/** A search that is dropped half way would keep its thread for ever. */
+/** Stops a search that is garbage collected before its end, which would otherwise keep its thread for ever. */
 const dropped = new FinalizationRegistry<AbortController>((stopper) => stopper.abort());
 
 /** The solutions of one search, as they are found. With objectives, they are optimal unless the search is cut short. */

@@ -1,21 +1,21 @@
 import { remember } from "../../support/collections.js";
 import { startTimer } from "../../support/timers.js";
 
-/** The searches that follow each signal. One listener serves them all, since Node warns of an eleventh. */
+/** The searches that follow each signal. One listener serves them all, since Node warns at more than ten. */
 const followers = new WeakMap<AbortSignal, Set<AbortController>>();
 
 function stopFollowers(this: AbortSignal): void {
   for (const stopper of followers.get(this) ?? []) stopper.abort();
 }
 
-/** Aborts the stopper on the signal or at the deadline, a time of `performance.now`. Once it is aborted, nothing is left behind. */
+/** Aborts the stopper on the signal, or when `performance.now` reaches the deadline. Any abort removes the listeners. */
 export function stopOn(stopper: AbortController, signal: AbortSignal | undefined, deadline: number): void {
   const delay = deadline - performance.now();
   if (signal?.aborted || delay <= 0) stopper.abort();
   if (stopper.signal.aborted) return;
   if (Number.isFinite(delay)) {
     const timer = startTimer(() => stopper.abort(), delay);
-    // A browser's timer is a number.
+    // A browser's timer has no `unref`.
     timer.unref?.();
     stopper.signal.addEventListener("abort", () => clearTimeout(timer));
   }

@@ -24,13 +24,13 @@ export interface Section {
 
 export type Form = "core" | "graph" | "lifted" | "optimised" | "plain";
 
-/** A colour is an index into the palette. */
-export interface Cell {
+/** What a table cell, a node or a bar shows. A colour is an index into the palette. */
+export interface Label {
   readonly text: string;
   readonly colour?: number;
 }
 
-export interface Bar extends Cell {
+export interface Bar extends Label {
   readonly lane: number;
   readonly start: number;
   readonly end: number;
@@ -38,17 +38,17 @@ export interface Bar extends Cell {
 
 export type Drawing = { readonly name: string } & (
   | { readonly kind: "text"; readonly text: string }
-  | { readonly kind: "table"; readonly headings: readonly string[]; readonly rows: readonly (readonly Cell[])[] }
+  | { readonly kind: "table"; readonly headings: readonly string[]; readonly rows: readonly (readonly Label[])[] }
   /** A board has a piece in each cell with a text. */
   | {
       readonly kind: "grid" | "board";
       readonly down: readonly string[];
       readonly across: readonly string[];
-      readonly rows: readonly (readonly Cell[])[];
+      readonly rows: readonly (readonly Label[])[];
     }
   | {
       readonly kind: "graph";
-      readonly nodes: readonly (Cell & { readonly note?: string })[];
+      readonly nodes: readonly (Label & { readonly note?: string })[];
       readonly edges: readonly (readonly [number, number])[];
     }
   | { readonly kind: "timeline"; readonly lanes: readonly string[]; readonly bars: readonly Bar[] }

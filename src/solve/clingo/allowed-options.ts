@@ -1,8 +1,8 @@
 import { reject } from "../../support/report/diagnostic.js";
 import { didYouMean, listed, quoted } from "../../support/report/wording.js";
 
-// Clingo takes any unambiguous prefix of an option, so a list of refusals would leak. These steer its search, and
-// change neither what it prints nor what an answer means.
+// Clingo takes any unambiguous prefix of an option, so a deny list would miss some spellings. These options steer its
+// search, and change neither what it prints nor what an answer means.
 
 const SWITCHES = "backprop restart-on-model init-moms sign-fix berk-huang vsids-acids nant local-restarts".split(" ");
 const SEARCH = [

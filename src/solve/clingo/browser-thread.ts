@@ -1,4 +1,4 @@
-import type { Job, Message } from "./clingo.js";
+import type { Job, Message } from "./wasm-instance.js";
 import type { Thread } from "./wasm-thread.js";
 
 declare const Worker: new (
@@ -13,7 +13,7 @@ declare const Worker: new (
 
 let address: Promise<string> | undefined;
 
-/** The worker comes as text with clingo inside, so that a bundler needs no setting to find it. */
+/** The worker's code and clingo are embedded as one string, so that a bundler needs no setting to find them. */
 export function spawn(): Thread {
   address ??= import("../../generated/worker.js").then(({ workerText }) =>
     URL.createObjectURL(new Blob([workerText], { type: "text/javascript" })),

@@ -2,8 +2,8 @@ import { type ChildProcess, spawn } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 
 /**
- * The shell leaves a watchdog behind, and becomes the program. The watchdog waits on a pipe that only we hold, so it
- * wakes however we end, SIGKILL included. It then kills the whole session, with all that a wrapper script has started.
+ * The shell forks a watchdog and then execs the program. The watchdog reads a pipe that only this process holds, so it
+ * wakes however this process ends, SIGKILL included. It then kills the program's whole process session.
  */
 const WATCHED = `(read _ <&3; pkill -KILL -s $$; kill -KILL 0) </dev/null >/dev/null 2>&1 &
 exec "$0" "$@" 3<&-`;
@@ -22,7 +22,7 @@ export interface Tethered {
   stop(): void;
 }
 
-/** In a session of its own, it does not get the terminal's Ctrl-C before we do. */
+/** The process gets a process session of its own, so that the terminal's Ctrl-C reaches only FMS. */
 export function spawnTethered(program: string, args: readonly string[]): Tethered {
   // On Windows, Node itself ends its children when it ends.
   const child: ChildProcess =

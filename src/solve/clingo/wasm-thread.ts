@@ -1,21 +1,31 @@
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
-import type { Job, Message } from "./clingo.js";
+import type { Task } from "../strategies/strategies.js";
+import type { Job, Message } from "./wasm-instance.js";
 
 /** A worker that runs clingo. In a browser bundle, `browser-thread.ts` takes the place of this file. */
 export interface Thread {
   /** Until the next job, all messages go to `receive`; a crash comes as an exit. */
   start(job: Job, receive: (message: Message) => void): void;
+  /** Hands a dialogue its next task. Absent where a worker cannot block until that comes. */
+  assign?(task: Task | undefined): void;
   /** Whether the process is to wait for it. */
   awaited(is: boolean): void;
   end(): void;
 }
 
+export interface WorkerData {
+  readonly threads: number;
+  /** Set to 1 when a task has been posted. Inside clingo, the worker has no event loop that could tell it. */
+  readonly doorbell: Int32Array;
+}
+
 export function spawn(threads: number): Thread {
-  // This name leads to the built file from the source and from the bundle too.
+  const doorbell = new Int32Array(new SharedArrayBuffer(4));
+  // The package's own import map finds the built file, from the source and from the bundle too.
   const worker = new Worker(createRequire(import.meta.url).resolve("#wasm-worker"), {
     execArgv: [],
-    workerData: threads,
+    workerData: { threads, doorbell } satisfies WorkerData,
     resourceLimits: { stackSizeMb: 64 },
   });
   let receiver: ((message: Message) => void) | undefined;
@@ -34,6 +44,11 @@ export function spawn(threads: number): Thread {
       receiver = receive;
       if (crash) receive(crash);
       worker.postMessage(job);
+    },
+    assign(task) {
+      worker.postMessage(task);
+      Atomics.store(doorbell, 0, 1);
+      Atomics.notify(doorbell, 0);
     },
     awaited: (is) => (is ? worker.ref() : worker.unref()),
     end: () => void worker.terminate(),

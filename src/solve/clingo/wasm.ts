@@ -1,5 +1,7 @@
 import { newBacklog, takeFromBacklog } from "../../support/backlog.js";
-import type { Exit, Solver } from "./solver.js";
+import type { Opening } from "../session/dialogue.js";
+import type { Conversation, Exit, Output, Solver } from "./solver.js";
+import type { Job } from "./wasm-instance.js";
 import { spawn, type Thread } from "./wasm-thread.js";
 
 /** Each run leaves some memory behind in its instance. */
@@ -18,30 +20,44 @@ export class WasmSolver implements Solver {
     return this;
   }
 
-  async *run(
-    program: string,
-    options: readonly string[],
-    signal?: AbortSignal,
-  ): AsyncGenerator<readonly string[], Exit> {
+  run(program: string, options: readonly string[], signal?: AbortSignal): Output {
+    return this.output({ input: program, options }, signal);
+  }
+
+  converse(opening: Opening, options: readonly string[], signal?: AbortSignal): Conversation {
+    let thread: Thread | undefined;
+    return {
+      events: this.output({ input: opening, options }, signal, (taken) => {
+        thread = taken;
+      }),
+      get canWait() {
+        return thread?.assign !== undefined;
+      },
+      assign: (task) => thread?.assign?.(task),
+    };
+  }
+
+  private async *output(job: Job, signal: AbortSignal | undefined, started?: (thread: Thread) => void): Output {
     signal?.throwIfAborted();
     const { thread, runs } = this.idle ?? { thread: spawn(this.threads), runs: 0 };
     this.idle = undefined;
+    started?.(thread);
     const backlog = typeof SharedArrayBuffer === "undefined" ? undefined : newBacklog();
     const inbox: { text: string; exit?: Exit; wake?: () => void } = { text: "" };
     let isHeld = true;
-    /** As soon as clingo has ended, since nobody may ever come for the rest of its output. */
+    /** Called as soon as clingo has ended, since the caller may never read the rest of its output. */
     const release = (): void => {
       if (!isHeld) return;
       isHeld = false;
       signal?.removeEventListener("abort", release);
       thread.awaited(false);
-      const isSound = (inbox.exit?.code ?? Number.POSITIVE_INFINITY) <= LAST_REGULAR_CODE;
-      if (isSound && runs < MAX_RUNS && !this.idle) this.idle = { thread, runs: runs + 1 };
+      const isReusable = (inbox.exit?.code ?? Number.POSITIVE_INFINITY) <= LAST_REGULAR_CODE;
+      if (isReusable && runs < MAX_RUNS && !this.idle) this.idle = { thread, runs: runs + 1 };
       else thread.end();
       inbox.wake?.();
     };
     signal?.addEventListener("abort", release);
-    thread.start({ program, options, backlog }, (message) => {
+    thread.start({ ...job, backlog }, (message) => {
       if (typeof message === "string") inbox.text += message;
       else {
         inbox.exit ??= message;

@@ -1,49 +1,55 @@
-import { printAsp } from "../../asp/print.js";
-import { type AspProgram, atom, type Output, type Predicate, type Rule } from "../../asp/rules/rules.js";
-import { fresh, tupleTerm, valueTerm } from "../../asp/rules/terms.js";
+import type { AspText } from "../../asp/print.js";
 import { type Checked, translate } from "../../compile.js";
-import { readsUnknowns } from "../../core/analysis.js";
+import { readsUnknowns, recursionsOf } from "../../core/analysis.js";
 import { isUnknown, type Shown, type Unknown } from "../../core/core.js";
 import { argumentsOf } from "../../core/evaluate/assignment.js";
-import { minimised } from "../../core/evaluate/search.js";
 import type { Solution } from "../../core/evaluate/trial.js";
 import { tableOf } from "../../core/table.js";
 import { EMPTY_SET, holdsFunction, SetValue, setOf, Table, UNIT, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
-import { remember, times } from "../../support/collections.js";
-import { at, defined } from "../../support/invariant.js";
-import { Answers } from "../clingo/answers.js";
-import { type Solver, stoppedEarly } from "../clingo/solver.js";
-import { type Cell, cellReader } from "../search/decode.js";
+import { remember } from "../../support/collections.js";
+import { defined } from "../../support/invariant.js";
+import { ModelError } from "../../support/report/diagnostic.js";
+import { blamingRecursion, MemoryError } from "../../support/report/memory.js";
+import { atomsOn } from "../clingo/atoms.js";
+import { findConsequences } from "../search/answers.js";
+import { confirmer } from "../search/confirm.js";
+import { type ShownAtom, shownAtomReader } from "../search/decode.js";
+import { isKnapsack, problemOf } from "../search/problem.js";
+import { solve } from "../search/solve.js";
+import type { Settings } from "../session/session.js";
+import { type Views, withViews } from "./views.js";
 
 /** For each shown name. A value that is not forced is missing from `certain`. */
 export interface Consequences {
   readonly possible: ReadonlyMap<string, Value>;
   readonly certain: ReadonlyMap<string, Value>;
+  /** They speak of the optimal solutions only. */
+  readonly isOptimal: boolean;
 }
 
-/** What some solution has, and what all have, by clingo's brave and cautious modes. `sample` is one, optimal if need be. */
-export async function consequencesOf(model: Checked, sample: Solution, solver: Solver): Promise<Consequences> {
-  const { program } = model;
-  const isConstant = ({ subject }: Shown): boolean => !isUnknown(subject) && !readsUnknowns(subject);
-  const varying = { ...model, program: { ...program, shown: program.shown.filter((shown) => !isConstant(shown)) } };
-  const asp = printAsp(
-    withViews(translate(varying, { withShown: true, withDomains: true }).program, varying.program.shown),
-  );
-  const bound = sample.cost.length > 0 ? [`--opt-mode=enum,${minimised(program, sample.cost)}`] : [];
+interface Evidence {
+  /** One solution, which the evaluator has confirmed. */
+  readonly sample: Solution;
+  readonly brave: readonly ShownAtom[];
+  readonly cautious: readonly ShownAtom[];
+}
 
-  async function cellsIn(mode: string): Promise<Cell[]> {
-    const answers = new Answers(
-      solver,
-      asp.text,
-      ["--models=0", `--enum-mode=${mode}`, "--quiet=1,2", ...bound],
-      false,
-    );
-    let line = "";
-    for await (const batch of answers) line = batch.at(-1)?.atoms ?? line;
-    return answers.exhausted ? cellReader(asp)(line) : stoppedEarly();
-  }
-  const [brave, cautious] = [await cellsIn("brave"), await cellsIn("cautious")];
+const isConstant = ({ subject }: Shown): boolean => !isUnknown(subject) && !readsUnknowns(subject);
+
+/** What some solution has, and what all have. `asp` is the model's translation. Without a solution there is no result. */
+export async function consequencesOf(
+  model: Checked,
+  asp: AspText,
+  settings: Settings,
+): Promise<Consequences | undefined> {
+  const { program } = model;
+  const varying = program.shown.filter((shown) => !isConstant(shown));
+  const evidence = await (varying.length > 0
+    ? reason(model, asp, varying, settings)
+    : sampleOnly(model, asp, settings));
+  if (!evidence) return undefined;
+  const { sample, brave, cautious } = evidence;
 
   const [possible, certain] = [new Map<string, Value>(), new Map<string, Value>()];
   for (const shown of program.shown) {
@@ -56,7 +62,51 @@ export async function consequencesOf(model: Checked, sample: Solution, solver: S
     possible.set(name, some);
     if (every !== undefined) certain.set(name, every);
   }
-  return { possible, certain };
+  return { possible, certain, isOptimal: sample.cost.length > 0 };
+}
+
+async function sampleOnly(model: Checked, asp: AspText, settings: Settings): Promise<Evidence | undefined> {
+  let sample: Solution | undefined;
+  for await (const finding of solve(model, asp, { ...settings, limit: 1 }))
+    if (finding.kind === "solution") sample = finding.solution;
+  return sample && { sample, brave: [], cautious: [] };
+}
+
+/** Finds the sample and the brave and cautious consequences, all on one ground program. */
+async function reason(
+  model: Checked,
+  original: AspText,
+  shown: readonly Shown[],
+  settings: Settings,
+): Promise<Evidence | undefined> {
+  let views: Views | undefined;
+  try {
+    const varying = { ...model, program: { ...model.program, shown } };
+    views = withViews(translate(varying, { withShown: true, withDomains: true }).program, shown);
+    return await reasonOn(model, views, isKnapsack(original.program), settings);
+  } catch (thrown) {
+    // Without a solution nothing is shown, so it does not matter if a shown value overflows or is too large to ground.
+    const mayBeDueToShown = thrown instanceof (views ? MemoryError : ModelError);
+    if (mayBeDueToShown && !(await sampleOnly(model, original, settings))) return undefined;
+    throw blamingRecursion(thrown, recursionsOf(model.program));
+  }
+}
+
+async function reasonOn(
+  model: Checked,
+  { asp, sampleSwitch, sampleOutputs }: Views,
+  hasKnapsackShape: boolean,
+  settings: Settings,
+): Promise<Evidence | undefined> {
+  const plain = problemOf(asp);
+  const problem = { ...plain, inputs: [sampleSwitch], avoidsRestarts: plain.optimises && hasKnapsackShape };
+  const found = await findConsequences(problem, settings, { ways: ["brave", "cautious"], sampleSwitch });
+  if (!found) return undefined;
+  const { atoms, cost } = defined(found.sample);
+  const choices = atomsOn(atoms).filter((atom) => sampleOutputs.has(atom.replace(/\(.*/s, "")));
+  const sample = confirmer(model, { ...asp, outputs: sampleOutputs })({ atoms: choices.join(" "), cost });
+  const [brave = [], cautious = []] = found.atoms.map(shownAtomReader(asp));
+  return { sample, brave, cautious };
 }
 
 function possibleOfConstant(value: Value): Value {
@@ -68,47 +118,25 @@ function possibleOfConstant(value: Value): Value {
   );
 }
 
-/** A mode can tell only of atoms, so each key of an unknown gets one, and so does each proposition that is false. */
-function withViews(asp: AspProgram, shown: readonly Shown[]): AspProgram {
-  const outputs = new Map<Predicate, Output>([...asp.outputs].filter(([, output]) => output.kind !== "unknown"));
-  const rules = shown.flatMap(({ subject: unknown }): Rule[] => {
-    if (!isUnknown(unknown)) return [];
-    const { chosen, domain } = defined(asp.unknowns?.get(unknown));
-    const args = times(unknown.arity, () => fresh());
-    const key = unknown.arity === 1 ? at(args, 0) : tupleTerm(args);
-    outputs.set(chosen, { kind: "unknown", unknown }).set(domain, { kind: "keys", unknown });
-    if (unknown.choice !== "proposition") return [];
-    const denied = { name: `not_${unknown.name}`, arity: unknown.arity + 1 };
-    outputs.set(denied, { kind: "unknown", unknown });
-    return [
-      {
-        head: { kind: "define", atom: atom(denied, [...args, valueTerm(false)]) },
-        body: [atom(domain, [key]), atom(chosen, args, true)],
-        origin: unknown.place,
-      },
-    ];
-  });
-  return { ...asp, rules: [...asp.rules, ...rules], outputs };
-}
-
+/** What is possible and what is certain for one shown name. */
 function summarised(
   { name, subject }: Shown,
   sample: Value,
-  brave: readonly Cell[],
-  cautious: readonly Cell[],
+  brave: readonly ShownAtom[],
+  cautious: readonly ShownAtom[],
 ): [Value, Value | undefined] {
   const unknown: Unknown | undefined = isUnknown(subject) ? subject : undefined;
-  const isOwn = ({ output }: Cell): boolean =>
+  const isOwn = ({ output }: ShownAtom): boolean =>
     "unknown" in output ? output.unknown === unknown : output.name === name;
   const byElements = unknown
     ? unknown.choice === "subset"
-    : sample instanceof SetValue && !brave.some((cell) => isOwn(cell) && cell.output.kind === "value");
+    : sample instanceof SetValue && !brave.some((atom) => isOwn(atom) && atom.output.kind === "value");
 
   /** For each key that is in the domain, its values. */
-  function grouped(cells: readonly Cell[]): ValueMap<Value[]> {
+  function grouped(atoms: readonly ShownAtom[]): ValueMap<Value[]> {
     const groups = new ValueMap<Value[]>();
     if (!unknown) groups.set(UNIT, []);
-    for (const { output, key, value } of cells.filter(isOwn))
+    for (const { output, key, value } of atoms.filter(isOwn))
       remember(groups, output.kind === "keys" ? value : key, () => []).push(...(output.kind === "keys" ? [] : [value]));
     return groups;
   }
@@ -124,7 +152,7 @@ function summarised(
   return [table("possible"), table("certain")];
 }
 
-/** `every` is absent where some solution has no value at all. */
+/** `some` has the values in any solution, and `every` those in all. It is absent if some solution lacks the key. */
 function outcome(
   some: readonly Value[],
   every: readonly Value[] | undefined,

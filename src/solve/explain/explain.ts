@@ -1,4 +1,3 @@
-import type { AspText } from "../../asp/print.js";
 import { type Checked, translate } from "../../compile.js";
 import { isUnknown, type Unknown } from "../../core/core.js";
 import { type Assignment, curried } from "../../core/evaluate/assignment.js";
@@ -6,13 +5,18 @@ import { attempt } from "../../core/evaluate/outcome.js";
 import { BROKEN } from "../../core/evaluate/trial.js";
 import { Failure } from "../../core/primitives.js";
 import { equal, tupleOf, UNIT, type Value } from "../../core/value.js";
-import { defined } from "../../support/invariant.js";
+import { at, defined } from "../../support/invariant.js";
 import { LimitError, ModelError } from "../../support/report/diagnostic.js";
-import { Answers } from "../clingo/answers.js";
-import type { Solver } from "../clingo/solver.js";
-import { minimalConflict, nearestFirst } from "./conflict.js";
+import { findAnswer } from "../search/answers.js";
+import { problemOf } from "../search/problem.js";
+import { openSession } from "../session/multi-shot.js";
+import type { Answer, Outcome, Question } from "../session/question.js";
+import { lastOf, type Session, type Settings } from "../session/session.js";
+import { SingleRuns } from "../session/single-runs.js";
+import { LEAST_REPAIR, withOnly } from "../strategies/conflict.js";
 import type { Instance } from "./instances.js";
-import { Oracle } from "./oracle.js";
+import { nearestFirst } from "./nearest-first.js";
+import { type Relaxation, relaxationOf } from "./relaxation.js";
 import { Replay } from "./replay.js";
 
 export interface Repair {
@@ -32,82 +36,97 @@ export interface Explanation {
   readonly impossible?: Unknown;
 }
 
-/** So much search is spent on a repair before the conflict, to find where to look. */
-const FIRST_EFFORT = "--solve-limit=5000";
-const WITNESSES = 30;
+/** The conflict budget for a first repair, which shows where to look for the conflict. */
+const FIRST_REPAIR_BUDGET = 5000;
+/** How many answers are searched for one in which an instance fails. */
+const WITNESS_COUNT = 30;
 
-export async function hasSolution({ text }: AspText, solver: Solver): Promise<boolean> {
-  const answers = new Answers(solver, text, ["--models=1", "--opt-mode=ignore"], false);
-  let count = 0;
-  for await (const batch of answers) count += batch.length;
-  return count > 0;
+/** For a model without a solution. It gives ever better explanations, and the last is the final one. */
+export async function* explain(model: Checked, settings: Settings): AsyncGenerator<Explanation> {
+  const relaxation = relaxationFor(model);
+  const { instances, problem } = relaxation;
+  yield { conflict: instances, isMinimal: false };
+  let session = openSession(problem, settings);
+  try {
+    let first: Outcome = { exhausted: false };
+    try {
+      first = await outcomeOf(session, { ...LEAST_REPAIR, conflictBudget: FIRST_REPAIR_BUDGET });
+    } catch (thrown) {
+      if (!(thrown instanceof LimitError)) throw thrown;
+      // The whole is too large to ground. A single run grounds only the instances that its question switches on.
+      await session.close();
+      session = new SingleRuns(problem, settings);
+    }
+    const noConstraints = withOnly(problem.inputs ?? [], []);
+    if (first.last || (!first.exhausted && (await outcomeOf(session, noConstraints)).last))
+      yield* narrowing(model, relaxation, session, first);
+    else yield { conflict: [], isMinimal: true, impossible: await firstImpossible(model, settings) };
+  } finally {
+    await session.close();
+  }
 }
 
-/** For a model without a solution. `progress` hears each better explanation, and the last is the final one. */
-export async function explain(
+async function outcomeOf(session: Session, question: Question): Promise<Outcome> {
+  const last = await lastOf(session.run("ask", [question]));
+  return defined(last?.kind === "outcome" ? last : undefined, "an outcome");
+}
+
+/** Narrows all instances down to a minimal conflict, starting near those that the first repair gives up. */
+async function* narrowing(
   model: Checked,
-  solver: Solver,
-  progress: (explanation: Explanation) => void,
-): Promise<void> {
-  const { evaluator } = model;
-  const oracle = oracleFor(model, solver);
-  const { instances } = oracle;
-  progress({ conflict: instances, isMinimal: false });
-  if ((await oracle.witnesses([])).length === 0) {
-    progress({ conflict: [], isMinimal: true, impossible: await firstImpossible(model, solver) });
-    return;
-  }
-
+  relaxation: Relaxation,
+  session: Session,
+  first: Outcome,
+): AsyncGenerator<Explanation> {
+  const { program, instances, assignmentOf } = relaxation;
   const replay = (assignment: Assignment, isOn: (instance: Instance) => boolean): Replay =>
-    new Replay(oracle.program, evaluator, assignment, instances, isOn);
-  const isKeptBy =
-    (assignment: Assignment) =>
-    (instance: Instance): boolean =>
-      assignment.get(instance.piece.selector)?.get(instance.key) === true;
+    new Replay(program, model.evaluator, assignment, instances, isOn);
 
-  function repairBy(assignment: Assignment): Repair {
-    const trial = replay(assignment, isKeptBy(assignment));
+  function repairBy(answer: Answer): Repair {
+    const assignment = assignmentOf(answer);
+    const isKept = ({ piece, key }: Instance): boolean => assignment.get(piece.selector)?.get(key) === true;
+    const trial = replay(assignment, isKept);
     const verdict = trial.run();
     if (verdict instanceof Failure) throw new Error(`the evaluator rejects a repair of clingo's: ${verdict.message}`);
-    const givenUp = instances.filter((instance) => trial.cellsRead.has(instance) && !isKeptBy(assignment)(instance));
+    const givenUp = instances.filter((instance) => trial.cellsRead.has(instance) && !isKept(instance));
     return { givenUp, values: shownValues(model, verdict.assignment) };
   }
 
-  const first = await oracle
-    .leastRepair([FIRST_EFFORT])
-    .catch((thrown) => (thrown instanceof LimitError ? undefined : Promise.reject(thrown)));
-  const nearly = first?.assignment && repairBy(first.assignment);
-  let repair = first?.isProved ? nearly : undefined;
+  const firstRepair = first.last && repairBy(first.last);
   let ordered = instances;
-  if (first?.assignment && nearly) {
-    const trial = replay(first.assignment, () => true);
+  if (first.last && firstRepair) {
+    const trial = replay(assignmentOf(first.last), () => true);
     trial.declareAll();
-    for (const goal of oracle.program.goals) trial.test(goal);
-    ordered = nearestFirst(instances, nearly.givenUp, (instance) => trial.cellsRead.get(instance) ?? new Set());
+    for (const goal of program.goals) trial.test(goal);
+    ordered = nearestFirst(instances, firstRepair.givenUp, (instance) => trial.cellsRead.get(instance) ?? new Set());
   }
 
-  const positions = new Map(instances.map((instance, i) => [instance, i]));
-  const inOrder = (some: readonly Instance[]): Instance[] =>
-    some.toSorted((a, b) => defined(positions.get(a)) - defined(positions.get(b)));
-  const isConsistent = async (some: readonly Instance[]): Promise<boolean> => (await oracle.witnesses(some)).length > 0;
-  const conflict = inOrder(
-    await minimalConflict(ordered, isConsistent, (some) =>
-      progress({ conflict: inOrder(some), isMinimal: false, repair }),
-    ),
-  );
-  progress({ conflict, isMinimal: true, repair });
-
+  const selectors = ordered.map(relaxation.selectorOf);
   const failures = new Map<Instance, Failure>();
-  for (const instance of conflict) {
-    const others = conflict.filter((other) => other !== instance);
-    const failure = failureAmong(await oracle.witnesses(others, WITNESSES), instance, (witness) =>
-      replay(witness, (other) => other === instance),
-    );
-    if (failure) failures.set(instance, failure);
+  let explanation: Explanation = {
+    conflict: instances,
+    isMinimal: false,
+    failures,
+    repair: first.exhausted ? firstRepair : undefined,
+  };
+  const input = { selectors, witnessCount: WITNESS_COUNT, wantsRepair: !explanation.repair };
+  for await (const batch of session.run("conflict", input)) {
+    for (const report of batch) {
+      if (report.kind === "conflict") {
+        const members = new Set(report.members.map((position) => at(ordered, position)));
+        const conflict = instances.filter((instance) => members.has(instance));
+        explanation = { ...explanation, conflict, isMinimal: report.isMinimal };
+      } else if (report.kind === "repair") explanation = { ...explanation, repair: repairBy(report.answer) };
+      else {
+        const instance = at(ordered, report.member);
+        const failure = failureAmong(report.answers.map(assignmentOf), instance, (witness) =>
+          replay(witness, (other) => other === instance),
+        );
+        if (failure) failures.set(instance, failure);
+      }
+    }
+    yield explanation;
   }
-  progress({ conflict, isMinimal: true, failures, repair });
-  repair ??= repairBy(defined((await oracle.leastRepair()).assignment));
-  progress({ conflict, isMinimal: true, failures, repair });
 }
 
 /** Witnesses that agree on what the instance reads give one verdict, so only one of them is replayed. */
@@ -131,26 +150,26 @@ function failureAmong(
   );
 }
 
-/** Splitting at `&` takes away a guard, which may be all that keeps the right side in range. Statements then stay whole. */
-function oracleFor({ program, evaluator }: Checked, solver: Solver): Oracle {
+/** Splitting at `&` removes a guard, which can expose an overflow on its right. Statements then stay whole. */
+function relaxationFor({ program, evaluator }: Checked): Relaxation {
   try {
-    return new Oracle(program, evaluator, solver, true);
+    return relaxationOf(program, evaluator, true);
   } catch (thrown) {
-    if (thrown instanceof ModelError) return new Oracle(program, evaluator, solver, false);
+    if (thrown instanceof ModelError) return relaxationOf(program, evaluator, false);
     throw thrown;
   }
 }
 
-async function firstImpossible(model: Checked, solver: Solver): Promise<Unknown | undefined> {
+async function firstImpossible(model: Checked, settings: Settings): Promise<Unknown | undefined> {
   const { unknowns } = model.program;
   for (const [i, unknown] of unknowns.entries()) {
     const program = { ...model.program, unknowns: unknowns.slice(0, i + 1), goals: [], shown: [] };
-    if (!(await hasSolution(translate({ ...model, program }), solver))) return unknown;
+    if (!(await findAnswer(problemOf(translate({ ...model, program })), settings))) return unknown;
   }
   return undefined;
 }
 
-/** Takes the evaluator as the replay left it. A value that fails without the instances given up is left out. */
+/** Call it right after a replay, whose assignment the evaluator still has. A shown value that fails is left out. */
 function shownValues({ program: { shown }, evaluator }: Checked, assignment: Assignment): Map<string, Value> {
   return new Map(
     shown.flatMap(({ name, subject, place }) => {

@@ -11,11 +11,11 @@ import { contains, type Place } from "../../support/report/source.js";
 export interface Piece {
   /** A predicate on the tuple of those values: whether the piece has to hold there. */
   readonly selector: Unknown;
-  /** Within its statement. */
+  /** The part of the statement that it stands for. */
   readonly place: Place;
   /** The conjunct, if that is in a template. */
   readonly template: Place | undefined;
-  /** For each name that the quantifiers bind, the way to its value from that tuple. */
+  /** For each name that the quantifiers bind, the field indices that lead from that tuple to its value. */
   readonly names: readonly (readonly [string, Path])[];
 }
 
@@ -40,7 +40,7 @@ interface Scope {
   readonly quantified: readonly Variable[];
   /** The variables that stand for a quantifier's element, or a part of one. */
   readonly paths: ReadonlyMap<Variable, Path>;
-  /** The variables that stand for a function that can be seen through. */
+  /** The variables that are bound to an expression which can be inlined where they are applied. */
   readonly functions: ReadonlyMap<Variable, Expr>;
   /** Values that depend on unknowns. They may fail, so each piece evaluates them for itself. */
   readonly deferred: readonly (readonly [Variable, Expr])[];
@@ -109,7 +109,7 @@ export function relaxed(
     return bind(rest, body, { ...inner, deferred: [...scope.deferred, first] });
   }
 
-  /** Looks into `!`, and into the user's own templates. */
+  /** Inlines `!` and the user's own templates, so that splitting can go on inside them. */
   function inline(callee: Expr, args: readonly Expr[], scope: Scope): Expr | undefined {
     if (callee.kind === "apply") return inline(callee.callee, [...callee.args, ...args], scope);
     if (callee.kind === "lambda")
@@ -131,7 +131,7 @@ export function relaxed(
 
   const goals = program.goals.map(({ kind, value, place }): Goal => {
     const scope = { statement: place, place, quantified: [], paths: new Map(), functions: new Map(), deferred: [] };
-    // An objective asks only to have a value.
+    // Of an objective, it is only required that it does not fail.
     const relaxedValue =
       kind !== "constraint"
         ? optional(apply(lambda([variable("_")], TRUE), [value]), scope)
@@ -154,7 +154,7 @@ function isKnown(expr: Expr, { deferred }: Scope): boolean {
   return !readsUnknowns(expr) && !freeVariables(expr).some((free) => deferred.some(([name]) => name === free));
 }
 
-/** Reading it cannot fail. */
+/** Reading a subset unknown cannot fail, so it needs no piece around it. */
 const isSubsetUnknown = (expr: Expr): boolean =>
   expr.kind === "global" && expr.global.body.kind === "read" && expr.global.body.unknown.choice === "subset";
 
@@ -170,7 +170,7 @@ function pathOf(expr: Expr, scope: Scope): Path | undefined {
   return whole && [...whole, expr.index];
 }
 
-/** Each part goes by the first name that the user gave it. */
+/** Names each quantified element, or each field of one, by the first name that the user bound it to. */
 function namesOf(paths: Scope["paths"], count: number): [string, Path][] {
   const names = new Map<string, Path>();
   function add(suggestion: string, path: Path): void {

@@ -9,12 +9,13 @@ import { remember } from "../../support/collections.js";
 import type { Place } from "../../support/report/source.js";
 import type { Instance } from "./instances.js";
 
+/** An unknown at one tuple of its arguments. */
 export interface Cell {
   readonly unknown: Unknown;
   readonly key: Value;
 }
 
-/** Evaluates the relaxed model under an assignment, with the instances of one's choice switched on. */
+/** Evaluates the relaxed model under an assignment, with the instances switched on that `isOn` accepts. */
 export class Replay extends Trial {
   /** The cells of unknowns that each instance read. Equal cells are the same object. */
   readonly cellsRead = new Map<Instance, Set<Cell>>();

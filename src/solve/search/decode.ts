@@ -8,6 +8,7 @@ import { Data, loneTag, setOf, tupleOf, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
 import { remember } from "../../support/collections.js";
 import { at, defined } from "../../support/invariant.js";
+import { atomsOn } from "../clingo/atoms.js";
 
 /** An answer set in the model's terms. */
 export interface Decoded {
@@ -16,21 +17,21 @@ export interface Decoded {
   readonly computed: ReadonlyMap<string, Value>;
 }
 
-export interface Cell {
+/** An atom of an answer set: the output that it belongs to, the arguments of an unknown there, and the value. */
+export interface ShownAtom {
   readonly output: Output;
   readonly key: Value;
   readonly value: Value;
 }
 
-// Strings are spelt without quotes or escapes inside.
-const ATOM = /(?:[^ "]+|"[^"]*")+/g;
+// `Symbols` spells strings without quotes or escapes inside.
 const TOKEN = /"[^"]*"|-?[\w']*\(|-?[\w']+|\)/g;
 
 /** Reads the lines of atoms that clingo prints for one program. */
-export function cellReader({ outputs, symbols }: AspText): (line: string) => Cell[] {
-  const cells = new Map<string, Cell>();
+export function shownAtomReader({ outputs, symbols }: AspText): (line: string) => ShownAtom[] {
+  const atoms = new Map<string, ShownAtom>();
 
-  function cellOf(atom: string): Cell {
+  function parse(atom: string): ShownAtom {
     const [head = "", ...tokens] = atom.match(TOKEN) ?? [];
     const output = defined(outputs.get(head.replace("(", "")), `an output like ${atom}`);
     const args = valuesOf(tokens.slice(0, -1), symbols);
@@ -38,14 +39,14 @@ export function cellReader({ outputs, symbols }: AspText): (line: string) => Cel
     return { output, key: arity === 1 ? at(args, 0) : tupleOf(args.slice(0, arity)), value: args[arity] ?? true };
   }
 
-  return (line) => (line.match(ATOM) ?? []).map((atom) => remember(cells, atom, () => cellOf(atom)));
+  return (line) => atomsOn(line).map((atom) => remember(atoms, atom, () => parse(atom)));
 }
 
 export function decoder(asp: AspText): (line: string) => Decoded {
-  const [{ outputs }, read] = [asp, cellReader(asp)];
+  const [{ outputs }, read] = [asp, shownAtomReader(asp)];
   return (line) => {
-    const groups = new Map([...outputs.values()].map((output) => [output, [] as Cell[]]));
-    for (const cell of read(line)) groups.get(cell.output)?.push(cell);
+    const groups = new Map([...outputs.values()].map((output) => [output, [] as ShownAtom[]]));
+    for (const atom of read(line)) groups.get(atom.output)?.push(atom);
     const [assignment, computed] = [new Map<Unknown, ValueMap<Value>>(), new Map<string, Value>()];
     for (const [output, group] of groups) {
       if ("unknown" in output) assignment.set(output.unknown, choicesOf(output.unknown, group));
@@ -57,20 +58,20 @@ export function decoder(asp: AspText): (line: string) => Decoded {
   };
 }
 
-function choicesOf({ choice, name }: Unknown, cells: readonly Cell[]): ValueMap<Value> {
+function choicesOf({ choice, name }: Unknown, atoms: readonly ShownAtom[]): ValueMap<Value> {
   const choices = new ValueMap<Value>();
   if (choice === "subset") {
     const elements = new ValueMap<Value[]>();
-    for (const { key, value } of cells) remember(elements, key, () => []).push(value);
+    for (const { key, value } of atoms) remember(elements, key, () => []).push(value);
     for (const [key, values] of elements) choices.set(key, setOf(values));
     return choices;
   }
-  for (const { key, value } of cells) choices.set(key, value);
-  if (choices.size < cells.length) throw new Error(`clingo gave ${name} several values`);
+  for (const { key, value } of atoms) choices.set(key, value);
+  if (choices.size < atoms.length) throw new Error(`clingo gave ${name} several values`);
   return choices;
 }
 
-/** Terms can be very deep, so the open ones wait on a stack. */
+/** Terms can be very deep, so this keeps the unfinished ones on a stack and does not recurse. */
 function valuesOf(tokens: readonly string[], symbols: Symbols): Value[] {
   const open = [{ name: "", args: [] as Value[], isNumbered: false }];
 

@@ -4,17 +4,19 @@ import { remember, unique } from "../../support/collections.js";
 import { reachable } from "../../support/graph.js";
 import { LimitError } from "../../support/report/diagnostic.js";
 import type { Place } from "../../support/report/source.js";
-import { linesOf, rejectExit, type Solver } from "../clingo/solver.js";
+import { rejectExit } from "../clingo/exit.js";
+import { linesOf, type Solver } from "../clingo/solver.js";
 
 export interface Measured {
   readonly place: Place | undefined;
-  /** Absent if grounding had to be stopped. */
-  readonly size: number | undefined;
+  /** In literals. If grounding was stopped, this is the limit. */
+  readonly size: number;
+  readonly wasStopped: boolean;
 }
 
-export const MAX_PROFILED_SIZE = 10_000_000;
+const MAX_PROFILED_SIZE = 10_000_000;
 
-/** What each statement adds to the rules that it depends on. Each is grounded by itself, so one cannot hide another. */
+/** The ground size of each statement, less that of the rules it reads. Each is ground apart, as some may not end. */
 export async function* profile(program: AspProgram, solver: Solver): AsyncGenerator<Measured> {
   const definitions = new Map<Predicate | undefined, Rule[]>();
   for (const rule of program.rules) remember(definitions, definedBy(rule), () => []).push(rule);
@@ -33,7 +35,8 @@ export async function* profile(program: AspProgram, solver: Solver): AsyncGenera
       ),
     ];
     const whole = await sizeOf(needed);
-    yield { place, size: whole && whole - ((await sizeOf(needed.filter(({ origin }) => origin !== place))) ?? 0) };
+    const size = whole && whole - ((await sizeOf(needed.filter(({ origin }) => origin !== place))) ?? 0);
+    yield { place, size: size ?? MAX_PROFILED_SIZE, wasStopped: size === undefined };
   }
 }
 

@@ -1,31 +1,19 @@
 import type { AspText } from "../../asp/print.js";
 import type { Checked } from "../../compile.js";
 import { recursionsOf } from "../../core/analysis.js";
-import { objectivesOf } from "../../core/core.js";
-import { confirm } from "../../core/evaluate/confirm.js";
-import { type Finding, minimised } from "../../core/evaluate/search.js";
+import type { Finding } from "../../core/evaluate/search.js";
 import type { Solution } from "../../core/evaluate/trial.js";
-import { formatBriefly } from "../../core/format.js";
-import { Failure } from "../../core/primitives.js";
-import { equal, holdsFunction } from "../../core/value.js";
-import { defined } from "../../support/invariant.js";
 import { blamingRecursion } from "../../support/report/memory.js";
 import { stopwatch } from "../../support/stopwatch.js";
-import { type Answer, Answers } from "../clingo/answers.js";
-import { optionsFor } from "../clingo/options.js";
-import { type Solver, stoppedEarly } from "../clingo/solver.js";
-import { decoder } from "./decode.js";
+import type { Settings } from "../session/session.js";
+import type { Statistics } from "../session/statistics.js";
+import { findSolutions } from "./answers.js";
+import { confirmer } from "./confirm.js";
+import { isKnapsack, problemOf } from "./problem.js";
 
-export interface Search {
-  readonly solver: Solver;
+export interface Search extends Settings {
   /** How many solutions to find. */
   readonly limit: number;
-  readonly signal?: AbortSignal;
-  readonly threads?: number;
-  /** For clingo, each as `allowedOption` gives it. They take the place of those that FMS would pick. */
-  readonly options?: readonly string[];
-  /** Hears clingo's statistics, and the seconds that the evaluator spent confirming. */
-  readonly summarised?: (lines: readonly string[], confirming?: number) => void;
 }
 
 /** Finds solutions, optimal ones if there are objectives. The evaluator confirms each. */
@@ -38,54 +26,30 @@ export async function* solve(model: Checked, asp: AspText, search: Search): Asyn
 }
 
 async function* findings(model: Checked, asp: AspText, search: Search): AsyncGenerator<Finding> {
-  const { program } = model;
-  const { solver, limit } = search;
+  const { limit } = search;
+  const problem = problemOf(asp);
+  // `docs/performance.md` has the figures behind this choice.
+  const avoidsRestarts = problem.optimises ? isKnapsack(asp.program) : limit === Number.POSITIVE_INFINITY;
   const confirming = stopwatch(confirmer(model, asp));
-  const optimises = objectivesOf(program).length > 0;
-  const answers = new Answers(solver, asp.text, optionsFor(asp, search, optimises), optimises, search.signal);
+  const measured =
+    search.measured &&
+    (({ seconds, sizes }: Statistics): void =>
+      search.measured?.({ seconds: { ...seconds, confirm: confirming.seconds() }, sizes }));
+  const wanted = { limit, projects: asp.program.projects ?? false, costIsShown: true };
 
-  let best: Solution | undefined;
-  let previous: Answer | undefined;
-  let count = 0;
-  let isProved = !optimises;
-  for await (const batch of answers) {
-    for (const answer of batch) {
-      // Costs fall strictly until the optimum is proved. Then clingo starts again, and lists the optimal answers.
-      isProved ||= String(answer.cost) === String(previous?.cost);
-      previous = answer;
-      if (isProved && count++ < limit) yield { kind: "solution", solution: confirming.run(answer) };
+  let best: { readonly atoms: string; readonly solution: Solution } | undefined;
+  let exhausted = model.program.unknowns.length === 0;
+  for await (const batch of findSolutions({ ...problem, avoidsRestarts }, { ...search, measured }, wanted)) {
+    for (const report of batch) {
+      if (report.kind === "exhausted") {
+        exhausted = true;
+        continue;
+      }
+      const { kind, answer } = report;
+      const solution = answer.atoms === best?.atoms ? best.solution : confirming.run(answer);
+      if (kind === "improvement") best = { atoms: answer.atoms, solution };
+      yield { kind, solution };
     }
-    if (isProved) continue;
-    best = confirming.run(defined(previous));
-    yield { kind: "improvement", solution: best };
   }
-  search.summarised?.(answers.summary, confirming.seconds());
-  if (!answers.exhausted && (!isProved || count < limit)) stoppedEarly();
-  if (best && !isProved) yield { kind: "solution", solution: best };
-  if (program.unknowns.length === 0 || (answers.exhausted && !(best && limit === 1))) yield { kind: "exhausted" };
-}
-
-/** Whatever the evaluator disputes is a bug in the translation. */
-export class Disputed extends Error {}
-
-export function confirmer({ program, evaluator }: Checked, asp: AspText): (answer: Answer) => Solution {
-  const decode = decoder(asp);
-  const shown = [...asp.outputs.values()].flatMap((output) => ("unknown" in output ? [] : output.name));
-  return ({ atoms, cost }) => {
-    const { assignment, computed } = decode(atoms);
-    const solution = confirm(program, evaluator, assignment);
-    if (solution instanceof Failure)
-      throw new Disputed(`the evaluator rejects a solution of clingo's: ${solution.message}`);
-    const expectedCost = minimised(program, solution.cost);
-    if (String(cost) !== String(expectedCost))
-      throw new Disputed(`clingo gives a solution the cost ${cost}, and the evaluator ${expectedCost}`);
-    for (const name of shown) {
-      const [found, expected] = [computed.get(name), defined(solution.values.get(name))];
-      if (holdsFunction(expected) || (found !== undefined && equal(found, expected))) continue;
-      throw new Disputed(
-        `clingo gives ${name} ${found === undefined ? "no value" : formatBriefly(found)}, and the evaluator ${formatBriefly(expected)}`,
-      );
-    }
-    return solution;
-  };
+  if (exhausted) yield { kind: "exhausted" };
 }

@@ -1,14 +1,13 @@
 import type { AspText } from "../../asp/print.js";
 import { type Checked, translate } from "../../compile.js";
-import { objectivesOf } from "../../core/core.js";
-import { curried } from "../../core/evaluate/assignment.js";
 import { searchExhaustively } from "../../core/evaluate/search.js";
-import type { Solution } from "../../core/evaluate/trial.js";
-import { formatValue } from "../../core/format.js";
 import { MAX_VERIFIED_ASSIGNMENTS } from "../../support/limits.js";
-import { Answers } from "../clingo/answers.js";
 import type { Solver } from "../clingo/solver.js";
-import { confirmer, Disputed } from "./solve.js";
+import type { Session } from "../session/session.js";
+import { SingleRuns } from "../session/single-runs.js";
+import { confirmer, Disputed } from "./confirm.js";
+import { describe } from "./describe.js";
+import { problemOf } from "./problem.js";
 
 export interface Verdict {
   /** How many solutions the evaluator finds, optimal or not. */
@@ -27,28 +26,26 @@ export async function verify(
   const expected = new Set(Array.from(searchExhaustively(program, evaluator, MAX_VERIFIED_ASSIGNMENTS), describe));
   const disagreements: string[] = [];
   for (const { way, asp } of translations) {
-    const disagreement = await disagreementOf(model, asp, expected, solver);
+    const disagreement = await disagreementOf(model, asp, expected, new SingleRuns(problemOf(asp), { solver }));
     if (disagreement) disagreements.push(`the ${way} translation disagrees: ${disagreement}`);
   }
   return { count: expected.size, disagreements };
 }
 
-/** The first thing that is wrong with a program's answer sets, if anything is. */
+/** The first thing that is wrong with the answer sets of `asp`, if anything is. The session is one on that program. */
 export async function disagreementOf(
   model: Checked,
   asp: AspText,
   expected: ReadonlySet<string>,
-  solver: Solver,
+  session: Session,
 ): Promise<string | undefined> {
-  const optimises = objectivesOf(model.program).length > 0;
-  const options = ["--models=0", ...asp.options, ...(optimises ? ["--opt-mode=enum"] : [])];
+  const all = { goal: "answers", limit: Number.POSITIVE_INFINITY, projects: asp.program.projects } as const;
   const confirmed = confirmer(model, asp);
   const missing = new Set(expected);
   try {
-    for await (const batch of new Answers(solver, asp.text, options, optimises)) {
+    for await (const batch of session.run("ask", [all])) {
       const repeated = batch
-        .map(confirmed)
-        .map(describe)
+        .flatMap((report) => (report.kind === "answer" ? describe(confirmed(report.answer)) : []))
         .find((solution) => !missing.delete(solution));
       if (repeated !== undefined) return `it repeats the solution ${repeated}`;
     }
@@ -58,10 +55,4 @@ export async function disagreementOf(
   }
   const [lost] = missing;
   return lost === undefined ? undefined : `it loses ${missing.size} of ${expected.size} solutions, such as ${lost}`;
-}
-
-export function describe({ assignment }: Solution): string {
-  return [...assignment]
-    .map(([unknown, cells]) => `${unknown.name} = ${formatValue(curried(unknown, cells))}`)
-    .join(", ");
 }

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { request } from "node:http";
 import { join } from "node:path";
+import { buildSync } from "esbuild";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { BINARY, ROOT, spawned } from "../../support/fms.js";
@@ -143,10 +144,52 @@ describe.runIf(existsSync(CHROMIUM))("in Chromium", () => {
     expect((await textsOf(".cm-lintRange-error")).join("")).toMatch(/^x > 5\.?x < 3\.?$/);
   });
 
+  test("a session answers many questions on one ground program, without shared memory", async () => {
+    const contents = `
+      import { WasmSolver } from "./dist/solve/clingo/wasm.js";
+      import { openSession } from "./dist/solve/session/multi-shot.js";
+      const wasm = new WasmSolver();
+      export const [starts, conflicts] = [[], []];
+      const noted = (method) => (...args) => starts.push(method) && wasm[method](...args);
+      const selectors = ["on(0)", "on(1)", "on(2)", "on(3)"];
+      const problem = { text: "{ p }. :- on(1), p. :- on(3), not p.", optimises: false, inputs: selectors };
+      const session = openSession(problem, { solver: { run: noted("run"), converse: noted("converse") } });
+      for (const order of [selectors, selectors.toReversed()])
+        for await (const batch of session.run("conflict", { selectors: order, witnessCount: 1, wantsRepair: false }))
+          conflicts.push(...batch.filter(({ isMinimal }) => isMinimal).map(({ members }) => members));
+      await session.close();`;
+    const stdin = { contents, resolveDir: ROOT };
+    const [{ text }] = buildSync({ stdin, bundle: true, format: "esm", platform: "browser", write: false }).outputFiles;
+    await page.route("**/session.js", (route) => route.fulfill({ contentType: "text/javascript", body: text }));
+    const found = await page.evaluate('import("./session.js").then((all) => [typeof SharedArrayBuffer, { ...all }])');
+    // The worker cannot block between two strategies, so each has a ground program of its own.
+    expect(found).toEqual([
+      "undefined",
+      {
+        starts: ["converse", "converse"],
+        conflicts: [
+          [3, 1],
+          [2, 0],
+        ],
+      },
+    ]);
+  });
+
+  test("the Graph is a view, which is not taken for the drawing of a graph", async () => {
+    await page.getByLabel("Examples").selectOption({ label: "map.fms" });
+    await press("Run");
+    await sees(".graph text", "BE: ");
+    await page.getByRole("radio", { name: "Graph" }).check();
+    await sees(".form-graph", "colour");
+    expect(await page.locator(".graph, #output svg").count()).toBe(0);
+    await page.getByRole("radio", { name: "Solution" }).check();
+    await sees(".graph text", "BE: ");
+  });
+
   test("both translations stand side by side, and a rule leads to its line", async () => {
     await page.getByLabel("ASP").check();
-    await sees(".plain", "inter(");
-    await page.locator(".optimised .rules", { hasText: "queen r + r" }).click();
+    await sees(".form-plain", "inter(");
+    await page.locator(".form-optimised .rules", { hasText: "queen r + r" }).click();
     expect(await page.evaluate(() => String(getSelection()))).toBe("distinct rows \\r -> queen r + r.");
   });
 

@@ -1,11 +1,11 @@
 import { at } from "../../../support/invariant.js";
-import type { Cell, Drawing } from "../messages.js";
+import type { Drawing, Label } from "../messages.js";
 import { html, svg } from "./dom.js";
 
 type Of<Kind extends Drawing["kind"]> = Drawing & { readonly kind: Kind };
 
-const paint = ({ colour }: Cell): string | undefined => (colour === undefined ? undefined : `colour-${colour}`);
-const cellOf = (cell: Cell): HTMLElement => html("td", { class: paint(cell) }, [cell.text]);
+const paint = ({ colour }: Label): string | undefined => (colour === undefined ? undefined : `colour-${colour}`);
+const cellOf = (cell: Label): HTMLElement => html("td", { class: paint(cell) }, [cell.text]);
 const headings = (texts: readonly string[]): HTMLElement =>
   html(
     "tr",
@@ -100,7 +100,7 @@ function timeline({ lanes, bars }: Of<"timeline">): SVGElement {
     ]),
     ...lanes.map((lane, i) => svg("text", { x: margin - 8, y: (i + 0.5) * height, "text-anchor": "end" }, [lane])),
     ...bars.map((bar) =>
-      // An inner picture clips its text.
+      // A nested `svg` element clips the text to the bar.
       svg(
         "svg",
         {

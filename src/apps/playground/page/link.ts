@@ -5,7 +5,7 @@ const PREFIX = "#model=";
 const through = (data: BlobPart, stream: GenericTransformStream): Response =>
   new Response(new Blob([data]).stream().pipeThrough(stream));
 
-/** The part after `#` goes to no server. */
+/** The project goes after the `#`, which browsers do not send to the server. */
 export async function fragmentFor(project: Project): Promise<string> {
   const bytes = new Uint8Array(await through(JSON.stringify(project), new CompressionStream("deflate")).arrayBuffer());
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));

@@ -68,7 +68,7 @@ async function openFromAddress(): Promise<void> {
 
 showResults(store, adviser, showSources(store, adviser));
 
-// A result is for the text that was run.
+// An edit makes the result out of date.
 store.watch(
   ({ project }) => [project],
   () => {

@@ -51,7 +51,8 @@ export function showResults(store: Store, adviser: Adviser, reveal: Reveal): voi
         : button({ class: "rules", title: `Show line ${line}` }, linesOf(text), () => reveal(project[0].name, line)),
     );
     const title = TITLES[form];
-    return html("section", { class: form }, [
+    // The prefix keeps the form `graph` apart from the drawing of that name.
+    return html("section", { class: `form-${form}` }, [
       ...(title ? [html("h2", {}, [title])] : []),
       ...(sections ?? ["Compiling…"]),
     ]);
@@ -84,7 +85,7 @@ export function showResults(store: Store, adviser: Adviser, reveal: Reveal): voi
       byId("status").replaceChildren(notice ?? (view === "solution" ? statusOf(outcome) : "")),
   );
 
-  // The marks are new after each pause in typing.
+  // The marks are replaced after each pause in typing, so watching them refreshes the forms then.
   store.watch(
     ({ view, marks }) => [view, marks],
     async ({ view, project }) => {

@@ -4,7 +4,7 @@ import { ValueMap } from "../../../core/value-map.js";
 import { cellText, gridOf, isPair, rowsOf } from "../../../front/data/tabular.js";
 import { times } from "../../../support/collections.js";
 import { at } from "../../../support/invariant.js";
-import type { Cell, Drawing } from "../messages.js";
+import type { Drawing, Label } from "../messages.js";
 
 const MAX_COLOURS = 10;
 const MAX_BOARD = 60;
@@ -34,7 +34,7 @@ export function drawingsOf(shown: ReadonlyMap<string, Value>, context: ReadonlyM
 }
 
 /** Equal values get equal colours, where there are few enough. */
-function colouring(values: readonly Value[]): (value: Value | undefined) => Cell {
+function colouring(values: readonly Value[]): (value: Value | undefined) => Label {
   const { elements } = setOf(values);
   const colours = new ValueMap<number>();
   if (elements.length <= MAX_COLOURS) for (const [i, value] of elements.entries()) colours.set(value, i);

@@ -1,14 +1,14 @@
-import { check, FORMS, translate } from "../../../compile.js";
 import { renderDiagnostic } from "../../../support/report/render.js";
 import { completionsAt, meaningAt } from "../../editor/names.js";
 import { diagnosticsOf, survey } from "../../editor/survey.js";
+import { Model } from "../../library/model.js";
 import type { Questions, Section } from "../messages.js";
 import { inputOf, markOf, modulesOf } from "./project.js";
 
 const MAX_SECTION_LINES = 300;
 
 export const questions: Questions = {
-  marks: (project) => diagnosticsOf((warn) => check(inputOf(project), warn)).map(markOf),
+  marks: (project) => diagnosticsOf((warn) => new Model(inputOf(project), {}, warn)).map(markOf),
 
   meaning(project, offset) {
     const { model, readImport } = modulesOf(project);
@@ -24,15 +24,14 @@ export const questions: Questions = {
   form(project, form) {
     let text = "";
     const errors = diagnosticsOf(() => {
-      const model = check(inputOf(project), () => {});
-      if (form === "optimised" || form === "plain") text = translate(model, { plain: form === "plain" }).text;
-      else text = FORMS[form](model);
+      const model = new Model(inputOf(project), { plain: form === "plain" }, () => {});
+      text = model.printed(form === "optimised" || form === "plain" ? "asp" : form);
     });
     return sectionsOf(text || errors.map(renderDiagnostic).join("\n"), project[0].name);
   },
 };
 
-/** The text of a statement follows a comment with its place. */
+/** Splits a printed program at blank lines. The rules of a statement start with a comment that gives its line. */
 function sectionsOf(program: string, file: string): Section[] {
   return program
     .trimEnd()

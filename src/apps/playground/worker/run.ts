@@ -1,20 +1,16 @@
-import type { AspText } from "../../../asp/print.js";
-import { type Checked, check, translate } from "../../../compile.js";
+import type { Checked } from "../../../compile.js";
 import { globalsOf, readsUnknowns } from "../../../core/analysis.js";
 import { attempt } from "../../../core/evaluate/outcome.js";
 import { searchExhaustively } from "../../../core/evaluate/search.js";
 import type { Solution } from "../../../core/evaluate/trial.js";
 import { formatBriefly, formatValue } from "../../../core/format.js";
 import type { Value } from "../../../core/value.js";
-import { Answers } from "../../../solve/clingo/answers.js";
-import { WasmSolver } from "../../../solve/clingo/wasm.js";
-import { type Explanation, explain } from "../../../solve/explain/explain.js";
-import { bindingsOf } from "../../../solve/explain/instances.js";
-import { solve } from "../../../solve/search/solve.js";
-import { describe } from "../../../solve/search/verify.js";
 import { error } from "../../../support/report/diagnostic.js";
 import { textOf } from "../../../support/report/source.js";
 import { shortened } from "../../../support/report/wording.js";
+import { bindingsOf, type Explanation } from "../../library/explanations.js";
+import { Model } from "../../library/model.js";
+import { WasmSolver } from "../../library/solvers.js";
 import type { Mark, Picture, Progress, Project } from "../messages.js";
 import { drawingsOf } from "./drawings.js";
 import { inputOf, markOf } from "./project.js";
@@ -23,10 +19,9 @@ const solver = new WasmSolver();
 
 /** The solutions of a model, one at a time. */
 export class Run {
-  private readonly model: Checked;
-  private readonly asp: AspText;
+  private readonly model: Model;
   private readonly context: ReadonlyMap<string, Value>;
-  /** By their assignments. */
+  /** Keyed by the text of their assignments, since each search finds the earlier ones again. */
   private readonly found = new Map<string, Solution>();
   private given = 0;
   private exhausted = false;
@@ -36,13 +31,12 @@ export class Run {
     private readonly tell: (progress: Progress) => void,
   ) {
     solver.warmUp();
-    this.model = check(inputOf(project), () => {});
-    this.context = knownSets(this.model);
-    this.asp = translate(this.model);
+    this.model = new Model(inputOf(project), {}, () => {});
+    this.context = knownSets(this.model.checked);
   }
 
   async next(): Promise<void> {
-    const { program } = this.model;
+    const { program } = this.model.checked;
     if (program.language === "pcf" && program.unknowns.length === 0) return this.compare();
     if (this.given === this.found.size && !this.exhausted) await this.search();
     const solution = [...this.found.values()][this.given];
@@ -53,17 +47,15 @@ export class Run {
     if (this.given > 0) return this.tell({ kind: "exhausted" });
     this.tell({ kind: "unsatisfiable" });
     let explanation: Explanation | undefined;
-    await explain(this.model, solver, (better) => {
-      explanation = better;
-    });
+    for await (const better of this.model.explanations({ solver })) explanation = better;
     this.tell({ kind: "conflict", marks: explanation ? marksOf(explanation) : [] });
   }
 
-  /** On a static host, nothing can hold clingo back. So it starts again for each batch, and the batches grow. */
+  /** Without shared memory clingo cannot be paused, so it searches anew for each batch of solutions, and batches grow. */
   private async search(): Promise<void> {
-    for await (const finding of solve(this.model, this.asp, { solver, limit: 1 + 10 * this.found.size })) {
+    for await (const finding of this.model.findings({ solver, limit: 1 + 10 * this.found.size })) {
       if (finding.kind === "exhausted") this.exhausted = true;
-      else if (finding.kind === "solution") this.found.set(describe(finding.solution), finding.solution);
+      else if (finding.kind === "solution") this.found.set(Model.describe(finding.solution), finding.solution);
       else if (this.given === 0) this.tell({ kind: "improvement", picture: this.pictureOf(finding.solution) });
     }
   }
@@ -72,12 +64,12 @@ export class Run {
     return { drawings: drawingsOf(values, this.context), cost };
   }
 
-  /** The value of a PCF term, found in both ways. */
+  /** Shows the value of a PCF term as the evaluator finds it, and as clingo does. */
   private async compare(): Promise<void> {
-    const [solution] = searchExhaustively(this.model.program, this.model.evaluator);
+    const { program, evaluator } = this.model.checked;
+    const [solution] = searchExhaustively(program, evaluator);
     const value = solution?.values.get("result");
-    let atoms = "no answer set";
-    for await (const [answer] of new Answers(solver, this.asp.text, [], false)) atoms = answer?.atoms ?? atoms;
+    const atoms = (await this.model.someAnswerSet({ solver })) ?? "no answer set";
     const rows = [[{ text: value === undefined ? "no value" : formatValue(value) }, { text: atoms }]];
     const drawing = { name: "result", kind: "table", headings: ["evaluator", "clingo"], rows } as const;
     this.tell({ kind: "solution", picture: { drawings: [drawing], cost: [] }, isLast: true });

@@ -1,0 +1,93 @@
+import { type AspProgram, atom, definedBy, type Predicate, type Rule } from "../../asp/rules/rules.js";
+import { withoutDeadRules } from "../../asp/rules/simplify.js";
+import { fresh, valueTerm } from "../../asp/rules/terms.js";
+import { translateOptimised } from "../../asp/translate.js";
+import type { Program } from "../../core/core.js";
+import type { Assignment } from "../../core/evaluate/assignment.js";
+import type { Evaluator } from "../../core/evaluate/evaluator.js";
+import { defined } from "../../support/invariant.js";
+import { decoder } from "../search/decode.js";
+import { printWithInput } from "../search/problem.js";
+import type { Answer } from "../session/question.js";
+import type { Problem } from "../session/session.js";
+import { type Instance, type Piece, relaxed } from "./instances.js";
+
+/**
+ * A model in which each instance of a constraint can be switched off, as an ASP program with an input for each:
+ *
+ *     keep(K) :- enforced(0,K), domain_keep(K).
+ *     #minimize { 1,0,K : domain_keep(K), not keep(K) }.
+ */
+export interface Relaxation {
+  readonly program: Program;
+  readonly instances: readonly Instance[];
+  readonly problem: Problem;
+  /** The input that switches an instance on. */
+  selectorOf(instance: Instance): string;
+  assignmentOf(answer: Answer): Assignment;
+}
+
+export function relaxationOf(original: Program, evaluator: Evaluator, splits: boolean): Relaxation {
+  const { program, pieces } = relaxed(original, splits);
+  evaluator.enter();
+  const translated = translateOptimised(program, evaluator, { withDomains: true });
+  const selectors = pieces.map((piece) => selectorIn(translated, piece));
+  const numbers = new Map<Predicate | undefined, number>(selectors.map(({ kept }, i) => [kept, i]));
+
+  const enforced: Predicate = { name: "enforced", arity: 2 };
+  function followingInput(rule: Rule): Rule {
+    const number = numbers.get(definedBy(rule));
+    if (number === undefined || rule.head.kind !== "choose") return rule;
+    const body = [atom(enforced, [valueTerm(number), ...rule.head.atom.args]), ...rule.body];
+    return { ...rule, head: { kind: "define", atom: rule.head.atom }, body };
+  }
+
+  const live = withoutDeadRules([...translated.rules, ...costOfRepair(selectors)], [...translated.outputs.keys()]);
+  const { asp, inputName } = printWithInput(
+    { ...translated, rules: live.map(followingInput), statements: [] },
+    enforced,
+  );
+  const inputs = new Map(
+    selectors.flatMap(({ instances }, i) =>
+      instances.map((instance) => [instance, `${inputName}(${i},${asp.symbols.spell(instance.key)})`] as const),
+    ),
+  );
+  const decode = decoder(asp);
+  return {
+    program,
+    instances: [...inputs.keys()],
+    problem: { text: asp.text, optimises: true, inputs: [...inputs.values()] },
+    selectorOf: (instance) => defined(inputs.get(instance)),
+    assignmentOf: ({ atoms }) => decode(atoms).assignment,
+  };
+}
+
+/** How the translation has represented the selector of one piece. */
+interface Selector {
+  readonly piece: Piece;
+  /** Holds for the key of each instance that is switched on. */
+  readonly kept: Predicate;
+  /** Holds for the key of each instance that evaluation reaches. */
+  readonly reached: Predicate;
+  /** All that may be reached. */
+  readonly instances: readonly Instance[];
+}
+
+function selectorIn({ unknowns }: AspProgram, piece: Piece): Selector {
+  const atoms = defined(unknowns?.get(piece.selector));
+  return { piece, kept: atoms.chosen, reached: atoms.domain, instances: atoms.keys().map((key) => ({ piece, key })) };
+}
+
+/** Each instance that is reached and switched off costs 1. */
+function costOfRepair(selectors: readonly Selector[]): Rule[] {
+  const key = fresh("K");
+  const costs = selectors.map(
+    ({ piece, kept, reached }, i): Rule => ({
+      head: { kind: "minimize", terms: [valueTerm(1), valueTerm(i), key], priority: 1 },
+      body: [atom(reached, [key]), atom(kept, [key], true)],
+      origin: piece.place,
+    }),
+  );
+  // Clingo forgets an objective if grounding leaves nothing of it.
+  return [...costs, { head: { kind: "minimize", terms: [valueTerm(0)], priority: 1 }, body: [], origin: undefined }];
+}

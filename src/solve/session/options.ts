@@ -1,0 +1,54 @@
+import type { Question } from "./question.js";
+import type { Problem, Settings } from "./session.js";
+
+// From typed questions and settings to clingo's options.
+
+/** The part of a problem and its settings that decides how a question is put. It is plain data. */
+export type Context = Pick<Problem, "optimises" | "lastAnswerOnly"> & Pick<Settings, "options">;
+
+const OPTIMISERS = { branchAndBound: "bb", coreGuided: "usc" } as const;
+const OPT_MODES = { answers: "enum", optimum: "opt", optima: "optN", brave: "enum", cautious: "enum" } as const;
+
+const nameOf = (option: string): string => option.replace(/^--|=.*/gs, "");
+
+/** The options that hold for all questions. */
+export function sessionOptions(problem: Problem, { threads = 1, options = [], measured }: Settings): string[] {
+  return [
+    "-V0",
+    "-Wnone",
+    ...(problem.lastAnswerOnly ? ["--quiet=1"] : []),
+    ...(threads > 1 ? [`--parallel-mode=${threads}`] : []),
+    ...(measured ? ["--stats"] : []),
+    ...(problem.avoidsRestarts && threads === 1 && options.length === 0 ? ["--configuration=frumpy"] : []),
+    ...options.filter((option) => nameOf(option) !== "project"),
+  ];
+}
+
+/** The options for one question, each as its name and its value. */
+export function questionOptions(question: Question, context: Context): [string, string][] {
+  const { goal, limit = 1, conflictBudget, optimiser, projects } = question;
+  const usersOption = (name: string): string | undefined => context.options?.find((option) => nameOf(option) === name);
+  const usersProjection = usersOption("project")?.replace(/^--project$/, "=auto");
+  const isReasoning = goal === "brave" || goal === "cautious";
+  const values = {
+    // By default, clingo goes on to the optimum, and stops at the first answer if there are no costs.
+    models: goal === "optimum" ? undefined : isReasoning || !Number.isFinite(limit) ? 0 : limit,
+    "enum-mode": isReasoning ? goal : undefined,
+    "opt-mode": context.optimises ? optMode(question) : undefined,
+    // Under projection, clingo can miss the optimum.
+    project: goal === "optimum" ? undefined : (usersProjection?.split("=")[1] ?? (projects ? "auto" : undefined)),
+    "opt-strategy": optimiser && !usersOption("opt-strategy") ? OPTIMISERS[optimiser] : undefined,
+    "solve-limit": usersOption("solve-limit") ? undefined : conflictBudget,
+  };
+  return Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
+}
+
+function optMode(question: Question): string {
+  const { goal, costBound = [] } = question;
+  return costBound.length > 0 ? `${OPT_MODES[goal]},${costBound}` : wantsCosts(question) ? OPT_MODES[goal] : "ignore";
+}
+
+/** An empty bound is the cost of an earlier answer, and shows that grounding has left nothing of the objective. */
+export function wantsCosts({ goal, ignoresCost, costBound }: Question): boolean {
+  return goal === "answers" ? !ignoresCost && costBound?.length !== 0 : goal === "optimum" || goal === "optima";
+}

@@ -1,0 +1,51 @@
+import type { Exit, Solver } from "../clingo/solver.js";
+import type { InputOf, ReportOf, StrategyName } from "../strategies/strategies.js";
+import type { Statistics } from "./statistics.js";
+
+/** A program that is asked many questions. */
+export interface Session {
+  /**
+   * Carries out a strategy, and gives its reports in batches. Leaving the loop stops the search.
+   * One strategy must have ended before the next starts.
+   */
+  run<Name extends StrategyName>(name: Name, input: InputOf<Name>): AsyncGenerator<readonly ReportOf<Name>[]>;
+  /** Releases the solver. */
+  close(): Promise<void>;
+}
+
+/** An ASP program, and what a session has to know about it. */
+export interface Problem {
+  readonly text: string;
+  /** It may have an objective. */
+  readonly optimises: boolean;
+  /** Ground atoms that the program reads and does not define. Each is free, unless a question assumes a value. */
+  readonly inputs?: readonly string[];
+  /** The search will probably have to visit everything, so restarts do not pay. */
+  readonly avoidsRestarts?: boolean;
+  /** Only the last answer to each question is wanted, which saves printing the others. */
+  readonly lastAnswerOnly?: boolean;
+  /** It may have a script, include one, or call an external function. None of that mixes with the Lua bridge. */
+  readonly mayUseScripts?: boolean;
+  /** Hears what the program's scripts have printed, after each run of clingo. Given if and only if it has scripts. */
+  readonly printed?: (text: string) => void;
+  /** Throws if the exit of a run shows a mistake in the program. */
+  readonly blame?: (exit: Exit) => void;
+}
+
+/** How the user wants clingo to be run. */
+export interface Settings {
+  readonly solver: Solver;
+  readonly signal?: AbortSignal;
+  readonly threads?: number;
+  /** For clingo, each as `allowedOption` gives it. They take the place of those that FMS would pick. */
+  readonly options?: readonly string[];
+  /** Hears clingo's statistics, each time that it ends. */
+  readonly measured?: (statistics: Statistics) => void;
+}
+
+/** Goes through the reports of a strategy, and keeps the last. */
+export async function lastOf<Report>(batches: AsyncIterable<readonly Report[]>): Promise<Report | undefined> {
+  let last: Report | undefined;
+  for await (const batch of batches) last = batch.at(-1) ?? last;
+  return last;
+}

@@ -1,0 +1,36 @@
+import type { Answer, Optimiser, Questions, Reasoning } from "../session/question.js";
+
+export interface ConsequencesInput {
+  readonly ways: readonly Reasoning[];
+  readonly optimises: boolean;
+  readonly optimiser?: Optimiser;
+  /** An input of the program, which makes it show more. If it is given, a sample is found with it switched on. */
+  readonly sampleSwitch?: string;
+}
+
+export interface ConsequencesReport {
+  /** An optimal answer. There is one if the program optimises, or if a sample was asked for. */
+  readonly sample?: Answer;
+  /** A line of atoms for each way of reasoning. */
+  readonly atoms: readonly string[];
+}
+
+/** Reports the atoms of some optimal answer set, or of all. If there is no answer set, it reports nothing. */
+export function* consequences(
+  { ways, optimises, optimiser, sampleSwitch: atom }: ConsequencesInput,
+  report: (report: ConsequencesReport) => void,
+): Questions {
+  const sampling = (holds: boolean) => ({ assumptions: atom === undefined ? [] : [{ atom, holds }] });
+  let sample: Answer | undefined;
+  if (optimises || atom !== undefined) {
+    ({ last: sample } = yield { goal: optimises ? "optimum" : "answers", optimiser, ...sampling(true) });
+    if (!sample) return;
+  }
+  const atoms: string[] = [];
+  for (const goal of ways) {
+    const { last } = yield { goal, costBound: sample?.cost, ...sampling(false) };
+    if (!last) return;
+    atoms.push(last.atoms);
+  }
+  report({ sample, atoms });
+}
