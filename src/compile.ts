@@ -1,8 +1,14 @@
 import { printLifted } from "./asp/plain/lift/print.js";
-import { translatePcf } from "./asp/plain/pcf.js";
 import { type AspText, printAsp } from "./asp/print.js";
-import type { AspProgram } from "./asp/rules/rules.js";
-import { requirePlainToEnd, type TranslateOptions, translateOptimised, translatePlain } from "./asp/translate.js";
+import type { AspProgram } from "./asp/program.js";
+import {
+  printPlannedGraph,
+  requirePlainToEnd,
+  type TranslateOptions,
+  translateOptimised,
+  translatePcf,
+  translatePlain,
+} from "./asp/translate.js";
 import { recursionsOf } from "./core/analysis.js";
 import type { Program } from "./core/core.js";
 import { checkKnownValues } from "./core/evaluate/check.js";
@@ -20,8 +26,6 @@ import { parsePcf } from "./front/syntax/parse-pcf.js";
 import { typecheckPcf } from "./front/types/pcf.js";
 import { type Typed, typecheck } from "./front/types/typecheck.js";
 import { warnOfUnused } from "./front/types/usage.js";
-import { printGraph } from "./graph/print.js";
-import { specialise } from "./graph/specialise/program.js";
 import { reject, type Warn } from "./support/report/diagnostic.js";
 import { blamingRecursion } from "./support/report/memory.js";
 import type { Source } from "./support/report/source.js";
@@ -69,14 +73,14 @@ export function check(input: Input, warn: Warn): Checked {
 }
 
 export interface Options extends TranslateOptions {
-  /** The paper's translation. */
+  /** Take the paper's translation. */
   readonly plain?: boolean;
 }
 
 /** The forms that a model has between its text and its rules. */
 export const FORMS = {
   core: ({ program }: Checked): string => printCore(program),
-  graph: ({ program, evaluator }: Checked): string => printGraph(specialise(program, evaluator)),
+  graph: ({ program, evaluator }: Checked): string => printPlannedGraph(program, evaluator),
   lifted: ({ program }: Checked): string => printLifted(program),
 } as const;
 
@@ -90,10 +94,10 @@ export function translate(model: Checked, options: Options = {}): AspText {
 
 function toRules({ program, evaluator }: Checked, options: Options): AspProgram {
   const isPcf = program.language === "pcf";
-  // The optimiser would leave clingo nothing to do.
+  // Specialisation would compute the whole term, and leave clingo nothing to check the evaluator against.
   if (isPcf && program.unknowns.length === 0 && (options.part?.index ?? 1) === 1)
     return translatePcf(program, evaluator);
-  // It runs in any case, since it is what finds the overflows that unknowns can cause.
+  // This runs even for the plain translation, since its analysis finds the overflows that unknowns can cause.
   const optimised = translateOptimised(program, evaluator, options);
   if (!options.plain) return optimised;
   requirePlainToEnd(program, evaluator, optimised);

@@ -4,9 +4,10 @@ import { type Place, positionOf, textOf } from "../support/report/source.js";
 import { printable } from "../support/report/wording.js";
 import { harden } from "./integers/harden.js";
 import { MAX_INTERVAL_END } from "./integers/intervals.js";
+import type { AspProgram } from "./program.js";
+import type { Output } from "./representations/draft.js";
 import { needingDeclaration } from "./rules/defined.js";
 import {
-  type AspProgram,
   atomsIn,
   type Body,
   comparison,
@@ -15,7 +16,6 @@ import {
   headTerms,
   type Literal,
   mapTerms,
-  type Output,
   outerVariables,
   type Predicate,
   premisesOf,
@@ -29,6 +29,7 @@ import { ANY, fresh, substitute, type Term, type Variable } from "./rules/terms.
 export interface AspText {
   readonly text: string;
   readonly program: AspProgram;
+  /** By the names that the predicates have in the text. */
   readonly outputs: ReadonlyMap<string, Output>;
   readonly symbols: Symbols;
 }

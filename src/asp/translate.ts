@@ -1,23 +1,34 @@
 import { objectivesOf, type Program } from "../core/core.js";
 import type { Evaluator } from "../core/evaluate/evaluator.js";
 import { statementsOf } from "../core/statements.js";
+import { setOf } from "../core/value.js";
+import { analyse } from "../graph/analyse/analyse.js";
+import { printGraph } from "../graph/print.js";
+import { describePlan } from "../graph/represent/describe.js";
+import { represent } from "../graph/represent/represent.js";
+import { plainPlanOf } from "../graph/represent/unknowns.js";
 import { specialise } from "../graph/specialise/program.js";
 import { exceed, type Warn } from "../support/report/diagnostic.js";
+import { Candidates } from "./candidates/candidates.js";
 import { tabulate } from "./candidates/tabulate.js";
-import { Attempt } from "./emit/attempt.js";
-import { Builder } from "./emit/builder.js";
-import { Translation } from "./emit/context.js";
-import { type Part, restrictToPart } from "./emit/parts.js";
+import { emit } from "./emit/emit.js";
+import { withLightSums } from "./integers/sums.js";
+import { type Part, restrictToPart } from "./parts.js";
+import { emitPcf } from "./plain/pcf.js";
 import { PlainStatements } from "./plain/statements.js";
-import type { AspProgram, Predicate, Rule } from "./rules/rules.js";
+import type { AspProgram, RepresentedUnknown } from "./program.js";
+import { Draft } from "./representations/draft.js";
+import type { Representation } from "./representations/representation.js";
+import type { Predicate, Rule } from "./rules/rules.js";
 import { simplify, withoutDeadRules, withoutUnused } from "./rules/simplify.js";
 import { valueTerm } from "./rules/terms.js";
+import { scratchProgram } from "./scratch.js";
 
 export interface TranslateOptions {
   /** Compute the shown values in ASP too. */
   readonly withShown?: boolean;
   /** How much further than needed to follow a recursion whose results grow round a cycle. */
-  readonly patience?: number;
+  readonly extraRounds?: number;
   readonly part?: Part;
   /** Keep the rules for the domain of each unknown. */
   readonly withDomains?: boolean;
@@ -26,69 +37,91 @@ export interface TranslateOptions {
   readonly warn?: Warn;
 }
 
+/** Specialise, analyse, represent, emit. */
+export function translateOptimised(program: Program, evaluator: Evaluator, options: TranslateOptions = {}): AspProgram {
+  const { withShown, extraRounds, part, withDomains, withRecursionsListed, warn } = options;
+  const specialised = specialise(program, evaluator, withShown);
+  const { facts, warnings } = analyse(specialised, (premises) => scratchProgram(premises, extraRounds));
+  const draft = emit(facts, represent(facts));
+  if (warn) for (const warning of warnings()) warn(warning);
+
+  const candidates = new Candidates(draft.builder.rulesFor, extraRounds);
+  if (withRecursionsListed) for (const predicate of draft.recursiveSets) candidates.relation(predicate);
+  const representations = program.unknowns.map(draft.representationOf);
+  const kept = [...draft.outputs.keys(), ...(withDomains ? representations.map(({ domain }) => domain) : [])];
+  const rules = [
+    ...finished(draft, program, kept, candidates),
+    ...(part ? restrictToPart(part, representations, candidates) : []),
+  ];
+  return {
+    ...assembled(simplify(rules, kept), draft, program, candidates),
+    unknowns: withDomains
+      ? new Map(representations.map((each) => [each.unknown, withKeys(each, candidates)]))
+      : undefined,
+    encodings: [...facts.graph.rewrites, ...draft.encodings],
+  };
+}
+
+/** The graph, with the plan that `translateOptimised` follows. */
+export function printPlannedGraph(program: Program, evaluator: Evaluator): string {
+  const specialised = specialise(program, evaluator);
+  const { facts } = analyse(specialised, scratchProgram);
+  return printGraph(specialised, describePlan(facts, represent(facts)));
+}
+
 /** The paper's translation, in which clingo computes everything. */
 export function translatePlain(program: Program, { withShown = false }: TranslateOptions = {}): AspProgram {
-  const builder = new Builder();
-  const plain = new PlainStatements(builder, false);
-  for (const statement of statementsOf(program, withShown))
-    builder.within(statement.place, () => plain.translate(statement));
-  plain.finish();
-  return assembled(withoutDeadRules(finishedRules(builder, program), [...builder.outputs.keys()]), builder, program);
+  const draft = new Draft(program.unknowns, plainPlanOf);
+  new PlainStatements(draft, false).translateAll(statementsOf(program, withShown));
+  const [candidates, kept] = [new Candidates(draft.builder.rulesFor), [...draft.outputs.keys()]];
+  return assembled(withoutDeadRules(finished(draft, program, kept, candidates), kept), draft, program, candidates);
 }
 
-/** A statement that the optimiser declines goes the paper's way, and the translation starts again. */
-export function translateOptimised(
-  program: Program,
-  evaluator: Evaluator,
-  { withShown = false, patience, part, withDomains, withRecursionsListed, warn }: TranslateOptions = {},
-): AspProgram {
-  const { graph, statements, forms } = specialise(program, evaluator, withShown);
-  const specialised = new Map(forms);
-  for (;;) {
-    const builder = new Builder(patience);
-    const translation = new Translation(builder, graph, objectivesOf(program).length > 0);
-    const attempt = new Attempt(statements, specialised, translation, warn !== undefined);
-    const declined = attempt.run();
-    if (declined) specialised.delete(declined);
-    else {
-      const unknowns = withDomains
-        ? new Map(program.unknowns.map((unknown) => [unknown, builder.atomsOf(unknown)]))
-        : undefined;
-      const kept = [...builder.outputs.keys(), ...Array.from(unknowns?.values() ?? [], ({ domain }) => domain)];
-      if (withRecursionsListed) for (const predicate of builder.recursiveSets) builder.candidates.relation(predicate);
-      if (warn) for (const warning of translation.warnings.values()) warn(warning);
-      const rules = attempt.reviseChoices(finishedRules(builder, program, kept));
-      const restrictions = part ? restrictToPart(part, program.unknowns, translation) : [];
-      const simplified = simplify([...rules, ...restrictions], kept);
-      return { ...assembled(simplified, builder, program), unknowns, encodings: [...graph.encodings] };
-    }
-  }
+/** The paper's translation as it stands, with only `inter/2`, `domain/2` and `result/1`. */
+export function translatePcf(program: Program, evaluator: Evaluator): AspProgram {
+  const draft = new Draft(program.unknowns, () => ({ kind: "direct", isRecursive: false }));
+  const preamble = emitPcf(program, evaluator, draft);
+  return { rules: draft.builder.rules, outputs: draft.outputs, ordersConstructors: false, preamble };
 }
 
-/** The paper's translation would ground for ever where results are still growing after this many rounds. */
+/** If a recursion's results are still growing after this many rounds, the paper's translation would ground for ever. */
 const ENDLESS = 500;
 
 export function requirePlainToEnd(program: Program, evaluator: Evaluator, { cutOff = [] }: AspProgram): void {
-  for (const place of (cutOff.length > 0 && translateOptimised(program, evaluator, { patience: ENDLESS }).cutOff) ||
-    []) {
+  if (cutOff.length === 0) return;
+  for (const place of translateOptimised(program, evaluator, { extraRounds: ENDLESS }).cutOff ?? []) {
     const hint =
       "for some values of the unknowns it needs its own value, and the grounder follows it for ever; the default translation stops it";
     exceed("the paper's translation cannot ground the recursion in this statement", place, { hint });
   }
 }
 
-function finishedRules(builder: Builder, program: Program, kept: Iterable<Predicate> = builder.outputs.keys()): Rule[] {
+/** The steps that need the candidates of the complete rules: heavy sums get two digits, and tables become facts. */
+function finished(draft: Draft, program: Program, kept: readonly Predicate[], candidates: Candidates): Rule[] {
   // Clingo forgets an objective if grounding leaves nothing of it.
-  for (const [i, { place }] of objectivesOf(program).toReversed().entries()) {
-    builder.within(place, () => builder.add({ kind: "minimize", terms: [valueTerm(0)], priority: i + 1 }, []));
-  }
-  return tabulate(withoutUnused(builder.rules, kept), builder.candidates);
+  const zeros = objectivesOf(program)
+    .toReversed()
+    .map(
+      ({ place }, i): Rule => ({
+        head: { kind: "minimize", terms: [valueTerm(0)], priority: i + 1 },
+        body: [],
+        origin: place,
+      }),
+    );
+  const used = withoutUnused([...draft.builder.rules, ...zeros], kept);
+  const light = used.flatMap((rule) => withLightSums(rule, candidates));
+  if (light.some((rule, i) => rule !== used[i])) draft.encodings.add("sum in two digits");
+  return tabulate(light, candidates);
 }
 
-function assembled(rules: readonly Rule[], builder: Builder, { goals }: Program): AspProgram {
-  const { outputs, ordersConstructors, projects, candidates } = builder;
+function assembled(rules: readonly Rule[], draft: Draft, { goals }: Program, { truncated }: Candidates): AspProgram {
+  const { builder, outputs, ordersConstructors, projects } = draft;
   const cutOff = builder.rules.flatMap(({ head, origin }) =>
-    head.kind === "define" && candidates.truncated.has(head.atom.predicate) ? [origin] : [],
+    head.kind === "define" && truncated.has(head.atom.predicate) ? [origin] : [],
   );
   return { rules, outputs, ordersConstructors, projects, statements: goals.map(({ place }) => place), cutOff };
+}
+
+function withKeys(representation: Representation, candidates: Candidates): RepresentedUnknown {
+  return { representation, keys: () => setOf(candidates.atomsOf(representation.domain).flat()).elements };
 }

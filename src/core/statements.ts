@@ -1,7 +1,7 @@
 import type { Place } from "../support/report/source.js";
 import { type Expr, type Goal, isUnknown, objectivesOf, type Program, type Unknown } from "./core.js";
 
-/** What there is to translate. */
+/** A part of a program that has rules of its own. */
 export type Statement = { readonly place: Place } & (
   | { readonly kind: "declare"; readonly unknown: Unknown }
   | { readonly kind: "goal"; readonly goal: Goal; readonly priority: number }
@@ -25,4 +25,10 @@ export function statementsOf(program: Program, withShown: boolean): Statement[] 
       withShown && !isUnknown(subject) ? [{ kind: "show", name, value: subject, place }] : [],
     ),
   ];
+}
+
+export function expressionsOf(statement: Statement): Expr[] {
+  if (statement.kind !== "declare") return [statement.kind === "goal" ? statement.goal.value : statement.value];
+  const { domain, range } = statement.unknown;
+  return domain ? [domain, range] : [range];
 }

@@ -142,11 +142,11 @@ function finiteIn(
     ...premises.flatMap((premise) => resultsOf(premise, (term) => isBound(term, known))),
     ...premises.flatMap((premise) => {
       if (premise.kind !== "aggregate") return [];
-      const isSettled = premise.elements.every(({ head, condition }) => {
+      const hasFiniteElements = premise.elements.every(({ head, condition }) => {
         const inner = finiteIn(condition, isProved, numberFacts);
         return head.args.every((term) => isBound(term, new Set([...known, ...inner])));
       });
-      return isSettled ? namesIn(termsOf(premise.bounds.filter(({ name }) => name === "="))) : [];
+      return hasFiniteElements ? namesIn(termsOf(premise.bounds.filter(({ name }) => name === "="))) : [];
     }),
   ]);
 }

@@ -2,14 +2,10 @@ import type { SetValue } from "../core/value.js";
 import { remember, zip } from "../support/collections.js";
 import { at } from "../support/invariant.js";
 import type { Graph } from "./graph.js";
-import { fromLinearForm, linearForm } from "./linear-form.js";
+import { conjoin, type Guard } from "./guards.js";
+import { difference, fromLinearForm, linearForm } from "./linear-form.js";
 import { type Binder, type Node, operands, shapeOf } from "./node.js";
 import { intervalOf, isBounded } from "./summary.js";
-
-interface Condition {
-  readonly node: Node;
-  readonly holds: boolean;
-}
 
 const MAX_CASES = 16;
 
@@ -31,7 +27,7 @@ export function asDistinct(graph: Graph, outer: Binder, body: Node): Node | unde
   const cases = whole && casesOf({ node: at(body.args, 1), holds: false });
   const parts = cases?.map((conditions) => agreement(graph, [...ordered, ...conditions], outer, inner));
   if (!whole || !parts?.every((part) => part !== undefined)) return undefined;
-  graph.encodings.add("pairwise different");
+  graph.rewrites.add("pairwise different");
   const element = whole === outer.source ? outer : graph.binder(whole);
   const moved = (node: Node): Node | undefined => (element === outer ? node : rebound(graph, node, outer, element));
   const tests = parts.map(([key, passes]) => {
@@ -52,19 +48,13 @@ function triangle(graph: Graph, a: Binder, b: Binder): Node | undefined {
     ![span.high, span.high + 1].includes(high.value as number)
   )
     return undefined;
-  const start = linearForm(
-    [
-      [low, 1],
-      [graph.variable(a), -1],
-    ],
-    true,
-  );
+  const start = linearForm(difference(low, graph.variable(a)), true);
   return start.constant === 1 && start.parts.size === 0
     ? graph.primitive("range", graph.constant(span.low), high)
     : undefined;
 }
 
-/** The node over another variable, unless it has loops of its own. */
+/** The node with one variable replaced by another. Absent if the node has loops of its own. */
 function rebound(graph: Graph, node: Node, from: Binder, to: Binder): Node | undefined {
   if (!node.free.includes(from)) return node;
   if (node.op === "variable") return graph.variable(to);
@@ -76,7 +66,7 @@ function rebound(graph: Graph, node: Node, from: Binder, to: Binder): Node | und
 }
 
 /** Disjunctive normal form. */
-function casesOf({ node, holds }: Condition): Condition[][] | undefined {
+function casesOf({ node, holds }: Guard): Guard[][] | undefined {
   if (node.op === "not") return casesOf({ node: at(node.args, 0), holds: !holds });
   if (node.op !== "and" && node.op !== "or") return [[{ node, holds }]];
   if (node.size > 100 * MAX_CASES) return undefined;
@@ -92,28 +82,22 @@ function casesOf({ node, holds }: Condition): Condition[][] | undefined {
 /** The key on which two elements agree when the conditions hold, and the test that both pass. */
 function agreement(
   graph: Graph,
-  conditions: readonly Condition[],
+  conditions: readonly Guard[],
   a: Binder,
   b: Binder,
 ): [key: Node, passes: Node] | undefined {
   const about = (node: Node, only: Binder): boolean => !node.free.includes(only === a ? b : a);
   const mirrored = renaming(a, b);
   const keys: Node[] = [];
-  const tests: Condition[] = [];
-  const mirrorTests: Condition[] = [];
+  const tests: Guard[] = [];
+  const mirrorTests: Guard[] = [];
   let orders = [-1, 0, 1];
 
   /** `f a - f b = b - a` says that `f a + a` equals `f b + b`. */
   function separated(left: Node, right: Node): Node[] {
     if (about(left, a) && about(right, b)) return [left, right];
     if (about(right, a) && about(left, b)) return [right, left];
-    const { constant, parts } = linearForm(
-      [
-        [left, 1],
-        [right, -1],
-      ],
-      true,
-    );
+    const { constant, parts } = linearForm(difference(left, right), true);
     const side = (only: Binder, sign: number): Node =>
       fromLinearForm(
         graph,
@@ -144,28 +128,19 @@ function agreement(
     }
   }
 
-  const apart = orders.length > 0 && !orders.includes(0);
+  const areDifferent = orders.length > 0 && !orders.includes(0);
   const sameTests =
     tests.length === mirrorTests.length &&
     zip(tests, mirrorTests).every(([x, y]) => x.holds === y.holds && mirrored(x.node, y.node));
-  // With one unknown key, every element that could agree with another has its key evaluated.
-  if (!apart || !sameTests || keys.filter(({ known }) => !known).length !== 1) return undefined;
-  return [
-    keys.length === 1 ? at(keys, 0) : graph.tuple(keys),
-    graph.all(tests.map(({ node, holds }) => (holds ? node : graph.not(node)))),
-  ];
+  // `distinct` needs each key to have a value. With just one unknown key, the pairwise test evaluates all that matter.
+  if (!areDifferent || !sameTests || keys.filter(({ known }) => !known).length !== 1) return undefined;
+  return [keys.length === 1 ? at(keys, 0) : graph.tuple(keys), conjoin(graph, tests)];
 }
 
 /** 1 if the node compares `a` with `b`, -1 if `b` with `a`, and otherwise 0. */
 function directionOf(graph: Graph, comparison: Node, a: Binder, b: Binder): number {
   const [left, right] = operands(comparison);
-  const { constant, parts } = linearForm(
-    [
-      [left, 1],
-      [right, -1],
-    ],
-    true,
-  );
+  const { constant, parts } = linearForm(difference(left, right), true);
   const [x = 0, y = 0] = [a, b].map((binder) => parts.get(graph.variable(binder)));
   return constant === 0 && parts.size === 2 && x === -y ? Math.sign(x) : 0;
 }

@@ -79,20 +79,20 @@ export class EffectNodes {
     });
   }
 
-  /** That evaluation gets past the effect, as far as that is cheap to say. A recursion may end only by failing. */
-  survives(effect: Effect): Node {
+  /** That the effect does not fail, or just `true` if that is costly to say. A failure may be all that ends a recursion. */
+  succeeds(effect: Effect): Node {
     const fails = this.fails(effect);
-    return (fails.known || fails.pivot || fails.size <= MAX_CHEAP_SIZE) && fails !== this.graph.nothing
+    return (fails.known || fails.soleDependency || fails.size <= MAX_CHEAP_SIZE) && fails !== this.graph.nothing
       ? this.graph.not(fails)
       : this.graph.true;
   }
 
-  /** The same, put together from the parts of the effect where the whole is not cheap. */
-  survivesInPart(effect: Effect, depth = 3): Node {
+  /** The same. Where the whole is costly to say, it says as much for the parts that are cheap. */
+  succeedsInPart(effect: Effect, depth = 3): Node {
     const { graph } = this;
-    const whole = this.survives(effect);
+    const whole = this.succeeds(effect);
     if (whole !== graph.true || depth === 0 || effect.kind === "each") return whole;
-    const parts = graph.all(innerEffects(effect).map((inner) => this.survivesInPart(inner, depth - 1)));
+    const parts = graph.all(innerEffects(effect).map((inner) => this.succeedsInPart(inner, depth - 1)));
     return effect.kind === "when" ? graph.or(graph.not(effect.condition), parts) : parts;
   }
 
@@ -111,7 +111,7 @@ export class EffectNodes {
           return graph.union(unique(innerEffects(effect).map((step) => this.demanded(step, target))));
         return innerEffects(effect).reduceRight(
           (later, step) =>
-            graph.union([this.demanded(step, target), graph.if(this.survives(step), later, graph.empty)]),
+            graph.union([this.demanded(step, target), graph.if(this.succeeds(step), later, graph.empty)]),
           graph.empty,
         );
       },
@@ -123,7 +123,7 @@ const ASSUMING_BUDGET = 20_000;
 
 /**
  * Drops the guards that a constraint makes true in every solution: in the constraint `a & b`, the effects of `b`
- * need not wait for `a`. That suits failures and the domains of unknowns, but not what `a` keeps from running away.
+ * need not wait for `a`. That suits failures and the domains of unknowns, but not a recursion that only `a` stops.
  */
 export function assuming(graph: Graph, constraint: Node, effect: Effect): Effect {
   let budget = ASSUMING_BUDGET;

@@ -1,5 +1,5 @@
 import type { Graph } from "./graph.js";
-import { linearForm } from "./linear-form.js";
+import { difference, linearForm } from "./linear-form.js";
 import { type Node, operands } from "./node.js";
 import { isBounded } from "./summary.js";
 
@@ -17,11 +17,11 @@ export function asExtreme(graph: Graph, condition: Node, consequent: Node, alter
   if (condition.op === "not") return asExtreme(graph, operands(condition)[0], alternative, consequent);
   if (condition.known || (condition.op !== "less" && condition.op !== "atMost")) return undefined;
   const op = extremeChosenBy(condition, consequent, alternative);
-  if (op) graph.encodings.add("extreme by hand");
+  if (op) graph.rewrites.add("extreme by hand");
   return op && graph.primitive(op, graph.primitive("set", consequent, alternative));
 }
 
-/** Both branches are then evaluated, so neither may do anything that the condition has not done, or could overflow. */
+/** An extreme evaluates both branches. So each must be made of what the condition evaluates, and must not overflow. */
 export function extremeChosenBy(condition: Node, consequent: Node, alternative: Node): Extreme | undefined {
   const [small, large] = operands(condition);
   if (consequent === large && alternative === small) return "max";
@@ -31,20 +31,8 @@ export function extremeChosenBy(condition: Node, consequent: Node, alternative: 
     isSafe(branch) || (["add", "subtract", "negate"].includes(branch.op) && branch.args.every(isSafe));
   if (![consequent, alternative].every((branch) => isPlain(branch) && isBounded(branch.summary))) return undefined;
   const [margin, gain] = [
-    linearForm(
-      [
-        [large, 1],
-        [small, -1],
-      ],
-      true,
-    ),
-    linearForm(
-      [
-        [consequent, 1],
-        [alternative, -1],
-      ],
-      true,
-    ),
+    linearForm(difference(large, small), true),
+    linearForm(difference(consequent, alternative), true),
   ];
   const [[part, by] = []] = margin.parts;
   const ratio = part && by ? (gain.parts.get(part) ?? 0) / by : 0;
@@ -82,15 +70,15 @@ export function distributed(graph: Graph, op: "less" | "atMost", left: Node, rig
 }
 
 /** `abs e = d` is `d >= 0 & (e = d | -e = d)`, whose equations are joins. */
-export function solvedForSize(graph: Graph, size: Node, other: Node): Node | undefined {
-  const signed = size.known ? undefined : signedForms(size);
+export function splitAbsEquation(graph: Graph, abs: Node, other: Node): Node | undefined {
+  const signed = abs.known ? undefined : signedForms(abs);
   if (!signed || !other.known) return undefined;
   const [target = other] = signedForms(other) ?? [];
   const matches = graph.some(signed.map((form) => graph.primitive("equal", form, target)));
   return target === other ? graph.and(graph.primitive("atMost", graph.constant(0), other), matches) : matches;
 }
 
-/** `e` and `-e`, if the node is the size of `e`. */
+/** `e` and `-e`, if the node is the absolute value of `e`. */
 function signedForms(node: Node): readonly Node[] | undefined {
   const [first, consequent, alternative] = operands(node);
   const isChoice =

@@ -5,8 +5,9 @@ import { balanced, remember, times } from "../support/collections.js";
 import { at } from "../support/invariant.js";
 import { asDistinct } from "./distinct.js";
 import type { Encoding } from "./encodings.js";
-import { asExtreme, distributed, flattened, solvedForSize } from "./extremes.js";
-import { interpreter, type KnownCalls } from "./interpret.js";
+import { asExtreme, distributed, flattened, splitAbsEquation } from "./extremes.js";
+import { interpreter } from "./interpret.js";
+import type { KnownCalls } from "./known-calls.js";
 import { type Binder, isConstant, type Node, operands, type Shape } from "./node.js";
 import { boundsOf, elementOf, isFull, isWithin, type Summary } from "./summary.js";
 import { makeNode } from "./traits.js";
@@ -15,11 +16,12 @@ import { makeNode } from "./traits.js";
 export class Graph {
   /** The model's own names for nodes, to name predicates and variables after. */
   readonly labels = new Map<Node, string>();
-  readonly encodings = new Set<Encoding>();
+  /** The shapes that were recognised while the graph was built. */
+  readonly rewrites = new Set<Encoding>();
   private readonly constants = new ValueMap<Node>();
   private readonly nodes = new Map<string, Node>();
   private readonly identities = new Map<unknown, number>();
-  /** From 1, so that a negative id can stand for a negation. */
+  /** Ids start at 1, so that a negative one can stand for a negation. */
   private ids = 1;
 
   readonly true = this.constant(true);
@@ -177,11 +179,11 @@ export class Graph {
     });
   }
 
-  /** Looking into a choice between data looks into each branch. */
+  /** Pushes a field or a constructor test into the branches of an `if` that builds data. */
   private inspect(shape: Shape, data: Node, inBranch: (branch: Node) => Node): Node {
     const [condition, consequent, alternative] = operands(data);
     const isBuilt = (branch: Node): boolean => ["construct", "constant", "if"].includes(branch.op);
-    if (data.op !== "if" || !(data.opaque || isBuilt(consequent) || isBuilt(alternative)))
+    if (data.op !== "if" || !(data.holdsUnknownFunction || isBuilt(consequent) || isBuilt(alternative)))
       return this.strict(shape, [data]);
     return remember(this.nodes, this.keyOf("simplified", shape, [data]), () =>
       this.if(condition, inBranch(consequent), inBranch(alternative)),
@@ -250,13 +252,16 @@ export class Graph {
     if (a.known && b.known) return undefined;
     if (a.summary.kind === "bool" || b.summary.kind === "bool")
       return b.known ? this.if(b, a, this.not(a)) : this.if(a, b, this.not(b));
-    if (a.lazy || b.lazy) {
+    if (a.isUnknownSet || b.isUnknownSet) {
       const within = (inner: Node, outer: Node): Node =>
         this.everyElement(inner, (element) => this.primitive("member", outer, element));
       return this.and(within(a, b), within(b, a));
     }
     return (
-      this.imageKeepsCount(a, b) ?? this.imageKeepsCount(b, a) ?? solvedForSize(this, a, b) ?? solvedForSize(this, b, a)
+      this.imageKeepsCount(a, b) ??
+      this.imageKeepsCount(b, a) ??
+      splitAbsEquation(this, a, b) ??
+      splitAbsEquation(this, b, a)
     );
   }
 

@@ -1,74 +1,53 @@
 import type { Operator } from "../core/core.js";
-import type { Evaluator } from "../core/evaluate/evaluator.js";
-import { attempt, type Outcome } from "../core/evaluate/outcome.js";
+import { attempt } from "../core/evaluate/outcome.js";
 import { applyPrimitive } from "../core/primitives.js";
 import { type Clue, elementsToVisit } from "../core/set-index.js";
 import { Closure, Data, type SetValue, setOf, type Table, tupleOf, type Value } from "../core/value.js";
-import { ValueMap } from "../core/value-map.js";
 import { remember, unique } from "../support/collections.js";
 import { MAX_INT } from "../support/limits.js";
 import { LimitError } from "../support/report/diagnostic.js";
-import type { Place } from "../support/report/source.js";
-import { equationsOf, type Loop } from "./clues.js";
+import { equationsOf, type Loop } from "./equations.js";
+import type { CallResults } from "./known-calls.js";
 import type { Node, NodeOf } from "./node.js";
 
-/** Calls of functions that read no unknown, each made once. */
-export class KnownCalls {
-  /** Once every call that a solution can make has been made, any other is idle, and may not even end. */
-  complete = false;
-  private readonly outcomes = new ValueMap<Outcome>();
-
-  constructor(readonly evaluator: Evaluator) {}
-
-  outcome([callee, ...args]: readonly Value[], place?: Place): Outcome | undefined {
-    const key = tupleOf([callee as Value, ...args]);
-    if (this.complete) return this.outcomes.get(key);
-    return remember(this.outcomes, key, () => attempt(() => this.evaluator.applyAt(callee as Value, args, place)));
-  }
-
-  value(call: readonly Value[]): Value | undefined {
-    const outcome = this.outcome(call);
-    return outcome && "value" in outcome ? outcome.value : undefined;
-  }
-}
-
-interface Cell {
+/** Holds the present value of a variable or of an input. */
+interface Register {
   value: Value;
   changedAt: number;
 }
 
 interface Compiled {
-  /** The cells that its value depends on. */
-  readonly cells: readonly Cell[];
+  /** The registers that its value depends on. */
+  readonly registers: readonly Register[];
   readonly run: () => Value | undefined;
 }
 
-/** A node as a function of some of its parts, which are all that it needs. It has no value where it would fail. */
+/** Compiles a node into a function of the inputs, which must decide it. The function has no value where the node fails. */
 export function interpreter(
   root: Node,
   inputs: readonly Node[],
-  calls: KnownCalls,
+  calls: CallResults,
 ): (values: readonly Value[]) => Value | undefined {
-  const cells = new Map<object, Cell>();
-  const cellOf = (key: object): Cell => remember(cells, key, () => ({ value: 0, changedAt: 0 }));
-  const inputCells = inputs.map((input) => cellOf(input.op === "variable" ? input.binder : input));
+  const registers = new Map<object, Register>();
+  const registerOf = (key: object): Register => remember(registers, key, () => ({ value: 0, changedAt: 0 }));
+  const inputRegisters = inputs.map((input) => registerOf(input.op === "variable" ? input.binder : input));
   const compiled = new Map<Node, Compiled>();
   let clock = 0;
 
-  function assign(cell: Cell, value: Value): void {
-    if (cell.value !== value) cell.changedAt = ++clock;
-    cell.value = value;
+  function assign(register: Register, value: Value): void {
+    if (register.value !== value) register.changedAt = ++clock;
+    register.value = value;
   }
 
-  /** Nodes are shared, so each keeps its value until one of its cells changes. */
+  /** Nodes are shared, so each keeps its value until one of its registers changes. */
   function compile(node: Node): Compiled {
     return remember(compiled, node, () => {
-      const cell = node.op === "variable" ? cellOf(node.binder) : cells.get(node);
-      if (cell) return { cells: [cell], run: () => cell.value };
-      if (node.op === "constant") return { cells: [], run: () => node.value };
+      const register = node.op === "variable" ? registerOf(node.binder) : registers.get(node);
+      if (register) return { registers: [register], run: () => register.value };
+      if (node.op === "constant") return { registers: [], run: () => node.value };
       const args = node.args.map(compile);
-      const own = "binder" in node ? cellOf(node.binder) : undefined;
-      const watched = unique(args.flatMap((arg) => arg.cells)).filter((other) => other !== own);
+      const own = "binder" in node ? registerOf(node.binder) : undefined;
+      const watched = unique(args.flatMap((arg) => arg.registers)).filter((other) => other !== own);
       const compute = operation(
         node,
         args.map(({ run }) => run),
@@ -82,7 +61,7 @@ export function interpreter(
         }
         return value;
       };
-      return { cells: watched, run };
+      return { registers: watched, run };
     });
   }
 
@@ -107,12 +86,12 @@ export function interpreter(
 
   function loop(node: Loop, source: Value | undefined, body: Compiled["run"]): Value | undefined {
     if (source === undefined) return undefined;
-    const elements = elementsToVisit(source as SetValue, () => cluesOf(node));
-    calls.evaluator.calls.spend(elements.length);
-    const cell = cellOf(node.binder);
+    const elements = elementsToVisit(source as SetValue, () => indexKeysOf(node));
+    calls.spend(elements.length);
+    const register = registerOf(node.binder);
     const results: Value[] = [];
     for (const element of elements) {
-      assign(cell, element);
+      assign(register, element);
       const result = body();
       if (node.op === "forall" && result === false) return false;
       if (result !== undefined) results.push(result);
@@ -125,9 +104,9 @@ export function interpreter(
     return Math.abs(sum) <= MAX_INT ? sum : undefined;
   }
 
-  function cluesOf(node: Loop): Clue[] | undefined {
-    const clues = equationsOf(node)?.map(({ path, other }) => ({ path, value: compile(other).run() }));
-    return clues?.every((clue): clue is Clue => clue.value !== undefined) ? clues : undefined;
+  function indexKeysOf(node: Loop): Clue[] | undefined {
+    const keys = equationsOf(node)?.map(({ path, other }) => ({ path, value: compile(other).run() }));
+    return keys?.every((key): key is Clue => key.value !== undefined) ? keys : undefined;
   }
 
   function fold(
@@ -137,14 +116,14 @@ export function interpreter(
     body: Compiled["run"],
   ): Value | undefined {
     if (source === undefined) return undefined;
-    calls.evaluator.calls.spend((source as SetValue).elements.length);
+    calls.spend((source as SetValue).elements.length);
     const steps: Value[] = [];
     let state = start;
     for (const element of (source as SetValue).elements) {
       if (state === undefined) break;
       const step = tupleOf([element, state]);
       steps.push(step);
-      assign(cellOf(node.binder), step);
+      assign(registerOf(node.binder), step);
       state = body();
     }
     return node.op === "steps" ? setOf(steps) : state;
@@ -152,12 +131,12 @@ export function interpreter(
 
   const { run } = compile(root);
   return (values) => {
-    for (const [i, cell] of inputCells.entries()) assign(cell, values[i] as Value);
+    for (const [i, register] of inputRegisters.entries()) assign(register, values[i] as Value);
     return run();
   };
 }
 
-function strict(node: Node, values: readonly Value[], calls: KnownCalls): Value | undefined {
+function strict(node: Node, values: readonly Value[], calls: CallResults): Value | undefined {
   const [first, second] = values as [Value, Value];
   switch (node.op) {
     case "nothing":

@@ -2,7 +2,7 @@ import { components } from "../support/graph.js";
 import type { Graph } from "./graph.js";
 import { type Node, operands } from "./node.js";
 
-type Terms = readonly (readonly [Node, number])[];
+export type Terms = readonly (readonly [Node, number])[];
 
 export interface LinearForm {
   readonly constant: number;
@@ -13,7 +13,10 @@ export interface LinearForm {
 /** Past this, a double may have been rounded. */
 const MAX_COEFFICIENT = 2 ** 40;
 
-/** Multiplies a sum out and merges like terms: `10 * (x + y) - x + 1` is `9x + 10y + 1`. A known sum is one part, unless it is to be opened. */
+/**
+ * Multiplies a sum out and merges like terms: `10 * (x + y) - x + 1` is `9x + 10y + 1`.
+ * A known sum stays one part, unless `opensKnown` is set.
+ */
 export function linearForm(terms: Terms, opensKnown = false): LinearForm {
   const linearOperands = (node: Node): Terms => (node.known && !opensKnown ? [] : operandsOfSum(node));
   const coefficients = new Map<Node, number>();
@@ -39,7 +42,13 @@ export function linearForm(terms: Terms, opensKnown = false): LinearForm {
   return { constant, parts: new Map(parts.toReversed()) };
 }
 
-/** The way back. It is for the caller to know that nothing overflows. */
+/** The terms of `left - right`. */
+export const difference = (left: Node, right: Node): Terms => [
+  [left, 1],
+  [right, -1],
+];
+
+/** Builds the node for a sum of terms. The caller must know that no partial sum overflows. */
 export function fromLinearForm(graph: Graph, terms: Terms, plus = 0): Node {
   const { constant, parts } = linearForm(terms, true);
   const multiple = (node: Node, by: number): Node => graph.primitive("multiply", graph.constant(by), node);

@@ -1,5 +1,6 @@
 import type { Lambda, Operator, Unknown } from "../core/core.js";
 import type { Tag, Value } from "../core/value.js";
+import { reachable } from "../support/graph.js";
 import type { Place } from "../support/report/source.js";
 import type { Effect } from "./effects.js";
 import type { Summary } from "./summary.js";
@@ -13,24 +14,24 @@ export type Node = Shape & Traits;
 export type Shape =
   | { readonly op: "constant"; readonly value: Value }
   | { readonly op: "variable"; readonly binder: Binder }
-  /** The value of what has failed. */
+  /** Stands for the value of an expression that fails. */
   | { readonly op: "nothing" }
   | { readonly op: Exclude<Operator, "fail"> | "and" | "or" | "if" }
   | { readonly op: "construct" | "is"; readonly tag: Tag }
   | { readonly op: "field"; readonly tag: Tag; readonly index: number }
-  /** Over what it holds. */
+  /** Its operands are the captured values, and then the arguments that it has been given so far. */
   | { readonly op: "closure"; readonly lambda: Lambda }
-  /** Over a table and a key. */
+  /** Its operands are a table and a key. */
   | { readonly op: "lookUp" | "hasKey" }
-  /** Over a function that reads no unknown, and its arguments. The evaluator makes the call. */
+  /** Its operands are a function that reads no unknown, and the arguments. The evaluator makes the call. */
   | { readonly op: "call" | "returns" }
-  /** Over a set and a body. */
+  /** Its operands are a set and a body. */
   | { readonly op: "forall" | "gather" | "sum"; readonly binder: Binder }
-  /** Over a set, a key and a test: no two elements that pass the test have the same key. */
+  /** Its operands are a set, a key and a test. No two elements that pass the test have the same key. */
   | { readonly op: "distinct"; readonly binder: Binder }
-  /** Over a set, a start and a body. The binder ranges over `steps`: the pairs of an element and the state before it. */
+  /** Its operands are a set, a start and a body. The binder ranges over `steps`: each element with the state before it. */
   | { readonly op: "fold" | "steps"; readonly binder: Binder }
-  /** Over a key. If it is `total`, it has a value even where no evaluation reaches it. */
+  /** Its operand is a key. A `total` read has a value even where evaluation does not reach it. */
   | { readonly op: "read"; readonly declaration: Declaration; readonly total: boolean }
   | { readonly op: "recurse"; readonly recursion: Recursion }
   /** The set of the keys that evaluation asks for. */
@@ -43,20 +44,21 @@ export interface Traits {
   readonly free: readonly Binder[];
   /** It depends on no unknown, so its free variables decide it. */
   readonly known: boolean;
-  /** An unknown value that it always needs, and of which it is a known function. */
-  readonly pivot: Node | undefined;
-  /** It is a set that is best handled element by element. */
-  readonly lazy: boolean;
-  /** It holds a function that reads unknowns, which no term can stand for. */
-  readonly opaque: boolean;
-  /** As a tree. */
+  /** The one unknown value that the node is a known function of, provided that the node always needs that value. */
+  readonly soleDependency: Node | undefined;
+  /** It is a set that depends on unknowns, and is handled element by element instead of as one value. */
+  readonly isUnknownSet: boolean;
+  /** It holds a function that reads unknowns. No term can stand for such a function. */
+  readonly holdsUnknownFunction: boolean;
+  /** The number of nodes, with shared ones counted each time. */
   readonly size: number;
+  /** For folding while the graph is built. Later passes ask `Bounds`, which knows the constraints too. */
   readonly summary: Summary;
 }
 
 export type NodeOf<Op extends Shape["op"]> = Node & { readonly op: Op };
 
-/** A variable that takes each element of its source in turn. For each, it counts as known. */
+/** A variable that takes each element of its source in turn. It counts as known, even if its source is not. */
 export interface Binder {
   readonly id: number;
   readonly summary: Summary;
@@ -87,20 +89,6 @@ export interface LeastSets {
   bodies: readonly Node[];
 }
 
-/** The optimiser has no shortcut, and leaves the statement to the paper's translation. */
-export class Decline {
-  constructor(readonly reason: string) {}
-}
-
-export function unlessDeclined<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (thrown) {
-    if (thrown instanceof Decline) return undefined;
-    throw thrown;
-  }
-}
-
 export function operands(node: Node): readonly [Node, Node, Node] {
   return node.args as [Node, Node, Node];
 }
@@ -109,11 +97,21 @@ export function isConstant(node: Node, value: Value): boolean {
   return node.op === "constant" && node.value === value;
 }
 
+/** Whether the node has atoms of its own, and is no function of its operands. */
+export function isSource({ op }: Node): boolean {
+  return op === "read" || op === "recurse" || op === "least" || op === "demanded";
+}
+
 export function isRecursion(target: Unknown | Recursion): target is Recursion {
   return "parameter" in target;
 }
 
+/** The binders, and those that their sets depend on, outermost first. */
+export function withOuterBinders(binders: readonly Binder[]): Binder[] {
+  return [...reachable(binders, ({ source }) => source.free)].sort((a, b) => a.id - b.id);
+}
+
 export function shapeOf(node: Node): Shape {
-  const { id, args, free, known, pivot, lazy, opaque, size, summary, ...shape } = node;
+  const { id, args, free, known, soleDependency, isUnknownSet, holdsUnknownFunction, size, summary, ...shape } = node;
   return shape;
 }

@@ -1,7 +1,7 @@
 import { formatBriefly } from "../core/format.js";
 import { INFIX, namer, printConstruction, printField } from "../core/print.js";
 import type { Statement } from "../core/statements.js";
-import { SetValue, Table, type Value } from "../core/value.js";
+import { Closure, SetValue, Table, tupleTag, type Value } from "../core/value.js";
 import { memoised, remember } from "../support/collections.js";
 import { reachable } from "../support/graph.js";
 import { at } from "../support/invariant.js";
@@ -9,7 +9,8 @@ import { call, conditional, hanging, infix } from "../support/layout.js";
 import { positionOf } from "../support/report/source.js";
 import { type Effect, innerEffects, PURE } from "./effects.js";
 import type { Binder, LeastSets, Node, Recursion } from "./node.js";
-import type { GraphProgram, Specialised } from "./specialise/program.js";
+import { type Part, partsOf } from "./parts.js";
+import type { Form, GraphProgram } from "./program.js";
 import { intervalOf } from "./summary.js";
 
 /** What later passes have to say, printed as comments. */
@@ -24,8 +25,6 @@ const SYMBOLS: Readonly<Record<string, string>> = { ...INFIX, and: "&", or: "|" 
 const MIN_NAMED_SIZE = 6;
 const MAX_INLINE_WIDTH = 24;
 
-type Part = Node | Effect;
-
 /** A section for each statement, after the shared nodes and effects that it is the first to use. */
 export function printGraph(program: GraphProgram, notes: Notes = NO_NOTES): string {
   const printer = new GraphPrinter(program, notes);
@@ -37,6 +36,7 @@ class GraphPrinter {
   private readonly unique = namer();
   private readonly names = new Map<object, string>();
   private definitions: string[] = [];
+  private unlabelled = 0;
 
   constructor(
     private readonly program: GraphProgram,
@@ -51,7 +51,7 @@ class GraphPrinter {
     const form = this.program.forms.get(statement);
     this.definitions = [];
     const text = form ? [`${this.statement(statement, form)}.`] : [];
-    const remarks = form ? this.notes.ofStatement(statement) : ["It has no first-order form."];
+    const remarks = [...(form ? [] : ["has no first-order form"]), ...this.notes.ofStatement(statement)];
     const { place } = statement;
     return [
       `% ${place.source.file}:${positionOf(place).line}`,
@@ -62,7 +62,7 @@ class GraphPrinter {
     ].join("\n");
   }
 
-  private statement(statement: Statement, { node, declaration, effect }: Specialised): string {
+  private statement(statement: Statement, { node, declaration, effect }: Form): string {
     if (!declaration) {
       const head =
         statement.kind === "goal" ? statement.goal.kind : `show ${"name" in statement ? statement.name : ""} :=`;
@@ -86,7 +86,7 @@ class GraphPrinter {
     const applied = (name: string): string => [name, ...node.free.map((binder) => this.binder(binder))].join(" ");
     const definition = (name: string): string =>
       `${hanging(`${applied(name)} :=`, this.written(node))}.${note === undefined ? "" : `\n  % ${note}`}`;
-    return applied(this.defined(node, this.program.graph.labels.get(node) ?? "node", definition));
+    return applied(this.defined(node, this.program.graph.labels.get(node), definition));
   }
 
   private written(node: Node): string {
@@ -99,7 +99,7 @@ class GraphPrinter {
       case "if":
         return conditional(...(args() as [string, string, string]));
       case "construct":
-        return printConstruction(node.tag, args());
+        return node.tag === tupleTag(1) ? `(${args()},)` : printConstruction(node.tag, args());
       case "field":
         return printField(at(args(), 0), node.tag, node.index);
       case "is":
@@ -181,10 +181,10 @@ class GraphPrinter {
   }
 
   /** The name is taken first, since a recursion mentions itself. */
-  private defined(subject: object, suggestion: string, definition: (name: string) => string): string {
+  private defined(subject: object, label: string | undefined, definition: (name: string) => string): string {
     const known = this.names.get(subject);
     if (known !== undefined) return known;
-    const name = this.unique({ name: `$${suggestion}` });
+    const name = label === undefined ? `$${++this.unlabelled}` : this.unique({ name: `$${label}` });
     this.names.set(subject, name);
     const text = definition(name);
     this.definitions.push(text);
@@ -196,16 +196,7 @@ const constant = (value: Value): string => (typeof value === "object" ? compound
 
 const compound = memoised((value: Value & object): string => {
   if (value instanceof Table) return value.name;
+  if (value instanceof Closure) return value.lambda.name ?? "lambda";
   const interval = value instanceof SetValue && value.elements.length > 2 ? intervalOf(value) : undefined;
   return interval ? `{${interval.low}..${interval.high}}` : formatBriefly(value);
 });
-
-function partsOf(part: Part): readonly Part[] {
-  if ("op" in part) {
-    if (part.op === "recurse") return [...part.args, part.recursion.body, part.recursion.effect];
-    return part.op === "least" ? part.group.bodies : part.args;
-  }
-  if (part.kind === "hazard") return part.operation.args;
-  if (part.kind === "demand") return [part.key];
-  return part.kind === "when" ? [part.condition, part.inner] : innerEffects(part);
-}

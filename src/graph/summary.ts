@@ -16,13 +16,13 @@ export type Summary =
   | ({ readonly kind: "int" } & Interval)
   | { readonly kind: "product"; readonly tag: Data["tag"]; readonly fields: readonly Summary[] }
   | { readonly kind: "set"; readonly element: Summary; readonly size: number }
-  /** `keys` are those that it surely has. */
+  /** The table is sure to have each of the `keys`. */
   | { readonly kind: "table"; readonly keys: Interval; readonly result: Summary };
 
 export const ANY: Summary = { kind: "any" };
 const NONE: Summary = { kind: "none" };
 const BOOL: Summary = { kind: "bool" };
-const ALL_INTS: Interval = { low: -MAX_INT, high: MAX_INT };
+export const ALL_INTS: Interval = { low: -MAX_INT, high: MAX_INT };
 const NO_INTS: Interval = { low: 1, high: 0 };
 
 export const boundsOf = (summary: Summary): Interval => (summary.kind === "int" ? summary : ALL_INTS);
@@ -31,18 +31,20 @@ export const includes = (outer: Interval, inner: Interval): boolean =>
   outer.low <= inner.low && inner.high <= outer.high;
 export const fitsInt = (interval: Interval): boolean => includes(ALL_INTS, interval);
 
-/** It is an Int, and was not cut to fit. */
+/** Whether it is an Int whose bounds were not clipped to the ends of Int. */
 export const isBounded = (summary: Summary): boolean =>
   summary.kind === "int" && summary.low > -MAX_INT && summary.high < MAX_INT;
 
-const sizeOf = (summary: Summary): number => (summary.kind === "set" ? summary.size : MAX_INT);
+export const sizeOf = (summary: Summary): number => (summary.kind === "set" ? summary.size : MAX_INT);
 const int = ({ low, high }: Interval): Summary => ({
   kind: "int",
   low: Math.max(low, -MAX_INT),
   high: Math.min(high, MAX_INT),
 });
 const set = (element: Summary, size: number): Summary => ({ kind: "set", element, size: Math.min(size, MAX_INT) });
-const hull = (...values: number[]): Interval => ({ low: Math.min(...values), high: Math.max(...values) });
+export const hull = (...values: number[]): Interval => ({ low: Math.min(...values), high: Math.max(...values) });
+
+export const unionOf = (a: Interval, b: Interval = a): Interval => hull(a.low, a.high, b.low, b.high);
 
 /** The ends of a set of consecutive integers. */
 export function intervalOf({ elements }: SetValue): Interval | undefined {
@@ -115,22 +117,23 @@ export function arithmeticBounds(op: "add" | "subtract" | "multiply", a: Interva
   return hull(a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high);
 }
 
-/** Every partial sum too. */
+/** The bounds of a sum, and of each of its partial sums. */
 export function sumBounds(source: Summary, term: Summary): Interval {
   const { low, high } = term.kind === "none" ? hull(0) : boundsOf(term);
   return hull(0, low * sizeOf(source), high * sizeOf(source));
 }
 
 /** The `max` of a literal set is at least the least that any item can be. */
-function extremeSummary(op: "min" | "max", element: Summary, items: readonly Node[]): Summary {
+function extremeSummary(op: "min" | "max", element: Summary, items: readonly Summary[]): Summary {
   if (element.kind !== "int") return element;
-  const bounds = items.map(({ summary }) => boundsOf(summary));
+  const bounds = items.map(boundsOf);
   if (op === "max") return { ...element, low: bounds.reduce((low, item) => Math.max(low, item.low), element.low) };
   return { ...element, high: bounds.reduce((high, item) => Math.min(high, item.high), element.high) };
 }
 
-export function summarise(shape: Shape, args: readonly Node[]): Summary {
-  const [first = NONE, second = NONE, third = NONE] = args.map(({ summary }) => summary);
+export function summarise(shape: Shape, args: readonly Node[], summaryOf = (node: Node) => node.summary): Summary {
+  const summaries = args.map((arg) => summaryOf(arg));
+  const [first = NONE, second = NONE, third = NONE] = summaries;
   const [a, b] = [boundsOf(first), boundsOf(second)];
   switch (shape.op) {
     case "constant":
@@ -160,13 +163,11 @@ export function summarise(shape: Shape, args: readonly Node[]): Summary {
     case "if":
       return join(second, third);
     case "construct":
-      return shape.tag.siblings.length === 1
-        ? { kind: "product", tag: shape.tag, fields: args.map(({ summary }) => summary) }
-        : ANY;
+      return shape.tag.siblings.length === 1 ? { kind: "product", tag: shape.tag, fields: summaries } : ANY;
     case "field":
       return first.kind === "product" ? defined(first.fields[shape.index]) : ANY;
     case "set":
-      return set(args.map(({ summary }) => summary).reduce(join, NONE), args.length);
+      return set(summaries.reduce(join, NONE), args.length);
     case "range":
       return a.low > b.high ? set(NONE, 0) : set(int(hull(a.low, b.high)), b.high - a.low + 1);
     case "union":
@@ -177,14 +178,13 @@ export function summarise(shape: Shape, args: readonly Node[]): Summary {
       return set(ANY, MAX_INT);
     case "min":
     case "max":
-      return extremeSummary(shape.op, elementOf(first), args[0]?.op === "set" ? args[0].args : []);
+      return extremeSummary(shape.op, elementOf(first), args[0]?.op === "set" ? args[0].args.map(summaryOf) : []);
     case "lookUp":
       return first.kind === "table" ? first.result : ANY;
     case "read": {
       const { unknown, range } = shape.declaration;
-      return unknown.choice === "subset"
-        ? set(elementOf(range.summary), sizeOf(range.summary))
-        : elementOf(range.summary);
+      const options = summaryOf(range);
+      return unknown.choice === "subset" ? set(elementOf(options), sizeOf(options)) : elementOf(options);
     }
     case "equal":
     case "less":

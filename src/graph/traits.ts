@@ -7,7 +7,7 @@ const SET_BUILDERS = new Set<Shape["op"]>(["set", "range", "union", "gather", "s
 /** These look into their first operand, a set, and do not need it as a term. */
 const SET_READERS = new Set<Shape["op"]>(["member", "count", "min", "max"]);
 /** These may leave all but their first operand unevaluated. */
-const SPARING = new Set<Shape["op"]>([
+const SHORT_CIRCUITING = new Set<Shape["op"]>([
   "and",
   "or",
   "if",
@@ -25,15 +25,15 @@ export function makeNode(id: number, shape: Shape, args: readonly Node[]): Node 
     shape.op === "closure" ? readsUnknowns(shape.lambda) : ["read", "recurse", "demanded", "least"].includes(shape.op);
   const known = !readsItself && args.every((arg) => arg.known);
   const isValue = shape.op === "recurse" || (shape.op === "read" && shape.declaration.unknown.choice === "element");
-  const pivot = known || readsItself ? undefined : pivotOf(shape, args);
+  const soleDependency = known || readsItself ? undefined : soleDependencyOf(shape, args);
   const traits: Traits = {
     id,
     args,
     free: freeIn(shape, args),
     known,
-    pivot,
-    lazy: !known && !pivot && buildsSet(shape, args),
-    opaque: (shape.op === "closure" && readsItself) || args.some((arg) => arg.opaque),
+    soleDependency,
+    isUnknownSet: !known && !soleDependency && buildsSet(shape, args),
+    holdsUnknownFunction: (shape.op === "closure" && readsItself) || args.some((arg) => arg.holdsUnknownFunction),
     size: Math.min(
       Number.MAX_SAFE_INTEGER,
       args.reduce((sum, { size }) => sum + size, 1),
@@ -41,7 +41,7 @@ export function makeNode(id: number, shape: Shape, args: readonly Node[]): Node 
     summary: summarise(shape, args),
   };
   const node = { ...shape, ...traits };
-  if (isValue) node.pivot = node;
+  if (isValue) node.soleDependency = node;
   return node;
 }
 
@@ -57,24 +57,29 @@ function buildsSet(shape: Shape, args: readonly Node[]): boolean {
   if (shape.op === "read") return shape.declaration.unknown.choice === "subset";
   return (
     SET_BUILDERS.has(shape.op) ||
-    (shape.op === "if" && args.some(({ lazy, summary }) => lazy || summary.kind === "set"))
+    (shape.op === "if" && args.some(({ isUnknownSet, summary }) => isUnknownSet || summary.kind === "set"))
   );
 }
 
-function pivotOf(shape: Shape, args: readonly Node[]): Node | undefined {
-  const sparing = SPARING.has(shape.op);
+function soleDependencyOf(shape: Shape, args: readonly Node[]): Node | undefined {
+  const shortCircuits = SHORT_CIRCUITING.has(shape.op);
   const needsNoTerm = (arg: Node, i: number): boolean =>
-    sparing ||
-    arg.opaque ||
+    shortCircuits ||
+    arg.holdsUnknownFunction ||
     shape.op === "set" ||
     shape.op === "range" ||
     shape.op === "union" ||
-    (arg.lazy && (shape.op === "equal" || (i === 0 && SET_READERS.has(shape.op))));
-  const [pivot, ...others] = unique(
-    args.flatMap((arg, i) => (arg.known ? [] : [arg.pivot ?? (needsNoTerm(arg, i) ? undefined : arg)])),
+    (arg.isUnknownSet && (shape.op === "equal" || (i === 0 && SET_READERS.has(shape.op))));
+  const [soleDependency, ...others] = unique(
+    args.flatMap((arg, i) => (arg.known ? [] : [arg.soleDependency ?? (needsNoTerm(arg, i) ? undefined : arg)])),
   );
-  if (!pivot || others.length > 0) return undefined;
-  const alwaysThere = pivot.op === "read" && pivot.total && !("binder" in shape && pivot.free.includes(shape.binder));
-  const inBothBranches = shape.op === "if" && args.slice(1).every((arg) => arg.pivot === pivot);
-  return !sparing || args[0]?.pivot === pivot || alwaysThere || inBothBranches ? pivot : undefined;
+  if (!soleDependency || others.length > 0) return undefined;
+  const alwaysThere =
+    soleDependency.op === "read" &&
+    soleDependency.total &&
+    !("binder" in shape && soleDependency.free.includes(shape.binder));
+  const inBothBranches = shape.op === "if" && args.slice(1).every((arg) => arg.soleDependency === soleDependency);
+  return !shortCircuits || args[0]?.soleDependency === soleDependency || alwaysThere || inBothBranches
+    ? soleDependency
+    : undefined;
 }

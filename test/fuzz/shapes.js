@@ -1,3 +1,5 @@
+import { numbersOnCycles } from "./cycles.js";
+import { linearConditions } from "./linear.js";
 import { settledConditions } from "./settled.js";
 
 // The shapes that encodings match. Each slot takes a near miss now and then.
@@ -9,22 +11,23 @@ export function shapes(expressions, type) {
   const tables = unknowns.filter(({ parameters }) => String(parameters) === "Int");
   const [a, b] = [expressions.fresh("v"), expressions.fresh("v", 1)];
   const usually = (hit, ...misses) => (tape.chance(18) ? tape.pick(misses) : hit);
-  const { name: f, keys } = tape.pick(tables) ?? {};
+  const table = tape.pick(tables);
+  const { name: f, keys } = table ?? {};
   const all = `{1..${keys}}`;
   const [single, tabled] = [unknowns.length > 0 ? 1 : 0, f ? 1 : 0];
 
-  function cell() {
+  function read() {
     const entry = tape.pick(unknowns);
     return entry.parameters ? expressions.call(entry) : entry.name;
   }
   const offset = () =>
     tape.pick(["", ` + ${tape.between(1, 4)}`, ` - ${tape.between(1, 9)}`, ` + ${expressions.small(0, 5)}`]);
-  const clamped = () => `${extreme()} {${cell()}${offset()}, ${tape.chance(60) ? tape.between(0, 6) : cell()}}`;
-  const term = () => `${usually("", "2 * ", "-", "9 - ", "(-3) * ")}${tape.chance(20) ? clamped() : cell()}${offset()}`;
+  const clamped = () => `${extreme()} {${read()}${offset()}, ${tape.chance(60) ? tape.between(0, 6) : read()}}`;
+  const term = () => `${usually("", "2 * ", "-", "9 - ", "(-3) * ")}${tape.chance(20) ? clamped() : read()}${offset()}`;
   const order = () => tape.pick(["<=", "<", ">=", ">", usually("<=", "=", "~=")]);
   const difference = () => `${term()} ${order()} ${tape.chance(20) ? expressions.small(-1, 9) : term()}`;
   const bound = () =>
-    `${cell()} ${tape.pick([order(), "="])} ${tape.chance(70) ? tape.between(0, 3) : `${cell()}${offset()}`}`;
+    `${read()} ${tape.pick([order(), "="])} ${tape.chance(70) ? tape.between(0, 3) : `${read()}${offset()}`}`;
   const extreme = () => tape.pick(["max", "min"]);
   const keyed = (name) =>
     tape.pick([`${f} ${name}`, `${f} ${name} + ${name}`, `${f} ${name} - 2 * ${name}`, `(${f} ${name}) % 3`]);
@@ -96,7 +99,7 @@ export function shapes(expressions, type) {
       () => `(let (_, ${b}) := ${extreme()} {(${keyed(a)}, ${a}) || ${a} <- ${all}} in ${b})`,
     ],
     ["shape: extreme by hand", 3 * single, handWritten],
-    ["shape: distance", 3 * single, () => `(abs (${term()} - ${cell()}))`],
+    ["shape: distance", 3 * single, () => `(abs (${term()} - ${read()}))`],
     ["shape: linear sum", 4 * single, () => `(${term()} + ${term()} - (${term()}))`],
     ["shape: table of an unknown", 3 * single, () => `(nth [4, -2, 9, 4, 0] (1 + mod (${term()}) 5))`],
     ["shape: fold", 4 * tabled, () => `(fold ${all} ${tape.below(3)} \\${a} ${b} -> ${step()})`],
@@ -111,6 +114,7 @@ export function shapes(expressions, type) {
       tabled,
       () => `(let ${b} ${a} := if ${a} = 1 then 0 else (1 + ${b} (1 + mod (${f} ${a}) ${keys})) % 4 in ${b} ${keys})`,
     ],
+    ...(f ? numbersOnCycles(expressions, f, keys) : []),
   ];
   const conditions = [
     ["shape: difference", 6 * single, () => `(${difference()})`],
@@ -144,7 +148,7 @@ export function shapes(expressions, type) {
     [
       "shape: few allowed pairs",
       3 * single,
-      () => `(member {(1, 2), (2, 2), (3, 0), (5, 1)} (${cell()}, ${cell()})${usually("", ` | ${cell()} = 4`)})`,
+      () => `(member {(1, 2), (2, 2), (3, 0), (5, 1)} (${read()}, ${read()})${usually("", ` | ${read()} = 4`)})`,
     ],
     [
       "shape: resource over time",
@@ -157,7 +161,7 @@ export function shapes(expressions, type) {
       () =>
         `(${tape.choose(numbers)} ${tape.pick([order(), "="])} ${tape.chance(50) ? expressions.small(0, 6) : term()})`,
     ],
-    ...(single ? settledConditions(expressions, bound) : []),
+    ...(single ? [...settledConditions(expressions, bound), ...linearConditions(expressions, read, table)] : []),
   ];
   return type === "Int" ? numbers : conditions;
 }

@@ -96,7 +96,7 @@ function commandOf(name: Command["name"], [model, ...data]: readonly string[], s
 
 function idleInCompile(emit: string, settings: Settings): string[] {
   const forAsp = (["part", "profile"] as const).filter((option) => emit !== "asp" && settings.has(option));
-  const idle = [...forAsp, ...(emit === "core" && settings.has("plain") ? ["plain"] : [])];
+  const idle = [...forAsp, ...((emit === "core" || emit === "graph") && settings.has("plain") ? ["plain"] : [])];
   return [
     ...idle.map((option) => `--${option} has no effect with \`--emit ${emit}\``),
     ...(settings.has("solver") && !settings.has("profile") ? ["--solver has no effect here without --profile"] : []),

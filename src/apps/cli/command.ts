@@ -1,4 +1,4 @@
-import type { Part } from "../../asp/emit/parts.js";
+import type { Part } from "../../asp/parts.js";
 import type { Style } from "./layout.js";
 
 /** What the user asked for. It is plain data, since it goes to another thread. */

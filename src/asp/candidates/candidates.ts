@@ -10,9 +10,9 @@ import { plural } from "../../support/report/wording.js";
 import { normalise } from "../rules/normalise.js";
 import {
   type Body,
+  type CandidateSource,
   definedBy,
   headTerms,
-  isDatalog,
   type Predicate,
   positivePredicates,
   premisesOf,
@@ -20,82 +20,67 @@ import {
   type Rule,
 } from "../rules/rules.js";
 import type { Term } from "../rules/terms.js";
-import type { Candidate, Fact } from "./certainty.js";
 import { type Database, prepareJoin } from "./join.js";
 import { Relation } from "./relation.js";
 
 const ENOUGH = Symbol("enough");
 
-/**
- * The atoms that may be true, computed on demand as gringo would, or more generously.
- * A predicate must have all of its rules before it is asked about.
- */
-export class Candidates implements Database {
+/** The atoms that may be true, computed on demand as gringo would, or more generously. */
+export class Candidates implements Database, CandidateSource {
   /** Results of recursive functions that would have gone on for ever, cut off where no answer set can reach. */
   readonly truncated = new Set<Predicate>();
   private readonly relations = new Map<Predicate, Relation>();
+  private readonly unfinished = new Set<Predicate>();
   private readonly tables = new Map<Predicate, ValueMap<readonly Row[]>>();
   private total = 0;
   private steps = 0;
 
-  /** `patience` is how many generations of results to follow beyond those that an answer set can have. */
+  /**
+   * A predicate must have all of its rules before it is asked about.
+   * `extraRounds` is how many generations of results to follow beyond those that an answer set can have.
+   */
   constructor(
     private readonly rulesFor: (predicate: Predicate) => readonly Rule[],
-    private readonly patience: number,
-    private readonly currentOrigin: () => Place | undefined,
+    private readonly extraRounds = 0,
   ) {}
 
-  /** Calls back for each way that the body may hold, so perhaps more than once with a row. */
-  forEach(terms: readonly Term[], body: Body, found: (row: Candidate) => void, origin = this.currentOrigin()): void {
+  forEach(terms: readonly Term[], body: Body, found: (row: Row) => void, origin: Place | undefined): void {
+    // A table may ask while its own user is being derived. Analysis has seen to it that this is no cycle.
+    if (
+      this.unfinished.size > 0 &&
+      [...reachable(positivePredicates(body), this.premisesOf)].some((used) => this.unfinished.has(used))
+    )
+      throw new Error("the candidates of a set were listed while they were being derived");
     const normal = normalise({ terms, condition: body });
-    if (normal)
-      prepareJoin({ terms: normal.terms, body: normal.condition, origin }, this, (row) => found(row as Candidate))();
+    if (normal) prepareJoin({ terms: normal.terms, body: normal.condition, origin }, this, found)();
   }
 
   /** The first rows, with any repeats. */
-  sample(terms: readonly Term[], body: Body, count: number): Candidate[] {
-    const rows: Candidate[] = [];
+  sample(terms: readonly Term[], body: Body, count: number, origin: Place | undefined): Row[] {
+    const rows: Row[] = [];
+    const add = (row: Row): void => {
+      if (rows.push(row) >= count) throw ENOUGH;
+    };
     try {
-      this.forEach(terms, body, (row) => {
-        if (rows.push(row) >= count) throw ENOUGH;
-      });
+      this.forEach(terms, body, add, origin);
     } catch (thrown) {
       if (thrown !== ENOUGH) throw thrown;
     }
     return rows;
   }
 
-  rows(terms: readonly Term[], body: Body): readonly Candidate[] {
-    const distinct = new Relation();
-    this.forEach(terms, body, (row) => distinct.add(row));
-    return distinct.rows as Candidate[];
-  }
+  readonly atomsOf = (predicate: Predicate): readonly Row[] => this.relation(predicate).rows;
 
-  atomsOf(predicate: Predicate): readonly Candidate[] {
-    return this.relation(predicate).rows as Candidate[];
-  }
-
-  /** Just the ways in which the body holds, whatever is chosen. Absent unless its candidates are no more than those. */
-  facts(terms: readonly Term[], body: Body): readonly Fact[] | undefined {
-    const used = reachable(positivePredicates(body), (predicate) =>
-      this.rulesFor(predicate).flatMap((rule) => positivePredicates(rule.body)),
-    );
-    const isExact = (predicate: Predicate): boolean =>
-      !predicate.resultsOf &&
-      this.rulesFor(predicate).every((rule) => rule.head.kind === "define" && rule.body.every(isDatalog));
-    if (!body.every(isDatalog) || ![...used].every(isExact)) return undefined;
-    const rows: Row[] = [];
-    this.forEach(terms, body, (row) => rows.push(row));
-    return rows as Fact[];
+  ifDerived(predicate: Predicate): readonly Row[] | undefined {
+    return this.relations.get(predicate)?.rows;
   }
 
   relation(predicate: Predicate): Relation {
     if (!this.relations.has(predicate)) {
       const missing = (head: Predicate): Predicate[] =>
-        this.rulesFor(head)
-          .flatMap((rule) => positivePredicates(premisesOf(rule)))
-          .filter((used) => !used.table && !this.relations.has(used));
-      for (const { members } of components([predicate], missing)) this.derive(members);
+        this.premisesOf(head).filter((used) => !used.table && !this.relations.has(used));
+      for (const { members } of components([predicate], missing))
+        if (!this.relations.has(at(members, 0))) this.derive(members);
     }
     return defined(this.relations.get(predicate));
   }
@@ -103,7 +88,7 @@ export class Candidates implements Database {
   outputs(predicate: Predicate, inputs: Row, origin: Place | undefined): readonly Row[] {
     const asked = remember(this.tables, predicate, () => new ValueMap());
     return remember(asked, tupleOf(inputs), () => {
-      const rows = defined(predicate.table).outputs(inputs);
+      const rows = defined(predicate.table).outputs(inputs, this);
       this.count(Math.max(1, rows.length), origin);
       return rows;
     });
@@ -126,9 +111,24 @@ export class Candidates implements Database {
     if (this.total > MAX_CANDIDATES) tooMany(plural(MAX_CANDIDATES, "candidate value"), origin);
   }
 
-  /** Semi-naive evaluation of mutually recursive predicates. */
+  private rulesToRun(predicate: Predicate): readonly Rule[] {
+    return predicate.candidates ? [] : this.rulesFor(predicate);
+  }
+
+  private readonly premisesOf = (predicate: Predicate): Predicate[] =>
+    this.rulesToRun(predicate).flatMap((rule) => positivePredicates(premisesOf(rule)));
+
   private derive(group: readonly Predicate[]): void {
-    for (const predicate of group) this.relations.set(predicate, new Relation(predicate.facts));
+    for (const predicate of group) {
+      this.relations.set(predicate, new Relation(predicate.facts ?? predicate.candidates?.()));
+      this.unfinished.add(predicate);
+    }
+    this.saturate(group.filter(({ candidates }) => !candidates));
+    for (const predicate of group) this.unfinished.delete(predicate);
+  }
+
+  /** Semi-naive evaluation of mutually recursive predicates. */
+  private saturate(group: readonly Predicate[]): void {
     const held = new Map(group.filter(({ resultsOf }) => resultsOf).map((predicate) => [predicate, new Relation()]));
     const passes = group.flatMap((predicate) =>
       this.rulesFor(predicate).flatMap((rule) =>
@@ -143,7 +143,7 @@ export class Candidates implements Database {
       const growing = [...held].filter(([predicate, { rows }]) => rows.length > this.relation(predicate).rows.length);
       const calls = [...held.keys()].reduce(
         (sum, { resultsOf }) => sum + this.relation(defined(resultsOf)).rows.length,
-        this.patience,
+        this.extraRounds,
       );
       if (generation > calls) for (const [predicate] of growing) this.truncated.add(predicate);
       if (generation > calls || growing.length === 0) return;

@@ -84,7 +84,7 @@ function withoutArithmetic(term: Term, equations: Literal[]): Term {
 }
 
 class Planner {
-  private readonly cells = new Map<Variable, { value: Value }>();
+  private readonly bindings = new Map<Variable, { value: Value }>();
   private dropped = 0;
 
   constructor(
@@ -116,9 +116,9 @@ class Planner {
     const multiplies =
       (next.kind === "range" || (next.kind === "atom" && !next.predicate.table && !next.predicate.isFunction)) &&
       !outerTerms(next).every(this.isBound);
-    const live = [...this.cells.keys()].filter((variable) => needed.includes(variable));
-    if (!multiplies || this.cells.size - live.length <= this.dropped) return undefined;
-    this.dropped = this.cells.size - live.length;
+    const live = [...this.bindings.keys()].filter((variable) => needed.includes(variable));
+    if (!multiplies || this.bindings.size - live.length <= this.dropped) return undefined;
+    this.dropped = this.bindings.size - live.length;
     const seen = new Relation();
     return test(this.evaluateAll(live), (row) => seen.add(row));
   }
@@ -177,7 +177,8 @@ class Planner {
     };
   }
 
-  private readonly isBound = (term: Term): boolean => variablesIn(term).every((variable) => this.cells.has(variable));
+  private readonly isBound = (term: Term): boolean =>
+    variablesIn(term).every((variable) => this.bindings.has(variable));
 
   private assigns(pattern: Term, source: Term): boolean {
     const matchable = (term: Term): boolean =>
@@ -232,10 +233,10 @@ class Planner {
   }
 
   private match(pattern: Term): Match {
-    if (pattern.kind === "variable" && !this.cells.has(pattern)) {
-      const cell = remember(this.cells, pattern, () => ({ value: 0 }));
+    if (pattern.kind === "variable" && !this.bindings.has(pattern)) {
+      const binding = remember(this.bindings, pattern, () => ({ value: 0 }));
       return (value) => {
-        cell.value = value;
+        binding.value = value;
         return true;
       };
     }
@@ -256,8 +257,8 @@ class Planner {
   private evaluate(term: Term): Evaluate {
     if (term.kind === "value") return () => term.value;
     if (term.kind === "variable") {
-      const cell = defined(this.cells.get(term), "a safe rule");
-      return () => cell.value;
+      const binding = defined(this.bindings.get(term), "a safe rule");
+      return () => binding.value;
     }
     const args = this.evaluateAll(term.args);
     return () => {

@@ -1,5 +1,4 @@
 import { remember } from "../../support/collections.js";
-import { reachable } from "../../support/graph.js";
 import {
   type Atom,
   atom,
@@ -7,12 +6,13 @@ import {
   definedBy,
   headTerms,
   type Literal,
+  linkedTo,
   outerVariables,
   type Predicate,
   premisesOf,
   type Rule,
 } from "../rules/rules.js";
-import { arithmeticIn, variablesIn } from "../rules/terms.js";
+import { arithmeticIn } from "../rules/terms.js";
 import type { Candidates } from "./candidates.js";
 
 /** Reports an overflow in the arithmetic that nothing else has checked. */
@@ -36,7 +36,8 @@ export function tabulate(rules: readonly Rule[], candidates: Candidates): Rule[]
       if (literal.kind === "aggregate")
         for (const { condition } of literal.elements) ask(condition, [...around, ...body], origin);
       if (literal.kind !== "atom" || !literal.predicate.table) continue;
-      candidates.forEach([], leadingTo(literal, [...around, ...body.slice(0, i + 1)]), () => {}, origin);
+      const before = linkedTo(outerVariables([literal]), [...around, ...body.slice(0, i), literal]);
+      candidates.forEach([], before.includes(literal) ? before : [literal], () => {}, origin);
     }
   }
   for (const rule of rules) {
@@ -85,17 +86,4 @@ export function tabulate(rules: readonly Rule[], candidates: Candidates): Rule[]
     body: [...body.map(fill), ...(head.kind === "define" ? cutOff(head.atom) : [])],
     origin,
   }));
-}
-
-/** The literals that share variables with `target`, however indirectly. The others only multiply the work. */
-function leadingTo(target: Atom, body: Body): Body {
-  const linked = reachable(target.args.flatMap(variablesIn), (variable) =>
-    body
-      .map((literal) => outerVariables([literal]))
-      .filter((variables) => variables.includes(variable))
-      .flat(),
-  );
-  return body.filter(
-    (literal) => literal === target || outerVariables([literal]).some((variable) => linked.has(variable)),
-  );
 }

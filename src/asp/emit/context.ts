@@ -1,50 +1,14 @@
-import type { Unknown } from "../../core/core.js";
-import { Differences } from "../../graph/analyse/differences.js";
+import type { Tag } from "../../core/value.js";
 import type { Graph } from "../../graph/graph.js";
+import type { Guard } from "../../graph/guards.js";
+import { type Knowledge, knowledgeOf } from "../../graph/knowledge.js";
 import type { Binder, Node } from "../../graph/node.js";
-import { remember } from "../../support/collections.js";
+import { remember, times, zip } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
-import type { Diagnostic } from "../../support/report/diagnostic.js";
-import type { Place } from "../../support/report/source.js";
-import { type Body, comparison, type Literal, type Predicate } from "../rules/rules.js";
-import { fresh, type Term, type Variable, valueTerm } from "../rules/terms.js";
-import type { Builder } from "./builder.js";
-import { Summaries } from "./summaries.js";
-import type { UnknownAtoms } from "./unknowns.js";
-
-/** What the rules of one program share. */
-export class Translation {
-  readonly predicates = new Map<unknown, Predicate>();
-  readonly scopes = new Map<string, Context>();
-  /** The questions that have been answered in line once. */
-  readonly inlined = new Set<string>();
-  /** The conditions that have been forbidden, each with its context. */
-  readonly forbidden = new Set<string>();
-  /** At most one for each place. */
-  readonly warnings = new Map<Place | undefined, Diagnostic>();
-  readonly summaries = new Summaries();
-  readonly differences = new Differences();
-  readonly root = new Context(this, { body: [], terms: new Map(), guards: [], nested: false });
-  private serial = 0;
-
-  constructor(
-    readonly builder: Builder,
-    readonly graph: Graph,
-    readonly optimises: boolean,
-  ) {}
-
-  readonly atomsOf = (unknown: Unknown): UnknownAtoms => this.builder.atomsOf(unknown);
-
-  /** Keeps the tuples of an aggregate apart. */
-  uniqueTerm(): Term {
-    return valueTerm(++this.serial);
-  }
-}
-
-export interface Guard {
-  readonly node: Node;
-  readonly holds: boolean;
-}
+import type { Builder } from "../rules/builder.js";
+import { atom, type Body, comparison, type Literal, type Predicate } from "../rules/rules.js";
+import { fresh, functionTerm, structureOf, type Term, type Variable, valueTerm } from "../rules/terms.js";
+import type { Emitter } from "./emitter.js";
 
 export interface Valued {
   readonly term: Term;
@@ -57,25 +21,25 @@ interface State {
   readonly terms: ReadonlyMap<Node, Term>;
   /** The known conditions in the body. */
   readonly guards: readonly Guard[];
-  /** The literals to come stand between braces, where no aggregate may. */
+  /** The literals to come stand inside an aggregate or a choice, where no further aggregate may. */
   readonly nested: boolean;
 }
 
-const decisions = new WeakMap<State["terms"], Map<Node, boolean>>();
+const knowledge = new WeakMap<State["terms"], Knowledge>();
 
-/** A rule body under construction, and what it tells about nodes. */
-export class Context {
+/** A rule body under construction, and what it tells about nodes. It never changes: each method gives a new one. */
+export class Context implements Knowledge {
   constructor(
-    readonly translation: Translation,
-    private readonly state: State,
+    readonly emitter: Emitter,
+    private readonly state: State = { body: [], terms: new Map(), guards: [], nested: false },
   ) {}
 
   get builder(): Builder {
-    return this.translation.builder;
+    return this.emitter.builder;
   }
 
   get graph(): Graph {
-    return this.translation.graph;
+    return this.emitter.graph;
   }
 
   get body(): Body {
@@ -102,6 +66,14 @@ export class Context {
     return this.equating(valueTerm(0), valueTerm(1));
   }
 
+  /** Takes a term apart. The context then holds only where the tag built it. */
+  takingApart(term: Term, tag: Tag): { readonly terms: readonly Term[]; readonly context: Context } {
+    const structure = structureOf(term);
+    if (structure?.tag === tag) return { terms: structure.args, context: this };
+    const terms = times(tag.arity, () => fresh());
+    return { terms, context: this.equating(term, functionTerm(tag, terms)) };
+  }
+
   knowing(node: Node, term: Term): Context {
     return this.with({ terms: new Map(this.state.terms).set(node, term) });
   }
@@ -116,11 +88,11 @@ export class Context {
     return this.with({ terms: terms.set(this.graph.variable(binder), term), guards });
   }
 
-  betweenBraces(): Context {
+  insideAggregate(): Context {
     return this.with({ nested: true });
   }
 
-  /** The body of `inner`, without what was learnt on the way there. */
+  /** Takes the body of `inner`, but forgets the terms and guards that it added. */
   leaving(inner: Context): Context {
     return this.with({ body: inner.body });
   }
@@ -145,13 +117,11 @@ export class Context {
     return this.state.terms.has(this.graph.variable(binder));
   }
 
-  /** Whether the terms at hand are all that the node depends on. */
   decides(node: Node): boolean {
     const { terms } = this.state;
-    if (node.known || terms.has(node)) return true;
-    if (isSource(node) || ("binder" in node && this.binds(node.binder))) return false;
-    const verdicts = remember(decisions, terms, () => new Map<Node, boolean>());
-    return remember(verdicts, node, () => node.args.every((arg) => this.decides(arg)));
+    return (
+      node.known || remember(knowledge, terms, () => knowledgeOf(terms, (binder) => this.binds(binder))).decides(node)
+    );
   }
 
   /** A new variable, named as the model names the node. */
@@ -159,12 +129,16 @@ export class Context {
     return fresh(this.graph.labels.get(node) ?? fallback);
   }
 
-  private with(change: Partial<State>): Context {
-    return new Context(this.translation, { ...this.state, ...change });
+  /** A body that starts from one atom, in which the binders have new variables. */
+  restartedFrom(predicate: Predicate, binders: readonly Binder[]): Context {
+    const terms = binders.map((binder) => this.variableFor(this.graph.variable(binder)));
+    return zip(binders, terms).reduce(
+      (inner, [binder, term]) => inner.entering(binder, term),
+      this.emitter.root.and(atom(predicate, terms)),
+    );
   }
-}
 
-/** A node that has atoms of its own, and is no function of its operands. */
-function isSource({ op }: Node): boolean {
-  return op === "read" || op === "recurse" || op === "least" || op === "demanded";
+  private with(change: Partial<State>): Context {
+    return new Context(this.emitter, { ...this.state, ...change });
+  }
 }

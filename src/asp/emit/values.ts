@@ -1,17 +1,22 @@
-import { Decline, type Node, type NodeOf, operands } from "../../graph/node.js";
+import { type Node, type NodeOf, operands } from "../../graph/node.js";
+import { isRead, isSimple, joinableReads, soleRead } from "../../graph/reads.js";
 import { at } from "../../support/invariant.js";
+import { foldValue, setValue, sumValue } from "../encodings/chains.js";
+import { extremeByOrder } from "../encodings/extreme-by-order.js";
+import { extremeByPairs } from "../encodings/extreme-by-pairs.js";
+import { extremeByPositions } from "../encodings/extreme-by-positions.js";
+import { returned } from "../encodings/recursion.js";
 import { comparison } from "../rules/rules.js";
 import { arithmetic, fresh, type Term, valueTerm } from "../rules/terms.js";
-import { type Atoms, auxiliary, isRepeated } from "./auxiliaries.js";
-import { foldValue, setValue, sumValue } from "./chains.js";
+import { auxiliary } from "./auxiliaries.js";
 import { assumeEach, when } from "./conditions.js";
 import type { Context, Valued } from "./context.js";
-import { extremeValue } from "./extremes.js";
-import { fieldsOf, knownValue } from "./known.js";
-import { isRead, isSimple, joinableReads, readsIn, soleRead } from "./reads.js";
-import { returned } from "./recursions.js";
+import type { Atoms } from "./emitter.js";
+import { knownValue } from "./known.js";
 
-// "What is its value?" Where evaluation reaches a node, its context holds for just that value. Elsewhere it may say anything.
+// "What is its value?" The answer is a term, and a context that holds for just that value. See `Questions`.
+
+const EXTREMES = { order: extremeByOrder, positions: extremeByPositions, pairwise: extremeByPairs } as const;
 
 export function value(node: Node, context: Context): Valued {
   if (context.decides(node)) return knownValue(node, context);
@@ -20,19 +25,16 @@ export function value(node: Node, context: Context): Valued {
   return { term, context: inner.knowing(node, term) };
 }
 
-/** A value that is to be joined with others. Unless it is simple, it gets a predicate, so that joins stay narrow. */
 export function operand(node: Node, context: Context): Valued {
   if (isSimple(node, context)) return value(node, context);
-  const isLookedUp = node.pivot && !soleRead(node) && (node.op === "call" || node.op === "lookUp");
-  return isLookedUp ? knownValue(node, operand(node.pivot, context).context) : viaPredicate(node, context);
+  const isLookedUp = node.soleDependency && !soleRead(node) && (node.op === "call" || node.op === "lookUp");
+  return isLookedUp ? knownValue(node, operand(node.soleDependency, context).context) : viaPredicate(node, context);
 }
 
-/** A context that decides the nodes. */
 export function joining(nodes: readonly Node[], context: Context): Context {
   return nodes.reduce((inner, node) => (inner.decides(node) ? inner : operand(node, inner).context), context);
 }
 
-/** The value as alternatives, of which one holds. */
 export function cases(node: Node, context: Context): Valued[] {
   if (context.decides(node) || isRead(node) || !hasCases(node)) return [value(node, context)];
   if (node.op !== "if")
@@ -42,19 +44,18 @@ export function cases(node: Node, context: Context): Valued[] {
   const [condition, ...branches] = operands(node);
   return branches.flatMap((branch, i) =>
     assumeEach(condition, i === 0, branch, context).flatMap((inner) =>
-      isRepeated(branch, "cases", inner) ? operand(branch, inner) : cases(branch, inner),
+      context.emitter.isRepeated(branch, "cases") ? operand(branch, inner) : cases(branch, inner),
     ),
   );
 }
 
-/** The node has this value. As far as it can, the term goes into an atom, which makes the equation a join. */
 export function match(node: Node, term: Term, context: Context): Context {
   if (!context.decides(node)) {
     if (isRead(node)) return read(node, term, false, context).knowing(node, term);
     const inverse = inverted(node, term, context);
     if (inverse) return match(inverse.node, inverse.term, inverse.context);
     if (node.op === "construct") {
-      const fields = fieldsOf(term, node.tag, context);
+      const fields = context.takingApart(term, node.tag);
       return node.args.reduce((inner, arg, i) => match(arg, at(fields.terms, i), inner), fields.context);
     }
   }
@@ -78,18 +79,19 @@ const CONDITIONS = new Set<Node["op"]>(["equal", "less", "atMost", "not", "and",
 
 function hasCases(node: Node): boolean {
   if (soleRead(node)) return false;
-  if (node.op === "if") return !node.pivot || node.args.slice(1).every(({ known }) => known);
+  if (node.op === "if") return !node.soleDependency || node.args.slice(1).every(({ known }) => known);
   return CONDITIONS.has(node.op) || (node.op === "read" && node.declaration.unknown.choice === "proposition");
 }
 
+/** The value of a node that needs no alternatives. */
 function single(node: Node, context: Context): Valued {
-  if (node.opaque) throw new Decline("a function that reads unknowns is needed as a value");
+  const { nodes } = context.emitter;
   if (isRead(node)) {
     const term = context.variableFor(node, node.op === "read" ? node.declaration.unknown.name : "V");
     return { term, context: read(node, term, false, context) };
   }
-  if (node.lazy && !awaitsRecursion(node, context)) return setValue(node, context);
-  if (node.pivot) return knownValue(node, value(node.pivot, context).context);
+  if (node.isUnknownSet && !nodes.setOf(node).isTable) return setValue(node, context);
+  if (node.soleDependency) return knownValue(node, value(node.soleDependency, context).context);
   switch (node.op) {
     case "sum":
     case "count":
@@ -97,28 +99,23 @@ function single(node: Node, context: Context): Valued {
     case "fold":
       return foldValue(node as NodeOf<"fold">, context);
     case "min":
-    case "max":
-      return extremeValue(node, context);
+    case "max": {
+      const reads = joinableReads(node, context);
+      return reads ? knownValue(node, joining(reads, context)) : EXTREMES[nodes.extremeOf(node)](node, context);
+    }
     case "construct":
-      // Fields that are joined apart multiply, though the same two reads may decide them all.
+      // Fields that are joined one by one multiply, although the same two reads may decide them all.
       return knownValue(node, joining(joinableReads(node, context) ?? node.args, context));
     default:
       return knownValue(node, joining(node.args, context));
   }
 }
 
-/** The elements that such a set may have are not known yet, so it is a table over its operands. */
-function awaitsRecursion(set: Node, { builder }: Context): boolean {
-  const isOfOperands = set.op === "union" || set.op === "set";
-  return isOfOperands && !builder.isSettled && readsIn(set).some(({ op }) => op === "recurse");
-}
-
 function read(node: Node, term: Term, negated: boolean, start: Context): Context {
   const { term: key, context } = operand(at(node.args, 0), start);
   if (node.op === "recurse") return context.and(...returned(node.recursion, key, term, context));
-  return context.and(
-    ...context.translation.atomsOf((node as NodeOf<"read">).declaration.unknown).at(key, term, negated),
-  );
+  const { unknown } = (node as NodeOf<"read">).declaration;
+  return context.and(...context.emitter.draft.representationOf(unknown).equals(key, term, negated));
 }
 
 function valueAtoms(node: Node, context: Context): Atoms {
@@ -137,7 +134,7 @@ function viaPredicate(node: Node, context: Context): Valued {
   return { term, context: context.and(valueAtoms(node, context)([term])).knowing(node, term) };
 }
 
-/** Solves `a + b = term` and the like for one operand. Should that wrap around, so would the sum, which cannot. */
+/** Solves `a + b = term` and the like for one operand. It could only wrap around where the sum itself overflows. */
 function inverted(node: Node, term: Term, start: Context): (Valued & { readonly node: Node }) | undefined {
   const [left, right] = operands(node);
   if (node.op === "negate") return { node: left, term: arithmetic("subtract", valueTerm(0), term), context: start };

@@ -1,6 +1,15 @@
 import { unique } from "../../support/collections.js";
-import { atom, type Body, isDatalog, type Literal, outerVariables, type Rule } from "../rules/rules.js";
-import { fresh, type Variable, variablesIn } from "../rules/terms.js";
+import {
+  type Aggregate,
+  atom,
+  type Body,
+  isDatalog,
+  type Literal,
+  outerVariables,
+  type Rule,
+  variablesInside,
+} from "../rules/rules.js";
+import { fresh, variablesIn } from "../rules/terms.js";
 import { linearOf } from "./linear.js";
 
 // Instances of a rule that agree on a sum share it, but gringo adds its weights to the sum's total again for each.
@@ -10,13 +19,15 @@ import { linearOf } from "./linear.js";
 //                                                               sum_holds(B) :- sum_scope(B), #sum { … } > B.
 //                                                               :- day(D), budget(D,B), sum_holds(B).
 
-type Aggregate = Extract<Literal, { kind: "aggregate" }>;
+/** Gringo would run out of memory before it had counted weights this light up to 2^31. */
+const MAX_LIGHT_WEIGHT = 10;
 
 /** The rule, after those that its heavy sums need to be accumulated only once. */
 export function withSumsAccumulatedOnce({ head, body, origin }: Rule): Rule[] {
   const added: Rule[] = [];
   const changed = body.map((sum): Literal => {
-    if (sum.kind !== "aggregate" || !sum.isHeavy || hasOneInstanceEach(sum, body)) return sum;
+    if (sum.kind !== "aggregate" || (sum.heaviest ?? 0) <= MAX_LIGHT_WEIGHT || hasOneInstanceEach(sum, body))
+      return sum;
     const shared = unique(outerVariables(body)).filter((variable) => variablesInside(sum).includes(variable));
     const [args, bound] = variablesIn(sum.bound).length > 0 ? [[sum.bound], fresh("Bound")] : [[], undefined];
     const parameters = [...shared, ...(bound ? [bound] : [])];
@@ -42,6 +53,3 @@ function hasOneInstanceEach(sum: Aggregate, body: Body): boolean {
   const keys = new Set([...variablesInside(sum), ...inBound]);
   return outerVariables(body).every((variable) => keys.has(variable));
 }
-
-const variablesInside = ({ elements }: Aggregate): Variable[] =>
-  elements.flatMap(({ terms, condition }) => [...terms.flatMap(variablesIn), ...outerVariables(condition)]);

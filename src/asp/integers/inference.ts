@@ -48,7 +48,7 @@ function mayInferMaxInt(body: Body): boolean {
 
 function isHarmless(body: Body): boolean {
   const forms = body.flatMap(formsOf);
-  // Every bound starts from a constant.
+  // Gringo can only infer a bound from a comparison that has a constant.
   if (forms.length < 2 || forms.every(({ coefficients }) => coefficients.size > 1)) return true;
   // A variable that has an interval of its own can only have it narrowed.
   const listed = new Set(body.flatMap((literal) => (isConstantRange(literal) ? variablesIn(literal.term) : [])));
@@ -78,7 +78,7 @@ const isLink = (literal: Literal): boolean =>
   literal.relation === "=" &&
   [literal.left, literal.right].every((side) => variablesIn(side).length <= 1);
 
-/** No bound that follows from the forms, without going round a cycle, lies farther from 0. */
+/** How far from 0 a bound can lie that follows from the forms without going round a cycle. */
 function reach(forms: readonly Linear[], start: number): number {
   const gain = ({ coefficients }: Linear): number => {
     const sizes = [...coefficients.values()].map(Math.abs);

@@ -1,14 +1,17 @@
 import { MAX_INT } from "../../support/limits.js";
-import { type Body, comparison, type Literal } from "../rules/rules.js";
+import { type Body, comparison, type Range } from "../rules/rules.js";
 import { safePart } from "../rules/safety.js";
 import { arithmetic, fresh, type Term, valueTerm } from "../rules/terms.js";
 import { MAX_WALKED } from "./inference.js";
 import { numberOf, opaque } from "./linear.js";
 
-type Range = Extract<Literal, { kind: "range" }>;
-
 /** Gringo counts for ever through an interval that ends at the largest integer. */
 export const MAX_INTERVAL_END = MAX_INT - 1;
+
+/** `greatest` is the most that `high` can be. */
+export function interval(term: Term, low: Term, high: Term, greatest: number): Range {
+  return { kind: "range", term, low, high, unbounded: greatest > MAX_INTERVAL_END };
+}
 
 /** Leaves only the intervals that gringo can walk, and should. `outer` is the body around an element. */
 export function withWalkableIntervals(scope: Body, outer: Body): Body {

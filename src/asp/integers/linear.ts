@@ -2,8 +2,8 @@ import { MAX_INT } from "../../support/limits.js";
 import type { Literal } from "../rules/rules.js";
 import { type Arithmetic, arithmeticIn, type Term, type Variable, valueTerm, variablesIn } from "../rules/terms.js";
 
-// Gringo multiplies a term in one variable out to `m*X + n`, in 32 bits. Evaluating that is harmless, since what wraps
-// around comes back. But gringo also matches it against values, as `X = (value - n) / m`, and there it does not.
+// Gringo multiplies a term in one variable out to `m*X + n`, in 32 bits. Evaluating that is harmless, since the
+// overflows cancel. But gringo also solves it against values, as `X = (value - n) / m`, and there they do not.
 
 /** A term, multiplied out exactly. */
 export interface Linear {

@@ -1,6 +1,20 @@
-import { times } from "../../support/collections.js";
+import { tupleOf } from "../../core/value.js";
+import { ValueMap } from "../../core/value-map.js";
+import { remember, times, unique } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
-import type { Body, Element, Literal, Relation } from "../rules/rules.js";
+import { exceed } from "../../support/report/diagnostic.js";
+import {
+  type Aggregate,
+  type Body,
+  type CandidateSource,
+  isDatalog,
+  linkedTo,
+  outerVariables,
+  type Relation,
+  type Row,
+  type Rule,
+  variablesInside,
+} from "../rules/rules.js";
 import { type Arithmetic, arithmetic, fresh, scaled, type Term, valueTerm } from "../rules/terms.js";
 
 /**
@@ -10,43 +24,52 @@ import { type Arithmetic, arithmetic, fresh, scaled, type Term, valueTerm } from
 const MAX_TOTAL = 2 ** 30 - 1;
 /** No ground program has this many literals in one sum. */
 const MAX_LITERALS = 10_000_000;
-/** Gringo would run out of memory before it had counted weights this light up to 2^31. */
-const MAX_LIGHT_WEIGHT = 10;
 const BASES = times(26, (i) => 2 ** (i + 1));
 
-export interface Sum {
-  /** The first term of each is its weight. */
-  readonly elements: readonly Element[];
-  readonly relation: Relation;
-  readonly bound: Term;
-  /** The most that a weight can be, sign aside. */
-  readonly heaviest: number;
-  /** For each instance of the sum, a weight for each way to derive an element. Absent if they cannot be listed. */
-  weights(): readonly (readonly number[])[] | undefined;
+/** The rule itself, or rules with the same meaning in which no `#sum` is too heavy for clingo. */
+export function withLightSums(rule: Rule, candidates: CandidateSource): Rule[] {
+  let rules = [rule];
+  for (const sum of rule.body) {
+    if (sum.kind !== "aggregate" || (sum.heaviest ?? 0) * MAX_LITERALS <= MAX_TOTAL) continue;
+    const instances = weightsOf(sum, rule, candidates);
+    if (largestTotal(instances, Math.abs) <= MAX_TOTAL) continue;
+    const [carries] = BASES.flatMap((base) => carriesFor(instances, base) ?? []).sort(
+      (a, b) => a.high - a.low - (b.high - b.low),
+    );
+    if (!carries)
+      exceed("the numbers in this sum are too large for clingo", rule.origin, { hint: "count in a larger unit" });
+    const relations: Relation[] = sum.relation === "!=" ? ["<", ">"] : [sum.relation];
+    rules = rules.flatMap((whole) =>
+      relations.map((relation) => ({
+        ...whole,
+        body: whole.body.flatMap((literal) => (literal === sum ? inTwoDigits({ ...sum, relation }, carries) : literal)),
+      })),
+    );
+  }
+  return rules;
 }
 
-/** Bodies of which one holds just if the comparison does. Absent if clingo cannot be given the sum. */
-export function comparedSum(sum: Sum): Body[] | undefined {
-  const whole = [[aggregate(sum.elements, sum.relation, sum.bound, sum.heaviest > MAX_LIGHT_WEIGHT)]];
-  if (sum.heaviest * MAX_LITERALS <= MAX_TOTAL) return whole;
-  const instances = sum.weights();
-  if (!instances) return undefined;
-  if (largestTotal(instances, Math.abs) <= MAX_TOTAL) return whole;
-  const [carries] = BASES.flatMap((base) => carriesFor(instances, base) ?? []).sort(
-    (a, b) => a.high - a.low - (b.high - b.low),
-  );
-  const relations: Relation[] = sum.relation === "!=" ? ["<", ">"] : [sum.relation];
-  return carries && relations.map((relation) => inTwoDigits({ ...sum, relation }, carries));
+/** For each instance of the sum, a weight for each way to derive one of its elements. */
+function weightsOf(sum: Aggregate, { body, origin }: Rule, candidates: CandidateSource): number[][] {
+  const shared = unique(outerVariables(body)).filter((variable) => variablesInside(sum).includes(variable));
+  const around = linkedTo(shared, body.filter(isDatalog));
+  const instances = new ValueMap<number[]>();
+  for (const { terms, condition } of sum.elements) {
+    const derivations = new ValueMap<true>();
+    const add = (row: Row): void => {
+      if (derivations.has(tupleOf(row))) return;
+      derivations.set(tupleOf(row), true);
+      remember(instances, tupleOf(row.slice(1, 1 + shared.length)), () => []).push(at(row, 0) as number);
+    };
+    candidates.forEach(
+      [at(terms, 0), ...shared, ...unique(outerVariables(condition))],
+      [...around, ...condition],
+      add,
+      origin,
+    );
+  }
+  return Array.from(instances, ([, weights]) => weights);
 }
-
-const aggregate = (elements: readonly Element[], relation: Relation, bound: Term, isHeavy = true): Literal => ({
-  kind: "aggregate",
-  operation: "sum",
-  elements,
-  relation,
-  bound,
-  isHeavy,
-});
 
 const largestTotal = (instances: readonly (readonly number[])[], measure: (weight: number) => number): number =>
   instances.reduce(
@@ -80,15 +103,23 @@ function carriesFor(instances: readonly (readonly number[])[], base: number): Ca
  *
  *     Carry = -1..3, #sum { W\1024,W : p(W) } > K\1024 + 1024*Carry, #sum { W/1024,W : p(W) } >= K/1024 - Carry
  */
-function inTwoDigits({ elements, relation, bound }: Sum, { base, low, high }: Carries): Body {
+function inTwoDigits(sum: Aggregate, { base, low, high }: Carries): Body {
   const carry = fresh("Carry");
   const digit = (operator: Arithmetic["operator"], term: Term): Term => arithmetic(operator, term, valueTerm(base));
-  const digits = (operator: Arithmetic["operator"]): Element[] =>
-    elements.map(({ terms, condition }) => ({ terms: [digit(operator, at(terms, 0)), ...terms], condition }));
+  const digits = (operator: Arithmetic["operator"], relation: Relation, bound: Term): Aggregate => ({
+    ...sum,
+    elements: sum.elements.map(({ terms, condition }) => ({
+      terms: [digit(operator, at(terms, 0)), ...terms],
+      condition,
+    })),
+    relation,
+    bound,
+  });
+  const { relation, bound } = sum;
   const orEqual = relation === "<" ? "<=" : relation === ">" ? ">=" : relation;
   return [
     { kind: "range", term: carry, low: valueTerm(low), high: valueTerm(high) },
-    aggregate(digits("remainder"), relation, arithmetic("add", digit("remainder", bound), scaled(base, carry))),
-    aggregate(digits("divide"), orEqual, arithmetic("subtract", digit("divide", bound), carry)),
+    digits("remainder", relation, arithmetic("add", digit("remainder", bound), scaled(base, carry))),
+    digits("divide", orEqual, arithmetic("subtract", digit("divide", bound), carry)),
   ];
 }

@@ -5,9 +5,8 @@ import { type SetValue, UNIT } from "../../core/value.js";
 import { PCF_BUILTINS } from "../../front/desugar/pcf.js";
 import { at } from "../../support/invariant.js";
 import { MAX_INT } from "../../support/limits.js";
-import { Builder } from "../emit/builder.js";
-import type { Binding } from "../emit/unknowns.js";
-import { type AspProgram, atom } from "../rules/rules.js";
+import type { Draft } from "../representations/draft.js";
+import { atom, type Binding } from "../rules/rules.js";
 import { ANY, fresh, valueTerm } from "../rules/terms.js";
 import { pcfLifter } from "./lift/lift.js";
 import { readingFirst, scalarsIn } from "./lift/scalars.js";
@@ -39,32 +38,31 @@ function pcfTerm({ goals, shown }: Program): Expr {
   return goals[0] ? at((goals[0].value as ExprOf<"primitive">).args, 0) : (at(shown, 0).subject as Expr);
 }
 
-/** The paper's translation as it stands, with only `inter/2`, `domain/2` and `result/1`. */
-export function translatePcf(program: Program, evaluator: Evaluator): AspProgram {
-  const builder = new Builder();
+/** Writes the paper's rules for the term, and returns the fixed rules that they need. */
+export function emitPcf(program: Program, evaluator: Evaluator, draft: Draft): string {
+  const { builder } = draft;
   const searches = program.unknowns.length > 0;
   for (const unknown of program.unknowns) {
     const range = evaluator.apply(evaluator.evaluate(unknown.range), [UNIT]) as SetValue;
     builder.within(unknown.place, () =>
-      builder.atomsOf(unknown).choose({ term: valueTerm(UNIT), body: [] }, numberIn(range)),
+      draft.declare(unknown, { term: valueTerm(UNIT), body: [] }, () => numberIn(range)),
     );
   }
 
   const lifter = pcfLifter();
-  const values = new PlainValues(builder, lifter, false);
+  const values = new PlainValues(draft, lifter, false);
   const whole = pcfTerm(program);
   const result = { name: "result", arity: 1 };
   builder.within(at([...program.goals, ...program.shown], 0).place, () => {
     const { term, body } = values.value(lifter.lift(readingFirst(scalarsIn(whole), whole)), {
       terms: new Map(),
       body: [],
-      apart: false,
+      ownPredicates: false,
     });
     values.finish();
     builder.define(atom(result, [term]), body);
     builder.forbid([atom(result, [searches ? valueTerm(0) : ANY], true)]);
   });
-  if (!searches) builder.outputs.set(result, { kind: "value", name: "result" });
-  const preamble = globalsOf(program).includes(PCF_BUILTINS.force) ? `${PREAMBLE}\n\n${FORCE}` : PREAMBLE;
-  return { rules: builder.rules, outputs: builder.outputs, ordersConstructors: false, preamble };
+  if (!searches) draft.outputs.set(result, { kind: "value", name: "result" });
+  return globalsOf(program).includes(PCF_BUILTINS.force) ? `${PREAMBLE}\n\n${FORCE}` : PREAMBLE;
 }

@@ -2,9 +2,9 @@ import { apply, local, variable } from "../../core/build.js";
 import type { Expr, Goal, Unknown, Variable } from "../../core/core.js";
 import type { Statement } from "../../core/statements.js";
 import { CONS, EMPTY_LIST } from "../../core/value.js";
-import type { Builder } from "../emit/builder.js";
-import type { Binding } from "../emit/unknowns.js";
-import { atom, type Body, comparison, type Predicate } from "../rules/rules.js";
+import type { Draft } from "../representations/draft.js";
+import type { Builder } from "../rules/builder.js";
+import { atom, type Binding, type Body, comparison, type Predicate } from "../rules/rules.js";
 import { arithmetic, fresh, functionTerm, type Term, valueTerm } from "../rules/terms.js";
 import { Lifter } from "./lift/lift.js";
 import { SetLowering } from "./lift/lower-sets.js";
@@ -17,34 +17,41 @@ export class PlainStatements {
   private readonly lowering = new SetLowering();
   private readonly lifter = new Lifter(this.lowering.machinery);
   private readonly values: PlainValues;
+  private readonly builder: Builder;
 
   constructor(
-    private readonly builder: Builder,
-    apart: boolean,
+    private readonly draft: Draft,
+    ownPredicates: boolean,
   ) {
-    this.values = new PlainValues(builder, this.lifter, apart, (set) =>
+    this.builder = draft.builder;
+    this.values = new PlainValues(draft, this.lifter, ownPredicates, (set) =>
       this.lifter.lift(this.lowering.call("settle", local(set))),
     );
   }
 
-  translate(statement: Statement): void {
+  translateAll(statements: readonly Statement[]): void {
+    for (const statement of statements) this.builder.within(statement.place, () => this.translate(statement));
+    this.values.finish();
+  }
+
+  private translate(statement: Statement): void {
     if (statement.kind === "declare") this.declare(statement.unknown);
     else if (statement.kind === "goal") this.goal(statement.goal, statement.priority);
     else this.show(statement.name, statement.value);
   }
 
   private declare(unknown: Unknown): void {
-    const atoms = this.builder.atomsOf(unknown);
+    const { domain } = this.draft.representationOf(unknown);
     if (unknown.domain) {
       const key = this.elements(`${unknown.name}_keys`, this.lowering.expr(unknown.domain));
-      this.builder.define(atoms.inDomain(key.term), key.body);
+      this.builder.define(atom(domain, [key.term]), key.body);
     }
     const [parameter, key] = [variable("key", false), fresh("K")];
-    const keys = { term: key, body: [atoms.inDomain(key)] };
+    const keys = { term: key, body: [atom(domain, [key])] };
     const range = this.lowering.expr(apply(unknown.range, [local(parameter)]));
     const option = this.elements(`${unknown.name}_options`, range, new Map([[parameter, key]]), keys.body);
-    atoms.choose(keys, { term: option.term, body: [...keys.body, ...option.body] });
-    if (unknown.permutation) atoms.requireOnto(option);
+    this.draft.declare(unknown, keys, () => option);
+    if (unknown.permutation) this.draft.requireOnto(unknown, option);
   }
 
   private goal({ kind, value }: Goal, priority: number): void {
@@ -64,15 +71,11 @@ export class PlainStatements {
       : this.evaluated(this.lowering.expr(value));
     const shown = { name: `shown_${name}`, arity: 1 };
     this.builder.define(atom(shown, [term]), body);
-    this.builder.outputs.set(shown, { kind: isSet ? "elements" : "value", name });
-  }
-
-  finish(): void {
-    this.values.finish();
+    this.draft.outputs.set(shown, { kind: isSet ? "elements" : "value", name });
   }
 
   private evaluated(lowered: Expr, terms: Terms = new Map(), body: Body = []): Binding {
-    return this.values.value(this.lifter.lift(lowered), { terms, body, apart: this.values.apart });
+    return this.values.value(this.lifter.lift(lowered), { terms, body, ownPredicates: this.values.ownPredicates });
   }
 
   /** Wherever the body holds, the expression must have a value. */

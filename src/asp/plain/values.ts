@@ -5,9 +5,19 @@ import { Data, holdsFunction, SetValue, symbol, Table, type Tag, type Value } fr
 import { remember, times, zip } from "../../support/collections.js";
 import { at, defined } from "../../support/invariant.js";
 import { reject } from "../../support/report/diagnostic.js";
-import type { Builder } from "../emit/builder.js";
-import type { Binding, UnknownAtoms } from "../emit/unknowns.js";
-import { type Atom, atom, type Body, comparison, type Literal, NEGATIONS, type Predicate } from "../rules/rules.js";
+import type { Draft } from "../representations/draft.js";
+import type { Representation } from "../representations/representation.js";
+import type { Builder } from "../rules/builder.js";
+import {
+  type Atom,
+  atom,
+  type Binding,
+  type Body,
+  comparison,
+  type Literal,
+  type Predicate,
+  relationOf,
+} from "../rules/rules.js";
 import { fresh, functionTerm, type Term, tupleTerm, valueTerm } from "../rules/terms.js";
 import type { Lifter } from "./lift/lift.js";
 import type { Definition, Lifted, Test } from "./lift/lifted.js";
@@ -17,7 +27,7 @@ export interface Scope {
   readonly terms: ReadonlyMap<Variable, Term>;
   readonly body: Body;
   /** Whether functions get predicates of their own, and not the shared `inter` and `domain`. */
-  readonly apart: boolean;
+  readonly ownPredicates: boolean;
 }
 
 /** How a function is asked for its value at an argument, and how it answers. */
@@ -25,8 +35,6 @@ interface Protocol {
   ask(arg: Term): Atom;
   answer(arg: Term, result: Term): Atom;
 }
-
-const RELATIONS = { equal: "=", less: "<", atMost: "<=" } as const;
 
 const packed = (terms: readonly Term[]): Term => (terms.length === 1 ? at(terms, 0) : tupleTerm(terms));
 
@@ -38,16 +46,17 @@ export class PlainValues {
   private readonly closures = new Map<Definition, Term>();
   private readonly tables = new Map<Table, Value>();
   private readonly pending: (() => void)[] = [];
+  private readonly builder: Builder;
 
-  /** Beside the optimised translation, every function is kept `apart`, and its predicates stay open. */
+  /** Beside the optimised translation, every function has `ownPredicates`. */
   constructor(
-    private readonly builder: Builder,
+    private readonly draft: Draft,
     private readonly lifter: Lifter,
-    readonly apart: boolean,
-    /** Gives a set its one term. PCF has no sets. */
+    readonly ownPredicates: boolean,
+    /** Brings a set to the one term that all equal sets have. PCF has no sets. */
     private readonly settle?: (set: Variable) => Lifted,
   ) {
-    builder.open.add(this.inter).add(this.domain);
+    this.builder = draft.builder;
   }
 
   /** Translates the functions that have been mentioned so far, and those that they mention. */
@@ -109,7 +118,7 @@ export class PlainValues {
       case "read": {
         const key = this.value(expr.key, scope);
         const term = fresh(expr.unknown.arity === 0 ? expr.unknown.name : undefined);
-        return { term, body: [...key.body, ...this.demand(expr.unknown, key).at(key.term, term)] };
+        return { term, body: [...key.body, ...this.demand(expr.unknown, key).equals(key.term, term)] };
       }
       case "fail":
         return { term: valueTerm(0), body: [...body, comparison(valueTerm(0), "=", valueTerm(1))] };
@@ -137,15 +146,19 @@ export class PlainValues {
         ...read.body,
         comparison(read.term, "=", test.unknown.choice === "subset" ? tupleTerm([key, element]) : key),
       ];
-      const atoms = this.demand(test.unknown, { term: key, body });
-      return either([...body, atoms.inDomain(key)], atoms.at(key, element), atoms.at(key, element, true));
+      const { domain, equals } = this.demand(test.unknown, { term: key, body });
+      return either([...body, atom(domain, [key])], equals(key, element), equals(key, element, true));
     }
     if ("left" in test) {
       const { terms, body } = this.values([test.left, test.right], scope);
-      const [left, relation, right] = [at(terms, 0), RELATIONS[test.kind], at(terms, 1)];
+      const [left, right] = [at(terms, 0), at(terms, 1)];
       const isNumber = (term: Term): boolean => term.kind === "value" && typeof term.value === "number";
-      if (test.kind !== "equal" && !terms.some(isNumber)) this.builder.ordersConstructors = true;
-      return either(body, [comparison(left, relation, right)], [comparison(left, NEGATIONS[relation], right)]);
+      if (test.kind !== "equal" && !terms.some(isNumber)) this.draft.ordersConstructors = true;
+      return either(
+        body,
+        [comparison(left, relationOf(test.kind), right)],
+        [comparison(left, relationOf(test.kind, false), right)],
+      );
     }
     const { term, body } = this.value(test.of, scope);
     if (test.kind === "true")
@@ -166,10 +179,10 @@ export class PlainValues {
     return either(body, built(tag), ...tag.siblings.filter((other) => other !== tag).map(built));
   }
 
-  private demand(unknown: Unknown, key: Binding): UnknownAtoms {
-    const atoms = this.builder.atomsOf(unknown);
-    if (!unknown.domain) this.builder.define(atoms.inDomain(key.term), key.body);
-    return atoms;
+  private demand(unknown: Unknown, key: Binding): Representation {
+    const representation = this.draft.representationOf(unknown);
+    if (!unknown.domain) this.builder.define(atom(representation.domain, [key.term]), key.body);
+    return representation;
   }
 
   private call(callee: Protocol, arg: Term, body: Body): Binding {
@@ -178,16 +191,16 @@ export class PlainValues {
     return { term, body: [...body, callee.answer(arg, term)] };
   }
 
-  /** Gives an expression with several rules a symbol. A long body is not repeated in each, but asks for it. */
+  /** Makes an expression with several rules a function of its own. A long body calls it, so as not to be repeated in each. */
   private named(
     prefix: string,
     variables: readonly Variable[],
     scope: Scope,
     results: (inner: Scope) => Binding[],
   ): Binding {
-    const protocol = this.protocol(this.lifter.label(prefix), scope.apart);
+    const protocol = this.protocol(this.lifter.label(prefix), scope.ownPredicates);
     const isShort = scope.body.filter(({ kind }: Literal) => kind === "atom").length <= 1;
-    const inner = isShort ? scope : entry(variables, scope.apart, (terms) => protocol.ask(packed(terms)));
+    const inner = isShort ? scope : entry(variables, scope.ownPredicates, (terms) => protocol.ask(packed(terms)));
     for (const { term, body } of results(inner))
       this.builder.define(protocol.answer(packed(termsOf(variables, inner)), term), body);
     const [key, term] = [packed(termsOf(variables, scope)), fresh()];
@@ -196,7 +209,7 @@ export class PlainValues {
 
   private function(definition: Definition): Protocol {
     return remember(this.functions, definition, () => {
-      const protocol = this.protocol(definition.name, this.apart || definition.machinery);
+      const protocol = this.protocol(definition.name, this.ownPredicates || definition.machinery);
       this.later(definition, (terms) => [protocol, packed(terms)]);
       return protocol;
     });
@@ -214,7 +227,7 @@ export class PlainValues {
     const origin = definition.place ?? (definition.machinery ? undefined : this.builder.origin);
     this.pending.push(() => {
       const variables = [...definition.captured, ...definition.parameters];
-      const scope = entry(variables, this.apart || definition.machinery, (terms) => {
+      const scope = entry(variables, this.ownPredicates || definition.machinery, (terms) => {
         const [protocol, arg] = calledAs(terms);
         return protocol.ask(arg);
       });
@@ -233,13 +246,12 @@ export class PlainValues {
     };
   }
 
-  private protocol(name: string, apart: boolean): Protocol {
-    if (!apart) return this.shared(valueTerm(symbol(name)));
+  private protocol(name: string, ownPredicates: boolean): Protocol {
+    if (!ownPredicates) return this.shared(valueTerm(symbol(name)));
     const [domain, inter] = [
       { name: `domain_${name}`, arity: 1 },
       { name: `inter_${name}`, arity: 2 },
     ];
-    this.builder.open.add(domain).add(inter);
     return { ask: (arg) => atom(domain, [arg]), answer: (arg, result) => atom(inter, [arg, result]) };
   }
 
@@ -252,7 +264,7 @@ export class PlainValues {
       );
     if (!(value instanceof Table)) return value;
     // With `--plain`, the optimised translation has asked for all arguments first.
-    if (value instanceof ExternalTable && this.apart) {
+    if (value instanceof ExternalTable && this.ownPredicates) {
       reject(
         `the arguments that this statement gives the external function \`${value.name}\` cannot be listed`,
         this.builder.origin,
@@ -275,7 +287,11 @@ export class PlainValues {
 
   private settled({ term, body }: Binding): Binding {
     const set = variable("set");
-    return this.value(defined(this.settle)(set), { terms: new Map([[set, term]]), body, apart: this.apart });
+    return this.value(defined(this.settle)(set), {
+      terms: new Map([[set, term]]),
+      body,
+      ownPredicates: this.ownPredicates,
+    });
   }
 }
 
@@ -283,7 +299,7 @@ function termsOf(variables: readonly Variable[], scope: Scope): Term[] {
   return variables.map((variable) => defined(scope.terms.get(variable)));
 }
 
-function entry(variables: readonly Variable[], apart: boolean, asked: (terms: readonly Term[]) => Atom): Scope {
+function entry(variables: readonly Variable[], ownPredicates: boolean, asked: (terms: readonly Term[]) => Atom): Scope {
   const terms = variables.map(({ name }) => fresh(name));
-  return { terms: new Map(zip(variables, terms)), body: [asked(terms)], apart };
+  return { terms: new Map(zip(variables, terms)), body: [asked(terms)], ownPredicates };
 }

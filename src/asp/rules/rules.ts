@@ -1,6 +1,6 @@
-import type { Unknown } from "../../core/core.js";
 import type { Tag, Value } from "../../core/value.js";
 import { times } from "../../support/collections.js";
+import { reachable } from "../../support/graph.js";
 import type { Place } from "../../support/report/source.js";
 import { fresh, structureOf, type Term, tupleTerm, type Variable, valueTerm, variablesIn } from "./terms.js";
 
@@ -12,13 +12,18 @@ export interface Predicate {
   readonly arity: number;
   /** Its atoms, if they are facts. */
   readonly facts?: readonly Row[];
-  /** Its other arguments decide the last. */
+  /** Its last argument is a function of the others. */
   readonly isFunction?: boolean;
   /** A known function of its first arguments. It becomes facts, for just the inputs that rules can give it. */
-  readonly table?: { readonly inputs: number; readonly outputs: (inputs: Row) => readonly Row[] };
+  readonly table?: {
+    readonly inputs: number;
+    readonly outputs: (inputs: Row, source: CandidateSource) => readonly Row[];
+  };
+  /** The atoms that may be true, where those are known without running its rules. */
+  readonly candidates?: () => readonly Row[];
   /** For the results of a recursive function: the predicate of its calls. */
   readonly resultsOf?: Predicate;
-  /** For a recursive set: hears the last argument of each candidate. */
+  /** For a recursive set: is called with the last argument of each candidate. */
   readonly watch?: (element: Value) => void;
 }
 
@@ -57,9 +62,12 @@ export type Literal =
       readonly elements: readonly Element[];
       readonly relation: Relation;
       readonly bound: Term;
-      /** Its weights could pass 2^31 if they were counted many times over. */
-      readonly isHeavy?: boolean;
+      /** For a sum: the most that one weight can be, sign aside. */
+      readonly heaviest?: number;
     };
+
+export type Range = Extract<Literal, { kind: "range" }>;
+export type Aggregate = Extract<Literal, { kind: "aggregate" }>;
 
 export type Body = readonly Literal[];
 
@@ -79,36 +87,19 @@ export interface Rule {
   readonly origin: Place | undefined;
 }
 
-/** What a shown predicate reports: an unknown's choices or its domain, or a shown value, whole or element by element. */
-export type Output =
-  | { readonly kind: "unknown" | "keys"; readonly unknown: Unknown }
-  | { readonly kind: "value" | "elements"; readonly name: string };
-
-export interface UnknownPredicates {
-  readonly chosen: Predicate;
-  readonly domain: Predicate;
-  /** Those that its domain may have. */
-  keys(): Value[];
+/** A term, and a body under which it has its values. */
+export interface Binding {
+  readonly term: Term;
+  readonly body: Body;
 }
 
-export interface AspProgram {
-  /** If asked for; the rules then define each domain. */
-  readonly unknowns?: ReadonlyMap<Unknown, UnknownPredicates>;
-  readonly rules: readonly Rule[];
-  readonly outputs: ReadonlyMap<Predicate, Output>;
-  /** Whether a rule relies on clingo ordering constructors as the language does. */
-  readonly ordersConstructors: boolean;
-  /** The statements with a recursion whose results grow round a cycle, and whose grounding had to be cut off. */
-  readonly cutOff?: readonly (Place | undefined)[];
-  /** Several answer sets may stand for one solution, and differ only in atoms that are not shown. */
-  readonly projects?: boolean;
-  /** The model's statements, with rules or without. */
-  readonly statements?: readonly Place[];
-  /** The names of the shortcuts that were taken. */
-  readonly encodings?: readonly string[];
-  /** Fixed rules, as text. */
-  readonly preamble?: string;
+/** Lists the values for which a body may hold. */
+export interface CandidateSource {
+  /** Calls back for each way that the body may hold, so perhaps more than once with a row. */
+  forEach(terms: readonly Term[], body: Body, found: (row: Row) => void, origin: Place | undefined): void;
 }
+
+const RELATIONS = { equal: "=", less: "<", atMost: "<=" } as const;
 
 export const NEGATIONS: Readonly<Record<Relation, Relation>> = {
   "=": "!=",
@@ -118,6 +109,10 @@ export const NEGATIONS: Readonly<Record<Relation, Relation>> = {
   ">": "<=",
   ">=": "<",
 };
+
+/** The relation that a comparison states, or denies. */
+export const relationOf = (operator: keyof typeof RELATIONS, holds = true): Relation =>
+  holds ? RELATIONS[operator] : NEGATIONS[RELATIONS[operator]];
 
 export const atom = (predicate: Predicate, args: readonly Term[], negated = false): Atom => ({
   kind: "atom",
@@ -131,6 +126,15 @@ export const comparison = (left: Term, relation: Relation, right: Term): Literal
   relation,
   right,
 });
+
+export function between(term: Term, { low, high }: { readonly low: number; readonly high: number }): Range {
+  return { kind: "range", term, low: valueTerm(low), high: valueTerm(high) };
+}
+
+export function notExactlyOne(counted: Term, condition: Body): Literal {
+  const elements = [{ terms: [counted], condition }];
+  return { kind: "aggregate", operation: "count", elements, relation: "!=", bound: valueTerm(1) };
+}
 
 export function noneOf(element: Element): Literal {
   return { kind: "aggregate", operation: "count", elements: [element], relation: "=", bound: valueTerm(0) };
@@ -159,7 +163,7 @@ export function holds(order: number, relation: Relation): boolean {
     : relation === "!=" || relation.includes(order < 0 ? "<" : ">");
 }
 
-/** Those outside an aggregate's braces. */
+/** The terms outside an aggregate's braces. */
 export function outerTerms(literal: Literal): readonly Term[] {
   switch (literal.kind) {
     case "atom":
@@ -177,6 +181,16 @@ export function outerTerms(literal: Literal): readonly Term[] {
 
 export function outerVariables(body: Body): Variable[] {
   return body.flatMap(outerTerms).flatMap(variablesIn);
+}
+
+export const variablesInside = ({ elements }: Aggregate): Variable[] =>
+  elements.flatMap(({ terms, condition }) => [...terms.flatMap(variablesIn), ...outerVariables(condition)]);
+
+/** The literals that share variables with these, however indirectly. In a join, the others only multiply the work. */
+export function linkedTo(variables: readonly Variable[], body: Body): Body {
+  const groups = body.map((literal) => outerVariables([literal]));
+  const linked = reachable(variables, (variable) => groups.filter((group) => group.includes(variable)).flat());
+  return body.filter((_, i) => groups[i]?.some((variable) => linked.has(variable)));
 }
 
 export function mapTerms(literal: Literal, change: (term: Term) => Term): Literal {
@@ -220,7 +234,7 @@ export function premisesOf({ head, body }: Rule): Body {
   return head.kind === "choose" ? [...body, ...head.condition] : body;
 }
 
-/** Inside aggregates too. */
+/** The atoms of a body, those inside aggregates too. */
 export function atomsIn(body: Body): Atom[] {
   return body.flatMap((literal) =>
     literal.kind === "aggregate"
@@ -231,7 +245,7 @@ export function atomsIn(body: Body): Atom[] {
   );
 }
 
-/** Anything but an aggregate, or the negation of something other than facts. */
+/** Whether Datalog decides the literal. It does not decide an aggregate, or a negation of anything but facts. */
 export const isDatalog = (literal: Literal): boolean =>
   literal.kind === "atom" ? !literal.negated || literal.predicate.facts !== undefined : literal.kind !== "aggregate";
 

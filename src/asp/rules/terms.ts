@@ -71,7 +71,7 @@ export function arithmeticIn(term: Term): Arithmetic[] {
   return term.kind === "arithmetic" ? [term, ...inner] : inner;
 }
 
-/** Inside function terms too. */
+/** The arithmetic that stands in no other, inside function terms too. */
 export function outermostArithmetic(term: Term): Arithmetic[] {
   return term.kind === "arithmetic" ? [term] : term.kind === "function" ? term.args.flatMap(outermostArithmetic) : [];
 }
@@ -92,6 +92,11 @@ export function substitute(term: Term, replace: (variable: Variable) => Term): T
 export function scaled(by: number, term: Term): Term {
   if (term.kind === "value") return valueTerm(by * (term.value as number) + 0);
   return by === -1 ? arithmetic("subtract", valueTerm(0), term) : arithmetic("multiply", valueTerm(by), term);
+}
+
+export function shifted(term: Term, by: number): Term {
+  if (term.kind === "value") return valueTerm((term.value as number) + by);
+  return arithmetic(by < 0 ? "subtract" : "add", term, valueTerm(Math.abs(by)));
 }
 
 /** Gives each variable a new one, the same each time. */

@@ -1,81 +1,45 @@
-import type { Fact } from "../../asp/candidates/certainty.js";
-import type { Unknown } from "../../core/core.js";
-import type { Value } from "../../core/value.js";
-import { ValueMap } from "../../core/value-map.js";
 import { remember } from "../../support/collections.js";
 import { MAX_INT } from "../../support/limits.js";
+import type { Interval } from "../summary.js";
+import type { BoundedVariable, Inequality } from "./propagate.js";
 
-/** An integer unknown at one key, and the bounds that it has in every solution. */
-export class Cell {
-  low = -MAX_INT;
-  high = MAX_INT;
-  /** The cells that exceed it by at least so much, and those that it exceeds. */
-  readonly above: [Cell, number][] = [];
-  readonly below: [Cell, number][] = [];
-}
+/** For each variable, those that exceed it, each with the least amount. */
+type Edges = ReadonlyMap<BoundedVariable, readonly (readonly [BoundedVariable, number])[]>;
 
-/** Propagation stops after this many visits to each edge. It has then found less, but nothing wrong. */
+/** A search stops after this many visits to each edge. It has then found less, but nothing wrong. */
 const VISITS_PER_EDGE = 50;
 
-/** The constraints of the form `x >= y + k` that hold in every solution, and what follows from them. */
-export class Differences {
-  readonly cells = new Map<Unknown, ValueMap<Cell>>();
-  private edges = 0;
-  private readonly distances = new Map<Cell, Map<Cell, number>>();
-
-  get isEmpty(): boolean {
-    return this.edges === 0;
+/** The bounds of `a - b` that follow from the inequalities of the form `x - y + k >= 0`. Absent if there are none. */
+export function differenceBounds(
+  inequalities: readonly Inequality[],
+): ((a: BoundedVariable, b: BoundedVariable) => Interval) | undefined {
+  const edges = new Map<BoundedVariable, [BoundedVariable, number][]>();
+  let count = 0;
+  for (const { terms, constant } of inequalities.filter(({ terms }) => terms.length === 2)) {
+    const [larger, smaller] = [1, -1].map((sign) => terms.find(([, by]) => by === sign)?.[0]);
+    if (!larger || !smaller) continue;
+    remember(edges, smaller, () => []).push([larger, -constant]);
+    count++;
   }
+  const distances = new Map<BoundedVariable, ReadonlyMap<BoundedVariable, number>>();
+  const leastGap = (larger: BoundedVariable, smaller: BoundedVariable): number =>
+    remember(distances, smaller, () => longestPaths(smaller, edges, VISITS_PER_EDGE * count)).get(larger) ?? -MAX_INT;
+  return count > 0 ? (a, b) => ({ low: leastGap(a, b), high: 0 - leastGap(b, a) }) : undefined;
+}
 
-  cell(unknown: Unknown, key: Value): Cell {
-    return remember(
-      remember(this.cells, unknown, () => new ValueMap()),
-      key,
-      () => new Cell(),
-    );
-  }
-
-  /** `a(key) + offset >= 0` for the sign 1, and `-a(key) + offset >= 0` for -1. */
-  requireBound(a: Unknown, sign: number, [offset, key]: Fact): void {
-    const cell = this.cell(a, key as Value);
-    if (sign > 0) cell.low = Math.max(cell.low, 0 - (offset as number));
-    else cell.high = Math.min(cell.high, offset as number);
-  }
-
-  /** `a(first) - b(second) + offset >= 0` */
-  requireDifference(a: Unknown, b: Unknown, [offset, first, second]: Fact): void {
-    const [larger, smaller] = [this.cell(a, first as Value), this.cell(b, second as Value)];
-    smaller.above.push([larger, -(offset as number)]);
-    larger.below.push([smaller, -(offset as number)]);
-    this.edges++;
-  }
-
-  /** Tightens each cell's bounds by those of its neighbours. */
-  propagate(): void {
-    const all = [...this.cells.values()].flatMap((cells) => Array.from(cells, ([, cell]) => cell));
-    for (const [cell, low] of this.longestPaths(new Map(all.map((cell) => [cell, cell.low])), "above")) cell.low = low;
-    for (const [cell, low] of this.longestPaths(new Map(all.toReversed().map((cell) => [cell, -cell.high])), "below"))
-      cell.high = 0 - low;
-  }
-
-  /** The least that `larger - smaller` can be, if anything says. */
-  leastGap(larger: Cell, smaller: Cell): number | undefined {
-    return remember(this.distances, smaller, () => this.longestPaths(new Map([[smaller, 0]]), "above")).get(larger);
-  }
-
-  private longestPaths(lengths: Map<Cell, number>, direction: "above" | "below"): Map<Cell, number> {
-    let budget = VISITS_PER_EDGE * this.edges;
-    const pending = new Set(lengths.keys());
-    for (const cell of pending) {
-      pending.delete(cell);
-      for (const [next, gap] of cell[direction]) {
-        const length = (lengths.get(cell) ?? 0) + gap;
-        if (budget-- < 0 || Math.abs(length) > MAX_INT || length <= (lengths.get(next) ?? Number.NEGATIVE_INFINITY))
-          continue;
-        lengths.set(next, length);
-        pending.add(next);
-      }
+function longestPaths(start: BoundedVariable, edges: Edges, maxVisits: number): Map<BoundedVariable, number> {
+  const lengths = new Map([[start, 0]]);
+  const pending = new Set([start]);
+  let visits = 0;
+  for (const variable of pending) {
+    pending.delete(variable);
+    for (const [next, gap] of edges.get(variable) ?? []) {
+      const length = (lengths.get(variable) ?? 0) + gap;
+      const isLonger = length > (lengths.get(next) ?? Number.NEGATIVE_INFINITY);
+      if (++visits > maxVisits || Math.abs(length) > MAX_INT || !isLonger) continue;
+      lengths.set(next, length);
+      pending.add(next);
     }
-    return lengths;
   }
+  return lengths;
 }

@@ -6,7 +6,7 @@ const boundIn: (node: Node) => readonly Binder[] = memoised((node: Node) =>
   unique([...("binder" in node && node.op !== "variable" ? [node.binder] : []), ...node.args.flatMap(boundIn)]),
 );
 
-/** Something computed, and the binders of the loops inside it. */
+/** A result, and the binders of the loops inside it. */
 export interface Tracked<T> {
   readonly value: T;
   readonly binders: ReadonlySet<Binder>;
@@ -42,8 +42,8 @@ export class Binders {
     }
   }
 
-  /** For what may be used inside any loop, such as a top-level value: its loops get binders that no others have. */
-  apart<T>(compute: () => T): T {
+  /** For a node that may be used inside any loop, such as a top-level value. Its own loops get binders that no other has. */
+  withFreshBinders<T>(compute: () => T): T {
     const { pool, used, isolated } = this;
     [this.pool, this.used, this.isolated] = [new Map(), new Set(), true];
     try {
@@ -65,7 +65,7 @@ export class Binders {
     }
   }
 
-  /** What was computed earlier, if it can stand here. */
+  /** An earlier result, if none of its binders is in use around this place. */
   reuse<T>(earlier: readonly Tracked<T>[]): T | undefined {
     const fits = (binder: Binder): boolean =>
       !this.open.has(binder) && (!this.isolated || this.pools.get(binder) === this.pool);

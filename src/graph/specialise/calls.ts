@@ -8,9 +8,10 @@ import { at, defined } from "../../support/invariant.js";
 import type { Place } from "../../support/report/source.js";
 import { type Effect, FAIL, PURE, sequence, when } from "../effects.js";
 import type { Graph } from "../graph.js";
-import { Decline, type Node, type Recursion } from "../node.js";
+import type { Node, Recursion } from "../node.js";
 import { ANY } from "../summary.js";
 import type { Binders, Tracked } from "./binders.js";
+import { Decline } from "./decline.js";
 import {
   type CallPattern,
   fill,
@@ -42,12 +43,12 @@ interface Pending {
   readonly recursion: Recursion;
 }
 
-/** Unwinds to the call at which a recursion began, since inlining it does not end. */
+/** Thrown where inlining would not end. It unwinds to the call at which the recursion began. */
 class Recurs {
   constructor(readonly start: Activation) {}
 }
 
-/** Unwinds to try a recursion again, with more parameters. */
+/** Thrown where a recursion changes an argument that was taken to be fixed. It starts again, with that as a parameter. */
 class Widens {
   constructor(
     readonly pending: Pending,
@@ -57,7 +58,7 @@ class Widens {
 
 const MAX_DEPTH = 3000;
 const MAX_UNROLLED_CALLS = 100_000;
-/** Past this depth, what the evaluator can tabulate is not unrolled. */
+/** Past this depth, a call that the evaluator can tabulate is no longer unrolled. */
 const MAX_KNOWN_DEPTH = 16;
 
 /**
@@ -93,21 +94,20 @@ export class Calls {
     return result.value;
   }
 
-  /** A call for the evaluator, on each combination of candidate values. */
+  /** Leaves the call to the evaluator, which makes it for each combination of candidate values. */
   byEvaluator(parts: readonly Node[], place: Place | undefined): Result {
     const { graph } = this;
-    if (parts.some(({ opaque }) => opaque)) throw new Decline("a function that is not known is applied");
+    if (parts.some(({ holdsUnknownFunction }) => holdsUnknownFunction))
+      throw new Decline("a function that is not known is applied");
     const node = graph.raw({ op: "call" }, parts);
     const hazard: Effect = { kind: "hazard", operation: node, place };
     if (!parts.every(({ op }) => op === "constant")) {
-      graph.encodings.add("tabulated call");
+      graph.rewrites.add("tabulated call");
       return { node, effect: sequence([hazard, when(graph.not(graph.raw({ op: "returns" }, parts)), FAIL)]) };
     }
-    const outcome = defined(
-      graph.calls.outcome(
-        parts.map((part) => (part as Node & { value: Value }).value),
-        place,
-      ),
+    const outcome = graph.calls.outcome(
+      parts.map((part) => (part as Node & { value: Value }).value),
+      place,
     );
     if ("value" in outcome) return { node: graph.constant(outcome.value), effect: PURE };
     return { node: graph.nothing, effect: outcome.problem instanceof Failure ? FAIL : hazard };
@@ -165,8 +165,10 @@ export class Calls {
     const changed = zip(current.held, previous.held).flatMap(([now, before]) =>
       now !== before && (now.op === "constant" || now.op === "construct") ? now : [],
     );
-    const steered = changed.some(({ opaque }) => opaque) || (changed.length > 0 && this.decisions > previous.decisions);
-    const worthwhile = earlier.length < MAX_KNOWN_DEPTH || !(whole.known || whole.pivot?.op === "read");
+    const steered =
+      changed.some(({ holdsUnknownFunction }) => holdsUnknownFunction) ||
+      (changed.length > 0 && this.decisions > previous.decisions);
+    const worthwhile = earlier.length < MAX_KNOWN_DEPTH || !(whole.known || whole.soleDependency?.op === "read");
     if (!steered || !worthwhile || ++this.unrolled > MAX_UNROLLED_CALLS) throw new Recurs(at(earlier, 0));
   }
 
@@ -218,7 +220,7 @@ export class Calls {
     const holes = holesOf(graph, pattern, whole);
     const parameters = holes.map((_, i) => graph.field(graph.variable(recursion.parameter), tupleTag(holes.length), i));
     const { node, effect } = this.inline(defined(openClosure(graph, fill(graph, pattern, parameters))), site);
-    if (node.opaque) throw new Decline("a recursion returns a function that reads unknowns");
+    if (node.holdsUnknownFunction) throw new Decline("a recursion returns a function that reads unknowns");
     recursion.body = node;
     recursion.effect = effect;
   }
@@ -237,8 +239,8 @@ export class Calls {
 /** An unknown set has too many values to tabulate a function over. */
 function hasUnknownParts(node: Node): boolean {
   return (
-    node.opaque ||
-    node.lazy ||
+    node.holdsUnknownFunction ||
+    node.isUnknownSet ||
     (!node.known && (node.op === "closure" || node.op === "construct") && node.args.some(hasUnknownParts))
   );
 }
@@ -249,10 +251,14 @@ function loopsOverComputed({ lambda, held }: OpenClosure, result: Node): boolean
   if (!computed || others.length > 0 || readsUnknowns(lambda) || hasUnknownParts(computed) || !isComputed(computed))
     return false;
   const parts = reachable([result], (node) => (node.known || node === computed ? [] : node.args));
-  return !result.opaque && [...parts].some((node) => "binder" in node && !node.known && node !== computed);
+  return (
+    !result.holdsUnknownFunction && [...parts].some((node) => "binder" in node && !node.known && node !== computed)
+  );
 }
 
-/** Its value comes from a table in any case. What is a function of one read is tabulated without help. */
-function isComputed({ op, pivot }: Node): boolean {
-  return pivot ? pivot.pivot !== pivot && isComputed(pivot) : ["call", "lookUp", "if", "fold", "read"].includes(op);
+/** Whether the value comes from a table or a fold. A function of a plain read is not, since it is tabulated anyway. */
+function isComputed({ op, soleDependency }: Node): boolean {
+  return soleDependency
+    ? soleDependency.soleDependency !== soleDependency && isComputed(soleDependency)
+    : ["call", "lookUp", "if", "fold", "read"].includes(op);
 }

@@ -2,9 +2,10 @@ import type { ExprOf } from "../../core/core.js";
 import { type SetValue, tupleTag } from "../../core/value.js";
 import { type Effect, each, PURE, targetsOf } from "../effects.js";
 import type { Graph } from "../graph.js";
-import { type Binder, Decline, isRecursion, type Node, unlessDeclined } from "../node.js";
+import { type Binder, isRecursion, type Node } from "../node.js";
 import { ANY, elementOf, fitsInt, sumBounds } from "../summary.js";
 import type { Result } from "./calls.js";
+import { Decline, unlessDeclined } from "./decline.js";
 import { type Accumulation, asAccumulation } from "./folds.js";
 import { captured, type Frame } from "./frame.js";
 import type { Specialiser } from "./specialise.js";
@@ -19,18 +20,18 @@ export function specialiseLoop(specialiser: Specialiser, expr: ExprOf<"forall" |
     specialiser.evaluate(expr.body, specialiser.bind(frame, [expr.variable], [element]));
 
   const unrolled = (elements: readonly Node[]): Result =>
-    specialiser.apart(() => {
+    specialiser.collectEffects(() => {
       const results = elements.map(body);
       return expr.kind === "forall" ? graph.all(results) : graph.union(results);
     });
 
   const rolled = (): Result =>
     specialiser.binders.over(source, captured(expr, frame), (binder) => {
-      const { node, effect } = specialiser.apart(() => body(graph.variable(binder)));
+      const { node, effect } = specialiser.collectEffects(() => body(graph.variable(binder)));
       return { node: graph[expr.kind](binder, node), effect: each(binder, effect) };
     });
 
-  return source.op === "set" ? unrolled(source.args) : better(graph, source, rolled, unrolled);
+  return source.op === "set" ? unrolled(source.args) : rollOrUnroll(graph, source, rolled, unrolled);
 }
 
 export function specialiseFold(specialiser: Specialiser, expr: ExprOf<"fold">, frame: Frame): Result {
@@ -38,10 +39,11 @@ export function specialiseFold(specialiser: Specialiser, expr: ExprOf<"fold">, f
   const [source, start] = [specialiser.evaluate(expr.source, frame), specialiser.evaluate(expr.start, frame)];
   const body = (state: Node, element: Node): Node =>
     specialiser.evaluate(expr.body, specialiser.bind(frame, [expr.variable, expr.state], [element, state]));
-  const unrolled = (elements: readonly Node[]): Result => specialiser.apart(() => elements.reduce(body, start));
+  const unrolled = (elements: readonly Node[]): Result =>
+    specialiser.collectEffects(() => elements.reduce(body, start));
 
   function accumulated(element: Binder, { monoid, term, effect }: Accumulation): Node {
-    graph.encodings.add("fold as aggregate");
+    graph.rewrites.add("fold as aggregate");
     specialiser.perform({ node: term, effect: each(element, effect) });
     if (monoid === "and") return graph.and(start, graph.forall(element, term));
     if (monoid === "or") return graph.or(start, graph.exists(element, term));
@@ -66,22 +68,22 @@ export function specialiseFold(specialiser: Specialiser, expr: ExprOf<"fold">, f
 
   function accumulatedOver(element: Binder): Result | undefined {
     const state = graph.binder(graph.nothing, ANY);
-    const trial = specialiser.apart(() => body(graph.variable(state), graph.variable(element)));
+    const trial = specialiser.collectEffects(() => body(graph.variable(state), graph.variable(element)));
     const accumulation = asAccumulation(graph, state, trial.node, trial.effect);
-    return accumulation && specialiser.apart(() => accumulated(element, accumulation));
+    return accumulation && specialiser.collectEffects(() => accumulated(element, accumulation));
   }
 
   function rolled(): Result {
-    if (start.opaque) throw new Decline("the state of a fold holds a function");
+    if (start.holdsUnknownFunction) throw new Decline("the state of a fold holds a function");
     const accumulation = specialiser.binders.over(source, captured(expr, frame), accumulatedOver);
     if (accumulation) return accumulation;
 
     const pair = tupleTag(2);
     const step = graph.binder(graph.nothing, { kind: "product", tag: pair, fields: [elementOf(source.summary), ANY] });
-    const { node, effect } = specialiser.apart(() =>
+    const { node, effect } = specialiser.collectEffects(() =>
       body(graph.field(graph.variable(step), pair, 1), graph.field(graph.variable(step), pair, 0)),
     );
-    if (node.opaque) throw new Decline("the state of a fold holds a function");
+    if (node.holdsUnknownFunction) throw new Decline("the state of a fold holds a function");
     step.source = graph.raw({ op: "steps", binder: step }, [source, start, node]);
     return {
       node: node === graph.nothing ? start : graph.strict({ op: "fold", binder: step }, [source, start, node]),
@@ -89,10 +91,11 @@ export function specialiseFold(specialiser: Specialiser, expr: ExprOf<"fold">, f
     };
   }
 
-  return start === graph.nothing ? { node: start, effect: PURE } : better(graph, source, rolled, unrolled);
+  return start === graph.nothing ? { node: start, effect: PURE } : rollOrUnroll(graph, source, rolled, unrolled);
 }
 
-function better(
+/** Keeps the loop, unless unrolling it over a small known set avoids a recursion or the plain translation. */
+function rollOrUnroll(
   graph: Graph,
   source: Node,
   rolled: () => Result,

@@ -3,7 +3,8 @@ import { Closure } from "../../core/value.js";
 import { remember, zip } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
 import type { Graph } from "../graph.js";
-import { Decline, type Node } from "../node.js";
+import type { Node } from "../node.js";
+import { Decline } from "./decline.js";
 
 /** What all the calls of one recursion have in common. The holes become its parameters. */
 export type CallPattern =
@@ -40,27 +41,29 @@ export class Skeletons {
   }
 }
 
-/** A single unknown value is a hole from the start: as a parameter it is one value, whatever guards it meets. */
+/** A single unknown value is a hole from the start. As a parameter it is joined once, and all guards see that one value. */
 export function patternOf(graph: Graph, node: Node): CallPattern {
   const closure = openClosure(graph, node);
   if (closure)
     return { kind: "closure", lambda: closure.lambda, held: closure.held.map((part) => patternOf(graph, part)) };
-  return node.known || node.lazy || node.opaque || node.op === "construct" ? { kind: "fixed", node } : HOLE;
+  return node.known || node.isUnknownSet || node.holdsUnknownFunction || node.op === "construct"
+    ? { kind: "fixed", node }
+    : HOLE;
 }
 
-/** The same pattern, if it covers the node already. */
+/** A pattern that covers the node too. It is the same object if the given one already does. */
 export function widen(graph: Graph, pattern: CallPattern, node: Node): CallPattern {
   if (pattern.kind === "fixed" && pattern.node === node) return pattern;
   if (pattern.kind === "closure") {
     const held = zip(pattern.held, openClosure(graph, node)?.held ?? []).map(([part, arg]) => widen(graph, part, arg));
     return held.every((part, i) => part === pattern.held[i]) ? pattern : { ...pattern, held };
   }
-  if (node.opaque || (pattern.kind === "fixed" && pattern.node.opaque))
+  if (node.holdsUnknownFunction || (pattern.kind === "fixed" && pattern.node.holdsUnknownFunction))
     throw new Decline("a recursion passes on different functions");
   return HOLE;
 }
 
-/** What the node has in the holes. */
+/** The parts of the node that stand in the pattern's holes. */
 export function holesOf(graph: Graph, pattern: CallPattern, node: Node): Node[] {
   if (pattern.kind !== "closure") return pattern.kind === "hole" ? [node] : [];
   return zip(pattern.held, openClosure(graph, node)?.held ?? []).flatMap(([part, arg]) => holesOf(graph, part, arg));

@@ -1,42 +1,32 @@
 import type { Program } from "../../core/core.js";
 import type { Evaluator } from "../../core/evaluate/evaluator.js";
 import { type Statement, statementsOf } from "../../core/statements.js";
-import { assuming, type Effect } from "../effects.js";
+import { assuming } from "../effects.js";
 import { Graph } from "../graph.js";
-import { KnownCalls } from "../interpret.js";
-import { type Declaration, type Node, unlessDeclined } from "../node.js";
+import { KnownCalls } from "../known-calls.js";
+import type { Form, GraphProgram } from "../program.js";
+import { unlessDeclined } from "./decline.js";
 import { Specialiser } from "./specialise.js";
 
-/** A statement in first-order form. */
-export interface Specialised {
-  readonly node: Node;
-  readonly declaration?: Declaration;
-  readonly effect: Effect;
-  /** The effect as it bears on solutions. What is only shown has none. */
-  readonly assumed: Effect | undefined;
-}
-
-export interface GraphProgram {
-  readonly graph: Graph;
-  readonly statements: readonly Statement[];
-  /** A statement that has no first-order form is missing. */
-  readonly forms: ReadonlyMap<Statement, Specialised>;
-}
-
+/** From Core to the graph. The shown values are left out, unless the ASP is to compute them too. */
 export function specialise(program: Program, evaluator: Evaluator, withShown = false): GraphProgram {
   const graph = new Graph(new KnownCalls(evaluator));
   const specialiser = new Specialiser(graph);
-  function formOf(statement: Statement): Specialised {
+  function formOf(statement: Statement): Form {
     if (statement.kind === "declare") {
       const { declaration, effect } = specialiser.declare(statement.unknown);
-      return { node: declaration.range, declaration, effect, assumed: effect };
+      return { node: declaration.range, declaration, effect, effectInSolutions: effect };
     }
     const { node, effect } = specialiser.closed(
       statement.kind === "goal" ? statement.goal.value : statement.value,
       statement.place,
     );
-    if (statement.kind === "show") return { node, effect, assumed: undefined };
-    return { node, effect, assumed: statement.goal.kind === "constraint" ? assuming(graph, node, effect) : effect };
+    if (statement.kind === "show") return { node, effect, effectInSolutions: undefined };
+    return {
+      node,
+      effect,
+      effectInSolutions: statement.goal.kind === "constraint" ? assuming(graph, node, effect) : effect,
+    };
   }
   const statements = statementsOf(program, withShown);
   const forms = new Map(

@@ -33,23 +33,23 @@ export class Specialiser {
     this.binders = new Binders(graph);
     this.calls = new Calls(graph, this.binders, ({ lambda, held }, site) => {
       const frame = this.bind({ values: new Map(), site }, [...freeVariables(lambda), ...lambda.parameters], held);
-      return this.apart(() => this.evaluate(lambda.body, frame));
+      return this.collectEffects(() => this.evaluate(lambda.body, frame));
     });
   }
 
   closed(expr: Expr, site: Place | undefined): Result {
-    return this.apart(() => this.evaluate(expr, { values: new Map(), site }));
+    return this.collectEffects(() => this.evaluate(expr, { values: new Map(), site }));
   }
 
   declare(unknown: Unknown): { declaration: Declaration; effect: Effect } {
     return remember(this.declarations, unknown, () =>
-      this.binders.apart(() => {
+      this.binders.withFreshBinders(() => {
         const { graph } = this;
         const keys = unknown.domain
           ? this.closed(unknown.domain, unknown.place)
           : { node: graph.raw({ op: "demanded", of: unknown }, []), effect: PURE };
         const key = graph.binder(keys.node);
-        const range = this.apart(() =>
+        const range = this.collectEffects(() =>
           this.apply(this.perform(this.closed(unknown.range, unknown.place)), [graph.variable(key)], unknown.place),
         );
         return {
@@ -60,8 +60,8 @@ export class Specialiser {
     );
   }
 
-  /** Collects the effects of an evaluation, and leaves it to the caller where they belong. */
-  apart(evaluate: () => Node): Result {
+  /** Runs an evaluation, and returns its effects instead of performing them. The caller puts them under their guards. */
+  collectEffects(evaluate: () => Node): Result {
     const outer = this.effects;
     this.effects = [];
     try {
@@ -92,7 +92,9 @@ export class Specialiser {
         return defined(frame.values.get(expr.variable));
       case "global":
         return this.perform(
-          remember(this.globals, expr.global, () => this.binders.apart(() => this.global(expr.global, frame.site))),
+          remember(this.globals, expr.global, () =>
+            this.binders.withFreshBinders(() => this.global(expr.global, frame.site)),
+          ),
         );
       case "lambda":
         return graph.strict({ op: "closure", lambda: expr }, captured(expr, frame));
@@ -180,7 +182,10 @@ export class Specialiser {
       this.calls.decisions++;
       return evaluate(condition.value === true);
     }
-    const [consequent, alternative] = [this.apart(() => evaluate(true)), this.apart(() => evaluate(false))];
+    const [consequent, alternative] = [
+      this.collectEffects(() => evaluate(true)),
+      this.collectEffects(() => evaluate(false)),
+    ];
     this.effects.push(when(condition, consequent.effect), when(graph.not(condition), alternative.effect));
     return graph.if(condition, consequent.node, alternative.node);
   }

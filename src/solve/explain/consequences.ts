@@ -127,7 +127,7 @@ function summarised(
 ): [Value, Value | undefined] {
   const unknown: Unknown | undefined = isUnknown(subject) ? subject : undefined;
   const isOwn = ({ output }: ShownAtom): boolean =>
-    "unknown" in output ? output.unknown === unknown : output.name === name;
+    "unknown" in output ? output.unknown === unknown : "name" in output && output.name === name;
   const byElements = unknown
     ? unknown.choice === "subset"
     : sample instanceof SetValue && !brave.some((atom) => isOwn(atom) && atom.output.kind === "value");

@@ -1,4 +1,5 @@
-import { type AspProgram, atom, definedBy, type Predicate, type Rule } from "../../asp/rules/rules.js";
+import type { AspProgram } from "../../asp/program.js";
+import { atom, definedBy, type Predicate, type Rule } from "../../asp/rules/rules.js";
 import { withoutDeadRules } from "../../asp/rules/simplify.js";
 import { fresh, valueTerm } from "../../asp/rules/terms.js";
 import { translateOptimised } from "../../asp/translate.js";
@@ -74,8 +75,9 @@ interface Selector {
 }
 
 function selectorIn({ unknowns }: AspProgram, piece: Piece): Selector {
-  const atoms = defined(unknowns?.get(piece.selector));
-  return { piece, kept: atoms.chosen, reached: atoms.domain, instances: atoms.keys().map((key) => ({ piece, key })) };
+  const { representation, keys } = defined(unknowns?.get(piece.selector));
+  const instances = keys().map((key) => ({ piece, key }));
+  return { piece, kept: defined(representation.shown[0]), reached: representation.domain, instances };
 }
 
 /** Each instance that is reached and switched off costs 1. */

@@ -1,60 +1,51 @@
 import type { AspText } from "../../asp/print.js";
-import { type AspProgram, atom, type Output, type Predicate } from "../../asp/rules/rules.js";
-import { fresh, tupleTerm, valueTerm } from "../../asp/rules/terms.js";
-import { isUnknown, type Shown, type Unknown } from "../../core/core.js";
+import type { AspProgram } from "../../asp/program.js";
+import type { Output } from "../../asp/representations/draft.js";
+import { anyKey } from "../../asp/representations/keys.js";
+import type { Representation } from "../../asp/representations/representation.js";
+import { type Atom, atom, type Body, type Predicate } from "../../asp/rules/rules.js";
+import { fresh, valueTerm } from "../../asp/rules/terms.js";
+import { isUnknown, type Shown } from "../../core/core.js";
 import { times } from "../../support/collections.js";
-import { at, defined } from "../../support/invariant.js";
+import { defined } from "../../support/invariant.js";
 import { printWithInput } from "../search/problem.js";
 
 /** A program whose shown atoms tell all that can be possible or certain. */
 export interface Views {
   readonly asp: AspText;
-  /** The input that also shows the unknowns that the model hides. Off, it spares clingo their consequences. */
+  /** The input that also shows a whole assignment. Off, it spares clingo the consequences of those atoms. */
   readonly sampleSwitch: string;
   /** Those of its outputs that make up an assignment, while that input is on. */
   readonly sampleOutputs: AspText["outputs"];
 }
 
-/** Brave and cautious reasoning see only shown atoms, so this adds one for each key and for each false proposition. */
+/** Brave and cautious reasoning see only shown atoms, so this adds one for each key, and for each value at a key. */
 export function withViews(program: AspProgram, shown: readonly Shown[]): Views {
-  const shownUnknowns = new Set(shown.flatMap(({ subject }) => (isUnknown(subject) ? [subject] : [])));
   const sampling: Predicate = { name: "sampling", arity: 0 };
   const [rules, outputs] = [[...program.rules], new Map<Predicate, Output>()];
+  const define = ({ unknown }: Representation, head: Atom, body: Body): unknown =>
+    rules.push({ head: { kind: "define", atom: head }, body, origin: unknown.place });
 
-  function show(unknown: Unknown, output: Output, chosen: Predicate): void {
-    const { domain } = defined(program.unknowns?.get(unknown));
-    outputs.set(chosen, output).set(domain, { kind: "keys", unknown });
-    if (unknown.choice !== "proposition") return;
-    const args = times(unknown.arity, () => fresh());
-    const key = unknown.arity === 1 ? at(args, 0) : tupleTerm(args);
-    const denied = { name: `not_${unknown.name}`, arity: unknown.arity + 1 };
-    outputs.set(denied, { kind: "unknown", unknown });
-    rules.push({
-      head: { kind: "define", atom: atom(denied, [...args, valueTerm(false)]) },
-      body: [atom(domain, [key]), atom(chosen, args, true)],
-      origin: unknown.place,
-    });
-  }
-
-  function showInSample(unknown: Unknown, output: Output, chosen: Predicate): void {
-    const [copy, args] = [{ name: `sample_${chosen.name}`, arity: chosen.arity }, times(chosen.arity, () => fresh())];
-    outputs.set(copy, output);
-    rules.push({
-      head: { kind: "define", atom: atom(copy, args) },
-      body: [atom(sampling, []), atom(chosen, args)],
-      origin: unknown.place,
-    });
-  }
-
-  const choices = new Set<Output>();
   for (const [predicate, output] of program.outputs) {
-    if (output.kind !== "unknown") outputs.set(predicate, output);
-    else {
-      choices.add(output);
-      (shownUnknowns.has(output.unknown) ? show : showInSample)(output.unknown, output, predicate);
-    }
+    const copy = output.kind === "unknown" ? { name: `sample_${predicate.name}`, arity: predicate.arity } : predicate;
+    const args = times(predicate.arity, () => fresh());
+    outputs.set(copy, output);
+    if (output.kind === "unknown")
+      define(output.representation, atom(copy, args), [atom(sampling, []), atom(predicate, args)]);
   }
+
+  for (const unknown of shown.flatMap(({ subject }) => (isUnknown(subject) ? [subject] : []))) {
+    const { representation } = defined(program.unknowns?.get(unknown));
+    const { domain, equals } = representation;
+    const [pairs, key] = [{ name: `view_${unknown.name}`, arity: 2 }, anyKey(unknown)];
+    outputs.set(pairs, { kind: "pairs", unknown }).set(domain, { kind: "keys", unknown });
+    const value = unknown.choice === "proposition" ? valueTerm(true) : fresh("V");
+    define(representation, atom(pairs, [key, value]), equals(key, value));
+    if (unknown.choice === "proposition")
+      define(representation, atom(pairs, [key, valueTerm(false)]), [atom(domain, [key]), ...equals(key, value, true)]);
+  }
+
   const { asp, inputName } = printWithInput({ ...program, rules, outputs }, sampling);
-  const sampleOutputs = new Map([...asp.outputs].filter(([, output]) => choices.has(output)));
+  const sampleOutputs = new Map([...asp.outputs].filter(([, { kind }]) => kind === "unknown"));
   return { asp, sampleSwitch: inputName, sampleOutputs };
 }

@@ -16,7 +16,7 @@ export class Disputed extends Error {}
 /** Gives the function that decodes an answer set, and has the evaluator check its constraints, cost and shown values. */
 export function confirmer({ program, evaluator }: Checked, asp: AspText): (answer: Answer) => Solution {
   const decode = decoder(asp);
-  const shown = [...asp.outputs.values()].flatMap((output) => ("unknown" in output ? [] : output.name));
+  const shown = [...asp.outputs.values()].flatMap((output) => ("name" in output ? output.name : []));
   return ({ atoms, cost }) => {
     const { assignment, computed } = decode(atoms);
     const solution = confirm(program, evaluator, assignment);

@@ -1,12 +1,13 @@
 import type { AspText } from "../../asp/print.js";
-import type { Output } from "../../asp/rules/rules.js";
+import type { Output } from "../../asp/representations/draft.js";
+import type { Reading, Representation } from "../../asp/representations/representation.js";
 import type { Symbols } from "../../asp/rules/symbols.js";
 import { compose } from "../../asp/rules/terms.js";
 import type { Unknown } from "../../core/core.js";
 import type { Assignment } from "../../core/evaluate/assignment.js";
-import { Data, loneTag, setOf, tupleOf, type Value } from "../../core/value.js";
-import { ValueMap } from "../../core/value-map.js";
-import { remember } from "../../support/collections.js";
+import { Data, loneTag, setOf, tupleOf, UNIT, type Value } from "../../core/value.js";
+import type { ValueMap } from "../../core/value-map.js";
+import { remember, unique } from "../../support/collections.js";
 import { at, defined } from "../../support/invariant.js";
 import { atomsOn } from "../clingo/atoms.js";
 
@@ -18,10 +19,8 @@ export interface Decoded {
 }
 
 /** An atom of an answer set: the output that it belongs to, the arguments of an unknown there, and the value. */
-export interface ShownAtom {
+export interface ShownAtom extends Reading {
   readonly output: Output;
-  readonly key: Value;
-  readonly value: Value;
 }
 
 // `Symbols` spells strings without quotes or escapes inside.
@@ -35,40 +34,31 @@ export function shownAtomReader({ outputs, symbols }: AspText): (line: string) =
     const [head = "", ...tokens] = atom.match(TOKEN) ?? [];
     const output = defined(outputs.get(head.replace("(", "")), `an output like ${atom}`);
     const args = valuesOf(tokens.slice(0, -1), symbols);
-    const arity = output.kind === "unknown" ? output.unknown.arity : 0;
-    return { output, key: arity === 1 ? at(args, 0) : tupleOf(args.slice(0, arity)), value: args[arity] ?? true };
+    if (output.kind === "unknown") return { output, ...output.representation.read(output.predicate, args) };
+    return { output, key: output.kind === "pairs" ? at(args, 0) : UNIT, value: at(args, -1) };
   }
 
   return (line) => atomsOn(line).map((atom) => remember(atoms, atom, () => parse(atom)));
 }
 
 export function decoder(asp: AspText): (line: string) => Decoded {
-  const [{ outputs }, read] = [asp, shownAtomReader(asp)];
+  const read = shownAtomReader(asp);
+  const subjectOf = (output: Output): Representation | Output =>
+    output.kind === "unknown" ? output.representation : output;
+  const subjects = unique([...asp.outputs.values()].map(subjectOf));
   return (line) => {
-    const groups = new Map([...outputs.values()].map((output) => [output, [] as ShownAtom[]]));
-    for (const atom of read(line)) groups.get(atom.output)?.push(atom);
+    const groups = new Map(subjects.map((subject) => [subject, [] as ShownAtom[]]));
+    for (const atom of read(line)) groups.get(subjectOf(atom.output))?.push(atom);
     const [assignment, computed] = [new Map<Unknown, ValueMap<Value>>(), new Map<string, Value>()];
-    for (const [output, group] of groups) {
-      if ("unknown" in output) assignment.set(output.unknown, choicesOf(output.unknown, group));
-      else if (output.kind === "elements") computed.set(output.name, setOf(group.map(({ value }) => value)));
-      else if (group.length === 1) computed.set(output.name, at(group, 0).value);
-      else if (group.length > 1) throw new Error(`clingo gave ${output.name} several values`);
+    for (const [subject, group] of groups) {
+      if ("decode" in subject) assignment.set(subject.unknown, subject.decode(group));
+      else if (subject.kind === "elements") computed.set(subject.name, setOf(group.map(({ value }) => value)));
+      else if (subject.kind === "value" && group.length > 1)
+        throw new Error(`clingo gave ${subject.name} several values`);
+      else if (subject.kind === "value" && group.length === 1) computed.set(subject.name, at(group, 0).value);
     }
     return { assignment, computed };
   };
-}
-
-function choicesOf({ choice, name }: Unknown, atoms: readonly ShownAtom[]): ValueMap<Value> {
-  const choices = new ValueMap<Value>();
-  if (choice === "subset") {
-    const elements = new ValueMap<Value[]>();
-    for (const { key, value } of atoms) remember(elements, key, () => []).push(value);
-    for (const [key, values] of elements) choices.set(key, setOf(values));
-    return choices;
-  }
-  for (const { key, value } of atoms) choices.set(key, value);
-  if (choices.size < atoms.length) throw new Error(`clingo gave ${name} several values`);
-  return choices;
 }
 
 /** Terms can be very deep, so this keeps the unfinished ones on a stack and does not recurse. */

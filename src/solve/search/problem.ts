@@ -1,5 +1,7 @@
 import { type AspText, printAsp } from "../../asp/print.js";
-import type { AspProgram, Output, Predicate } from "../../asp/rules/rules.js";
+import type { AspProgram } from "../../asp/program.js";
+import type { Output } from "../../asp/representations/draft.js";
+import type { Predicate } from "../../asp/rules/rules.js";
 import { defined } from "../../support/invariant.js";
 import type { Problem } from "../session/session.js";
 

@@ -1,5 +1,6 @@
 import { printAsp } from "../../asp/print.js";
-import { type AspProgram, atomsIn, definedBy, type Predicate, premisesOf, type Rule } from "../../asp/rules/rules.js";
+import type { AspProgram } from "../../asp/program.js";
+import { atomsIn, definedBy, type Predicate, premisesOf, type Rule } from "../../asp/rules/rules.js";
 import { remember, unique } from "../../support/collections.js";
 import { reachable } from "../../support/graph.js";
 import { LimitError } from "../../support/report/diagnostic.js";

@@ -12,4 +12,4 @@
 
 #show digit/2.
 
-% Ground size: 804
+% Ground size: 783

@@ -1,6 +1,6 @@
 % model.fms:9: start :: function from tasks to {0..horizon}.
-start_ge((X,X2),V) :- start_bounds((X,X2),Low,High), V = 0..Low.
-{ start_ge((X,X2),V) } :- start_bounds((X,X2),Low,High), V = Low+1..High.
+start_ge(X,V) :- start_bounds(X,Low,High), V = 0..Low.
+{ start_ge(X,V) } :- start_bounds(X,Low,High), V = Low+1..High.
 :- start_ge(X,V), V > 0, not start_ge(X,V-1).
 start(X,V) :- start_ge(X,V), not start_ge(X,V+1).
 

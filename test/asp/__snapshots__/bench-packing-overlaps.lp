@@ -13,13 +13,13 @@ bottom_ge(X,V) :- bottom_bounds(X,Low,High), V = 0..Low.
 bottom(X,V) :- bottom_ge(X,V), not bottom_ge(X,V+1).
 
 % overlaps.fms:10: height :: element of {0..limit}.
-height_ge(V) :- V = 0..8.
+height_ge(V) :- V = 8..8.
 { height_ge(V) } :- V = 9..40.
-:- height_ge(V), V > 0, not height_ge(V-1).
+:- height_ge(V), V > 8, not height_ge(V-1).
 height(V) :- height_ge(V), not height_ge(V+1).
 
 % overlaps.fms:13: ! {1..n} \b -> left b + w b <= width & height >= bottom b + h b.
-:- B = 1..6, h(B,H), bottom_ge(B,V), not height_ge(V+H).
+:- B = 1..6, h(B,H), bottom_ge(B,V), V+H > 8, not height_ge(V+H).
 
 % overlaps.fms:14: ! {(a, b) || a <- {1..n}, b <- {a + 1..n}} \(a, b) -> ~ (overlap left w a b & overlap bottom h a b).
 { ordered((X,X2)) } :- known_set(X,X2).
@@ -32,11 +32,12 @@ due((X,X2)) :- known_set(X,X2), not ordered((X,X2)), not ordered_2((X,X2)), not 
 :- due((A,B)), h(A,H), bottom_ge(A,V), not bottom_ge(B,V+H).
 
 % overlaps.fms:15: minimize height.
-#minimize { 1@1,V : height_ge(V), V > 0 }.
+#minimize { 8@1,1 }.
+#minimize { 1@1,2,V : height_ge(V), V > 8 }.
 #minimize { 0@1 }.
 
 #show left/2.
 #show bottom/2.
 #show height/1.
 
-% Ground size: 6536
+% Ground size: 6529

@@ -37,7 +37,8 @@ const CURSOR_TAGS = new Map([
 
 /**
  * Rewrites sets and loops into calls of `prelude/cursors.fms`, which leaves PCF with data.
- * A set is settled into its one term wherever it is stored, ordered, or passed to an unknown or round a recursion.
+ * A set is settled, which gives it the one term of all equal sets, wherever it is stored, ordered, or passed to an
+ * unknown or round a recursion.
  * Afterwards, reading a subset takes the pair of a key and an element, and gives a Bool.
  */
 export class SetLowering {
@@ -172,7 +173,7 @@ function filterOf(body: Expr, element: Variable): Expr | undefined {
   return rest && (rest === TRUE ? body.condition : choose(body.condition, rest, constant(false)));
 }
 
-/** In doubt, it may be: a lazy set that is compared as a term differs from the same set, settled. */
+/** Errs towards yes, since an unsettled cursor that is compared as a term differs from an equal set. */
 function mayBeSet(expr: Expr): boolean {
   switch (expr.kind) {
     case "constant":

@@ -1,0 +1,60 @@
+import type { Premises } from "../../graph/analyse/facts.js";
+import { signatureOf } from "../../graph/guards.js";
+import type { DefinitionPlan } from "../../graph/represent/plan.js";
+import { remember } from "../../support/collections.js";
+import { Draft } from "../representations/draft.js";
+import { OverApproximation } from "../rules/over-approximation.js";
+import { valueTerm } from "../rules/terms.js";
+import { auxiliary, hasAuxiliary } from "./auxiliaries.js";
+import { assume, test, when } from "./conditions.js";
+import { Context } from "./context.js";
+import type { Emitter, Questions } from "./emitter.js";
+import { knownMembers, knownTest, knownValue, knownValues, noteOrdering } from "./known.js";
+import { each, including, members } from "./members.js";
+import { lowerBounds, orderLiterals } from "./order.js";
+import { scopeFor } from "./scopes.js";
+import { cases, joining, match, operand, value } from "./values.js";
+
+const MAX_REPEATED_SIZE = 30;
+
+const QUESTIONS: Questions = {
+  ...{ value, operand, cases, joining, match },
+  ...{ when, test, assume },
+  ...{ members, each, including },
+  ...{ orderLiterals, lowerBounds },
+  ...{ knownValue, knownValues, knownTest, knownMembers },
+  ...{ auxiliary, hasAuxiliary, noteOrdering },
+};
+
+/** An emitter with an empty draft. */
+export function coreEmitter(facts: Premises, { nodes, ofUnknown }: DefinitionPlan): Emitter {
+  const draft = new Draft(facts.unknowns, ofUnknown);
+  const approximation = new OverApproximation(draft.builder);
+  const scopes = new Map<string, Context>();
+  const written = new Set<string>();
+  let serial = 0;
+
+  const emitter: Emitter = {
+    ...QUESTIONS,
+    graph: facts.graph,
+    facts,
+    nodes,
+    draft,
+    builder: draft.builder,
+    get root() {
+      return root;
+    },
+    predicates: new Map(),
+    uniqueTerm: () => valueTerm(++serial),
+    scopeOf: (binders, guards = []) =>
+      remember(scopes, `${binders.map(({ id }) => id)} ${signatureOf(guards)}`, () => scopeFor(binders, guards, root)),
+    overApproximation: (body, node) =>
+      facts.cycles.isOnCycle(node) ? approximation.ofRecursive(body) : approximation.of(body),
+    isRepeated(node, question) {
+      const key = `${question} ${node.id}`;
+      return node.size > MAX_REPEATED_SIZE && (written.has(key) || !written.add(key));
+    },
+  };
+  const root = new Context(emitter);
+  return emitter;
+}

@@ -1,0 +1,45 @@
+import type { Term as PlannedTerm } from "../../graph/represent/plan.js";
+import { at } from "../../support/invariant.js";
+import type { Context, Valued } from "../emit/context.js";
+import { atom, type Predicate, type Row } from "../rules/rules.js";
+import { arithmetic, fresh, type Term } from "../rules/terms.js";
+import type { WeightedTuple } from "./summands.js";
+
+// A term of an objective pays its least weight, and then the height of each step up to the weight that it has.
+//
+//     x :: element of {1..4}. minimize x * x.
+//
+//     cost_reaches(X*X) :- x(X).
+//     cost_reaches(Low) :- cost_step(Low,High), cost_reaches(High).
+//     #minimize { Low@1,1 : cost_least(Low) }.
+//     #minimize { High-Low@1,2,High : cost_step(Low,High), cost_reaches(High) }.
+//     cost_step(1,4). cost_step(4,9). cost_step(9,16).
+
+/** `key` has the elements of the loops around the term, and `context` holds wherever the term counts. */
+export function staircase(
+  { node, staircases }: PlannedTerm & { kind: "steps" },
+  weight: Valued,
+  key: readonly Term[],
+  context: Context,
+): WeightedTuple[] {
+  const { builder, draft, graph, root } = context.emitter;
+  draft.encodings.add("stepped objective");
+  const name = graph.labels.get(node) ?? "cost";
+  const table = (role: string, width: number, rowsOf: (weights: readonly number[]) => Row[]): Predicate => ({
+    name: `${name}_${role}`,
+    arity: key.length + width,
+    facts: staircases.flatMap((each) => rowsOf(each.weights).map((rest) => [...each.key, ...rest])),
+  });
+  const least = table("least", 1, (weights) => [[at(weights, 0)]]);
+  const step = table("step", 2, (weights) => weights.slice(1).map((upper, i) => [at(weights, i), upper]));
+  const reaches = { name: `${name}_reaches`, arity: key.length + 1 };
+
+  const [anyKey, lower, upper] = [key.map(() => fresh()), fresh("Low"), fresh("High")];
+  const climbs = [atom(step, [...anyKey, lower, upper]), atom(reaches, [...anyKey, upper])];
+  builder.define(atom(reaches, [...key, weight.term]), weight.context.body);
+  builder.define(atom(reaches, [...anyKey, lower]), climbs);
+  return [
+    { terms: [lower, ...key], context: context.and(atom(least, [...key, lower])) },
+    { terms: [arithmetic("subtract", upper, lower), ...anyKey, upper], context: root.and(...climbs) },
+  ];
+}

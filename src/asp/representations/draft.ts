@@ -1,0 +1,77 @@
+import type { Unknown } from "../../core/core.js";
+import type { Encoding } from "../../graph/encodings.js";
+import type { UnknownPlan } from "../../graph/represent/plan.js";
+import { remember } from "../../support/collections.js";
+import { Builder } from "../rules/builder.js";
+import { type Binding, notExactlyOne, type Predicate } from "../rules/rules.js";
+import { fresh } from "../rules/terms.js";
+import { channelled } from "./channelled.js";
+import { direct } from "./direct.js";
+import { order } from "./order.js";
+import { proposition } from "./proposition.js";
+import type { Representation } from "./representation.js";
+import { subset } from "./subset.js";
+import { twoWaySwitch } from "./switch.js";
+
+/** What a shown predicate reports. */
+export type Output =
+  /** One of the predicates that the representation decodes. */
+  | { readonly kind: "unknown"; readonly representation: Representation; readonly predicate: Predicate }
+  /** A shown value, whole or element by element. */
+  | { readonly kind: "value" | "elements"; readonly name: string }
+  /** The keys of an unknown, or the pairs of a key and a value, whatever its representation is. */
+  | { readonly kind: "keys" | "pairs"; readonly unknown: Unknown };
+
+/** An ASP program under construction. Both translations write to it, and so share the atoms of the unknowns. */
+export class Draft {
+  readonly builder = new Builder();
+  readonly outputs = new Map<Predicate, Output>();
+  readonly encodings = new Set<Encoding>();
+  readonly recursiveSets: Predicate[] = [];
+  ordersConstructors = false;
+  projects = false;
+  private readonly representations = new Map<Unknown, Representation>();
+
+  constructor(
+    unknowns: readonly Unknown[],
+    private readonly planOf: (unknown: Unknown) => UnknownPlan,
+  ) {
+    for (const representation of unknowns.map(this.representationOf))
+      for (const predicate of representation.shown)
+        this.outputs.set(predicate, { kind: "unknown", representation, predicate });
+  }
+
+  readonly representationOf = (unknown: Unknown): Representation =>
+    remember(this.representations, unknown, () => representationFor(unknown, this.planOf(unknown)));
+
+  declare(unknown: Unknown, keys: Binding, options: () => Binding): void {
+    const plan = this.planOf(unknown);
+    if (plan.kind === "switch" || plan.kind === "order")
+      this.encodings.add(plan.kind === "order" ? "order encoding" : "switch");
+    else if ("within" in plan && plan.within) this.encodings.add("narrowed choice");
+    this.representationOf(unknown).declare(this.builder, keys, options);
+  }
+
+  /** A permutation takes each of these values once. */
+  requireOnto(unknown: Unknown, { term, body }: Binding): void {
+    const position = fresh("I");
+    this.builder.forbid([...body, notExactlyOne(position, this.representationOf(unknown).equals(position, term))]);
+  }
+}
+
+function representationFor(unknown: Unknown, plan: UnknownPlan): Representation {
+  switch (plan.kind) {
+    case "subset":
+      return subset(unknown);
+    case "proposition":
+      return proposition(unknown);
+    case "switch":
+      return twoWaySwitch(unknown, plan);
+    case "direct":
+      return direct(unknown, plan);
+    case "channelled":
+      return channelled(unknown, plan);
+    case "order":
+      return order(unknown, plan);
+  }
+}

@@ -1,0 +1,43 @@
+import type { Unknown } from "../../core/core.js";
+import { SetValue, type Value } from "../../core/value.js";
+import { memoised } from "../../support/collections.js";
+import { interpreter } from "../interpret.js";
+import type { Declaration, Node } from "../node.js";
+import { intervalOf } from "../summary.js";
+import type { KeyBounds, Premises } from "./facts.js";
+
+/** The two values of an unknown that has no others. */
+export function twoValuesOf({ unknown, range }: Declaration): readonly [Value, Value] | undefined {
+  const elements = unknown.choice === "element" && range.op === "constant" ? (range.value as SetValue).elements : [];
+  return elements.length === 2 ? (elements as readonly [Value, Value]) : undefined;
+}
+
+export function declarationsOf({ definitions }: Pick<Premises, "definitions">): Map<Unknown, Declaration> {
+  return new Map(
+    definitions.flatMap((definition) =>
+      definition.kind === "choice" ? [[definition.declaration.unknown, definition.declaration] as const] : [],
+    ),
+  );
+}
+
+/** The ends of each key's range, for an integer unknown whose keys and ranges are known and not empty. */
+export function declaredBounds(premises: Premises): (unknown: Unknown) => readonly KeyBounds[] | undefined {
+  const { graph, calls } = premises;
+  const declarations = declarationsOf(premises);
+  return memoised((unknown: Unknown) => {
+    const declaration = declarations.get(unknown);
+    if (unknown.choice !== "element" || !declaration?.range.known) return undefined;
+    const { key, range } = declaration;
+    const keys = key.source.op === "constant" ? (key.source.value as SetValue).elements : [];
+    const atKey = (node: Node) => interpreter(node, [graph.variable(key)], calls);
+    const parts = (range.op === "range" ? range.args : [range]).map(atKey);
+
+    const all = keys.map((each): KeyBounds | undefined => {
+      const [first, second] = parts.map((part) => part([each]));
+      const [low, high] = first instanceof SetValue ? [first.elements[0], first.elements.at(-1)] : [first, second];
+      if (typeof low !== "number" || typeof high !== "number" || low > high) return undefined;
+      return { key: each, low, high, hasHoles: first instanceof SetValue && !intervalOf(first) };
+    });
+    return all.length > 0 && all.every((bounds) => bounds !== undefined) ? all : undefined;
+  });
+}

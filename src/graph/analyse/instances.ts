@@ -1,0 +1,141 @@
+import type { Data, SetValue, Value } from "../../core/value.js";
+import { remember } from "../../support/collections.js";
+import { at } from "../../support/invariant.js";
+import { interpreter } from "../interpret.js";
+import type { CallResults } from "../known-calls.js";
+import { linearForm, type Terms } from "../linear-form.js";
+import { type Binder, type Node, operands } from "../node.js";
+import type { Instance } from "./candidates.js";
+import type { Premises } from "./facts.js";
+import type { KnownPath, LinearConstraint } from "./linear-constraints.js";
+import type { BoundedVariable, Inequality } from "./propagate.js";
+
+/** The variable for a read at a key. Absent if the key is outside the domain. */
+export type VariableAt = (key: Value) => BoundedVariable | undefined;
+
+interface Accumulator {
+  readonly coefficients: Map<BoundedVariable, number>;
+  constant: number;
+  /** The sum of all that was added, signs aside. */
+  magnitude: number;
+}
+
+/** Adds a multiple of a node, at these values of the variables in scope. False if the node has no value there. */
+type Add = (row: readonly Value[], by: number, sum: Accumulator) => boolean;
+
+/** Elements visited and terms added, over all constraints. The constraints that come later are not learnt from. */
+const MAX_STEPS = 20_000_000;
+const OUT_OF_STEPS = Symbol("out of steps");
+
+/** Grounds linear constraints. Any part that is not a bounded variable counts as the most favourable value that it has. */
+export class Instances {
+  private stepsLeft = MAX_STEPS;
+  private readonly calls: CallResults;
+
+  constructor(
+    private readonly premises: Premises,
+    private readonly variablesOf: (read: Node) => VariableAt | undefined,
+  ) {
+    this.calls = { value: (call) => premises.calls.value(call), spend: (steps) => this.spend(steps) };
+  }
+
+  /** Absent if there are too many. An instance without a value is left out: its failure rules out every solution. */
+  of({ path, terms, plus }: LinearConstraint): Inequality[] | undefined {
+    const binders = path.filter((step) => "source" in step);
+    const add = this.adder(terms, binders, new Map());
+    try {
+      const sums = this.rowsOf(path, binders).flatMap((row) => {
+        const sum = { coefficients: new Map(), constant: plus, magnitude: 0 };
+        return add(row, 1, sum) ? sum : [];
+      });
+      return sums.every(({ magnitude }) => magnitude <= Number.MAX_SAFE_INTEGER / 4)
+        ? sums.map(inequalityOf)
+        : undefined;
+    } catch (thrown) {
+      if (thrown === OUT_OF_STEPS) return undefined;
+      throw thrown;
+    }
+  }
+
+  private spend(steps: number): void {
+    this.stepsLeft -= steps;
+    if (this.stepsLeft < 0) throw OUT_OF_STEPS;
+  }
+
+  /** Written as a comprehension, since the interpreter then finds the equations that an index can serve. */
+  private rowsOf(path: KnownPath, binders: readonly Binder[]): Instance[] {
+    const { graph } = this.premises;
+    const rows = path.reduceRight<Node>(
+      (inner, step) =>
+        "source" in step
+          ? graph.raw({ op: "gather", binder: step }, [step.source, inner])
+          : graph.raw({ op: "if" }, step.holds ? [step.node, inner, graph.empty] : [step.node, graph.empty, inner]),
+      graph.primitive("set", graph.tuple(binders.map((binder) => graph.variable(binder)))),
+    );
+    const set = interpreter(rows, [], this.calls)([]) as SetValue | undefined;
+    return (set?.elements ?? []).map((tuple) => (tuple as Data).fields as Instance);
+  }
+
+  private adder(terms: Terms, binders: readonly Binder[], compiled: Map<Node, Add>): Add {
+    const { constant, parts } = linearForm(terms);
+    const adders = Array.from(parts, ([part, coefficient]) => ({
+      coefficient,
+      add: remember(compiled, part, () => this.partAdder(part, binders, compiled)),
+    }));
+    return (row, by, sum) => {
+      this.spend(adders.length);
+      return addConstant(by * constant, sum) && adders.every(({ coefficient, add }) => add(row, by * coefficient, sum));
+    };
+  }
+
+  private partAdder(part: Node, binders: readonly Binder[], compiled: Map<Node, Add>): Add {
+    const { graph, bounds } = this.premises;
+    const [first, second, third] = operands(part);
+    const whole = (node: Node): Add => this.adder([[node, 1]], binders, compiled);
+    const given = (known: Node, then: (value: Value, ...args: Parameters<Add>) => boolean): Add => {
+      const inputs = binders.map((binder) => graph.variable(binder));
+      const compute = interpreter(known, inputs, this.calls);
+      return (row, by, sum) => {
+        const value = compute(row);
+        return value !== undefined && then(value, row, by, sum);
+      };
+    };
+
+    if (part.known) return given(part, (value, _row, by, sum) => addConstant(by * (value as number), sum));
+    const variableAt = this.variablesOf(part);
+    if (variableAt) return given(first, (key, _row, by, sum) => addVariable(variableAt(key), by, sum));
+    if (part.op === "multiply" && (first.known || second.known)) {
+      const add = whole(first.known ? second : first);
+      return given(first.known ? first : second, (factor, row, by, sum) => add(row, by * (factor as number), sum));
+    }
+    if (part.op === "if" && first.known) {
+      const branches = [whole(second), whole(third)];
+      return given(first, (holds, ...args) => at(branches, holds ? 0 : 1)(...args));
+    }
+    if (part.op === "sum" && first.known) {
+      const add = this.adder([[second, 1]], [...binders, part.binder], new Map());
+      return given(first, (set, row, by, sum) =>
+        (set as SetValue).elements.every((element) => add([...row, element], by, sum)),
+      );
+    }
+    const { low, high } = bounds.of(part);
+    return (_row, by, sum) => addConstant(by * (by > 0 ? high : low), sum);
+  }
+}
+
+function addConstant(value: number, sum: Accumulator): boolean {
+  sum.constant += value;
+  sum.magnitude += Math.abs(value);
+  return true;
+}
+
+function addVariable(variable: BoundedVariable | undefined, by: number, sum: Accumulator): boolean {
+  if (!variable) return false;
+  sum.coefficients.set(variable, (sum.coefficients.get(variable) ?? 0) + by);
+  sum.magnitude += Math.abs(by) * Math.max(1, -variable.low, variable.high);
+  return true;
+}
+
+function inequalityOf({ coefficients, constant }: Accumulator): Inequality {
+  return { terms: [...coefficients].filter(([, coefficient]) => coefficient !== 0), constant };
+}

@@ -1,0 +1,21 @@
+import type { Statement } from "../core/statements.js";
+import type { Effect } from "./effects.js";
+import type { Graph } from "./graph.js";
+import type { Declaration, Node } from "./node.js";
+
+/** A statement in first-order form. */
+export interface Form {
+  /** The constraint, the objective, the shown value, or the set that an unknown is chosen from. */
+  readonly node: Node;
+  readonly declaration?: Declaration;
+  readonly effect: Effect;
+  /** The effect without the guards that hold in every solution. A shown value rules nothing out, and has none. */
+  readonly effectInSolutions: Effect | undefined;
+}
+
+export interface GraphProgram {
+  readonly graph: Graph;
+  readonly statements: readonly Statement[];
+  /** A statement that has no first-order form is missing. */
+  readonly forms: ReadonlyMap<Statement, Form>;
+}

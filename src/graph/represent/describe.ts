@@ -1,0 +1,117 @@
+import type { Statement } from "../../core/statements.js";
+import { unique } from "../../support/collections.js";
+import { reachable } from "../../support/graph.js";
+import { at } from "../../support/invariant.js";
+import { plural } from "../../support/report/wording.js";
+import { nodesOf } from "../analyse/definitions.js";
+import type { Facts, KeyBounds } from "../analyse/facts.js";
+import { isExtreme } from "../extremes.js";
+import { KNOWN } from "../knowledge.js";
+import type { Node, NodeOf } from "../node.js";
+import { type Part, partsOf } from "../parts.js";
+import type { Notes } from "../print.js";
+import { joinableReads } from "../reads.js";
+import type { Interval } from "../summary.js";
+import { orderFormOf } from "./order.js";
+import type { Clause, Plan, Summand, UnknownPlan } from "./plan.js";
+
+const MAX_LISTED_KEYS = 6;
+
+/** The plan in words, for the printer of the graph. */
+export function describePlan(facts: Facts, plan: Plan): Notes {
+  const plans = new Map(plan.statements.map((planned) => [planned.statement, planned]));
+  const { nodes } = plan;
+  const roots = facts.optimised.flatMap(({ node, failures }) => [node, ...failures.map((failure) => failure.node)]);
+  const emitted = reachable<Part>([...roots, ...facts.definitions.flatMap(nodesOf)], partsOf);
+
+  function ofStatement(statement: Statement): string[] {
+    const planned = plans.get(statement);
+    if (!planned) return ["takes the plain translation"];
+    const failures = planned.failures.flatMap(({ clauses }) => leavesOf(clauses));
+    const own =
+      statement.kind === "declare"
+        ? [describeUnknown(plan.ofUnknown(statement.unknown))]
+        : statement.kind === "goal" && statement.goal.kind !== "constraint"
+          ? [`costs: ${describeTerms(planned.costs)}`]
+          : [`clauses: ${leavesOf(planned.clauses).join("; ") || "none are needed"}`];
+    return [
+      ...own,
+      ...(facts.contradiction === statement.place ? ["the bounds leave no solution"] : []),
+      ...(failures.length > 0 ? [`${plural(failures.length, "clause")} against failures`] : []),
+    ];
+  }
+
+  function ofNode(node: Node): string | undefined {
+    if (node.known || !emitted.has(node)) return undefined;
+    if (node.op === "distinct") return describeDistinct(node);
+    if (isExtreme(node)) {
+      const levels = nodes.levelsOf(node);
+      if (levels) return `order literals for ${node.op === "min" ? "its negation, " : ""}${interval(levels)}`;
+      if (joinableReads(node, KNOWN)) return "a table over its reads";
+      return nodes.extremeOf(node) === "positions" ? "order literals over positions" : "pairwise comparisons";
+    }
+    if (node.op !== "equal" && node.op !== "less" && node.op !== "atMost") return undefined;
+    const form = orderFormOf({ node, holds: true }, KNOWN, { graph: facts.graph, nodes });
+    if (form) return form.parts.length === 1 ? "an order literal" : "a difference of order literals";
+    const sum = nodes.sumOf(node);
+    return sum && `a #sum of ${describeTerms(sum.summands)}`;
+  }
+
+  function describeDistinct(node: NodeOf<"distinct">): string {
+    const { keys, gap } = nodes.distinctOf(node);
+    const counts =
+      keys.kind === "bijection"
+        ? `exactly one element for each of ${plural(keys.set.elements.length, "key")}`
+        : `at most one element for each key ${keys.kind === "interval" ? `in ${interval(keys)}` : "that can occur"}`;
+    return gap ? `${counts}, within the bounds of each difference` : counts;
+  }
+
+  return { ofStatement, ofNode };
+}
+
+const interval = ({ low, high }: Interval): string => `${low}..${high}`;
+
+function describeUnknown(plan: UnknownPlan): string {
+  switch (plan.kind) {
+    case "subset":
+      return "a chosen atom for each element";
+    case "proposition":
+      return "a chosen atom";
+    case "switch":
+      return "a switch between two values";
+    case "order":
+      return `order encoding${within(plan.within)}`;
+    default:
+      return `direct encoding${plan.kind === "channelled" ? " with derived order literals" : ""}${within(plan.within)}`;
+  }
+}
+
+function within(keys: readonly KeyBounds[] | undefined): string {
+  if (!keys) return "";
+  const all = keys.map(interval);
+  const listed = unique(all).length === 1 ? [at(all, 0)] : all.slice(0, MAX_LISTED_KEYS);
+  return `, within ${listed.join(", ")}${unique(all).length > 1 && all.length > MAX_LISTED_KEYS ? ", …" : ""}`;
+}
+
+function leavesOf(clauses: readonly Clause[]): string[] {
+  return clauses.flatMap((clause) => {
+    if ("inner" in clause) return leavesOf(clause.inner);
+    if (clause.kind !== "disjunction") return clause.kind === "join" ? "a join" : "supports";
+    const reified = clause.reified.map(({ uniqueness }) => `a reified difference, unique by ${uniqueness}`);
+    return [...reified, "a difference"].join(", or ");
+  });
+}
+
+const TERMS = {
+  constant: "a constant",
+  count: "members",
+  order: "order literals",
+  value: "values",
+  steps: "steps between values",
+} as const;
+
+function describeTerms(summands: readonly Summand[]): string {
+  const kinds = (all: readonly Summand[]): string[] =>
+    all.flatMap((summand) => ("inner" in summand ? kinds(summand.inner) : TERMS[summand.kind]));
+  return unique(kinds(summands)).join(", ") || "nothing";
+}

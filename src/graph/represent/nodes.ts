@@ -1,0 +1,50 @@
+import { memoised, remember } from "../../support/collections.js";
+import type { Candidates } from "../analyse/candidates.js";
+import { declarationsOf } from "../analyse/declared.js";
+import type { Premises } from "../analyse/facts.js";
+import { isBuiltFromResults } from "../analyse/supersets.js";
+import { isExtreme } from "../extremes.js";
+import type { Guard } from "../guards.js";
+import type { Node } from "../node.js";
+import { planAlternatives } from "./alternatives.js";
+import { planDistinct } from "./distinct.js";
+import { levelsOfExtreme, planExtreme, planMember } from "./extremes.js";
+import { levelsOfUnknown, safeInequality } from "./order.js";
+import type { NodePlans, Planning } from "./plan.js";
+import { steeringReads } from "./steering.js";
+import { planSum } from "./sums.js";
+
+/** Each node is planned when it is first asked about, since most nodes end up inside tables and need no plan. */
+export function planNodes(premises: Premises, candidates: Candidates | undefined): Planning {
+  const { bounds, cycles } = premises;
+  const declarations = declarationsOf(premises);
+  const membersOf = memoised((extreme: Node) => memoised((member: Node) => planMember(extreme, member, planning)));
+
+  const nodes: NodePlans = Object.freeze({
+    levelsOf: memoised((node: Node) => {
+      if (node.op !== "read") return isExtreme(node) && !node.known ? levelsOfExtreme(node, planning) : undefined;
+      return declarations.has(node.declaration.unknown) ? levelsOfUnknown(node.declaration, bounds) : undefined;
+    }),
+    inequalityOf: forEachGuard((guard) => safeInequality(guard, bounds)),
+    sumOf: memoised((comparison: Node) => planSum(comparison, planning)),
+    extremeOf: (extreme) => planExtreme(extreme, planning),
+    memberOf: (extreme, member) => membersOf(extreme)(member),
+    distinctOf: memoised((node) => planDistinct(node, planning)),
+    alternativesOf: forEachGuard((guard) => planAlternatives(guard, planning)),
+    setOf: (set) => ({
+      isTable: (cycles.isOnCycle(set) || cycles.feedsRecursion(set)) && isBuiltFromResults(set),
+      superset: cycles.supersetOf(set),
+    }),
+    steeringOf: memoised(steeringReads),
+    mayAggregate: (node) => !cycles.isRecursive(node),
+    // Datalog takes a negation to be possibly true, so a complement has more candidates than what it stands for.
+    mayComplement: (node) => candidates !== undefined && !cycles.isOnCycle(node) && !cycles.feedsRecursion(node),
+  } satisfies NodePlans);
+  const planning = { ...premises, candidates, nodes };
+  return planning;
+}
+
+function forEachGuard<T>(plan: (guard: Guard) => T): (guard: Guard) => T {
+  const plans = new Map<number, T>();
+  return (guard) => remember(plans, guard.holds ? guard.node.id : -guard.node.id, () => plan(guard));
+}

@@ -1,0 +1,95 @@
+import { at } from "../../support/invariant.js";
+import { MAX_INT } from "../../support/limits.js";
+import type { Bounds } from "../analyse/facts.js";
+import { inequalitiesOf } from "../analyse/linear-constraints.js";
+import type { Graph } from "../graph.js";
+import type { Guard } from "../guards.js";
+import type { Knowledge } from "../knowledge.js";
+import { fromLinearForm, type LinearForm, linearForm, type Terms } from "../linear-form.js";
+import type { Declaration, Node } from "../node.js";
+import { type Interval, isBounded, sizeOf } from "../summary.js";
+import type { NodePlans } from "./plan.js";
+
+// An order literal says "at least V". Each V is a level.
+
+/** With fewer values than this, a join of the values is no larger. */
+const MIN_LEVELS = 8;
+const MAX_LEVELS = 1_000_000;
+const MAX_LEVELS_PER_VALUE = 4;
+/** Leaves room for the few steps that an encoding adds. */
+const MAX_MAGNITUDE = MAX_INT - 8;
+const MAX_SEARCHED_SIZE = 200;
+
+export const spanOf = ({ low, high }: Interval): number => high - low + 1;
+
+/** The order literals of a `min` are those of its negation, which is a `max`. */
+export const orientationOf = (node: Node): number => (node.op === "min" ? -1 : 1);
+
+/** An integer unknown has order literals if its values are neither few, nor too many, nor sparse. */
+export function levelsOfUnknown(declaration: Declaration, bounds: Bounds): Interval | undefined {
+  const summary = bounds.summaryOfUnknown(declaration);
+  if (declaration.unknown.choice !== "element" || summary.kind !== "int" || !isBounded(summary)) return undefined;
+  const most = Math.min(MAX_LEVELS, MAX_LEVELS_PER_VALUE * sizeOf(bounds.summaryOf(bounds.rangeOf(declaration))));
+  return spanOf(summary) >= MIN_LEVELS && spanOf(summary) <= most
+    ? { low: summary.low, high: summary.high }
+    : undefined;
+}
+
+/** The terms multiplied out, if bounds show that no way to add them up can overflow. */
+export function safeLinearForm(terms: Terms, plus: number, bounds: Bounds): LinearForm | undefined {
+  if (!terms.every(([node]) => bounds.summaryOf(node).kind === "int")) return undefined;
+  const { constant, parts } = linearForm(terms, true);
+  const magnitude = [...parts].reduce(
+    (sum, [part, by]) => sum + Math.abs(by) * bounds.magnitudeOf(part),
+    Math.abs(constant + plus),
+  );
+  return magnitude <= MAX_MAGNITUDE ? { constant: constant + plus, parts } : undefined;
+}
+
+export function safeInequality(guard: Guard, bounds: Bounds): LinearForm | undefined {
+  const [inequality] = guard.node.op === "equal" ? [] : inequalitiesOf(guard);
+  return inequality && safeLinearForm(inequality.terms, inequality.plus, bounds);
+}
+
+/** A sum of parts that are still open, each with its coefficient, and an offset that is decided. */
+export interface Affine {
+  readonly parts: Terms;
+  readonly offset: Node;
+}
+
+/** What the functions below need of a plan. */
+export interface Planned {
+  readonly graph: Graph;
+  readonly nodes: NodePlans;
+}
+
+export function affine({ constant, parts }: LinearForm, knowledge: Knowledge, graph: Graph): Affine {
+  const decided = [...parts].filter(([part]) => knowledge.decides(part));
+  return {
+    parts: [...parts].filter(([part]) => !knowledge.decides(part)),
+    offset: fromLinearForm(graph, decided, constant),
+  };
+}
+
+export function hasOrderLiterals(node: Node, knowledge: Knowledge, nodes: NodePlans): boolean {
+  return nodes.levelsOf(node) !== undefined && (node.op !== "read" || knowledge.decides(at(node.args, 0)));
+}
+
+/** A comparison that order literals decide: against a bound if it has one open part, and as a difference if two. */
+export function orderFormOf(guard: Guard, knowledge: Knowledge, { graph, nodes }: Planned): Affine | undefined {
+  const form = nodes.inequalityOf(guard);
+  const open = [...(form?.parts ?? [])].filter(([part]) => !knowledge.decides(part));
+  const suits =
+    open.length <= 2 &&
+    open.some(([, by]) => Math.abs(by) === 1) &&
+    open.every(([part]) => hasOrderLiterals(part, knowledge, nodes));
+  return form && suits ? affine(form, knowledge, graph) : undefined;
+}
+
+/** Whether order literals decide some comparison in a condition. */
+export function hasOrderForm(node: Node, knowledge: Knowledge, planned: Planned): boolean {
+  if (knowledge.decides(node) || node.size > MAX_SEARCHED_SIZE) return false;
+  if (node.op === "and" || node.op === "or" || node.op === "not")
+    return node.args.some((arg) => hasOrderForm(arg, knowledge, planned));
+  return orderFormOf({ node, holds: true }, knowledge, planned) !== undefined;
+}

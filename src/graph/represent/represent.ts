@@ -1,0 +1,53 @@
+import type { Facts, Premises } from "../analyse/facts.js";
+import { ClauseSplitter, type PlanLeaf, startingAt } from "./clauses.js";
+import { planDisjunction } from "./disjunctions.js";
+import { planNodes } from "./nodes.js";
+import { planObjective } from "./objectives.js";
+import type { DefinitionPlan, Plan, StatementPlan } from "./plan.js";
+import { planSupports } from "./supports.js";
+import { planDirectly, planUnknowns } from "./unknowns.js";
+import { unknownsUsedByOrder } from "./uses.js";
+
+/** Chooses a representation for each unknown, and an encoding for each statement and node. */
+export function represent(facts: Facts): Plan {
+  const { candidates } = facts;
+  const planning = planNodes(facts, candidates);
+  const splitter = new ClauseSplitter(planning);
+  const optimises = [...facts.plain, ...facts.optimised.map(({ statement }) => statement)].some(
+    (statement) => statement.kind === "goal" && statement.goal.kind !== "constraint",
+  );
+
+  const constraintLeaf: PlanLeaf = (parts, position) => [
+    planDisjunction(parts, position.knowledge, planning, optimises) ??
+      planSupports(parts, position, planning) ?? { kind: "join", parts, knowledge: position.knowledge },
+  ];
+  // Most of the failures that bounds could not rule out are ruled out by the data.
+  const failureLeaf: PlanLeaf = (parts, { point, knowledge }) =>
+    point()?.isReachable() ? [{ kind: "join", parts, knowledge }] : [];
+
+  const statements = facts.optimised.map(({ statement, node, failures }): StatementPlan => {
+    const start = () => candidates.start(statement.place);
+    const goal = statement.kind === "goal" ? statement.goal.kind : undefined;
+    return {
+      statement,
+      node,
+      clauses:
+        goal === "constraint" ? splitter.forbidding({ node, holds: false }, startingAt(start), constraintLeaf) : [],
+      costs: goal && goal !== "constraint" ? planObjective(node, goal === "maximize" ? -1 : 1, start, planning) : [],
+      failures: failures.map(({ node: fails, inside }) => {
+        const position = startingAt(
+          () => candidates.start(statement.place, inside),
+          inside && [...inside.free, inside.parameter],
+        );
+        return { inside, clauses: splitter.forbidding({ node: fails, holds: true }, position, failureLeaf) };
+      }),
+    };
+  });
+  const ofUnknown = planUnknowns(facts, unknownsUsedByOrder(statements, planning));
+  return Object.freeze({ nodes: planning.nodes, ofUnknown, statements });
+}
+
+/** The plan of a scratch program. It asks for no candidates, since that program is what finds them. */
+export function representRoughly(premises: Premises): DefinitionPlan {
+  return { nodes: planNodes(premises, undefined).nodes, ofUnknown: planDirectly(premises) };
+}

@@ -1,0 +1,37 @@
+import type { Unknown } from "../../core/core.js";
+import { memoised } from "../../support/collections.js";
+import { declarationsOf, twoValuesOf } from "../analyse/declared.js";
+import type { Premises } from "../analyse/facts.js";
+import { levelsOfUnknown } from "./order.js";
+import type { UnknownPlan } from "./plan.js";
+
+/** The plan of an unknown that the plain translation declares. Its options come out of the one recursive `inter`. */
+export const plainPlanOf = ({ choice }: Unknown): UnknownPlan =>
+  choice === "element" ? { kind: "direct", isRecursive: true } : { kind: choice };
+
+/** A plan with an atom for each value. It suits any unknown, and lists the candidates in ascending order. */
+export function planDirectly(premises: Premises): (unknown: Unknown) => UnknownPlan {
+  const { bounds, cycles } = premises;
+  const declarations = declarationsOf(premises);
+  return memoised((unknown: Unknown): UnknownPlan => {
+    const declaration = declarations.get(unknown);
+    if (!declaration || unknown.choice !== "element") return plainPlanOf(unknown);
+    const levels = levelsOfUnknown(declaration, bounds);
+    const within = bounds.isNarrowed(unknown) ? bounds.ofKeys(unknown) : undefined;
+    const direct = { isRecursive: cycles.isOnCycle(unknown), within };
+    return levels ? { kind: "channelled", levels, ...direct } : { kind: "direct", ...direct };
+  });
+}
+
+/** An integer's order literals are the chosen atoms if rules use them, and if each level of a key is one of its values. */
+export function planUnknowns(premises: Premises, usedByOrder: ReadonlySet<Unknown>): (unknown: Unknown) => UnknownPlan {
+  const [declarations, directly] = [declarationsOf(premises), planDirectly(premises)];
+  return memoised((unknown: Unknown): UnknownPlan => {
+    const [plan, declaration] = [directly(unknown), declarations.get(unknown)];
+    const values = declaration && twoValuesOf(declaration);
+    if (plan.kind === "direct" && !plan.isRecursive && values) return { kind: "switch", values };
+    if (plan.kind !== "channelled" || !usedByOrder.has(unknown)) return plan;
+    const within = premises.bounds.ofKeys(unknown);
+    return within?.every(({ hasHoles }) => !hasHoles) ? { kind: "order", levels: plan.levels, within } : plan;
+  });
+}
