@@ -16,6 +16,7 @@ import {
   variablesInside,
 } from "../rules/rules.js";
 import { type Arithmetic, arithmetic, fresh, scaled, type Term, valueTerm } from "../rules/terms.js";
+import { numberOf } from "./linear.js";
 
 /**
  * The most that the weights of a `#sum` may total, signs aside. Gringo adds 1 to the total, and clasp adds a weight to
@@ -30,7 +31,7 @@ const BASES = times(26, (i) => 2 ** (i + 1));
 export function withLightSums(rule: Rule, candidates: CandidateSource): Rule[] {
   let rules = [rule];
   for (const sum of rule.body) {
-    if (sum.kind !== "aggregate" || (sum.heaviest ?? 0) * MAX_LITERALS <= MAX_TOTAL) continue;
+    if (sum.kind !== "aggregate" || isSurelyLight(sum, rule, candidates)) continue;
     const instances = weightsOf(sum, rule, candidates);
     if (largestTotal(instances, Math.abs) <= MAX_TOTAL) continue;
     const [carries] = BASES.flatMap((base) => carriesFor(instances, base) ?? []).sort(
@@ -47,6 +48,14 @@ export function withLightSums(rule: Rule, candidates: CandidateSource): Rule[] {
     );
   }
   return rules;
+}
+
+/** Saves listing the elements that weigh 1, such as order literals, of which there can be millions. */
+function isSurelyLight(sum: Aggregate, rule: Rule, candidates: CandidateSource): boolean {
+  if ((sum.heaviest ?? 0) * MAX_LITERALS <= MAX_TOTAL) return true;
+  const elements = sum.elements.filter(({ terms }) => Math.abs(numberOf(at(terms, 0)) ?? 0) !== 1);
+  if (elements.length === sum.elements.length) return false;
+  return largestTotal(weightsOf({ ...sum, elements }, rule, candidates), Math.abs) + MAX_LITERALS <= MAX_TOTAL;
 }
 
 /** For each instance of the sum, a weight for each way to derive one of its elements. */
