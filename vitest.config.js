@@ -14,8 +14,8 @@ const SLOW = [
 export default ({ mode }) => ({
   test: {
     include: ["test/**/*.test.js"],
-    // By default, vitest leaves one core idle.
-    ...(mode === "quick" && { exclude: SLOW, maxWorkers: "100%" }),
+    // By default, vitest leaves one core idle, and loads the compiler and clingo again for each file.
+    ...(mode === "quick" && { exclude: SLOW, maxWorkers: "100%", isolate: false }),
     testTimeout: 60_000,
     // The command line gives the compiler a large stack too.
     execArgv: ["--stack-size=7000"],

@@ -20,7 +20,7 @@ import { type Overrides, overriding } from "./front/data/overrides.js";
 import { desugar } from "./front/desugar/desugar.js";
 import { desugarPcf } from "./front/desugar/pcf.js";
 import { pcfPrelude, prelude } from "./front/prelude.js";
-import { explainingHabits } from "./front/syntax/habits.js";
+import { withForeignSyntaxHints } from "./front/syntax/habits.js";
 import { assuming, loadModules, type Module, type ReadImport } from "./front/syntax/modules.js";
 import { parsePcf } from "./front/syntax/parse-pcf.js";
 import { typecheckPcf } from "./front/types/pcf.js";
@@ -55,7 +55,7 @@ export function inferTypes({ model, overrides, assumptions = [], readImport }: O
     return typecheckPcf(parsePcf(model), pcfPrelude());
   }
   const load = (): Module => assuming(assumptions, loadModules(model, readImport, overriding(overrides), warn));
-  const typed = explainingHabits(() => typecheck(load(), prelude(), warn));
+  const typed = withForeignSyntaxHints(() => typecheck(load(), prelude(), warn));
   warnOfUnused(typed, warn);
   return typed;
 }

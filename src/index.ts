@@ -1,6 +1,6 @@
 import { translatingErrors } from "./apps/library/errors.js";
 import { Model } from "./apps/library/model.js";
-import { cleaned, decodeFile } from "./front/data/decode.js";
+import { decodeFile, normalisedText } from "./front/data/decode.js";
 import { entriesOf } from "./front/data/formats.js";
 import { entriesOfObject } from "./front/data/javascript.js";
 import { remember } from "./support/collections.js";
@@ -40,7 +40,7 @@ export function compile(
   const warnings: Diagnostic[] = [];
   const warn = (diagnostic: Diagnostic): unknown => warnings.push(diagnostic);
   const sourceOf = (name: string, content: Content): Source =>
-    typeof content === "string" ? { file: name, text: cleaned(content) } : decodeFile(name, content, warn);
+    typeof content === "string" ? { file: name, text: normalisedText(content) } : decodeFile(name, content, warn);
   const available = new Map(Object.entries(imports).map(([path, content]) => [resolvedPath("", path), content]));
   const imported = new Map<string, Source>();
 

@@ -32,6 +32,7 @@ export interface AspText {
   /** By the names that the predicates have in the text. */
   readonly outputs: ReadonlyMap<string, Output>;
   readonly symbols: Symbols;
+  nameOf(predicate: Predicate): string;
 }
 
 const WIDTH = 110;
@@ -84,6 +85,7 @@ export function printAsp(program: AspProgram): AspText {
     outputs: new Map([...outputs].map(([predicate, output]) => [nameOf(predicate), output])),
     program,
     symbols,
+    nameOf,
   };
 }
 

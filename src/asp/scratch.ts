@@ -1,5 +1,5 @@
 import type { Candidate, Point, RecursionCandidates, Scratch } from "../graph/analyse/candidates.js";
-import type { Premises } from "../graph/analyse/facts.js";
+import type { DefinitionFacts } from "../graph/analyse/facts.js";
 import type { Guard } from "../graph/guards.js";
 import type { Binder, Node, Recursion } from "../graph/node.js";
 import { representRoughly } from "../graph/represent/represent.js";
@@ -14,8 +14,8 @@ import { safePart } from "./rules/safety.js";
 import type { Term } from "./rules/terms.js";
 
 /** Answers analysis' questions about candidates, by running Datalog on rules of its own. */
-export function scratchProgram(premises: Premises, extraRounds?: number): Scratch {
-  const emitter = emitDefinitions(premises, representRoughly(premises));
+export function scratchProgram(facts: DefinitionFacts, extraRounds?: number): Scratch {
+  const emitter = emitDefinitions(facts, representRoughly(facts));
   const { builder } = emitter;
   const candidates = new Candidates(builder.rulesFor, extraRounds);
   const point = (place: Place | undefined, context: () => Context): Point =>
@@ -33,7 +33,7 @@ export function scratchProgram(premises: Premises, extraRounds?: number): Scratc
     // Where results were cut off, the real program has to find that out for itself, to stop gringo there too.
     derivedRecursions: () =>
       new Map(
-        premises.definitions.flatMap((definition) =>
+        facts.definitions.flatMap((definition) =>
           definition.kind === "results" && candidates.truncated.size === 0 ? [derived(definition.recursion)] : [],
         ),
       ),

@@ -41,7 +41,7 @@ export interface TranslateOptions {
 export function translateOptimised(program: Program, evaluator: Evaluator, options: TranslateOptions = {}): AspProgram {
   const { withShown, extraRounds, part, withDomains, withRecursionsListed, warn } = options;
   const specialised = specialise(program, evaluator, withShown);
-  const { facts, warnings } = analyse(specialised, (premises) => scratchProgram(premises, extraRounds));
+  const { facts, warnings } = analyse(specialised, (facts) => scratchProgram(facts, extraRounds));
   const draft = emit(facts, represent(facts));
   if (warn) for (const warning of warnings()) warn(warning);
 

@@ -88,7 +88,7 @@ export const freeVariables: (expr: Expr) => readonly Variable[] = memoised((expr
 });
 
 /** `expr` and everything written inside it. */
-export function partsOf(expr: Expr): Set<Expr> {
+export function subexpressionsOf(expr: Expr): Set<Expr> {
   return reachable([expr], childrenOf);
 }
 

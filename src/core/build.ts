@@ -19,7 +19,7 @@ export const TRUE = constant(true);
 export const FALSE = constant(false);
 export const NO_ELEMENTS = constant(EMPTY_SET);
 
-export function choose(condition: Expr, consequent: Expr, alternative: Expr): Expr {
+export function ifThenElse(condition: Expr, consequent: Expr, alternative: Expr): Expr {
   return condition === TRUE ? consequent : { kind: "if", condition, consequent, alternative };
 }
 

@@ -24,7 +24,7 @@ export function joined(open: string, items: readonly (readonly Piece[])[], separ
 const quote = (text: string): string => printable(JSON.stringify(text));
 const scalar = (value: number | boolean | string): string => (typeof value === "string" ? quote(value) : String(value));
 
-export const each = (values: readonly Value[]): Piece[][] => values.map((value) => [{ value }]);
+export const piecesOf = (values: readonly Value[]): Piece[][] => values.map((value) => [{ value }]);
 
 function needsBrackets(value: Value): boolean {
   return typeof value === "number"
@@ -36,7 +36,7 @@ function needsBrackets(value: Value): boolean {
 export function formatValue(root: Value): string {
   return write(root, (value) => {
     if (typeof value !== "object") return scalar(value);
-    if (value instanceof SetValue) return joined("{", each(value.elements), ", ", "}");
+    if (value instanceof SetValue) return joined("{", piecesOf(value.elements), ", ", "}");
     if (value instanceof Table) {
       return joined(
         "{",
@@ -46,8 +46,8 @@ export function formatValue(root: Value): string {
       );
     }
     if (!(value instanceof Data)) return "<function>";
-    if (value.tag.kind === "tuple") return joined("(", each(value.fields), ", ", ")");
-    if (value.tag.kind === "list") return joined("[", each(itemsOf(value)), ", ", "]");
+    if (value.tag.kind === "tuple") return joined("(", piecesOf(value.fields), ", ", ")");
+    if (value.tag.kind === "list") return joined("[", piecesOf(itemsOf(value)), ", ", "]");
     return [
       value.tag.name,
       ...value.fields.flatMap((field) =>
@@ -70,7 +70,7 @@ export function formatJson(root: Value): string {
   const member = (key: string, value: Value): Piece[] => [`${quote(key)}: `, { value }];
   return write(root, (value) => {
     if (typeof value !== "object") return scalar(value);
-    if (value instanceof SetValue) return joined("[", each(value.elements), ", ", "]");
+    if (value instanceof SetValue) return joined("[", piecesOf(value.elements), ", ", "]");
     if (value instanceof Table) {
       return joined(
         "{",
@@ -81,7 +81,8 @@ export function formatJson(root: Value): string {
     }
     if (!(value instanceof Data)) return '"<function>"';
     const { tag, fields } = value;
-    if (tag.kind !== "constructor") return joined("[", each(tag.kind === "list" ? itemsOf(value) : fields), ", ", "]");
+    if (tag.kind !== "constructor")
+      return joined("[", piecesOf(tag.kind === "list" ? itemsOf(value) : fields), ", ", "]");
     if (tag.fieldNames)
       return joined(
         "{",
@@ -91,6 +92,6 @@ export function formatJson(root: Value): string {
       );
     return tag.arity === 0
       ? JSON.stringify(tag.name)
-      : joined(`{${JSON.stringify(tag.name)}: [`, each(fields), ", ", "]}");
+      : joined(`{${JSON.stringify(tag.name)}: [`, piecesOf(fields), ", ", "]}");
   });
 }

@@ -17,7 +17,8 @@ export class Failure {
 }
 
 /** Whether a failure's message comes from a division or a look-up, so that the user may not have meant it to fail. */
-export const isPartiality = (message: string): boolean => /^division by|is outside the domain|^`nth`/.test(message);
+export const isPartialOperationFailure = (message: string): boolean =>
+  /^division by|is outside the domain|^`nth`/.test(message);
 
 export type Primitive = (a: Value, b: Value, place: Place | undefined) => Value;
 

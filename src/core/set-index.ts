@@ -7,7 +7,7 @@ import { compare, type Data, type SetValue, type Value } from "./value.js";
 export type Path = readonly number[];
 
 /** An equation between a part of a loop's element and a value that is the same throughout the loop. */
-export interface Clue {
+export interface IndexKey {
   readonly path: Path;
   readonly value: Value;
 }
@@ -23,7 +23,7 @@ const usages = new WeakMap<SetValue, { scans: number; readonly indexes: Map<stri
  * an element that satisfies none. One such element is visited anyway, so that the check for vacuous quantifiers still
  * sees how those elements evaluate.
  */
-export function elementsToVisit(set: SetValue, findIndexKeys: () => readonly Clue[] | undefined): readonly Value[] {
+export function elementsToVisit(set: SetValue, findIndexKeys: () => readonly IndexKey[] | undefined): readonly Value[] {
   const { elements } = set;
   if (elements.length < MIN_INDEXED_SIZE) return elements;
   const usage = remember(usages, set, () => ({ scans: 0, indexes: new Map() }));

@@ -9,7 +9,7 @@ import {
   atom,
   comparison,
   derivation,
-  globalsOf,
+  globalVariablesOf,
   type Literal,
   type Part,
   type Rule,
@@ -50,7 +50,7 @@ export function withProducts(rules: readonly Rule[]): Rule[] {
   let uses = 0;
   return rules.flatMap((rule) => {
     if (!rule.body.some(isProduct)) return rule;
-    const [added, globals] = [[] as Rule[], globalsOf(rule)];
+    const [added, globals] = [[] as Rule[], globalVariablesOf(rule)];
     const changed = inContexts(rule, (premise, context) => {
       if (!isProduct(premise)) return [premise];
       const { elements, place } = premise;

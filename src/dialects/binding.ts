@@ -3,7 +3,16 @@ import { defined } from "../support/invariant.js";
 import { error, ModelError } from "../support/report/diagnostic.js";
 import { textOf } from "../support/report/source.js";
 import { BUILTINS } from "./builtins.js";
-import { elementsOf, globalsOf, type Literal, literalsOf, outerParts, type Part, type Rule, termsOf } from "./rules.js";
+import {
+  elementsOf,
+  globalVariablesOf,
+  type Literal,
+  literalsOf,
+  outerParts,
+  type Part,
+  type Rule,
+  termsOf,
+} from "./rules.js";
 import { argsOf, isHidden, namesIn, type Term, type Variable, variablesIn } from "./terms.js";
 
 export type BoundVariables = ReadonlySet<string>;
@@ -75,11 +84,11 @@ export function schedule<Item extends Literal>(
 }
 
 export const scheduleOf = (rule: Rule, given: BoundVariables = new Set()): Schedule<Literal> =>
-  schedule(rule.body, given, globalsOf(rule));
+  schedule(rule.body, given, globalVariablesOf(rule));
 
 /** The first occurrence of each variable that nothing binds. */
 export function unboundIn(rule: Rule, given: BoundVariables = new Set()): Variable[] {
-  const globals = globalsOf(rule);
+  const globals = globalVariablesOf(rule);
   const missing = (heads: readonly Literal[], { stuck, bound }: Schedule<Literal>): Variable[] =>
     variablesIn(termsOf(outerParts([...heads, ...stuck]))).filter(({ name }) => !bound.has(name));
   const outer = scheduleOf(rule, given);

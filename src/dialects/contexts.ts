@@ -1,5 +1,5 @@
 import { type BoundVariables, type Schedule, schedule, scheduleOf } from "./binding.js";
-import { derivation, type Element, globalsOf, type Literal, mapTerms, type Part, type Rule } from "./rules.js";
+import { derivation, type Element, globalVariablesOf, type Literal, mapTerms, type Part, type Rule } from "./rules.js";
 import { variable } from "./terms.js";
 
 /** The context of a premise: the premises that the grounder evaluates before it, and the variables that they bind. */
@@ -11,7 +11,7 @@ export interface Context {
 
 /** Replaces each premise of a safe rule, visiting the premises in grounding order. */
 export function inContexts(rule: Rule, change: (premise: Literal, context: Context) => readonly Literal[]): Rule {
-  const globals = globalsOf(rule);
+  const globals = globalVariablesOf(rule);
 
   function ruleFor({ head, condition }: Element, outer: readonly Literal[]): Rule {
     // Rename the element's local variables, so that they cannot clash with those of an aggregate in the context.

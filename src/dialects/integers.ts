@@ -4,7 +4,16 @@ import { type BoundVariables, schedule, scheduleOf } from "./binding.js";
 import { rejectWithoutMaxint } from "./constants.js";
 import { solvedFor } from "./equations.js";
 import { type Interval, overflowGuards } from "./overflow.js";
-import { comparison, globalsOf, type Literal, mapElements, type Part, partsOf, type Rule, termsOf } from "./rules.js";
+import {
+  comparison,
+  globalVariablesOf,
+  type Literal,
+  mapElements,
+  type Part,
+  partsOf,
+  type Rule,
+  termsOf,
+} from "./rules.js";
 import { isRange, namesIn, number, operation, subterms, type Term, type Variable, variablesIn } from "./terms.js";
 
 export interface IntegerSemantics {
@@ -20,7 +29,7 @@ export interface IntegerSemantics {
 
 /** Gives values to the variables that only arithmetic and `#int` mention, and keeps that arithmetic in range. */
 export function withIntegers(rule: Rule, integers: IntegerSemantics): Rule {
-  const globals = globalsOf(rule);
+  const globals = globalVariablesOf(rule);
   function lowered<Item extends Literal>(
     head: readonly Item[],
     body: readonly Item[],
@@ -57,7 +66,7 @@ const isEquation = (literal: Literal): literal is Part =>
  */
 export function withDemandedEquationsSolved(rule: Rule, integers: IntegerSemantics): Rule {
   const known = [...rule.body.slice(0, 1), ...rule.body.filter(isEquation)];
-  const all = withEquationsSolved(known, new Set(), globalsOf(rule), { ...integers, maxint: undefined });
+  const all = withEquationsSolved(known, new Set(), globalVariablesOf(rule), { ...integers, maxint: undefined });
   return { ...rule, body: [...rule.body, ...all.slice(known.length)] };
 }
 

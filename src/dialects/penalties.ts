@@ -1,10 +1,10 @@
 import { MAX_INT } from "../support/limits.js";
-import { atom, EACH_INSTANCE, globalsOf, type Part, type Rule } from "./rules.js";
+import { atom, EACH_INSTANCE, globalVariablesOf, type Part, type Rule } from "./rules.js";
 import { isHidden, number, symbol, type Term, variable } from "./terms.js";
 
 /** Terms that are unique to each ground instance of the rule. */
 function instanceOf(rule: Rule, serial: number): Term[] {
-  const names = [...globalsOf(rule)].filter((name) => !isHidden(name));
+  const names = [...globalVariablesOf(rule)].filter((name) => !isHidden(name));
   return [symbol(`_rule${serial}`, [], rule.place), ...names.map((name) => variable(name, rule.place))];
 }
 

@@ -1,6 +1,6 @@
 import { type Place, textOf } from "../support/report/source.js";
 import { argumentsOf } from "./atoms.js";
-import { atom, definedBy, derivation, globalsOf, isAtom, type Part, type Rule, signatureOf } from "./rules.js";
+import { atom, definedBy, derivation, globalVariablesOf, isAtom, type Part, type Rule, signatureOf } from "./rules.js";
 import type { StatementOf } from "./statements.js";
 import { isHidden, variable } from "./terms.js";
 
@@ -13,7 +13,7 @@ export interface Query {
 }
 
 export function queryOf({ body, place }: StatementOf<"query">): Query {
-  const variables = [...globalsOf({ head: [], body, place })].filter((name) => !isHidden(name));
+  const variables = [...globalVariablesOf({ head: [], body, place })].filter((name) => !isHidden(name));
   const head = atom(
     "_query",
     variables.map((name) => variable(name, place)),

@@ -96,7 +96,7 @@ export const termsOf = (literals: readonly Literal[]): Term[] => partsOf(literal
 /** Like `partsOf`, but leaves out the elements of aggregates. */
 export const outerParts = (literals: readonly Literal[]): Part[] =>
   literals.flatMap((literal) => (literal.kind === "aggregate" ? literal.bounds : literal));
-export const globalsOf = (rule: Rule): Set<string> => new Set(namesIn(termsOf(outerParts(literalsOf(rule)))));
+export const globalVariablesOf = (rule: Rule): Set<string> => new Set(namesIn(termsOf(outerParts(literalsOf(rule)))));
 
 /** The atoms that a rule may derive. */
 export function definedBy({ head }: Rule): Part[] {

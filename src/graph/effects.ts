@@ -30,6 +30,11 @@ export interface Hazard {
   readonly place: Place | undefined;
 }
 
+/** The way to an effect: the loops around it, and the conditions that hold there. */
+export type Path = readonly (Binder | Node)[];
+
+export const isCondition = (step: Binder | Node): step is Node => "op" in step;
+
 export const PURE: Effect = { kind: "sequence", steps: [] };
 export const FAIL: Effect = { kind: "fail" };
 

@@ -1,7 +1,7 @@
 import type { Operator } from "../core/core.js";
 import { attempt } from "../core/evaluate/outcome.js";
 import { applyPrimitive } from "../core/primitives.js";
-import { type Clue, elementsToVisit } from "../core/set-index.js";
+import { elementsToVisit, type IndexKey } from "../core/set-index.js";
 import { Closure, Data, type SetValue, setOf, type Table, tupleOf, type Value } from "../core/value.js";
 import { remember, unique } from "../support/collections.js";
 import { MAX_INT } from "../support/limits.js";
@@ -104,9 +104,9 @@ export function interpreter(
     return Math.abs(sum) <= MAX_INT ? sum : undefined;
   }
 
-  function indexKeysOf(node: Loop): Clue[] | undefined {
+  function indexKeysOf(node: Loop): IndexKey[] | undefined {
     const keys = equationsOf(node)?.map(({ path, other }) => ({ path, value: compile(other).run() }));
-    return keys?.every((key): key is Clue => key.value !== undefined) ? keys : undefined;
+    return keys?.every((key): key is IndexKey => key.value !== undefined) ? keys : undefined;
   }
 
   function fold(

@@ -43,7 +43,7 @@ function printFacts({ facts, warnings }) {
   ].join("\n");
 }
 
-describe.each(programsIn("passes.txt"))("%s", (_name, model) => {
+describe.each(programsIn("../graph/passes.txt"))("%s", (_name, model) => {
   test.each([
     ["specialise", () => printGraph(specialised(model))],
     ["analyse", () => printFacts(analyse(specialised(model), scratchProgram))],

@@ -1,6 +1,6 @@
 import { elaborate, type Input, translate } from "../../compile.js";
 import { checkKnownValues } from "../../core/evaluate/check.js";
-import { stoppingDeepening } from "../../core/finite/deepening.js";
+import { limitElementDepth } from "../../core/finite/deepening.js";
 import { obstaclesToFiniteness } from "../../core/finite/finite.js";
 import { type Diagnostic, LimitError } from "../../support/report/diagnostic.js";
 
@@ -11,7 +11,7 @@ export function obstaclesToProof(input: Input): readonly Diagnostic[] {
   if (obstacles.length > 0) return obstacles;
   try {
     translate(
-      { typed, program, evaluator: checkKnownValues(program, () => {}, stoppingDeepening) },
+      { typed, program, evaluator: checkKnownValues(program, () => {}, limitElementDepth) },
       { withShown: true, withRecursionsListed: true },
     );
     return [];

@@ -67,7 +67,7 @@ function inLine(node: Node, holds: boolean, context: Context): Context[] {
         assumeEach(first, i === 0, branch, context).flatMap((inner) => when(branch, holds, inner)),
       );
     case "forall":
-      if (holds) return [withoutException(node, context) ?? viaPredicate(node, holds, context)];
+      if (holds) return [withoutException(node as NodeOf<"forall">, context) ?? viaPredicate(node, holds, context)];
       return each(node.binder, context).flatMap((inner) =>
         when(second, false, inner).map((found) => context.leaving(found)),
       );
@@ -95,13 +95,12 @@ function inLine(node: Node, holds: boolean, context: Context): Context[] {
   }
 }
 
-/** A condition on one read is a table over its values, unless it is an equation with a known value or has known parts. */
+/** A condition on one read is a table over its values, unless it is an equation, a conjunction or has known parts. */
 function isBestTabulated(node: Node, holds: boolean): boolean {
   if (isRead(node) || (node.op === "equal" && node.args.some(({ known }) => known))) return false;
-  return (
-    (node.op !== "and" && node.op !== "or") ||
-    conjunctsOf(node, node.op === "and").every((part) => !part.node.known && (node.op === "and") !== holds)
-  );
+  if (node.op !== "and" && node.op !== "or") return true;
+  const isDisjunction = (node.op === "or") === holds;
+  return isDisjunction && conjunctsOf(node, node.op === "and").every((part) => !part.node.known);
 }
 
 function knownFirst(parts: readonly Guard[], context: Context): Guard[] {
@@ -133,7 +132,7 @@ export function conjunction(parts: readonly Guard[], start: Context): Context[] 
   ];
 }
 
-/** A quantifier's predicate lists its counterexamples. Another condition is negated only if its opposite has a predicate. */
+/** A quantifier's predicate lists its counterexamples. Another condition reuses its opposite's, negated, if there is one. */
 function viaPredicate(node: Node, holds: boolean, context: Context): Context {
   const roleOf = (truth: boolean): string => (truth ? "holds" : "fails");
   const reuses =

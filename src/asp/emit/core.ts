@@ -1,5 +1,6 @@
-import type { Premises } from "../../graph/analyse/facts.js";
+import type { DefinitionFacts } from "../../graph/analyse/facts.js";
 import { signatureOf } from "../../graph/guards.js";
+import { repetitionCheck } from "../../graph/repetition.js";
 import type { DefinitionPlan } from "../../graph/represent/plan.js";
 import { remember } from "../../support/collections.js";
 import { Draft } from "../representations/draft.js";
@@ -15,8 +16,6 @@ import { lowerBounds, orderLiterals } from "./order.js";
 import { scopeFor } from "./scopes.js";
 import { cases, joining, match, operand, value } from "./values.js";
 
-const MAX_REPEATED_SIZE = 30;
-
 const QUESTIONS: Questions = {
   ...{ value, operand, cases, joining, match },
   ...{ when, test, assume },
@@ -27,11 +26,10 @@ const QUESTIONS: Questions = {
 };
 
 /** An emitter with an empty draft. */
-export function coreEmitter(facts: Premises, { nodes, ofUnknown }: DefinitionPlan): Emitter {
+export function coreEmitter(facts: DefinitionFacts, { nodes, ofUnknown }: DefinitionPlan): Emitter {
   const draft = new Draft(facts.unknowns, ofUnknown);
   const approximation = new OverApproximation(draft.builder);
   const scopes = new Map<string, Context>();
-  const written = new Set<string>();
   let serial = 0;
 
   const emitter: Emitter = {
@@ -50,10 +48,7 @@ export function coreEmitter(facts: Premises, { nodes, ofUnknown }: DefinitionPla
       remember(scopes, `${binders.map(({ id }) => id)} ${signatureOf(guards)}`, () => scopeFor(binders, guards, root)),
     overApproximation: (body, node) =>
       facts.cycles.isOnCycle(node) ? approximation.ofRecursive(body) : approximation.of(body),
-    isRepeated(node, question) {
-      const key = `${question} ${node.id}`;
-      return node.size > MAX_REPEATED_SIZE && (written.has(key) || !written.add(key));
-    },
+    isRepeated: repetitionCheck(),
   };
   const root = new Context(emitter);
   return emitter;

@@ -1,4 +1,4 @@
-import type { Facts, Premises } from "../../graph/analyse/facts.js";
+import type { DefinitionFacts, Facts } from "../../graph/analyse/facts.js";
 import type { DefinitionPlan, Plan } from "../../graph/represent/plan.js";
 import { PlainStatements } from "../plain/statements.js";
 import type { Draft } from "../representations/draft.js";
@@ -16,7 +16,7 @@ export function emit(facts: Facts, plan: Plan): Draft {
 }
 
 /** Writes the rules that all atoms of unknowns and recursions come from. Off a cycle, each gets its rules before its uses. */
-export function emitDefinitions(facts: Premises, plan: DefinitionPlan): Emitter {
+export function emitDefinitions(facts: DefinitionFacts, plan: DefinitionPlan): Emitter {
   const emitter = coreEmitter(facts, plan);
   const { builder, draft, root } = emitter;
   if (facts.plain.length > 0) {

@@ -1,4 +1,4 @@
-import type { Premises } from "../../graph/analyse/facts.js";
+import type { DefinitionFacts } from "../../graph/analyse/facts.js";
 import type { Graph } from "../../graph/graph.js";
 import type { Guard } from "../../graph/guards.js";
 import type { Binder, Node } from "../../graph/node.js";
@@ -16,7 +16,7 @@ import type { Context, Valued } from "./context.js";
  */
 export interface Emitter extends Questions {
   readonly graph: Graph;
-  readonly facts: Premises;
+  readonly facts: DefinitionFacts;
   readonly nodes: NodePlans;
   readonly draft: Draft;
   readonly builder: Builder;
@@ -85,7 +85,7 @@ export interface MemberUse {
   term(member: Term): Term;
 }
 
-/** The order literals of one node, with its levels. */
+/** The order literals of one node. They have no atom below the `low` level, although the node is at least that. */
 export interface NodeOrder extends Interval {
   atLeast(level: Term, negated?: boolean): Body;
 }

@@ -11,7 +11,7 @@ import { noneOf } from "../rules/rules.js";
 //     :- #count { X : X = 2..4, s(X) } = 0.
 
 /** The quantifier holds. Absent if a counterexample takes more than one literal in this rule. */
-export function withoutException(forall: NodeOf<"forall" | "gather" | "sum">, context: Context): Context | undefined {
+export function withoutException(forall: NodeOf<"forall">, context: Context): Context | undefined {
   const { emitter } = context;
   const { builder, draft, each, hasAuxiliary, nodes, test } = emitter;
   if (context.nested || !nodes.mayAggregate(forall) || hasAuxiliary(forall, "fails", context)) return undefined;

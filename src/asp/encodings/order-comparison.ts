@@ -32,7 +32,7 @@ export function whenOrdered({ parts, offset }: Affine, start: Context): Context[
   const { low, atLeast } = orderLiterals(node, context);
   const others = arithmeticBounds("multiply", facts.bounds.of(other[0]), hull(other[1]));
   const least = facts.bounds.of(level).low + (reaches ? -others.high : others.low);
-  // Below the lowest level there are no atoms, so a comparison has to speak for them.
+  // Below the lowest level there are no atoms, so a comparison of terms covers those levels.
   if (!reaches)
     return [context.and(...(least >= low ? [] : [comparison(term, ">", valueTerm(low))]), ...atLeast(term, true))];
   return [context.and(...atLeast(term)), ...(least >= low ? [] : [context.and(comparison(term, "<", valueTerm(low)))])];

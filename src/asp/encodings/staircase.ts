@@ -1,4 +1,4 @@
-import type { Term as PlannedTerm } from "../../graph/represent/plan.js";
+import type { LeafSummand } from "../../graph/represent/plan.js";
 import { at } from "../../support/invariant.js";
 import type { Context, Valued } from "../emit/context.js";
 import { atom, type Predicate, type Row } from "../rules/rules.js";
@@ -17,7 +17,7 @@ import type { WeightedTuple } from "./summands.js";
 
 /** `key` has the elements of the loops around the term, and `context` holds wherever the term counts. */
 export function staircase(
-  { node, staircases }: PlannedTerm & { kind: "steps" },
+  { node, staircases }: LeafSummand & { kind: "steps" },
   weight: Valued,
   key: readonly Term[],
   context: Context,

@@ -1,4 +1,4 @@
-import { each, joined, type Piece, write } from "../../core/format.js";
+import { joined, type Piece, piecesOf, write } from "../../core/format.js";
 import { CONS, compare, Data, NIL, SET, SetValue, type Tag, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
 import { remember } from "../../support/collections.js";
@@ -72,7 +72,7 @@ export class Symbols {
         return typeof value === "string" ? (this.spellings.get(value) as string) : String(value);
       const data = decompose(value);
       return data
-        ? this.applied(data.tag, each(data.fields))
+        ? this.applied(data.tag, piecesOf(data.fields))
         : `function(${remember(this.functions, value, () => this.functions.size)})`;
     });
   }

@@ -1,7 +1,7 @@
 import { zip } from "../../support/collections.js";
 import { freeVariables } from "../analysis.js";
 import type { Expr, ExprOf, Global, Variable } from "../core.js";
-import type { Clue, Path } from "../set-index.js";
+import type { IndexKey, Path } from "../set-index.js";
 import { Closure, Data, hasUndecided, SetValue, type Value } from "../value.js";
 
 export type Loop = ExprOf<"forall" | "gather" | "fold">;
@@ -31,8 +31,8 @@ const isValue = (symbolic: Symbolic | undefined): symbolic is Value =>
  * satisfies none of them. The body is evaluated symbolically, through the functions that it calls, for an element that
  * fails every equation on the way. There is no result if that meets anything that could fail or read an unknown.
  */
-export function indexKeysOf(loop: Loop, scope: LoopScope): Clue[] | undefined {
-  const indexKeys: Clue[] = [];
+export function indexKeysOf(loop: Loop, scope: LoopScope): IndexKey[] | undefined {
+  const indexKeys: IndexKey[] = [];
   let stepsLeft = MAX_TRACED_STEPS;
 
   function trace(expr: Expr, bindings: Bindings): Symbolic | undefined {

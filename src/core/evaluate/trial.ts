@@ -19,7 +19,7 @@ export interface Solution {
 /** Chooses an unknown's value at one key from `range`. `chosen` has that unknown's values at earlier keys. */
 export type Chooser = (unknown: Unknown, key: Value, range: SetValue, chosen: ValueMap<Value>) => Value;
 
-export const BROKEN = "this constraint does not hold";
+export const CONSTRAINT_VIOLATED = "this constraint does not hold";
 
 /** One evaluation of a model. It asks the chooser for each value of an unknown when that value is first needed. */
 export class Trial implements World {
@@ -63,7 +63,7 @@ export class Trial implements World {
     return failureOf(() => {
       const result = this.evaluator.evaluate(value, place);
       if (kind !== "constraint") cost.push(result as number);
-      else if (!result) throw new Failure(BROKEN, place);
+      else if (!result) throw new Failure(CONSTRAINT_VIOLATED, place);
     });
   }
 

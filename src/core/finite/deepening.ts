@@ -13,7 +13,7 @@ const MAX_DEEPENINGS_WHEN_DOUBLING = 10;
  * lists of any length. Following such a set up to the size limit would take minutes, since each element costs more than
  * the last.
  */
-export const stoppingDeepening: WatchSet = (name, place) => {
+export const limitElementDepth: WatchSet = (name, place) => {
   let [deepest, deepenings] = [0, 0];
   return (element) => {
     if (!(element instanceof Data) || element.depth <= deepest) return;

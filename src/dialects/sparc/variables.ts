@@ -3,7 +3,7 @@ import { textOf } from "../../support/report/source.js";
 import { type BoundVariables, matchedBy } from "../binding.js";
 import {
   elementsOf,
-  globalsOf,
+  globalVariablesOf,
   integer,
   isAtom,
   isPositiveAtom,
@@ -60,7 +60,7 @@ export function withNaturals(rule: Rule): Rule {
     const unsorted = inArithmetic(outerParts([...head, ...body])).filter(({ name }) => !sorted.has(name));
     return [...new Map(unsorted.map((variable) => [variable.name, variable])).values()].map(integer);
   }
-  const globals = globalsOf(rule);
+  const globals = globalVariablesOf(rule);
   const inner = mapElements(rule, ({ head, condition }) => ({
     head,
     condition: [...condition, ...tests([head], condition, globals)],

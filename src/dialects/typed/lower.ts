@@ -12,7 +12,7 @@ import {
   atom,
   definedBy,
   derivation,
-  globalsOf,
+  globalVariablesOf,
   mapElements,
   mapTerms,
   outerParts,
@@ -161,7 +161,7 @@ function rangingOverTypes(rule: Rule, { typing, types }: Instance, domains: Doma
     unbound
       .filter(({ name }) => isHere(name))
       .map((variable) => domains.membership(variable, defined(typeOf(variable))));
-  const globals = globalsOf(rule);
+  const globals = globalVariablesOf(rule);
   const inner = mapElements(rule, ({ head, condition }) => {
     const own = namesIn(termsOf([head, ...condition]));
     return { head, condition: [...condition, ...memberships((name) => own.includes(name) && !globals.has(name))] };

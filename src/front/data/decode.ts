@@ -13,7 +13,10 @@ export function decodeFile(file: string, bytes: Uint8Array, warn: Warn): Source 
   const wide = wideText(bytes);
   const unicode = wide ?? utf8(bytes);
   // Without `stream`, some versions of Node take Windows-1252 for Latin-1.
-  const source = { file, text: cleaned(unicode ?? new TextDecoder("windows-1252").decode(bytes, { stream: true })) };
+  const source = {
+    file,
+    text: normalisedText(unicode ?? new TextDecoder("windows-1252").decode(bytes, { stream: true })),
+  };
   const implausible = unicode === undefined ? IMPLAUSIBLE.exec(source.text) : null;
   if (implausible) {
     const place = { source, start: implausible.index, end: implausible.index + implausible[0].length };
@@ -27,7 +30,7 @@ export function decodeFile(file: string, bytes: Uint8Array, warn: Warn): Source 
 }
 
 /** Removes the byte-order mark and the end-of-file mark of DOS, and turns every line ending into `\n`. */
-export function cleaned(text: string): string {
+export function normalisedText(text: string): string {
   const whole = text.replace(/^\ufeff+/, "").replace(/\r+\n|\r/g, "\n");
   return whole.endsWith("\x1a") ? whole.slice(0, -1) : whole;
 }

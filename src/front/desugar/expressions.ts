@@ -1,12 +1,12 @@
 import { freeVariables } from "../../core/analysis.js";
 import {
   apply,
-  choose,
   constant,
   construct,
   FALSE,
   field,
   global,
+  ifThenElse,
   lambda,
   letIn,
   local,
@@ -82,7 +82,7 @@ export class ExpressionDesugarer {
     if (!first) return result();
     const value = this.expr(first.value);
     const inner = (): Expr => this.comprehension(rest, result);
-    if (first.kind === "guard") return choose(value, inner(), NO_ELEMENTS);
+    if (first.kind === "guard") return ifThenElse(value, inner(), NO_ELEMENTS);
     const bound = this.variableFor(first.pattern);
     const body = this.matching(first.pattern, bound, inner, NO_ELEMENTS);
     return first.kind === "binding"
@@ -103,7 +103,7 @@ export class ExpressionDesugarer {
     const { test, bindings } = matchOf(pattern, local(subject), this.typed);
     const lets = bindings.map(([name, value]) => [this.declare(name), value] as const);
     const matched = lets.reduceRight((inner, [bound, value]) => letIn(bound, value, inner), body());
-    return otherwise ? choose(test, matched, otherwise) : matched;
+    return otherwise ? ifThenElse(test, matched, otherwise) : matched;
   }
 
   /** Reads an irrefutable pattern as an expression. `declared` maps each of its names to that name's declaration. */
@@ -154,7 +154,7 @@ export class ExpressionDesugarer {
       case "let":
         return this.bindGroups(defined(this.typed.letGroups.get(expr)), expr.body);
       case "if":
-        return choose(this.expr(expr.condition), this.expr(expr.consequent), this.expr(expr.alternative));
+        return ifThenElse(this.expr(expr.condition), this.expr(expr.consequent), this.expr(expr.alternative));
       case "case": {
         const subject = variable("it", this.mayBeSet(expr.subject));
         const arms = expr.arms.reduceRight<Expr | undefined>(
@@ -196,9 +196,9 @@ export class ExpressionDesugarer {
   }
 
   private binary(operator: Surface.Operator, left: Expr, right: Expr, place: Place | undefined): Expr {
-    if (operator === "&") return choose(left, right, FALSE);
-    if (operator === "|") return choose(left, TRUE, right);
-    if (operator === "=>") return choose(left, right, TRUE);
+    if (operator === "&") return ifThenElse(left, right, FALSE);
+    if (operator === "|") return ifThenElse(left, TRUE, right);
+    if (operator === "=>") return ifThenElse(left, right, TRUE);
     if (operator === "++") return apply(this.preludeFunction("_append"), [left, right], place, false);
     const negated = NEGATED_OPERATORS[operator];
     if (negated) return primitive("not", [primitive(negated, [left, right])]);

@@ -1,4 +1,4 @@
-import { choose, constant, FALSE, field, primitive, TRUE } from "../../core/build.js";
+import { constant, FALSE, field, ifThenElse, primitive, TRUE } from "../../core/build.js";
 import type { Expr } from "../../core/core.js";
 import { CONS, NIL, type Tag, tupleTag } from "../../core/value.js";
 import { defined } from "../../support/invariant.js";
@@ -38,7 +38,7 @@ export function matchOf(root: Pattern, rootSubject: Expr, { constructors }: Type
 
   visit(root, rootSubject);
   return {
-    test: tests.reduceRight((rest, test) => (rest === TRUE ? test : choose(test, rest, FALSE)), TRUE),
+    test: tests.reduceRight((rest, test) => (rest === TRUE ? test : ifThenElse(test, rest, FALSE)), TRUE),
     bindings,
   };
 }

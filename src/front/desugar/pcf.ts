@@ -1,10 +1,10 @@
 import {
   apply,
-  choose,
   constant,
   construct,
   field,
   global,
+  ifThenElse,
   lambda,
   local,
   primitive,
@@ -36,7 +36,7 @@ const succ = unary("succ", (x) => primitive("add", [x, constant(1)]));
  * recursion must not count down from there for ever.
  */
 const pred = unary("pred", (x) =>
-  choose(
+  ifThenElse(
     primitive("less", [x, constant(1)]),
     primitive("fail", [constant("`pred 0` has no value")]),
     primitive("subtract", [x, constant(1)]),
@@ -44,7 +44,7 @@ const pred = unary("pred", (x) =>
 );
 /** Evaluating a variable that `fix` has bound evaluates that `fix` again. */
 const force = unary("force", (x) =>
-  choose({ kind: "is", tag: FIXPOINT, of: x }, call(reference(fix), field(x, FIXPOINT, 0)), x),
+  ifThenElse({ kind: "is", tag: FIXPOINT, of: x }, call(reference(fix), field(x, FIXPOINT, 0)), x),
 );
 const fix: Global = unary("fix", (f) => call(f, construct(FIXPOINT, [f])), true);
 
@@ -80,7 +80,7 @@ export function desugarPcf(typed: Typed): Program {
           translate(expr.callee),
         );
       case "if":
-        return choose(translate(expr.condition), translate(expr.consequent), translate(expr.alternative));
+        return ifThenElse(translate(expr.condition), translate(expr.consequent), translate(expr.alternative));
       case "binary":
         return primitive("equal", [translate(expr.right), translate(expr.left)]);
       default:

@@ -1,8 +1,8 @@
 import { freeVariables } from "../../core/analysis.js";
 import {
-  choose,
   constant,
   global,
+  ifThenElse,
   lambda,
   local,
   NO_ELEMENTS,
@@ -66,7 +66,10 @@ export function desugarUnknown(declaration: Surface.Unknown, typed: Typed, desug
     return desugarer.comprehension([first], () =>
       parameters
         .filter((parameter) => bound.includes(boundName(parameter)))
-        .reduceRight((inner, parameter) => choose(agrees(parameter), inner, NO_ELEMENTS), rangeAfter(rest, parameters)),
+        .reduceRight(
+          (inner, parameter) => ifThenElse(agrees(parameter), inner, NO_ELEMENTS),
+          rangeAfter(rest, parameters),
+        ),
     );
   }
 

@@ -70,7 +70,7 @@ const AT_ERROR: readonly Habit[] = [
 ];
 
 /** Runs the action. An error that comes from another language's syntax is replaced by one that says so. */
-export function explainingHabits<T>(action: () => T): T {
+export function withForeignSyntaxHints<T>(action: () => T): T {
   try {
     return action();
   } catch (thrown) {

@@ -6,12 +6,12 @@ import { EffectNodes } from "../effects.js";
 import { type Part, partsOf } from "../parts.js";
 import type { GraphProgram } from "../program.js";
 import { boundsFrom } from "./bounds.js";
-import type { Candidates, Scratch } from "./candidates.js";
-import type { AnalysedStatement, Facts, Premises } from "./facts.js";
+import type { CandidatePoints, Scratch } from "./candidates.js";
+import type { AnalysedStatement, DefinitionFacts, Facts } from "./facts.js";
 import { HazardCheck } from "./hazards.js";
 import { narrow } from "./narrow.js";
 import { partialOperations } from "./partiality.js";
-import { type Division, divide } from "./structure.js";
+import { type Partition, partition } from "./structure.js";
 
 export interface Analysis {
   readonly facts: Facts;
@@ -20,16 +20,16 @@ export interface Analysis {
 }
 
 /** Finds all that later passes need to know of a program, and reports the overflows that unknowns can cause. */
-export function analyse(program: GraphProgram, scratchFor: (premises: Premises) => Scratch): Analysis {
+export function analyse(program: GraphProgram, scratchFor: (facts: DefinitionFacts) => Scratch): Analysis {
   const { graph } = program;
   const effects = new EffectNodes(graph);
-  const division = divide(program, effects);
-  const { structure, forms, recursions } = division;
+  const partitioned = partition(program, effects);
+  const { structure, forms, recursions } = partitioned;
 
   // Hazards are judged by the declared ranges. Checking them makes every call that a solution can make.
   const declared = { ...structure, bounds: boundsFrom(graph), calls: graph.calls, recursions: new Map() };
-  const { callResults, warnings, derived } = checkHazards(division, effects, () => scratchFor(declared));
-  const checked: Premises = {
+  const { callResults, warnings, derived } = checkHazards(partitioned, effects, () => scratchFor(declared));
+  const checked: DefinitionFacts = {
     ...structure,
     bounds: boundsFrom(graph, { callResults }),
     calls: graph.calls.withoutNewCalls(),
@@ -37,10 +37,10 @@ export function analyse(program: GraphProgram, scratchFor: (premises: Premises) 
   };
 
   const { remainders, contradiction, ...evidence } = narrow(forms, checked);
-  const premises: Premises = { ...checked, bounds: boundsFrom(graph, { callResults, ...evidence }) };
+  const narrowed: DefinitionFacts = { ...checked, bounds: boundsFrom(graph, { callResults, ...evidence }) };
   const candidates = candidatesIn(
-    once(() => scratchFor(premises)),
-    division,
+    once(() => scratchFor(narrowed)),
+    partitioned,
   );
 
   const optimised = Array.from(forms, ([statement, { node, effectInSolutions }]): AnalysedStatement => {
@@ -56,12 +56,12 @@ export function analyse(program: GraphProgram, scratchFor: (premises: Premises) 
       effectInSolutions && !contradiction ? partialOperations(effect, () => candidates.start(place)) : [],
     );
   return {
-    facts: Object.freeze({ ...premises, optimised, candidates, contradiction }),
+    facts: Object.freeze({ ...narrowed, optimised, candidates, contradiction }),
     warnings: () => [...new Map([...warnings.values(), ...partial()].map((found) => [found.place, found])).values()],
   };
 }
 
-function checkHazards({ structure, forms, recursions }: Division, effects: EffectNodes, newScratch: () => Scratch) {
+function checkHazards({ structure, forms, recursions }: Partition, effects: EffectNodes, newScratch: () => Scratch) {
   let scratch: Scratch | undefined;
   const check = new HazardCheck(structure.graph, effects);
   const written = (): Scratch => {
@@ -78,7 +78,7 @@ function checkHazards({ structure, forms, recursions }: Division, effects: Effec
   return { callResults, warnings, derived: scratch?.derivedRecursions() ?? new Map() };
 }
 
-function candidatesIn(scratch: () => Scratch, { forms }: Division): Candidates {
+function candidatesIn(scratch: () => Scratch, { forms }: Partition): CandidatePoints {
   const places = once(() => {
     const first = new Map<Part, Place>();
     for (const [{ place }, { node, effect }] of forms) {

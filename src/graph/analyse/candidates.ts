@@ -33,7 +33,7 @@ export interface Point extends Knowledge {
   sample(nodes: readonly Node[], count: number): readonly Candidate[];
 }
 
-export interface Candidates {
+export interface CandidatePoints {
   /** The start of a statement, or of each call of a recursion. The place is blamed if there are too many candidates. */
   start(place: Place | undefined, inside?: Recursion): Point;
   /** A point at which the node's variables take at least all of their values. */

@@ -20,19 +20,19 @@ export function cyclesOf(dependencies: Dependencies, supersets: ReadonlyMap<Node
   };
 
   const verdicts = new Map<Node, boolean>();
-  function mentionsOwnCycle(node: Node): boolean {
+  function readsOwnCycle(node: Node): boolean {
     const cycle = dependencies.cycleOf(node);
     if (!cycle || node.known) return false;
     const isOnIt = (vertex: Vertex): boolean => dependencies.cycleOf(vertex) === cycle;
     if (isSource(node) && isOnIt(sourceOf(node))) return true;
-    return remember(verdicts, node, () => node.args.filter(isOnIt).some(mentionsOwnCycle));
+    return remember(verdicts, node, () => node.args.filter(isOnIt).some(readsOwnCycle));
   }
 
   const isNodeOnCycle = orOfItsParts((node) => dependencies.cycleOf(node) !== undefined);
   return {
     isOnCycle: (subject: Node | Unknown) =>
       isNode(subject) ? isNodeOnCycle(subject) : dependencies.cycleOf(subject) !== undefined,
-    isRecursive: orOfItsParts(mentionsOwnCycle),
+    readsOwnCycle: orOfItsParts(readsOwnCycle),
     feedsRecursion: orOfItsParts((node) => feeding.has(node)),
     supersetOf: (set) => supersets.get(set),
   };

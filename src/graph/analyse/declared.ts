@@ -4,7 +4,7 @@ import { memoised } from "../../support/collections.js";
 import { interpreter } from "../interpret.js";
 import type { Declaration, Node } from "../node.js";
 import { intervalOf } from "../summary.js";
-import type { KeyBounds, Premises } from "./facts.js";
+import type { DefinitionFacts, KeyBounds } from "./facts.js";
 
 /** The two values of an unknown that has no others. */
 export function twoValuesOf({ unknown, range }: Declaration): readonly [Value, Value] | undefined {
@@ -12,7 +12,7 @@ export function twoValuesOf({ unknown, range }: Declaration): readonly [Value, V
   return elements.length === 2 ? (elements as readonly [Value, Value]) : undefined;
 }
 
-export function declarationsOf({ definitions }: Pick<Premises, "definitions">): Map<Unknown, Declaration> {
+export function declarationsOf({ definitions }: Pick<DefinitionFacts, "definitions">): Map<Unknown, Declaration> {
   return new Map(
     definitions.flatMap((definition) =>
       definition.kind === "choice" ? [[definition.declaration.unknown, definition.declaration] as const] : [],
@@ -21,9 +21,9 @@ export function declarationsOf({ definitions }: Pick<Premises, "definitions">): 
 }
 
 /** The ends of each key's range, for an integer unknown whose keys and ranges are known and not empty. */
-export function declaredBounds(premises: Premises): (unknown: Unknown) => readonly KeyBounds[] | undefined {
-  const { graph, calls } = premises;
-  const declarations = declarationsOf(premises);
+export function declaredBounds(facts: DefinitionFacts): (unknown: Unknown) => readonly KeyBounds[] | undefined {
+  const { graph, calls } = facts;
+  const declarations = declarationsOf(facts);
   return memoised((unknown: Unknown) => {
     const declaration = declarations.get(unknown);
     if (unknown.choice !== "element" || !declaration?.range.known) return undefined;

@@ -1,4 +1,4 @@
-import { globalsIn, partsOf } from "../../core/analysis.js";
+import { globalsIn, subexpressionsOf } from "../../core/analysis.js";
 import type { Unknown } from "../../core/core.js";
 import { expressionsOf, type Statement } from "../../core/statements.js";
 import { remember, unique } from "../../support/collections.js";
@@ -96,7 +96,7 @@ export class Dependencies {
 function unknownsIn(statements: readonly Statement[]): Unknown[] {
   const written = statements.flatMap(expressionsOf);
   const globals = reachable(written.flatMap(globalsIn), ({ body }) => globalsIn(body));
-  const parts = [...written, ...Array.from(globals, ({ body }) => body)].flatMap((expr) => [...partsOf(expr)]);
+  const parts = [...written, ...Array.from(globals, ({ body }) => body)].flatMap((expr) => [...subexpressionsOf(expr)]);
   return unique([
     ...statements.flatMap((statement) => (statement.kind === "declare" ? statement.unknown : [])),
     ...parts.flatMap((part) => (part.kind === "read" ? part.unknown : [])),

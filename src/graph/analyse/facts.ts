@@ -6,19 +6,19 @@ import type { Graph } from "../graph.js";
 import type { CallResults } from "../known-calls.js";
 import type { Declaration, Node, Recursion } from "../node.js";
 import type { Interval, Summary } from "../summary.js";
-import type { Candidates, RecursionCandidates } from "./candidates.js";
+import type { CandidatePoints, RecursionCandidates } from "./candidates.js";
 
 /** What analysis has found out about a program. Later passes only read it. */
-export interface Facts extends Premises {
-  /** The other statements, in their order. */
+export interface Facts extends DefinitionFacts {
+  /** The statements that are not in `plain`, in their order. */
   readonly optimised: readonly AnalysedStatement[];
-  readonly candidates: Candidates;
+  readonly candidates: CandidatePoints;
   /** The statement at which the bounds turned out to leave no solution. */
   readonly contradiction: Place | undefined;
 }
 
 /** The facts that the rules for unknowns and recursions are written from. */
-export interface Premises extends Structure {
+export interface DefinitionFacts extends Structure {
   readonly bounds: Bounds;
   readonly calls: CallResults;
   /** What is already known of the calls and results of recursions, so that nothing derives them twice. */
@@ -43,7 +43,7 @@ export type Definition = { readonly place: Place } & (
   | { readonly kind: "keys"; readonly unknown: Unknown; readonly keys: Node; readonly caller?: Recursion }
   /** `keys` is a set of tuples: the callee's free variables, and then its arguments. */
   | { readonly kind: "calls"; readonly callee: Recursion; readonly keys: Node; readonly caller?: Recursion }
-  /** `succeeds` is false for some of the calls that fail. */
+  /** `succeeds` is false only for calls that fail, though perhaps not for all of them. */
   | { readonly kind: "results"; readonly recursion: Recursion; readonly succeeds: Node }
 );
 
@@ -52,8 +52,8 @@ export interface Cycles {
   /** Whether the rules for the subject depend on themselves, if only through the sets that its variables range over. */
   isOnCycle(subject: Node | Unknown): boolean;
   /** Whether an unknown value that the node mentions is defined through the node. No aggregate may stand for it. */
-  isRecursive(node: Node): boolean;
-  /** Whether a recursion depends on the node. A value too many among its candidates could start an endless call. */
+  readsOwnCycle(node: Node): boolean;
+  /** Whether a recursion depends on the node. A spurious candidate of it could start an endless call. */
   feedsRecursion(node: Node): boolean;
   /** A known superset, for a set whose candidates cannot be listed because they depend on that list. */
   supersetOf(set: Node): Node | undefined;

@@ -1,4 +1,4 @@
-import { Failure, isPartiality, PRIMITIVES, rejectOverflow, SYMBOLS } from "../../core/primitives.js";
+import { Failure, isPartialOperationFailure, PRIMITIVES, rejectOverflow, SYMBOLS } from "../../core/primitives.js";
 import { type Data, tupleOf, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
 import { remember } from "../../support/collections.js";
@@ -6,9 +6,9 @@ import { at, defined } from "../../support/invariant.js";
 import { MAX_INT } from "../../support/limits.js";
 import type { Diagnostic } from "../../support/report/diagnostic.js";
 import type { Place } from "../../support/report/source.js";
-import { type Effect, type EffectNodes, type Hazard, hasHazard } from "../effects.js";
+import { type Effect, type EffectNodes, type Hazard, hasHazard, isCondition, type Path } from "../effects.js";
 import type { Graph } from "../graph.js";
-import { type Binder, type Node, operands } from "../node.js";
+import { type Node, operands } from "../node.js";
 import { isSum, readsIn, soleRead } from "../reads.js";
 import {
   arithmeticBounds,
@@ -25,16 +25,13 @@ import {
 import type { Point } from "./candidates.js";
 import { ruledOutBy } from "./partiality.js";
 
-/** The way to an effect: the loops around it, and the conditions that hold there. */
-type Path = readonly (Binder | Node)[];
-
 /** An effect that more paths than this lead to is checked under their known conditions alone. */
 const MAX_PATHS = 16;
+/** The most earlier steps of a sequence whose success a path takes into account. */
+const MAX_EARLIER_STEPS = 16;
 const MAX_SHARED_READS = 4;
 const MAX_OPENED_SIZE = 200;
 const ZERO = hull(0);
-
-const isCondition = (step: Binder | Node): step is Node => "op" in step;
 
 /** Tries each operation that cheap bounds could not clear on the candidates of its operands, and reports an overflow. */
 export class HazardCheck {
@@ -69,7 +66,8 @@ export class HazardCheck {
       for (const step of effect.steps) {
         this.check(step, start, sofar);
         const succeeds = this.effects.succeeds(step);
-        if (succeeds !== this.graph.true && sofar.length < path.length + MAX_PATHS) sofar = [...sofar, succeeds];
+        if (succeeds !== this.graph.true && sofar.length < path.length + MAX_EARLIER_STEPS)
+          sofar = [...sofar, succeeds];
       }
     }
   }
@@ -87,7 +85,8 @@ export class HazardCheck {
       }
       if (!(outcome.problem instanceof Failure)) throw outcome.problem;
       const { message, place: where } = outcome.problem;
-      if (isCertain && isPartiality(message)) remember(this.warnings, where, () => ruledOutBy(message, where));
+      if (isCertain && isPartialOperationFailure(message))
+        remember(this.warnings, where, () => ruledOutBy(message, where));
     });
   }
 
@@ -105,7 +104,7 @@ export class HazardCheck {
     if (!a || !b) return undefined;
     const rough = arithmeticBounds(op, a, b);
     if (fitsInt(rough)) return rough;
-    if (operation.args.some(holdsSum) || areIndependent(operation, point)) {
+    if (operation.args.some(isJudgedByBounds) || areIndependent(operation, point)) {
       const ends = [a.low, a.high].flatMap((x) => [b.low, b.high].map((y) => ({ x, y })));
       const { x, y } = defined(ends.find((end) => !fitsInt(arithmeticBounds(op, hull(end.x), hull(end.y)))));
       rejectOverflow(`${x} ${SYMBOLS[op]} ${y}`, place);
@@ -120,7 +119,7 @@ export class HazardCheck {
   /** Absent if the node has no value at this point. */
   private boundsAt(node: Node, point: Point): Interval | undefined {
     const rough = this.reached.get(node) ?? boundsOf(node.summary);
-    if (!holdsSum(node)) {
+    if (!isJudgedByBounds(node)) {
       if (!point.decides(node) && !node.soleDependency && isBounded({ kind: "int", ...rough })) return rough;
       let exact: Interval | undefined;
       point.forEach([node], ([found]) => {
@@ -145,7 +144,7 @@ export class HazardCheck {
 
     const extremes = new ValueMap<Interval>();
     const variables = [...sum.free, binder].map((free) => graph.variable(free));
-    const rough = holdsSum(term) ? (this.boundsAt(term, inner) ?? ZERO) : undefined;
+    const rough = isJudgedByBounds(term) ? (this.boundsAt(term, inner) ?? ZERO) : undefined;
     forEachRow(rough ? variables : [...variables, term], inner, (row) => {
       const key = tupleOf(row.slice(0, variables.length));
       extremes.set(key, unionOf(rough ?? hull(at(row, -1) as number), extremes.get(key) ?? ZERO));
@@ -159,11 +158,11 @@ export class HazardCheck {
   }
 }
 
-/** Such a node has too many values to list, and is judged by its bounds. */
-function holdsSum(node: Node): boolean {
+/** Arithmetic on a sum has too many values to list. */
+function isJudgedByBounds(node: Node): boolean {
   if (node.known || soleRead(node)) return false;
   const isArithmetic = ["add", "subtract", "multiply", "negate"].includes(node.op);
-  return isSum(node) || (isArithmetic && (node.size > MAX_OPENED_SIZE || node.args.some(holdsSum)));
+  return isSum(node) || (isArithmetic && (node.size > MAX_OPENED_SIZE || node.args.some(isJudgedByBounds)));
 }
 
 function follow(path: Path, operation: Node, start: Point): Point | undefined {

@@ -6,7 +6,7 @@ import type { CallResults } from "../known-calls.js";
 import { linearForm, type Terms } from "../linear-form.js";
 import { type Binder, type Node, operands } from "../node.js";
 import type { Instance } from "./candidates.js";
-import type { Premises } from "./facts.js";
+import type { DefinitionFacts } from "./facts.js";
 import type { KnownPath, LinearConstraint } from "./linear-constraints.js";
 import type { BoundedVariable, Inequality } from "./propagate.js";
 
@@ -21,7 +21,7 @@ interface Accumulator {
 }
 
 /** Adds a multiple of a node, at these values of the variables in scope. False if the node has no value there. */
-type Add = (row: readonly Value[], by: number, sum: Accumulator) => boolean;
+type Add = (row: Instance, by: number, sum: Accumulator) => boolean;
 
 /** Elements visited and terms added, over all constraints. The constraints that come later are not learnt from. */
 const MAX_STEPS = 20_000_000;
@@ -33,10 +33,10 @@ export class Instances {
   private readonly calls: CallResults;
 
   constructor(
-    private readonly premises: Premises,
+    private readonly facts: DefinitionFacts,
     private readonly variablesOf: (read: Node) => VariableAt | undefined,
   ) {
-    this.calls = { value: (call) => premises.calls.value(call), spend: (steps) => this.spend(steps) };
+    this.calls = { value: (call) => facts.calls.value(call), spend: (steps) => this.spend(steps) };
   }
 
   /** Absent if there are too many. An instance without a value is left out: its failure rules out every solution. */
@@ -64,7 +64,7 @@ export class Instances {
 
   /** Written as a comprehension, since the interpreter then finds the equations that an index can serve. */
   private rowsOf(path: KnownPath, binders: readonly Binder[]): Instance[] {
-    const { graph } = this.premises;
+    const { graph } = this.facts;
     const rows = path.reduceRight<Node>(
       (inner, step) =>
         "source" in step
@@ -89,7 +89,7 @@ export class Instances {
   }
 
   private partAdder(part: Node, binders: readonly Binder[], compiled: Map<Node, Add>): Add {
-    const { graph, bounds } = this.premises;
+    const { graph, bounds } = this.facts;
     const [first, second, third] = operands(part);
     const whole = (node: Node): Add => this.adder([[node, 1]], binders, compiled);
     const given = (known: Node, then: (value: Value, ...args: Parameters<Add>) => boolean): Add => {
@@ -115,13 +115,16 @@ export class Instances {
     if (part.op === "sum" && first.known) {
       const add = this.adder([[second, 1]], [...binders, part.binder], new Map());
       return given(first, (set, row, by, sum) =>
-        (set as SetValue).elements.every((element) => add([...row, element], by, sum)),
+        (set as SetValue).elements.every((element) => add(extended(row, element), by, sum)),
       );
     }
     const { low, high } = bounds.of(part);
     return (_row, by, sum) => addConstant(by * (by > 0 ? high : low), sum);
   }
 }
+
+/** A sum over a known set evaluates each of its elements, wherever the sum itself is evaluated. */
+const extended = (row: Instance, element: Value): Instance => [...row, element] as readonly Value[] as Instance;
 
 function addConstant(value: number, sum: Accumulator): boolean {
   sum.constant += value;

@@ -11,7 +11,7 @@ import { ALL_INTS } from "../summary.js";
 import type { Evidence } from "./bounds.js";
 import { declaredBounds, twoValuesOf } from "./declared.js";
 import { differenceBounds } from "./differences.js";
-import type { KeyBounds, Premises, UnknownAtKey } from "./facts.js";
+import type { DefinitionFacts, KeyBounds, UnknownAtKey } from "./facts.js";
 import { Instances, type VariableAt } from "./instances.js";
 import { type LinearConstraint, withoutLearnt } from "./linear-constraints.js";
 import { type Inequality, propagate } from "./propagate.js";
@@ -23,15 +23,15 @@ export interface Narrowing extends Evidence {
 }
 
 /** Propagates the bounds of integer unknowns through all linear constraints that hold in every solution. */
-export function narrow(forms: ReadonlyMap<Statement, Form>, premises: Premises): Narrowing {
-  const declared = declaredBounds(premises);
+export function narrow(forms: ReadonlyMap<Statement, Form>, facts: DefinitionFacts): Narrowing {
+  const declared = declaredBounds(facts);
   const variables = new Map<Unknown, ValueMap<KeyBounds>>();
 
   /** An unknown with two values is smaller as a switch than as a choice within bounds, so it is not narrowed. */
   const isNarrowable = (node: Node): boolean =>
     node.op === "read" &&
     at(node.args, 0).known &&
-    premises.bounds.summaryOf(node).kind === "int" &&
+    facts.bounds.summaryOf(node).kind === "int" &&
     !twoValuesOf(node.declaration) &&
     declared(node.declaration.unknown) !== undefined;
   const hasNarrowable: (node: Node) => boolean = memoised(
@@ -54,7 +54,7 @@ export function narrow(forms: ReadonlyMap<Statement, Form>, premises: Premises):
     return (key) => byKey.get(key);
   }
 
-  const instances = new Instances(premises, variablesOf);
+  const instances = new Instances(facts, variablesOf);
   const origins = new Map<Inequality, Place>();
 
   /** Whether the bounds will say all that the constraint does, as they do if its one unknown part is a variable. */
@@ -70,7 +70,7 @@ export function narrow(forms: ReadonlyMap<Statement, Form>, premises: Premises):
     if (statement.kind !== "goal" || statement.goal.kind !== "constraint") continue;
     const learnAll = (all: readonly LinearConstraint[]): boolean =>
       all.map((constraint) => learn(constraint, statement.place)).every(Boolean);
-    remainders.set(statement, withoutLearnt(premises.graph, node, hasNarrowable, learnAll));
+    remainders.set(statement, withoutLearnt(facts.graph, node, hasNarrowable, learnAll));
   }
 
   const inequalities = [...origins.keys()];

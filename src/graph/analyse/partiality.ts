@@ -2,15 +2,12 @@ import type { Value } from "../../core/value.js";
 import { memoised } from "../../support/collections.js";
 import { type Diagnostic, warning } from "../../support/report/diagnostic.js";
 import type { Place } from "../../support/report/source.js";
-import { type Cause, type Effect, innerEffects } from "../effects.js";
+import { type Cause, type Effect, innerEffects, isCondition, type Path } from "../effects.js";
 import type { Binder, Node } from "../node.js";
 import { joinableReads, readsIn } from "../reads.js";
 import type { Point } from "./candidates.js";
 
-type Step = Binder | Node;
-
 const MAX_VISITS = 2000;
-const isCondition = (step: Step): step is Node => "op" in step;
 const hasCause: (effect: Effect) => boolean = memoised((effect: Effect) =>
   effect.kind === "fail" ? effect.cause !== undefined : innerEffects(effect).some(hasCause),
 );
@@ -25,7 +22,7 @@ export function ruledOutBy(what: string, place: Place | undefined): Diagnostic {
 export function partialOperations(root: Effect, start: () => Point): Diagnostic[] {
   const found = new Map<Place | undefined, Diagnostic>();
   let visits = 0;
-  function visit(effect: Effect, path: readonly Step[]): void {
+  function visit(effect: Effect, path: Path): void {
     if (!hasCause(effect) || ++visits > MAX_VISITS) return;
     const { cause } = effect.kind === "fail" ? effect : { cause: undefined };
     const example = cause && !found.has(cause.place) ? failingOperand(cause, path, start) : undefined;
@@ -37,14 +34,14 @@ export function partialOperations(root: Effect, start: () => Point): Diagnostic[
   return [...found.values()];
 }
 
-function failingOperand({ operand }: Cause, path: readonly Step[], start: () => Point): Value | undefined {
+function failingOperand({ operand }: Cause, path: Path, start: () => Point): Value | undefined {
   const conditions = path.filter(isCondition);
   if (conditions.every(({ known }) => known)) return undefined;
   const failing = conditions.at(-1);
   const reads = failing ? readsIn(failing) : [];
   const mentionsReads = (node: Node): boolean => readsIn(node).some((read) => reads.includes(read));
 
-  function after(point: Point, step: Step): Point | undefined {
+  function after(point: Point, step: Binder | Node): Point | undefined {
     // Which elements a set has may be just what keeps the operation from failing.
     if (!isCondition(step)) return mentionsReads(step.source) ? undefined : point.inside(step);
     if (point.decides(step)) return point.passing({ node: step, holds: true });

@@ -9,9 +9,9 @@ import { Dependencies, isNode } from "./dependencies.js";
 import type { Structure } from "./facts.js";
 import { supersetsOf } from "./supersets.js";
 
-export interface Division {
+export interface Partition {
   readonly structure: Structure;
-  /** Those of the statements that take the optimised translation. */
+  /** The forms of the statements that take the optimised translation. */
   readonly forms: ReadonlyMap<Statement, Form>;
   readonly recursions: Definitions["recursions"];
 }
@@ -20,7 +20,7 @@ export interface Division {
  * Divides the statements between the two translations, and orders the definitions. A statement takes the plain one if it
  * has no first-order form, needs a function as a value, or walks a set on a cycle that has no known superset.
  */
-export function divide(program: GraphProgram, effects: EffectNodes): Division {
+export function partition(program: GraphProgram, effects: EffectNodes): Partition {
   const { graph, statements, forms } = program;
   const plain = statements.filter((statement) => !forms.has(statement));
   const { all, recursions } = definitionsOf(forms, effects);
@@ -44,7 +44,7 @@ export function divide(program: GraphProgram, effects: EffectNodes): Division {
     ![...reachable([node, effect], partsOf)].some((part) => obstacles.has(part));
   const clear = obstacles.size === 0 ? forms : new Map([...forms].filter(([, form]) => isClear(form)));
   // A statement that turns plain depends on all that it reads, which can close further cycles.
-  if (clear.size < forms.size) return divide({ ...program, forms: clear }, effects);
+  if (clear.size < forms.size) return partition({ ...program, forms: clear }, effects);
 
   const unknowns = statements.flatMap((statement) => (statement.kind === "declare" ? statement.unknown : []));
   const cycles = cyclesOf(dependencies, supersets);

@@ -3,8 +3,9 @@ import type { Point } from "../analyse/candidates.js";
 import { conjunctsOf, type Guard, negated, signatureOf } from "../guards.js";
 import { KNOWN, type Knowledge } from "../knowledge.js";
 import { type Binder, type Node, operands } from "../node.js";
+import { repetitionCheck } from "../repetition.js";
 import { afterGuards, isFlat } from "./flat.js";
-import type { Planned } from "./order.js";
+import type { GraphAndPlans } from "./order.js";
 import type { Clause } from "./plan.js";
 
 /** The loops and guards above a clause. */
@@ -20,7 +21,6 @@ export type PlanLeaf = (parts: readonly Guard[], position: Position) => Clause[]
 
 /** Under more loops and guards than this, a large shared node may be reached in too many ways to spell out. */
 const MAX_SHARED_PATH = 4;
-const MAX_REPEATED_SIZE = 30;
 
 export function startingAt(point: () => Point, binders: readonly Binder[] = []): Position {
   return { path: binders.map(({ id }) => `each ${id}`), knowledge: KNOWN, point: once(point) };
@@ -30,9 +30,9 @@ export function startingAt(point: () => Point, binders: readonly Binder[] = []):
 export class ClauseSplitter {
   /** Statements share nodes, and above all the ways in which those can fail. */
   private readonly forbidden = new Set<string>();
-  private readonly opened = new Set<Node>();
+  private readonly isRepeated = repetitionCheck();
 
-  constructor(private readonly planned: Planned) {}
+  constructor(private readonly planned: GraphAndPlans) {}
 
   forbidding(guard: Guard, start: Position, leaf: PlanLeaf): Clause[] {
     const key = `${start.path.toSorted()} ${signatureOf([guard])}`;
@@ -79,8 +79,7 @@ export class ClauseSplitter {
   }
 
   private isOpenedTooOften(node: Node, { path }: Position): boolean {
-    if (path.length <= MAX_SHARED_PATH || node.size <= MAX_REPEATED_SIZE) return false;
-    return this.opened.has(node) || !this.opened.add(node);
+    return path.length > MAX_SHARED_PATH && this.isRepeated(node);
   }
 }
 

@@ -44,6 +44,8 @@ export function describePlan(facts: Facts, plan: Plan): Notes {
   function ofNode(node: Node): string | undefined {
     if (node.known || !emitted.has(node)) return undefined;
     if (node.op === "distinct") return describeDistinct(node);
+    if (node.op === "fold") return node.soleDependency ? "a table over one value" : "a chain of states";
+    if (node.isUnknownSet && nodes.setOf(node).superset) return "walked through a known superset";
     if (isExtreme(node)) {
       const levels = nodes.levelsOf(node);
       if (levels) return `order literals for ${node.op === "min" ? "its negation, " : ""}${interval(levels)}`;
@@ -81,8 +83,10 @@ function describeUnknown(plan: UnknownPlan): string {
       return "a switch between two values";
     case "order":
       return `order encoding${within(plan.within)}`;
-    default:
-      return `direct encoding${plan.kind === "channelled" ? " with derived order literals" : ""}${within(plan.within)}`;
+    case "direct":
+      return `direct encoding${within(plan.within)}`;
+    case "channelled":
+      return `direct encoding with derived order literals${within(plan.within)}`;
   }
 }
 
@@ -94,12 +98,23 @@ function within(keys: readonly KeyBounds[] | undefined): string {
 }
 
 function leavesOf(clauses: readonly Clause[]): string[] {
-  return clauses.flatMap((clause) => {
-    if ("inner" in clause) return leavesOf(clause.inner);
-    if (clause.kind !== "disjunction") return clause.kind === "join" ? "a join" : "supports";
-    const reified = clause.reified.map(({ uniqueness }) => `a reified difference, unique by ${uniqueness}`);
-    return [...reified, "a difference"].join(", or ");
-  });
+  return clauses.flatMap(describeClause);
+}
+
+function describeClause(clause: Clause): string[] {
+  switch (clause.kind) {
+    case "each":
+    case "when":
+      return leavesOf(clause.inner);
+    case "join":
+      return ["a join"];
+    case "supports":
+      return ["supports"];
+    case "disjunction": {
+      const reified = clause.reified.map(({ uniqueness }) => `a reified difference, unique by ${uniqueness}`);
+      return [[...reified, "a difference"].join(", or ")];
+    }
+  }
 }
 
 const TERMS = {

@@ -2,6 +2,7 @@ import { defined } from "../../support/invariant.js";
 import type { Guard } from "../guards.js";
 import type { Knowledge } from "../knowledge.js";
 import { linearForm } from "../linear-form.js";
+import { afterGuards } from "./flat.js";
 import { type Affine, orderFormOf, spanOf } from "./order.js";
 import type { DisjunctionPlan, Planning, Reification } from "./plan.js";
 
@@ -11,10 +12,11 @@ const MAX_LEVELS_FOR_CONVERSE = 16;
 /** Plans a clause that has differences among its parts. An objective searches better without converses. */
 export function planDisjunction(
   parts: readonly Guard[],
-  knowledge: Knowledge,
+  outer: Knowledge,
   planning: Planning,
   optimises: boolean,
 ): DisjunctionPlan | undefined {
+  const knowledge = afterGuards(parts, outer);
   const differences = parts.flatMap((broken) => {
     const form = orderFormOf(broken, knowledge, planning);
     return form?.parts.length === 2 ? { broken, form } : [];

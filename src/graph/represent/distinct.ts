@@ -36,8 +36,8 @@ function gapOf(key: Node, { bounds }: Planning): DistinctPlan["gap"] {
 function keysOfBijection(node: NodeOf<"distinct">, planning: Planning): SetValue | undefined {
   const { calls, candidates, cycles, graph } = planning;
   const [source, key, passes] = operands(node);
-  const isPlain = source.known && passes === graph.true && isSimple(key, KNOWN) && !cycles.isOnCycle(node);
-  if (!candidates || !isPlain || !isWorthChecking(node, planning)) return undefined;
+  const isEligible = source.known && passes === graph.true && isSimple(key, KNOWN) && !cycles.isOnCycle(node);
+  if (!candidates || !isEligible || !isWorthChecking(node, planning)) return undefined;
 
   const around = candidates.around(node);
   const outer = node.free.map((binder) => graph.variable(binder));
@@ -50,7 +50,7 @@ function keysOfBijection(node: NodeOf<"distinct">, planning: Planning): SetValue
     else first.hasRival ||= !equal(first.element, element);
   });
   const slots = Array.from(takers, ([, slot]) => slot);
-  // An element that shares the known fields of its key with no other is never evaluated, and so may have no key.
+  // With the key `(row a, f a)`, the model never evaluates `f a` if `a` is alone in its row, so `a` may have no key.
   if (key.op === "construct" && !slots.every(({ hasRival }) => hasRival)) return undefined;
 
   // Too many candidates do no harm among the keys, but the elements have to be counted exactly.

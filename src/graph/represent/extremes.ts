@@ -16,7 +16,8 @@ export function levelsOfExtreme(extreme: Node, planning: Planning): Interval | u
   const summary = bounds.summaryOf(extreme);
   if (summary.kind !== "int" || !isBounded(summary) || spanOf(summary) < 1 || spanOf(summary) > MAX_LEVELS)
     return undefined;
-  if (cycles.isRecursive(extreme) || cycles.feedsRecursion(extreme) || isSmallJoin(extreme, planning)) return undefined;
+  if (cycles.readsOwnCycle(extreme) || cycles.feedsRecursion(extreme) || isSmallJoin(extreme, planning))
+    return undefined;
   return orientationOf(extreme) > 0
     ? { low: summary.low, high: summary.high }
     : { low: 0 - summary.high, high: 0 - summary.low };

@@ -3,10 +3,10 @@ import { conjunctsOf, type Guard } from "../guards.js";
 import { type Knowledge, withJoined } from "../knowledge.js";
 import { type Node, operands } from "../node.js";
 import { soleRead } from "../reads.js";
-import { orderFormOf, type Planned } from "./order.js";
+import { type GraphAndPlans, orderFormOf } from "./order.js";
 
 /** Whether the guard is a fixed list of literals: it has no alternatives, and no variable to enumerate. */
-export function isFlat({ node, holds }: Guard, knowledge: Knowledge, planned: Planned): boolean {
+export function isFlat({ node, holds }: Guard, knowledge: Knowledge, planned: GraphAndPlans): boolean {
   if (knowledge.decides(node)) return true;
   const [first, second] = operands(node);
   switch (node.op) {

@@ -1,10 +1,10 @@
 import { memoised, remember } from "../../support/collections.js";
-import type { Candidates } from "../analyse/candidates.js";
+import type { CandidatePoints } from "../analyse/candidates.js";
 import { declarationsOf } from "../analyse/declared.js";
-import type { Premises } from "../analyse/facts.js";
+import type { DefinitionFacts } from "../analyse/facts.js";
 import { isBuiltFromResults } from "../analyse/supersets.js";
 import { isExtreme } from "../extremes.js";
-import type { Guard } from "../guards.js";
+import { type Guard, signatureOf } from "../guards.js";
 import type { Node } from "../node.js";
 import { planAlternatives } from "./alternatives.js";
 import { planDistinct } from "./distinct.js";
@@ -15,9 +15,10 @@ import { steeringReads } from "./steering.js";
 import { planSum } from "./sums.js";
 
 /** Each node is planned when it is first asked about, since most nodes end up inside tables and need no plan. */
-export function planNodes(premises: Premises, candidates: Candidates | undefined): Planning {
-  const { bounds, cycles } = premises;
-  const declarations = declarationsOf(premises);
+export function planNodes(facts: DefinitionFacts, candidates: CandidatePoints | undefined): Planning {
+  const { bounds, cycles } = facts;
+  const isForScratch = candidates === undefined;
+  const declarations = declarationsOf(facts);
   const membersOf = memoised((extreme: Node) => memoised((member: Node) => planMember(extreme, member, planning)));
 
   const nodes: NodePlans = Object.freeze({
@@ -36,15 +37,15 @@ export function planNodes(premises: Premises, candidates: Candidates | undefined
       superset: cycles.supersetOf(set),
     }),
     steeringOf: memoised(steeringReads),
-    mayAggregate: (node) => !cycles.isRecursive(node),
+    mayAggregate: (node) => !cycles.readsOwnCycle(node),
     // Datalog takes a negation to be possibly true, so a complement has more candidates than what it stands for.
-    mayComplement: (node) => candidates !== undefined && !cycles.isOnCycle(node) && !cycles.feedsRecursion(node),
+    mayComplement: (node) => !isForScratch && !cycles.isOnCycle(node) && !cycles.feedsRecursion(node),
   } satisfies NodePlans);
-  const planning = { ...premises, candidates, nodes };
+  const planning = { ...facts, candidates, nodes };
   return planning;
 }
 
 function forEachGuard<T>(plan: (guard: Guard) => T): (guard: Guard) => T {
-  const plans = new Map<number, T>();
-  return (guard) => remember(plans, guard.holds ? guard.node.id : -guard.node.id, () => plan(guard));
+  const plans = new Map<string, T>();
+  return (guard) => remember(plans, signatureOf([guard]), () => plan(guard));
 }

@@ -7,7 +7,7 @@ import { isExtreme } from "../extremes.js";
 import { KNOWN } from "../knowledge.js";
 import type { Node } from "../node.js";
 import { joinableReads } from "../reads.js";
-import type { Planning, Summand, Term } from "./plan.js";
+import type { LeafSummand, Planning, Summand } from "./plan.js";
 import { summandFinder } from "./summands.js";
 import {
   forEachWeight,
@@ -28,7 +28,7 @@ export function planObjective(node: Node, sign: number, start: () => Point, plan
 }
 
 /** Paying for each step up a term's values lets the solver learn bounds on it, and not just rule single values out. */
-function inSteps(term: Term, around: Surroundings, planning: Planning): Term {
+function inSteps(term: LeafSummand, around: Surroundings, planning: Planning): LeafSummand {
   if (term.kind !== "value" || term.isShared || term.knowledge.decides(term.node)) return term;
   const { coefficient, node, origin } = term;
   // A step is the difference of two weights, and has to be an Int too.

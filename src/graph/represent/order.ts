@@ -16,7 +16,7 @@ import type { NodePlans } from "./plan.js";
 const MIN_LEVELS = 8;
 const MAX_LEVELS = 1_000_000;
 const MAX_LEVELS_PER_VALUE = 4;
-/** Leaves room for the few steps that an encoding adds. */
+/** An encoding may shift a level by a few, as in `V+1`. This leaves room for that. */
 const MAX_MAGNITUDE = MAX_INT - 8;
 const MAX_SEARCHED_SIZE = 200;
 
@@ -58,7 +58,7 @@ export interface Affine {
 }
 
 /** What the functions below need of a plan. */
-export interface Planned {
+export interface GraphAndPlans {
   readonly graph: Graph;
   readonly nodes: NodePlans;
 }
@@ -76,7 +76,7 @@ export function hasOrderLiterals(node: Node, knowledge: Knowledge, nodes: NodePl
 }
 
 /** A comparison that order literals decide: against a bound if it has one open part, and as a difference if two. */
-export function orderFormOf(guard: Guard, knowledge: Knowledge, { graph, nodes }: Planned): Affine | undefined {
+export function orderFormOf(guard: Guard, knowledge: Knowledge, { graph, nodes }: GraphAndPlans): Affine | undefined {
   const form = nodes.inequalityOf(guard);
   const open = [...(form?.parts ?? [])].filter(([part]) => !knowledge.decides(part));
   const suits =
@@ -87,7 +87,7 @@ export function orderFormOf(guard: Guard, knowledge: Knowledge, { graph, nodes }
 }
 
 /** Whether order literals decide some comparison in a condition. */
-export function hasOrderForm(node: Node, knowledge: Knowledge, planned: Planned): boolean {
+export function hasOrderForm(node: Node, knowledge: Knowledge, planned: GraphAndPlans): boolean {
   if (knowledge.decides(node) || node.size > MAX_SEARCHED_SIZE) return false;
   if (node.op === "and" || node.op === "or" || node.op === "not")
     return node.args.some((arg) => hasOrderForm(arg, knowledge, planned));

@@ -1,8 +1,8 @@
 import type { Unknown } from "../../core/core.js";
 import type { Statement } from "../../core/statements.js";
 import type { SetValue, Value } from "../../core/value.js";
-import type { Candidates } from "../analyse/candidates.js";
-import type { KeyBounds, Premises } from "../analyse/facts.js";
+import type { CandidatePoints } from "../analyse/candidates.js";
+import type { DefinitionFacts, KeyBounds } from "../analyse/facts.js";
 import type { Guard } from "../guards.js";
 import type { Knowledge } from "../knowledge.js";
 import type { LinearForm } from "../linear-form.js";
@@ -21,9 +21,9 @@ export interface DefinitionPlan {
 }
 
 /** What the planner of one node is given. The scratch program's own plan is made without candidates. */
-export interface Planning extends Premises {
+export interface Planning extends DefinitionFacts {
   readonly nodes: NodePlans;
-  readonly candidates: Candidates | undefined;
+  readonly candidates: CandidatePoints | undefined;
 }
 
 export type UnknownPlan =
@@ -77,7 +77,7 @@ export interface SumPlan {
 
 /** A `knowledge` tells which values the conditions around that place have joined. */
 export type Summand =
-  | Term
+  | LeafSummand
   | { readonly kind: "each"; readonly binder: Binder; readonly inner: readonly Summand[] }
   /** `branch` is the node that the inner summands add up to. */
   | {
@@ -90,7 +90,7 @@ export type Summand =
   | { readonly kind: "times"; readonly factor: Node; readonly inner: readonly Summand[] };
 
 /** Its weights are the coefficient, times the factors around it, times what its kind says. */
-export type Term = { readonly coefficient: number } & (
+export type LeafSummand = { readonly coefficient: number } & (
   | { readonly kind: "constant" }
   /** 1 for each member. */
   | { readonly kind: "count"; readonly set: Node }

@@ -1,4 +1,4 @@
-import type { Facts, Premises } from "../analyse/facts.js";
+import type { DefinitionFacts, Facts } from "../analyse/facts.js";
 import { ClauseSplitter, type PlanLeaf, startingAt } from "./clauses.js";
 import { planDisjunction } from "./disjunctions.js";
 import { planNodes } from "./nodes.js";
@@ -48,6 +48,6 @@ export function represent(facts: Facts): Plan {
 }
 
 /** The plan of a scratch program. It asks for no candidates, since that program is what finds them. */
-export function representRoughly(premises: Premises): DefinitionPlan {
-  return { nodes: planNodes(premises, undefined).nodes, ofUnknown: planDirectly(premises) };
+export function representRoughly(facts: DefinitionFacts): DefinitionPlan {
+  return { nodes: planNodes(facts, undefined).nodes, ofUnknown: planDirectly(facts) };
 }

@@ -3,12 +3,11 @@ import { KNOWN, type Knowledge, withJoined } from "../knowledge.js";
 import { type LinearForm, linearForm } from "../linear-form.js";
 import { isConstant, type Node, operands } from "../node.js";
 import { isSum, sharedValues } from "../reads.js";
+import { repetitionCheck } from "../repetition.js";
 import { afterGuards } from "./flat.js";
 import { hasOrderLiterals, orientationOf, spanOf } from "./order.js";
 import type { Planning, Summand } from "./plan.js";
 
-/** A larger `if` is taken apart only once in a sum, since nodes are shared and the sum could grow exponentially. */
-const MAX_REPEATED_SIZE = 30;
 const FAR_FROM_ZERO = 2 ** 20;
 /** A multiple of an origin has to stay exact in a double. */
 const MAX_CENTRED_COEFFICIENT = 2 ** 17;
@@ -18,7 +17,7 @@ const MAX_CENTRED_COEFFICIENT = 2 ** 17;
  * An unknown with at least `minLevels` order literals is counted by those, and any other by its value.
  */
 export function summandFinder({ bounds, nodes }: Planning, minLevels: number): (node: Node, by: number) => Summand[] {
-  const opened = new Set<Node>();
+  const isRepeated = repetitionCheck();
 
   /** `by * (node - origin)` */
   function whole(node: Node, by: number, knowledge: Knowledge, origin = 0): Summand[] {
@@ -46,8 +45,7 @@ export function summandFinder({ bounds, nodes }: Planning, minLevels: number): (
     }
     const splits = node.op === "if" && (!node.soleDependency || decides(first) || (decides(second) && decides(third)));
     if (!splits) return byOrder(node, by, knowledge, origin) ?? [value];
-    if (node.size > MAX_REPEATED_SIZE && opened.has(node)) return [{ ...value, isShared: true }];
-    opened.add(node);
+    if (isRepeated(node)) return [{ ...value, isShared: true }];
     return [second, third].flatMap((branch, i): Summand[] => {
       if (isConstant(branch, origin)) return [];
       const guard = { node: first, holds: i === 0 };
@@ -67,7 +65,7 @@ export function summandFinder({ bounds, nodes }: Planning, minLevels: number): (
     return [...constants(by * (sign * levels.low - origin)), { kind: "order", coefficient: by * sign, node }];
   }
 
-  /** Counts dates and timestamps from their least values where those cancel, as in `t - 1700000000` and `t - u`. */
+  /** Subtracts its least value from each large part where those cancel, as in `t - 1700000000`. Weights then stay small. */
   function centred(form: LinearForm, origin: number) {
     const parts = Array.from(form.parts, ([part, coefficient]) => ({
       part,

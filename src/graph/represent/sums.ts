@@ -28,7 +28,8 @@ export function planSum(comparison: Node, planning: Planning): SumPlan | undefin
   const { bounds, candidates, cycles } = planning;
   const [left, right] = operands(comparison);
   const isNumeric = [left, right].some((side) => bounds.summaryOf(side).kind === "int");
-  if (!isNumeric || cycles.isRecursive(comparison) || !needsAggregate(difference(left, right), KNOWN)) return undefined;
+  if (!isNumeric || cycles.readsOwnCycle(comparison) || !needsAggregate(difference(left, right), KNOWN))
+    return undefined;
 
   const { constant, parts } = linearForm(difference(left, right));
   const bound = {

@@ -31,7 +31,7 @@ export function planSupports(
 
   const verdicts = position.point()?.joining([first, second]).sample([broken], SAMPLE) ?? [];
   const allowed = verdicts.filter(([isBroken]) => !isBroken).length;
-  return allowed <= MAX_ALLOWED_SHARE * verdicts.length
+  return verdicts.length > 0 && allowed <= MAX_ALLOWED_SHARE * verdicts.length
     ? { kind: "supports", broken, reads: [first, second] }
     : undefined;
 }

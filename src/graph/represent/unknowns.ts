@@ -1,7 +1,7 @@
 import type { Unknown } from "../../core/core.js";
 import { memoised } from "../../support/collections.js";
 import { declarationsOf, twoValuesOf } from "../analyse/declared.js";
-import type { Premises } from "../analyse/facts.js";
+import type { DefinitionFacts } from "../analyse/facts.js";
 import { levelsOfUnknown } from "./order.js";
 import type { UnknownPlan } from "./plan.js";
 
@@ -10,9 +10,9 @@ export const plainPlanOf = ({ choice }: Unknown): UnknownPlan =>
   choice === "element" ? { kind: "direct", isRecursive: true } : { kind: choice };
 
 /** A plan with an atom for each value. It suits any unknown, and lists the candidates in ascending order. */
-export function planDirectly(premises: Premises): (unknown: Unknown) => UnknownPlan {
-  const { bounds, cycles } = premises;
-  const declarations = declarationsOf(premises);
+export function planDirectly(facts: DefinitionFacts): (unknown: Unknown) => UnknownPlan {
+  const { bounds, cycles } = facts;
+  const declarations = declarationsOf(facts);
   return memoised((unknown: Unknown): UnknownPlan => {
     const declaration = declarations.get(unknown);
     if (!declaration || unknown.choice !== "element") return plainPlanOf(unknown);
@@ -24,14 +24,17 @@ export function planDirectly(premises: Premises): (unknown: Unknown) => UnknownP
 }
 
 /** An integer's order literals are the chosen atoms if rules use them, and if each level of a key is one of its values. */
-export function planUnknowns(premises: Premises, usedByOrder: ReadonlySet<Unknown>): (unknown: Unknown) => UnknownPlan {
-  const [declarations, directly] = [declarationsOf(premises), planDirectly(premises)];
+export function planUnknowns(
+  facts: DefinitionFacts,
+  usedByOrder: ReadonlySet<Unknown>,
+): (unknown: Unknown) => UnknownPlan {
+  const [declarations, directly] = [declarationsOf(facts), planDirectly(facts)];
   return memoised((unknown: Unknown): UnknownPlan => {
     const [plan, declaration] = [directly(unknown), declarations.get(unknown)];
     const values = declaration && twoValuesOf(declaration);
     if (plan.kind === "direct" && !plan.isRecursive && values) return { kind: "switch", values };
     if (plan.kind !== "channelled" || !usedByOrder.has(unknown)) return plan;
-    const within = premises.bounds.ofKeys(unknown);
+    const within = facts.bounds.ofKeys(unknown);
     return within?.every(({ hasHoles }) => !hasHoles) ? { kind: "order", levels: plan.levels, within } : plan;
   });
 }

@@ -5,6 +5,7 @@ import type { Guard } from "../guards.js";
 import { KNOWN, type Knowledge } from "../knowledge.js";
 import { type Node, operands } from "../node.js";
 import { joinableReads, soleRead } from "../reads.js";
+import { afterGuards } from "./flat.js";
 import { orderFormOf } from "./order.js";
 import type { Clause, Planning, StatementPlan, Summand } from "./plan.js";
 
@@ -19,17 +20,17 @@ export function unknownsUsedByOrder(statements: readonly StatementPlan[], planni
   const { nodes } = planning;
   const used = new Set<Unknown>();
   const [visited, ordered, asMembers] = [new Set<Node>(), new Set<Node>(), new Set<Node>()];
-  const isNew = (seen: Set<Node>, node: Node): boolean => !node.known && seen.size < seen.add(node).size;
 
+  /** Notes that rules use the order literals of a read or an extreme. */
   function byOrder(node: Node): void {
-    if (!isNew(ordered, node)) return;
+    if (!isFirstVisit(ordered, node)) return;
     if (node.op === "read") used.add(node.declaration.unknown);
     else set(node, operands(node)[0]);
   }
 
   function set(extreme: Node, node: Node): void {
     const [first, ...rest] = operands(node);
-    if (!isNew(asMembers, node)) return;
+    if (!isFirstVisit(asMembers, node)) return;
     if (node.op === "set") for (const item of node.args) member(extreme, item);
     else if (node.op === "union") for (const part of node.args) set(extreme, part);
     else if (node.op !== "gather" && node.op !== "if") value(node);
@@ -44,7 +45,7 @@ export function unknownsUsedByOrder(statements: readonly StatementPlan[], planni
     if (plan.kind === "shifted") byOrder(plan.part);
     else if (plan.kind === "compared") condition(plan.reaches);
     else if (plan.kind === "value") value(node);
-    else if (plan.kind === "branches" && isNew(asMembers, node)) {
+    else if (plan.kind === "branches" && isFirstVisit(asMembers, node)) {
       const [test, ...branches] = operands(node);
       condition(test);
       for (const branch of branches) member(extreme, branch);
@@ -59,7 +60,7 @@ export function unknownsUsedByOrder(statements: readonly StatementPlan[], planni
   }
 
   function condition(node: Node, knowledge: Knowledge = KNOWN): void {
-    if (knowledge.decides(node) || (knowledge === KNOWN && !isNew(visited, node))) return;
+    if (knowledge.decides(node) || (knowledge === KNOWN && !isFirstVisit(visited, node))) return;
     if (["equal", "less", "atMost"].includes(node.op)) comparison(node, knowledge);
     else if (isExtreme(node) && nodes.levelsOf(node) && !joinableReads(node, knowledge)) byOrder(node);
     else if (node.op === "least") node.group.bodies.forEach(value);
@@ -92,11 +93,24 @@ export function unknownsUsedByOrder(statements: readonly StatementPlan[], planni
     const all = (guards: readonly Guard[], knowledge?: Knowledge): void => {
       for (const { node } of guards) condition(node, knowledge);
     };
-    if (part.kind === "each") value(part.binder.source);
-    else if (part.kind === "when") all(part.guards);
-    else if (part.kind === "join") all(part.parts, part.knowledge);
-    else if (part.kind === "disjunction")
-      all([...part.guards, ...part.reified.map(({ broken }) => broken), part.last], part.knowledge);
+    switch (part.kind) {
+      case "each":
+        value(part.binder.source);
+        break;
+      case "when":
+        all(part.guards);
+        break;
+      case "join":
+        all(part.parts, afterGuards(part.parts, part.knowledge));
+        break;
+      case "disjunction":
+        all([...part.guards, ...part.reified.map(({ broken }) => broken), part.last], part.knowledge);
+        break;
+      case "supports":
+        break;
+      default:
+        part satisfies never;
+    }
     if ("inner" in part) part.inner.forEach(clause);
   }
 
@@ -107,4 +121,10 @@ export function unknownsUsedByOrder(statements: readonly StatementPlan[], planni
     if (statement.kind === "show") value(node);
   }
   return used;
+}
+
+function isFirstVisit(seen: Set<Node>, node: Node): boolean {
+  if (node.known || seen.has(node)) return false;
+  seen.add(node);
+  return true;
 }

@@ -3,7 +3,7 @@ import { once } from "../../support/collections.js";
 import { isInt, MAX_INT } from "../../support/limits.js";
 import type { Point } from "../analyse/candidates.js";
 import type { Binder, Node } from "../node.js";
-import type { Planning, Summand, Term } from "./plan.js";
+import type { LeafSummand, Planning, Summand } from "./plan.js";
 
 /** What stands around a term in a sum. */
 export interface Surroundings {
@@ -19,7 +19,7 @@ export const outermost = (point: () => Point | undefined): Surroundings => ({
   point: once(point),
 });
 
-function inside(summand: Exclude<Summand, Term>, outer: Surroundings): Surroundings {
+function inside(summand: Exclude<Summand, LeafSummand>, outer: Surroundings): Surroundings {
   if (summand.kind === "times") return { ...outer, factors: [...outer.factors, summand.factor] };
   if (summand.kind === "when")
     return { ...outer, point: once(() => outer.point()?.assuming(summand.guard, summand.branch)) };
@@ -30,7 +30,7 @@ function inside(summand: Exclude<Summand, Term>, outer: Surroundings): Surroundi
   };
 }
 
-export function termsOf(summands: readonly Summand[], outer: Surroundings): [Term, Surroundings][] {
+export function termsOf(summands: readonly Summand[], outer: Surroundings): [LeafSummand, Surroundings][] {
   return summands.flatMap((summand) =>
     "inner" in summand ? termsOf(summand.inner, inside(summand, outer)) : [[summand, outer]],
   );
@@ -39,7 +39,7 @@ export function termsOf(summands: readonly Summand[], outer: Surroundings): [Ter
 export function mapTerms(
   summands: readonly Summand[],
   outer: Surroundings,
-  change: (term: Term, around: Surroundings) => Term,
+  change: (term: LeafSummand, around: Surroundings) => LeafSummand,
 ): Summand[] {
   return summands.map((summand) =>
     "inner" in summand
@@ -49,7 +49,7 @@ export function mapTerms(
 }
 
 /** The most that a weight of the term can be, sign aside, going by bounds. */
-export function magnitudeOf(term: Term, { factors }: Surroundings, { bounds }: Planning): number {
+export function magnitudeOf(term: LeafSummand, { factors }: Surroundings, { bounds }: Planning): number {
   const own =
     "origin" in term ? Math.max(term.origin - bounds.of(term.node).low, bounds.of(term.node).high - term.origin) : 1;
   return factors.reduce((product, factor) => product * bounds.magnitudeOf(factor), Math.abs(term.coefficient) * own);
@@ -57,7 +57,7 @@ export function magnitudeOf(term: Term, { factors }: Surroundings, { bounds }: P
 
 /** Calls back with each weight that the term may have, and with the values of the binders around it. */
 export function forEachWeight(
-  term: Term,
+  term: LeafSummand,
   { binders, factors, point }: Surroundings,
   { graph }: Planning,
   found: (weight: number, key: readonly Value[]) => void,
@@ -72,7 +72,7 @@ export function forEachWeight(
 }
 
 /** Multiplying a sum out can give weights that are no Ints, although nothing in the model overflows. */
-export function hasIntWeights(term: Term, around: Surroundings, planning: Planning): boolean {
+export function hasIntWeights(term: LeafSummand, around: Surroundings, planning: Planning): boolean {
   let fits = isInt(term.coefficient);
   if (fits && magnitudeOf(term, around, planning) > MAX_INT)
     forEachWeight(term, around, planning, (weight) => {

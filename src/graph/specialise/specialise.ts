@@ -3,7 +3,7 @@ import { lambda, variable } from "../../core/build.js";
 import type { Expr, ExprOf, Global, Unknown, Variable } from "../../core/core.js";
 import { attempt } from "../../core/evaluate/outcome.js";
 import { formatBriefly } from "../../core/format.js";
-import { Failure, isPartiality } from "../../core/primitives.js";
+import { Failure, isPartialOperationFailure } from "../../core/primitives.js";
 import { ExternalTable } from "../../core/table.js";
 import { Table, UNIT } from "../../core/value.js";
 import { memoised, remember, unique, zip } from "../../support/collections.js";
@@ -133,7 +133,7 @@ export class Specialiser {
     const [a, b] = args as [Node, Node];
     if (args.includes(graph.nothing)) return graph.nothing;
     if (operator === "fail") {
-      const isLookUp = a.op === "constant" && isPartiality(String(a.value));
+      const isLookUp = a.op === "constant" && isPartialOperationFailure(String(a.value));
       return this.perform({
         node: graph.nothing,
         effect: isLookUp ? { kind: "fail", cause: { describe: String, operand: a, place } } : FAIL,

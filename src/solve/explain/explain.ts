@@ -2,7 +2,7 @@ import { type Checked, translate } from "../../compile.js";
 import { isUnknown, type Unknown } from "../../core/core.js";
 import { type Assignment, curried } from "../../core/evaluate/assignment.js";
 import { attempt } from "../../core/evaluate/outcome.js";
-import { BROKEN } from "../../core/evaluate/trial.js";
+import { CONSTRAINT_VIOLATED } from "../../core/evaluate/trial.js";
 import { Failure } from "../../core/primitives.js";
 import { equal, tupleOf, UNIT, type Value } from "../../core/value.js";
 import { at, defined } from "../../support/invariant.js";
@@ -88,7 +88,7 @@ async function* narrowing(
     const trial = replay(assignment, isKept);
     const verdict = trial.run();
     if (verdict instanceof Failure) throw new Error(`the evaluator rejects a repair of clingo's: ${verdict.message}`);
-    const givenUp = instances.filter((instance) => trial.cellsRead.has(instance) && !isKept(instance));
+    const givenUp = instances.filter((instance) => trial.readsOf.has(instance) && !isKept(instance));
     return { givenUp, values: shownValues(model, verdict.assignment) };
   }
 
@@ -98,7 +98,7 @@ async function* narrowing(
     const trial = replay(assignmentOf(first.last), () => true);
     trial.declareAll();
     for (const goal of program.goals) trial.test(goal);
-    ordered = nearestFirst(instances, firstRepair.givenUp, (instance) => trial.cellsRead.get(instance) ?? new Set());
+    ordered = nearestFirst(instances, firstRepair.givenUp, (instance) => trial.readsOf.get(instance) ?? new Set());
   }
 
   const selectors = ordered.map(relaxation.selectorOf);
@@ -139,10 +139,10 @@ function failureAmong(
   if (!first) return undefined;
   const trial = replay(first);
   const verdict = trial.run();
-  if (verdict instanceof Failure && verdict.message !== BROKEN) return verdict;
-  const cells = [...(trial.cellsRead.get(instance) ?? [])];
+  if (verdict instanceof Failure && verdict.message !== CONSTRAINT_VIOLATED) return verdict;
+  const reads = [...(trial.readsOf.get(instance) ?? [])];
   const view = (witness: Assignment): Value =>
-    tupleOf(cells.map(({ unknown, key }) => witness.get(unknown)?.get(key) ?? UNIT));
+    tupleOf(reads.map(({ unknown, key }) => witness.get(unknown)?.get(key) ?? UNIT));
   return failureAmong(
     rest.filter((witness) => !equal(view(witness), view(first))),
     instance,

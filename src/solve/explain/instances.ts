@@ -1,5 +1,5 @@
 import { freeVariables, mapChildren, readsUnknowns } from "../../core/analysis.js";
-import { apply, choose, constant, FALSE, lambda, letIn, local, TRUE, tuple, variable } from "../../core/build.js";
+import { apply, constant, FALSE, ifThenElse, lambda, letIn, local, TRUE, tuple, variable } from "../../core/build.js";
 import { cloned } from "../../core/clone.js";
 import type { Expr, ExprOf, Goal, Lambda, Program, Unknown, Variable } from "../../core/core.js";
 import { type Data, setOf, type Value } from "../../core/value.js";
@@ -64,7 +64,7 @@ export function relaxed(
     const selector: Unknown = { name: "keep", place, arity: 1, choice: "proposition", range, permutation: false };
     pieces.push({ selector, place, template, names: namesOf(paths, quantified.length) });
     const whole = deferred.reduceRight((body, [name, value]) => letIn(name, value, body), expr);
-    return choose({ kind: "read", unknown: selector, key: tuple(quantified.map(local)) }, cloned(whole), TRUE);
+    return ifThenElse({ kind: "read", unknown: selector, key: tuple(quantified.map(local)) }, cloned(whole), TRUE);
   }
 
   function split(expr: Expr, scope: Scope): Expr {
@@ -77,10 +77,10 @@ export function relaxed(
         ),
       );
       const second = variable("second", false);
-      return letIn(second, right as Expr, choose(left as Expr, local(second), FALSE));
+      return letIn(second, right as Expr, ifThenElse(left as Expr, local(second), FALSE));
     }
     if (expr.kind === "if" && isKnown(expr.condition, scope))
-      return choose(expr.condition, split(expr.consequent, scope), split(expr.alternative, scope));
+      return ifThenElse(expr.condition, split(expr.consequent, scope), split(expr.alternative, scope));
     if (expr.kind === "let") return bind([[expr.variable, expr.value]], expr.body, scope);
     if (expr.kind === "forall") return quantify(expr, scope) ?? optional(expr, scope);
     return (

@@ -1,4 +1,6 @@
+import { printAsp } from "../../asp/print.js";
 import type { AspProgram } from "../../asp/program.js";
+import type { Representation } from "../../asp/representations/representation.js";
 import { atom, definedBy, type Predicate, type Rule } from "../../asp/rules/rules.js";
 import { withoutDeadRules } from "../../asp/rules/simplify.js";
 import { fresh, valueTerm } from "../../asp/rules/terms.js";
@@ -8,7 +10,6 @@ import type { Assignment } from "../../core/evaluate/assignment.js";
 import type { Evaluator } from "../../core/evaluate/evaluator.js";
 import { defined } from "../../support/invariant.js";
 import { decoder } from "../search/decode.js";
-import { printWithInput } from "../search/problem.js";
 import type { Answer } from "../session/question.js";
 import type { Problem } from "../session/session.js";
 import { type Instance, type Piece, relaxed } from "./instances.js";
@@ -33,7 +34,9 @@ export function relaxationOf(original: Program, evaluator: Evaluator, splits: bo
   evaluator.enter();
   const translated = translateOptimised(program, evaluator, { withDomains: true });
   const selectors = pieces.map((piece) => selectorIn(translated, piece));
-  const numbers = new Map<Predicate | undefined, number>(selectors.map(({ kept }, i) => [kept, i]));
+  const numbers = new Map<Predicate | undefined, number>(
+    selectors.flatMap(({ representation }, i) => representation.shown.map((predicate) => [predicate, i] as const)),
+  );
 
   const enforced: Predicate = { name: "enforced", arity: 2 };
   function followingInput(rule: Rule): Rule {
@@ -44,13 +47,12 @@ export function relaxationOf(original: Program, evaluator: Evaluator, splits: bo
   }
 
   const live = withoutDeadRules([...translated.rules, ...costOfRepair(selectors)], [...translated.outputs.keys()]);
-  const { asp, inputName } = printWithInput(
-    { ...translated, rules: live.map(followingInput), statements: [] },
-    enforced,
-  );
+  const asp = printAsp({ ...translated, rules: live.map(followingInput), statements: [] });
   const inputs = new Map(
     selectors.flatMap(({ instances }, i) =>
-      instances.map((instance) => [instance, `${inputName}(${i},${asp.symbols.spell(instance.key)})`] as const),
+      instances.map(
+        (instance) => [instance, `${asp.nameOf(enforced)}(${i},${asp.symbols.spell(instance.key)})`] as const,
+      ),
     ),
   );
   const decode = decoder(asp);
@@ -63,31 +65,26 @@ export function relaxationOf(original: Program, evaluator: Evaluator, splits: bo
   };
 }
 
-/** How the translation has represented the selector of one piece. */
+/** The unknown that switches the instances of one piece. Its domain holds the keys of those that evaluation reaches. */
 interface Selector {
-  readonly piece: Piece;
-  /** Holds for the key of each instance that is switched on. */
-  readonly kept: Predicate;
-  /** Holds for the key of each instance that evaluation reaches. */
-  readonly reached: Predicate;
+  readonly representation: Representation;
   /** All that may be reached. */
   readonly instances: readonly Instance[];
 }
 
 function selectorIn({ unknowns }: AspProgram, piece: Piece): Selector {
   const { representation, keys } = defined(unknowns?.get(piece.selector));
-  const instances = keys().map((key) => ({ piece, key }));
-  return { piece, kept: defined(representation.shown[0]), reached: representation.domain, instances };
+  return { representation, instances: keys().map((key) => ({ piece, key })) };
 }
 
 /** Each instance that is reached and switched off costs 1. */
 function costOfRepair(selectors: readonly Selector[]): Rule[] {
   const key = fresh("K");
   const costs = selectors.map(
-    ({ piece, kept, reached }, i): Rule => ({
+    ({ representation: { domain, equals, unknown } }, i): Rule => ({
       head: { kind: "minimize", terms: [valueTerm(1), valueTerm(i), key], priority: 1 },
-      body: [atom(reached, [key]), atom(kept, [key], true)],
-      origin: piece.place,
+      body: [atom(domain, [key]), ...equals(key, valueTerm(true), true)],
+      origin: unknown.place,
     }),
   );
   // Clingo forgets an objective if grounding leaves nothing of it.

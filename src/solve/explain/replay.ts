@@ -10,18 +10,18 @@ import type { Place } from "../../support/report/source.js";
 import type { Instance } from "./instances.js";
 
 /** An unknown at one tuple of its arguments. */
-export interface Cell {
+export interface UnknownAtKey {
   readonly unknown: Unknown;
   readonly key: Value;
 }
 
 /** Evaluates the relaxed model under an assignment, with the instances switched on that `isOn` accepts. */
 export class Replay extends Trial {
-  /** The cells of unknowns that each instance read. Equal cells are the same object. */
-  readonly cellsRead = new Map<Instance, Set<Cell>>();
+  /** What each instance read. Equal reads are the same object. */
+  readonly readsOf = new Map<Instance, Set<UnknownAtKey>>();
   private readonly instances = new Map<Unknown, ValueMap<Instance>>();
-  private readonly cells = new Map<Unknown, ValueMap<Cell>>();
-  private current: Set<Cell> | undefined;
+  private readonly reads = new Map<Unknown, ValueMap<UnknownAtKey>>();
+  private current: Set<UnknownAtKey> | undefined;
 
   constructor(
     program: Program,
@@ -32,7 +32,7 @@ export class Replay extends Trial {
   ) {
     const chooser: Chooser = (unknown, key, range) => {
       const instance = this.instances.get(unknown)?.get(key);
-      // An instance that was off may read a cell that the assignment lacks.
+      // An instance that was off may read a value that the assignment lacks.
       const value = instance
         ? isOn(instance)
         : (assignment.get(unknown)?.get(key) ?? absentValue(unknown) ?? range.elements[0]);
@@ -46,11 +46,11 @@ export class Replay extends Trial {
 
   override read(unknown: Unknown, key: Value, place: Place | undefined): Value {
     const instance = this.instances.get(unknown)?.get(key);
-    if (instance) this.current = remember(this.cellsRead, instance, () => new Set());
+    if (instance) this.current = remember(this.readsOf, instance, () => new Set());
     else
       this.current?.add(
         remember(
-          remember(this.cells, unknown, () => new ValueMap()),
+          remember(this.reads, unknown, () => new ValueMap()),
           key,
           () => ({ unknown, key }),
         ),

@@ -1,4 +1,4 @@
-import type { AspText } from "../../asp/print.js";
+import { type AspText, printAsp } from "../../asp/print.js";
 import type { AspProgram } from "../../asp/program.js";
 import type { Output } from "../../asp/representations/draft.js";
 import { anyKey } from "../../asp/representations/keys.js";
@@ -8,7 +8,6 @@ import { fresh, valueTerm } from "../../asp/rules/terms.js";
 import { isUnknown, type Shown } from "../../core/core.js";
 import { times } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
-import { printWithInput } from "../search/problem.js";
 
 /** A program whose shown atoms tell all that can be possible or certain. */
 export interface Views {
@@ -45,7 +44,7 @@ export function withViews(program: AspProgram, shown: readonly Shown[]): Views {
       define(representation, atom(pairs, [key, valueTerm(false)]), [atom(domain, [key]), ...equals(key, value, true)]);
   }
 
-  const { asp, inputName } = printWithInput({ ...program, rules, outputs }, sampling);
+  const asp = printAsp({ ...program, rules, outputs });
   const sampleOutputs = new Map([...asp.outputs].filter(([, { kind }]) => kind === "unknown"));
-  return { asp, sampleSwitch: inputName, sampleOutputs };
+  return { asp, sampleSwitch: asp.nameOf(sampling), sampleOutputs };
 }

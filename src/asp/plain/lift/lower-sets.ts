@@ -1,11 +1,11 @@
 import { mapChildren } from "../../../core/analysis.js";
 import {
   apply,
-  choose,
   constant,
   construct,
   field,
   global,
+  ifThenElse,
   lambda,
   letIn,
   local,
@@ -170,7 +170,7 @@ function filterOf(body: Expr, element: Variable): Expr | undefined {
   if (body.kind !== "if" || body.alternative.kind !== "constant" || body.alternative.value !== EMPTY_SET)
     return undefined;
   const rest = filterOf(body.consequent, element);
-  return rest && (rest === TRUE ? body.condition : choose(body.condition, rest, constant(false)));
+  return rest && (rest === TRUE ? body.condition : ifThenElse(body.condition, rest, constant(false)));
 }
 
 /** Errs towards yes, since an unsettled cursor that is compared as a term differs from an equal set. */

@@ -1,4 +1,4 @@
-import { globalsIn, mapChildren, partsOf } from "../../../core/analysis.js";
+import { globalsIn, mapChildren, subexpressionsOf } from "../../../core/analysis.js";
 import { apply, global, lambda, letIn, local, reference, variable } from "../../../core/build.js";
 import type { Expr, Global } from "../../../core/core.js";
 import { memoised, unique } from "../../../support/collections.js";
@@ -11,7 +11,7 @@ const isScalar = ({ body }: Global): boolean => body.kind === "read" && body.unk
 export const scalarsIn = (expr: Expr): Global[] => globalsIn(expr).filter(isScalar);
 
 export function scalarsInConditions(expr: Expr): Global[] {
-  return unique([...partsOf(expr)].flatMap((part) => (part.kind === "if" ? scalarsIn(part.condition) : [])));
+  return unique([...subexpressionsOf(expr)].flatMap((part) => (part.kind === "if" ? scalarsIn(part.condition) : [])));
 }
 
 export function readingFirst(scalars: readonly Global[], expr: Expr): Expr {

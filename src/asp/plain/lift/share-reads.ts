@@ -1,4 +1,4 @@
-import { childrenOf, mapChildren, partsOf, readsUnknowns } from "../../../core/analysis.js";
+import { childrenOf, mapChildren, readsUnknowns, subexpressionsOf } from "../../../core/analysis.js";
 import { letIn, local, variable } from "../../../core/build.js";
 import type { Expr, ExprOf } from "../../../core/core.js";
 import { equal } from "../../../core/value.js";
@@ -9,7 +9,7 @@ import { zip } from "../../../support/collections.js";
  * To the grounder, two mentions of `x` are unrelated, and it would try `f` on values that the guard excludes.
  */
 export function shareReads(expr: ExprOf<"if">): Expr {
-  const inBranches = [...partsOf(expr.consequent), ...partsOf(expr.alternative)];
+  const inBranches = [...subexpressionsOf(expr.consequent), ...subexpressionsOf(expr.alternative)];
   const shared = alwaysEvaluated(expr.condition).find(
     (part) => isLookUp(part) && inBranches.some((other) => same(part, other)),
   );
