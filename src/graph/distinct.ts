@@ -14,7 +14,8 @@ const MAX_CASES = 16;
  *
  *     ! s \a -> ! s \b -> a < b & row a = row b => f a ~= f b      becomes      distinct s \a -> (row a, f a)
  *
- * Each way for a pair to break the condition must be: two different elements, that pass the same tests, with equal keys.
+ * Each way for a pair to break the condition must be: two different elements, that pass the same tests, with equal
+ * keys.
  */
 export function asDistinct(graph: Graph, outer: Binder, body: Node): Node | undefined {
   if (body.op !== "forall" || body.known) return undefined;

@@ -84,7 +84,9 @@ export class EffectNodes {
     });
   }
 
-  /** That the effect does not fail, or just `true` if that is costly to say. A failure may be all that ends a recursion. */
+  /**
+   * That the effect does not fail, or just `true` if that is costly to say. A failure may be all that ends a recursion.
+   */
   succeeds(effect: Effect): Node {
     const fails = this.fails(effect);
     return (fails.known || fails.soleDependency || fails.size <= MAX_CHEAP_SIZE) && fails !== this.graph.nothing

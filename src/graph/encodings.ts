@@ -1,4 +1,6 @@
-/** The shortcuts that the compiler can take. It notes each one that a model gets, and the tests see that all are tried. */
+/**
+ * The shortcuts that the compiler can take. It notes each one that a model gets, and the tests see that all are tried.
+ */
 export const ENCODINGS = [
   "pairwise different",
   "extreme by hand",

@@ -22,7 +22,9 @@ interface Compiled {
   readonly run: () => Value | undefined;
 }
 
-/** Compiles a node into a function of the inputs, which must decide it. The function has no value where the node fails. */
+/**
+ * Compiles a node into a function of the inputs, which must decide it. The function has no value where the node fails.
+ */
 export function interpreter(
   root: Node,
   inputs: readonly Node[],

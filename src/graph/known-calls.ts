@@ -31,7 +31,9 @@ export class KnownCalls implements CallResults {
     this.evaluator.calls.spend(steps);
   }
 
-  /** A view that only looks results up. Once all reachable calls are made, later ones are unreachable, and may not end. */
+  /**
+   * A view that only looks results up. Once all reachable calls are made, later ones are unreachable, and may not end.
+   */
   withoutNewCalls(): CallResults {
     return { value: (call) => resultOf(this.outcomes.get(tupleOf(call))), spend: (steps) => this.spend(steps) };
   }

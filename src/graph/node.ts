@@ -29,7 +29,9 @@ export type Shape =
   | { readonly op: "forall" | "gather" | "sum"; readonly binder: Binder }
   /** Its operands are a set, a key and a test. No two elements that pass the test have the same key. */
   | { readonly op: "distinct"; readonly binder: Binder }
-  /** Its operands are a set, a start and a body. The binder ranges over `steps`: each element with the state before it. */
+  /**
+   * Its operands are a set, a start and a body. The binder ranges over `steps`: each element with the state before it.
+   */
   | { readonly op: "fold" | "steps"; readonly binder: Binder }
   /** Its operand is a key. A `total` read has a value even where evaluation does not reach it. */
   | { readonly op: "read"; readonly declaration: Declaration; readonly total: boolean }

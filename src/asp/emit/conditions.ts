@@ -107,7 +107,9 @@ function knownFirst(parts: readonly Guard[], context: Context): Guard[] {
   return [...parts.filter(({ node }) => context.decides(node)), ...parts.filter(({ node }) => !context.decides(node))];
 }
 
-/** All parts hold. Of those that enumerate something, all but the last get predicates. Parts on one read count as one. */
+/**
+ * All parts hold. Of those that enumerate something, all but the last get predicates. Parts on one read count as one.
+ */
 export function conjunction(parts: readonly Guard[], start: Context): Context[] {
   const groups = new Map<unknown, Guard[]>();
   let context = start;
@@ -132,7 +134,10 @@ export function conjunction(parts: readonly Guard[], start: Context): Context[] 
   ];
 }
 
-/** A quantifier's predicate lists its counterexamples. Another condition reuses its opposite's, negated, if there is one. */
+/**
+ * A quantifier's predicate lists its counterexamples. Another condition reuses its opposite's, negated, if there is
+ * one.
+ */
 function viaPredicate(node: Node, holds: boolean, context: Context): Context {
   const roleOf = (truth: boolean): string => (truth ? "holds" : "fails");
   const reuses =

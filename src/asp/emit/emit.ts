@@ -15,7 +15,10 @@ export function emit(facts: Facts, plan: Plan): Draft {
   return draft;
 }
 
-/** Writes the rules that all atoms of unknowns and recursions come from. Off a cycle, each gets its rules before its uses. */
+/**
+ * Writes the rules that all atoms of unknowns and recursions come from. Off a cycle, each gets its rules before its
+ * uses.
+ */
 export function emitDefinitions(facts: DefinitionFacts, plan: DefinitionPlan): Emitter {
   const emitter = coreEmitter(facts, plan);
   const { builder, draft, root } = emitter;

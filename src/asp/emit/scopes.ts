@@ -7,7 +7,9 @@ import type { Context } from "./context.js";
 import { knownTest } from "./known.js";
 import { element } from "./members.js";
 
-/** The body that the rules of an auxiliary predicate start from. Each guard comes as soon as its variables are bound. */
+/**
+ * The body that the rules of an auxiliary predicate start from. Each guard comes as soon as its variables are bound.
+ */
 export function scopeFor(binders: readonly Binder[], guards: readonly Guard[], root: Context): Context {
   const { graph, overApproximation } = root.emitter;
   let scope = root;

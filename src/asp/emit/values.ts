@@ -134,7 +134,9 @@ function viaPredicate(node: Node, context: Context): Valued {
   return { term, context: context.and(valueAtoms(node, context)([term])).knowing(node, term) };
 }
 
-/** Solves `a + b = term` and the like for one operand. If that wraps around, it matches only where the sum overflows. */
+/**
+ * Solves `a + b = term` and the like for one operand. If that wraps around, it matches only where the sum overflows.
+ */
 function inverted(node: Node, term: Term, start: Context): (Valued & { readonly node: Node }) | undefined {
   const [left, right] = operands(node);
   if (node.op === "negate") return { node: left, term: arithmetic("subtract", valueTerm(0), term), context: start };

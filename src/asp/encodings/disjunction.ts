@@ -5,7 +5,8 @@ import { unique } from "../../support/collections.js";
 import type { Context } from "../emit/context.js";
 import { atom, type Predicate } from "../rules/rules.js";
 
-// In `a | b` with two differences, `a` is reified: it gets a chosen atom that implies it, and `b` must hold without that.
+// In `a | b` with two differences, `a` is reified: it gets a chosen atom that implies it, and `b` must hold without
+// that.
 //
 //     x :: element of {0..99}. y :: element of {0..99}. x + 3 <= y | y + 4 <= x.
 //

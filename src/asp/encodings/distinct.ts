@@ -6,7 +6,8 @@ import type { Context, Valued } from "../emit/context.js";
 import { atom, between, comparison, type Row } from "../rules/rules.js";
 import { fresh, type Term, valueTerm } from "../rules/terms.js";
 
-// `distinct` is broken if some key has two elements. With just as many keys as elements, it is also broken if one has none.
+// `distinct` is broken if some key has two elements. With just as many keys as elements, it is also broken if one has
+// none.
 //
 //     f :: function from {1..3} to {1..5}. distinct {1..3} f.
 //

@@ -9,8 +9,8 @@ import type { Emitter } from "../emit/emitter.js";
 import { type Atom, atom, type CandidateSource, type Predicate, type Row } from "../rules/rules.js";
 import type { Term } from "../rules/terms.js";
 
-// The candidates of a set are numbered from 0, for the encodings that go through them in order. These are tables, so the
-// candidates are not listed until all rules are written.
+// The candidates of a set are numbered from 0, for the encodings that go through them in order. These are tables, so
+// the candidates are not listed until all rules are written.
 //
 //     s :: subset of {10, 20}. x :: element of {1..9}. x = fold s 1 \n e -> n * 2.
 //

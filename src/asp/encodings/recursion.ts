@@ -47,7 +47,9 @@ export function insideCall(recursion: Recursion, { nodes, scopeOf }: Emitter): C
   return zip(reads, values).reduce((context, [read, term]) => context.knowing(read, term), inside);
 }
 
-/** Only the calls that succeed get results, since the result of one that fails could send a later recursion on for ever. */
+/**
+ * Only the calls that succeed get results, since the result of one that fails could send a later recursion on for ever.
+ */
 export function defineResults(recursion: Recursion, succeeds: Node, emitter: Emitter): void {
   const { assume, builder, cases, draft } = emitter;
   draft.encodings.add("recursion");

@@ -8,7 +8,8 @@ import type { Term } from "../rules/terms.js";
 
 // A recursive set is a recursive predicate, since an answer set has the least model.
 //
-//     roads :: subset of {(1, 2), (2, 3)}. reached := union {1} {b || (a, b) <- roads, member reached a}. member reached 3.
+//     roads :: subset of {(1, 2), (2, 3)}. reached := union {1} {b || (a, b) <- roads, member reached a}.
+//     member reached 3.
 //
 //     reached(1).
 //     reached(B) :- roads((A,B)), reached(A).

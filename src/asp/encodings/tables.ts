@@ -46,7 +46,9 @@ export function nodeTable(
   return context.and(atom(predicate, [...inputs.map((input) => defined(context.termOf(input))), ...outputs]));
 }
 
-/** A function that was given as data keeps its name and all of its rows. Absent if the look-up is in some other table. */
+/**
+ * A function that was given as data keeps its name and all of its rows. Absent if the look-up is in some other table.
+ */
 export function givenTable(lookUp: Node, start: Context): Valued | undefined {
   const { facts, knownValues, predicates } = start.emitter;
   const keys: Node[] = [];
@@ -72,7 +74,9 @@ export function givenTable(lookUp: Node, start: Context): Valued | undefined {
   return { term, context: context.and(atom(predicate, [...terms, term])) };
 }
 
-/** All calls of a function with the same constants share one table, over the other arguments. Absent if one is large. */
+/**
+ * All calls of a function with the same constants share one table, over the other arguments. Absent if one is large.
+ */
 export function callTable(
   role: "value" | "returns" | "fails",
   call: Node,

@@ -191,7 +191,10 @@ export class PlainValues {
     return { term, body: [...body, callee.answer(arg, term)] };
   }
 
-  /** Makes an expression with several rules a function of its own. A long body calls it, so as not to be repeated in each. */
+  /**
+   * Makes an expression with several rules a function of its own. A long body calls it, so as not to be repeated in
+   * each.
+   */
   private named(
     prefix: string,
     variables: readonly Variable[],

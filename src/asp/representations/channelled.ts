@@ -9,8 +9,8 @@ import { orderAtoms } from "./order-literals.js";
 import type { Representation } from "./representation.js";
 
 /**
- * The direct encoding, with order literals that follow from the value. It serves a range with holes, or one that depends
- * on other unknowns. If no rule uses the order literals, their rules are dropped.
+ * The direct encoding, with order literals that follow from the value. It serves a range with holes, or one that
+ * depends on other unknowns. If no rule uses the order literals, their rules are dropped.
  *
  *     x :: element of {2 * n || n <- {0..9}}. s :: subset of {1}. member s 1 | x >= 7.
  *

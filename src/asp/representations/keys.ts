@@ -50,7 +50,10 @@ export interface BoundedKeys extends Binding {
   readonly high: Term;
 }
 
-/** The keys with their bounds: as numbers if all keys have the same, and otherwise from a table, which binds the key too. */
+/**
+ * The keys with their bounds: as numbers if all keys have the same, and otherwise from a table, which binds the key
+ * too.
+ */
 export function boundedKeys(
   unknown: Unknown,
   within: readonly KeyBounds[],

@@ -21,7 +21,9 @@ export interface Representation {
   readonly order?: OrderLiterals;
   /** What one shown atom says. */
   read(predicate: Predicate, args: Row): Reading;
-  /** The value at each key, from the shown atoms of an answer set. An empty subset and a false proposition are left out. */
+  /**
+   * The value at each key, from the shown atoms of an answer set. An empty subset and a false proposition are left out.
+   */
   decode(readings: readonly Reading[]): ValueMap<Value>;
   /** Ways to cut the search, in an order that depends on the model and its data alone. */
   decisions(candidatesOf: (predicate: Predicate) => readonly Row[]): Iterable<Decision>;

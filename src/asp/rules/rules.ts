@@ -142,7 +142,9 @@ export function noneOf(element: Element): Literal {
 
 export type AtomWithEquations = [...Literal[], Atom];
 
-/** An atom with an argument for each field of a tuple, after the equation that takes the tuple apart, if it needs one. */
+/**
+ * An atom with an argument for each field of a tuple, after the equation that takes the tuple apart, if it needs one.
+ */
 export function spreadAtom(
   predicate: Predicate,
   before: readonly Term[],

@@ -33,13 +33,17 @@ const MAX_SHARED_READS = 4;
 const MAX_OPENED_SIZE = 200;
 const ZERO = hull(0);
 
-/** Tries each operation that cheap bounds could not clear on the candidates of its operands, and reports an overflow. */
+/**
+ * Tries each operation that cheap bounds could not clear on the candidates of its operands, and reports an overflow.
+ */
 export class HazardCheck {
   /** For each call that the evaluator makes, a summary of its results. */
   readonly callResults = new Map<Node, Summary>();
   readonly warnings = new Map<Place | undefined, Diagnostic>();
   private readonly paths = new Map<Effect, Set<string>>();
-  /** The results of the operations checked so far. They hold only where evaluation reaches them, so they are not facts. */
+  /**
+   * The results of the operations checked so far. They hold only where evaluation reaches them, so they are not facts.
+   */
   private readonly reached = new Map<Node, Interval>();
 
   constructor(

@@ -27,7 +27,9 @@ type Add = (row: Instance, by: number, sum: Accumulator) => boolean;
 const MAX_STEPS = 20_000_000;
 const OUT_OF_STEPS = Symbol("out of steps");
 
-/** Grounds linear constraints. Any part that is not a bounded variable counts as the most favourable value that it has. */
+/**
+ * Grounds linear constraints. Any part that is not a bounded variable counts as the most favourable value that it has.
+ */
 export class Instances {
   private stepsLeft = MAX_STEPS;
   private readonly calls: CallResults;

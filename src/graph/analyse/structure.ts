@@ -17,8 +17,8 @@ export interface Partition {
 }
 
 /**
- * Divides the statements between the two translations, and orders the definitions. A statement takes the plain one if it
- * has no first-order form, needs a function as a value, or walks a set on a cycle that has no known superset.
+ * Divides the statements between the two translations, and orders the definitions. A statement takes the plain one if
+ * it has no first-order form, needs a function as a value, or walks a set on a cycle that has no known superset.
  */
 export function partition(program: GraphProgram, effects: EffectNodes): Partition {
   const { graph, statements, forms } = program;

@@ -10,8 +10,8 @@ import { type Dependencies, isNode, type Vertex } from "./dependencies.js";
 const MAX_LISTED_SPAN = 200;
 
 /**
- * A fold, a sum and a set that is used as a value all walk through the candidates of a set. On a cycle, those candidates
- * depend on the walk. This finds each such set, and a known superset to walk instead, if it has one.
+ * A fold, a sum and a set that is used as a value all walk through the candidates of a set. On a cycle, those
+ * candidates depend on the walk. This finds each such set, and a known superset to walk instead, if it has one.
  */
 export function supersetsOf(graph: Graph, dependencies: Dependencies): Map<Node, Node | undefined> {
   const superset = supersetFinder(graph);
@@ -95,7 +95,9 @@ function supersetFinder(graph: Graph): (set: Node) => Node | undefined {
     return outer && graph.strict({ op: "gather", binder }, [outer, inner]);
   }
 
-  /** A union that leaves out a part without a value, as a loop does. That part may lie in a branch that is not taken. */
+  /**
+   * A union that leaves out a part without a value, as a loop does. That part may lie in a branch that is not taken.
+   */
   function anyOf(sets: readonly (Node | undefined)[]): Node | undefined {
     if (!sets.every((set) => set !== undefined)) return undefined;
     const skippable = (set: Node): Node =>

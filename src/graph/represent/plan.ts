@@ -152,7 +152,9 @@ export interface StatementPlan {
   readonly costs: readonly Summand[];
 }
 
-/** A tree of the ways to break a constraint. Each leaf says what must not all hold, under the loops and guards above it. */
+/**
+ * A tree of the ways to break a constraint. Each leaf says what must not all hold, under the loops and guards above it.
+ */
 export type Clause =
   | { readonly kind: "each"; readonly binder: Binder; readonly inner: readonly Clause[] }
   | { readonly kind: "when"; readonly guards: readonly Guard[]; readonly inner: readonly Clause[] }

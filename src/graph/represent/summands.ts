@@ -65,7 +65,9 @@ export function summandFinder({ bounds, nodes }: Planning, minLevels: number): (
     return [...constants(by * (sign * levels.low - origin)), { kind: "order", coefficient: by * sign, node }];
   }
 
-  /** Subtracts its least value from each large part where those cancel, as in `t - 1700000000`. Weights then stay small. */
+  /**
+   * Subtracts its least value from each large part where those cancel, as in `t - 1700000000`. Weights then stay small.
+   */
   function centred(form: LinearForm, origin: number) {
     const parts = Array.from(form.parts, ([part, coefficient]) => ({
       part,

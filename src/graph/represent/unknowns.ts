@@ -23,7 +23,9 @@ export function planDirectly(facts: DefinitionFacts): (unknown: Unknown) => Unkn
   });
 }
 
-/** An integer's order literals are the chosen atoms if rules use them, and if each level of a key is one of its values. */
+/**
+ * An integer's order literals are the chosen atoms if rules use them, and if each level of a key is one of its values.
+ */
 export function planUnknowns(
   facts: DefinitionFacts,
   usedByOrder: ReadonlySet<Unknown>,

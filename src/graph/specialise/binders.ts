@@ -42,7 +42,10 @@ export class Binders {
     }
   }
 
-  /** For a node that may be used inside any loop, such as a top-level value. Its own loops get binders that no other has. */
+  /**
+   * For a node that may be used inside any loop, such as a top-level value. Its own loops get binders that no other
+   * has.
+   */
   withFreshBinders<T>(compute: () => T): T {
     const { pool, used, isolated } = this;
     [this.pool, this.used, this.isolated] = [new Map(), new Set(), true];

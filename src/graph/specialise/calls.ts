@@ -48,7 +48,9 @@ class Recurs {
   constructor(readonly start: Activation) {}
 }
 
-/** Thrown where a recursion changes an argument that was taken to be fixed. It starts again, with that as a parameter. */
+/**
+ * Thrown where a recursion changes an argument that was taken to be fixed. It starts again, with that as a parameter.
+ */
 class Widens {
   constructor(
     readonly pending: Pending,

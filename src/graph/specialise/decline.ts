@@ -1,4 +1,7 @@
-/** Thrown where an expression has no first-order form. Its loop is then unrolled, or its statement is translated plainly. */
+/**
+ * Thrown where an expression has no first-order form. Its loop is then unrolled, or its statement is translated
+ * plainly.
+ */
 export class Decline {
   constructor(readonly reason: string) {}
 }

@@ -49,7 +49,9 @@ export function asAccumulation(graph: Graph, state: Binder, body: Node, effect: 
     return without(body);
   }
 
-  /** Drops the hazards of adding to the state, which are checked as one sum. No other effect may depend on the state. */
+  /**
+   * Drops the hazards of adding to the state, which are checked as one sum. No other effect may depend on the state.
+   */
   const rewritten = new Map<Effect, Effect | undefined>();
   function stateless(current: Effect): Effect | undefined {
     return remember(rewritten, current, () => {

@@ -41,7 +41,9 @@ export class Skeletons {
   }
 }
 
-/** A single unknown value is a hole from the start. As a parameter it is joined once, and all guards see that one value. */
+/**
+ * A single unknown value is a hole from the start. As a parameter it is joined once, and all guards see that one value.
+ */
 export function patternOf(graph: Graph, node: Node): CallPattern {
   const closure = openClosure(graph, node);
   if (closure)

@@ -60,7 +60,9 @@ export class Specialiser {
     );
   }
 
-  /** Runs an evaluation, and returns its effects instead of performing them. The caller puts them under their guards. */
+  /**
+   * Runs an evaluation, and returns its effects instead of performing them. The caller puts them under their guards.
+   */
   collectEffects(evaluate: () => Node): Result {
     const outer = this.effects;
     this.effects = [];

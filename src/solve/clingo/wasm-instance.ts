@@ -37,7 +37,9 @@ interface Streams {
   printErr(line: string): void;
 }
 
-/** The module that clingo-wasm is built on. Its own `run` copies the program on to a 1 MB stack, and keeps all output. */
+/**
+ * The module that clingo-wasm is built on. Its own `run` copies the program on to a 1 MB stack, and keeps all output.
+ */
 export type Start = (streams: Streams) => Promise<Clingo>;
 
 /** What clingo is started with, and how it is then fed and heard. */

@@ -8,7 +8,9 @@ import { spawn, type Thread } from "./wasm-thread.js";
 const MAX_RUNS = 1000;
 const LAST_REGULAR_CODE = 30;
 
-/** clingo-wasm in workers, one for each run at a time. It cannot be interrupted, so to stop a run is to end its worker. */
+/**
+ * clingo-wasm in workers, one for each run at a time. It cannot be interrupted, so to stop a run is to end its worker.
+ */
 export class WasmSolver implements Solver {
   private idle: { readonly thread: Thread; readonly runs: number } | undefined;
 

@@ -37,7 +37,9 @@ interface Evidence {
 
 const isConstant = ({ subject }: Shown): boolean => !isUnknown(subject) && !readsUnknowns(subject);
 
-/** What some solution has, and what all have. `asp` is the model's translation. Without a solution there is no result. */
+/**
+ * What some solution has, and what all have. `asp` is the model's translation. Without a solution there is no result.
+ */
 export async function consequencesOf(
   model: Checked,
   asp: AspText,

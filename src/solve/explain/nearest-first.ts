@@ -1,6 +1,8 @@
 import { remember } from "../../support/collections.js";
 
-/** Orders items breadth first from the seeds. Items are neighbours if they touch the same thing. Smaller ones go first. */
+/**
+ * Orders items breadth first from the seeds. Items are neighbours if they touch the same thing. Smaller ones go first.
+ */
 export function nearestFirst<T>(
   items: readonly T[],
   seeds: readonly T[],

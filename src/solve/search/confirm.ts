@@ -13,7 +13,9 @@ import { decoder } from "./decode.js";
 /** The evaluator disagrees with an answer set, which shows a bug in the translation. */
 export class Disputed extends Error {}
 
-/** Gives the function that decodes an answer set, and has the evaluator check its constraints, cost and shown values. */
+/**
+ * Gives the function that decodes an answer set, and has the evaluator check its constraints, cost and shown values.
+ */
 export function confirmer({ program, evaluator }: Checked, asp: AspText): (answer: Answer) => Solution {
   const decode = decoder(asp);
   const shown = [...asp.outputs.values()].flatMap((output) => ("name" in output ? output.name : []));
