@@ -1,8 +1,16 @@
-import type { Candidate, Point, RecursionCandidates, Scratch } from "../graph/analyse/candidates.js";
+import type {
+  Candidate,
+  Instance,
+  KnownPath,
+  Point,
+  RecursionCandidates,
+  Scratch,
+} from "../graph/analyse/candidates.js";
 import type { DefinitionFacts } from "../graph/analyse/facts.js";
 import type { Guard } from "../graph/guards.js";
 import type { Binder, Node, Recursion } from "../graph/node.js";
 import { representRoughly } from "../graph/represent/represent.js";
+import { MemoryError } from "../support/report/memory.js";
 import type { Place } from "../support/report/source.js";
 import { Candidates } from "./candidates/candidates.js";
 import { checkArithmetic } from "./candidates/tabulate.js";
@@ -29,6 +37,7 @@ export function scratchProgram(facts: DefinitionFacts, extraRounds?: number): Sc
   return {
     start: (place, inside) => point(place, () => (inside ? insideCall(inside, emitter) : emitter.root)),
     scope: (place, binders) => point(place, () => emitter.scopeOf(binders)),
+    instancesOf: (path, maxSteps) => instancesOf(path, emitter.root, maxSteps),
     checkPlainArithmetic: () => checkArithmetic(builder.rules, candidates),
     // Where results were cut off, the real program has to find that out for itself, to stop gringo there too.
     derivedRecursions: () =>
@@ -38,6 +47,28 @@ export function scratchProgram(facts: DefinitionFacts, extraRounds?: number): Sc
         ),
       ),
   };
+}
+
+/** The body for a known path has no choice and no aggregate, so its candidates are exact. */
+function instancesOf(path: KnownPath, root: Context, maxSteps: number): Instance[] | undefined {
+  const { builder, each, knownTest } = root.emitter;
+  const context = path.reduce<Context | undefined>(
+    (outer, step) => outer && ("source" in step ? each(step, outer)[0] : knownTest(step.node, step.holds, outer)),
+    root,
+  );
+  if (!context) return [];
+  const terms = context.termsOf(path.filter((step) => "source" in step));
+  try {
+    return new Candidates(builder.rulesFor, 0, maxSteps).sample(
+      terms,
+      context.body,
+      Number.POSITIVE_INFINITY,
+      undefined,
+    ) as Instance[];
+  } catch (thrown) {
+    if (thrown instanceof MemoryError) return undefined;
+    throw thrown;
+  }
 }
 
 /** A point of evaluation is a rule body that holds there. */

@@ -44,6 +44,16 @@ test.each([
   expect(boundsOf(model)).toBe("0..20 0..20");
 });
 
+test("a constraint with slack takes part once others have used that up", () => {
+  expect(boundsOf(`${XY} z :: element of {0..20}. x + y <= 22. y + z >= 35.`)).toBe("0..7 15..20 15..20");
+});
+
+test("a constraint with too many instances keeps no other from being learnt", () => {
+  const pairs =
+    "f :: function from {1..3000} to {0..9}. ! {1..3000} \\i -> ! {1..3000} \\j -> i * j = 1 => f i + f j <= 4.";
+  expect(boundsOf(`${XY} ${pairs} x + y <= 5.`)).toMatch(/^0\.\.5 0\.\.5 /);
+});
+
 test("a long chain is narrowed from both ends", () => {
   const bounds = boundsOf("f :: function from {1..500} to {1..502}. ! {2..500} \\i -> f (i - 1) < f i.").split(" ");
   expect([bounds[0], bounds.at(-1)]).toEqual(["1..3", "500..502"]);

@@ -42,6 +42,7 @@ export class Candidates implements Database, CandidateSource {
   constructor(
     private readonly rulesFor: (predicate: Predicate) => readonly Rule[],
     private readonly extraRounds = 0,
+    private readonly maxSteps = MAX_JOIN_STEPS,
   ) {}
 
   forEach(terms: readonly Term[], body: Body, found: (row: Row) => void, origin: Place | undefined): void {
@@ -103,7 +104,7 @@ export class Candidates implements Database, CandidateSource {
 
   spend(steps: number, origin: Place | undefined): void {
     this.steps += steps;
-    if (this.steps > MAX_JOIN_STEPS) tooMany(plural(MAX_JOIN_STEPS, "combination"), origin);
+    if (this.steps > this.maxSteps) tooMany(plural(this.maxSteps, "combination"), origin);
   }
 
   private count(rows: number, origin: Place | undefined): void {

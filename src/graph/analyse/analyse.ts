@@ -36,7 +36,8 @@ export function analyse(program: GraphProgram, scratchFor: (facts: DefinitionFac
     recursions: derived,
   };
 
-  const { remainders, contradiction, ...evidence } = narrow(forms, checked);
+  const ofKnownValues = once(() => scratchFor({ ...checked, plain: [], definitions: [] }));
+  const { remainders, contradiction, ...evidence } = narrow(forms, checked, ofKnownValues);
   const narrowed: DefinitionFacts = { ...checked, bounds: boundsFrom(graph, { callResults, ...evidence }) };
   const candidates = candidatesIn(
     once(() => scratchFor(narrowed)),

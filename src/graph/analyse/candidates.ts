@@ -15,6 +15,9 @@ export type Candidate = readonly Value[] & { readonly [certainty]: "may hold" };
 /** Values that some variables take in every solution. Neither kind of row can be passed for the other. */
 export type Instance = readonly Value[] & { readonly [certainty]: "holds" };
 
+/** The loops over known sets, and the known conditions, that lead to a part of a constraint. */
+export type KnownPath = readonly (Binder | Guard)[];
+
 /** A point in the evaluation of a statement: the loops around it, and the conditions that hold there. */
 export interface Point extends Knowledge {
   /** No loop or condition leads here. */
@@ -48,6 +51,8 @@ export interface RecursionCandidates {
 export interface Scratch {
   start(place: Place | undefined, inside?: Recursion): Point;
   scope(place: Place | undefined, binders: readonly Binder[]): Point;
+  /** Exactly the values that the path gives its binders. Absent if finding them takes more steps than this. */
+  instancesOf(path: KnownPath, maxSteps: number): readonly Instance[] | undefined;
   /** Reports an overflow in the statements that take the plain translation. */
   checkPlainArithmetic(): void;
   /** What the questions so far have derived in full. */

@@ -1,17 +1,15 @@
-import type { Data, SetValue, Value } from "../../core/value.js";
+import type { SetValue, Value } from "../../core/value.js";
 import { remember } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
 import { interpreter } from "../interpret.js";
 import type { CallResults } from "../known-calls.js";
 import { linearForm, type Terms } from "../linear-form.js";
 import { type Binder, type Node, operands } from "../node.js";
-import type { Instance } from "./candidates.js";
+import type { Instance, Scratch } from "./candidates.js";
 import type { DefinitionFacts } from "./facts.js";
-import type { KnownPath, LinearConstraint } from "./linear-constraints.js";
+import type { LinearConstraint } from "./linear-constraints.js";
 import type { BoundedVariable, Inequality } from "./propagate.js";
-
-/** The variable for a read at a key. Absent if the key is outside the domain. */
-export type VariableAt = (key: Value) => BoundedVariable | undefined;
+import type { Variables } from "./variables.js";
 
 interface Accumulator {
   readonly coefficients: Map<BoundedVariable, number>;
@@ -23,40 +21,50 @@ interface Accumulator {
 /** Adds a multiple of a node, at these values of the variables in scope. False if the node has no value there. */
 type Add = (row: Instance, by: number, sum: Accumulator) => boolean;
 
-/** Elements visited and terms added, over all constraints. The constraints that come later are not learnt from. */
-const MAX_STEPS = 20_000_000;
+/** For one constraint: the combinations tried to find its instances, and again the terms added up in them. */
+const MAX_STEPS = 5_000_000;
 const OUT_OF_STEPS = Symbol("out of steps");
 
 /**
- * Grounds linear constraints. Any part that is not a bounded variable counts as the most favourable value that it has.
+ * The instances of a linear constraint, unless there are too many. A part that is no variable counts as the most
+ * favourable value that it has. An instance without a value is left out, since its failure rules out every solution.
  */
-export class Instances {
+export function groundConstraint(
+  { path, terms, plus }: LinearConstraint,
+  variables: Variables,
+  facts: DefinitionFacts,
+  scratch: () => Scratch,
+): Inequality[] | undefined {
+  const rows = path.length > 0 ? scratch().instancesOf(path, MAX_STEPS) : [NO_VALUES];
+  const add = new Adders(facts, variables).adder(
+    terms,
+    path.filter((step) => "source" in step),
+    new Map(),
+  );
+  try {
+    const sums = rows?.flatMap((row) => {
+      const sum = { coefficients: new Map(), constant: plus, magnitude: 0 };
+      return add(row, 1, sum) ? sum : [];
+    });
+    return sums?.every(({ magnitude }) => magnitude <= Number.MAX_SAFE_INTEGER / 4)
+      ? sums.map(inequalityOf)
+      : undefined;
+  } catch (thrown) {
+    if (thrown === OUT_OF_STEPS) return undefined;
+    throw thrown;
+  }
+}
+
+/** Compiles sums of nodes into functions that add them up. */
+class Adders {
   private stepsLeft = MAX_STEPS;
   private readonly calls: CallResults;
 
   constructor(
     private readonly facts: DefinitionFacts,
-    private readonly variablesOf: (read: Node) => VariableAt | undefined,
+    private readonly variables: Variables,
   ) {
     this.calls = { value: (call) => facts.calls.value(call), spend: (steps) => this.spend(steps) };
-  }
-
-  /** Absent if there are too many. An instance without a value is left out: its failure rules out every solution. */
-  of({ path, terms, plus }: LinearConstraint): Inequality[] | undefined {
-    const binders = path.filter((step) => "source" in step);
-    const add = this.adder(terms, binders, new Map());
-    try {
-      const sums = this.rowsOf(path, binders).flatMap((row) => {
-        const sum = { coefficients: new Map(), constant: plus, magnitude: 0 };
-        return add(row, 1, sum) ? sum : [];
-      });
-      return sums.every(({ magnitude }) => magnitude <= Number.MAX_SAFE_INTEGER / 4)
-        ? sums.map(inequalityOf)
-        : undefined;
-    } catch (thrown) {
-      if (thrown === OUT_OF_STEPS) return undefined;
-      throw thrown;
-    }
   }
 
   private spend(steps: number): void {
@@ -64,21 +72,7 @@ export class Instances {
     if (this.stepsLeft < 0) throw OUT_OF_STEPS;
   }
 
-  /** Written as a comprehension, since the interpreter then finds the equations that an index can serve. */
-  private rowsOf(path: KnownPath, binders: readonly Binder[]): Instance[] {
-    const { graph } = this.facts;
-    const rows = path.reduceRight<Node>(
-      (inner, step) =>
-        "source" in step
-          ? graph.raw({ op: "gather", binder: step }, [step.source, inner])
-          : graph.raw({ op: "if" }, step.holds ? [step.node, inner, graph.empty] : [step.node, graph.empty, inner]),
-      graph.primitive("set", graph.tuple(binders.map((binder) => graph.variable(binder)))),
-    );
-    const set = interpreter(rows, [], this.calls)([]) as SetValue | undefined;
-    return (set?.elements ?? []).map((tuple) => (tuple as Data).fields as Instance);
-  }
-
-  private adder(terms: Terms, binders: readonly Binder[], compiled: Map<Node, Add>): Add {
+  adder(terms: Terms, binders: readonly Binder[], compiled: Map<Node, Add>): Add {
     const { constant, parts } = linearForm(terms);
     const adders = Array.from(parts, ([part, coefficient]) => ({
       coefficient,
@@ -104,8 +98,8 @@ export class Instances {
     };
 
     if (part.known) return given(part, (value, _row, by, sum) => addConstant(by * (value as number), sum));
-    const variableAt = this.variablesOf(part);
-    if (variableAt) return given(first, (key, _row, by, sum) => addVariable(variableAt(key), by, sum));
+    const byKey = this.variables.includes(part) ? this.variables.of(part) : undefined;
+    if (byKey) return given(first, (key, _row, by, sum) => addVariable(byKey.get(key), by, sum));
     if (part.op === "multiply" && (first.known || second.known)) {
       const add = whole(first.known ? second : first);
       return given(first.known ? first : second, (factor, row, by, sum) => add(row, by * (factor as number), sum));
@@ -124,6 +118,8 @@ export class Instances {
     return (_row, by, sum) => addConstant(by * (by > 0 ? high : low), sum);
   }
 }
+
+const NO_VALUES = [] as readonly Value[] as Instance;
 
 /** A sum over a known set evaluates each of its elements, wherever the sum itself is evaluated. */
 const extended = (row: Instance, element: Value): Instance => [...row, element] as readonly Value[] as Instance;

@@ -1,10 +1,8 @@
 import type { Graph } from "../graph.js";
 import { type Guard, signatureOf } from "../guards.js";
 import { difference, type Terms } from "../linear-form.js";
-import { type Binder, type Node, operands } from "../node.js";
-
-/** The loops over known sets, and the known conditions, that lead to a part of a constraint. */
-export type KnownPath = readonly (Binder | Guard)[];
+import { type Node, operands } from "../node.js";
+import type { KnownPath } from "./candidates.js";
 
 /** In every solution, wherever the path leads, `terms + plus >= 0`. */
 export interface LinearConstraint {

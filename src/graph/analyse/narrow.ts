@@ -1,20 +1,20 @@
 import type { Unknown } from "../../core/core.js";
 import type { Statement } from "../../core/statements.js";
-import { ValueMap } from "../../core/value-map.js";
-import { memoised, remember } from "../../support/collections.js";
-import { at } from "../../support/invariant.js";
+import { memoised } from "../../support/collections.js";
 import type { Place } from "../../support/report/source.js";
 import { linearForm } from "../linear-form.js";
 import type { Node } from "../node.js";
 import type { Form } from "../program.js";
 import { ALL_INTS } from "../summary.js";
 import type { Evidence } from "./bounds.js";
-import { declaredBounds, twoValuesOf } from "./declared.js";
+import type { Scratch } from "./candidates.js";
 import { differenceBounds } from "./differences.js";
 import type { DefinitionFacts, KeyBounds, UnknownAtKey } from "./facts.js";
-import { Instances, type VariableAt } from "./instances.js";
+import { groundConstraint } from "./instances.js";
 import { type LinearConstraint, withoutLearnt } from "./linear-constraints.js";
-import { type Inequality, propagate } from "./propagate.js";
+import { type Inequality, type Propagated, propagate } from "./propagate.js";
+import { type Extent, mayTighten } from "./slack.js";
+import { Variables } from "./variables.js";
 
 export interface Narrowing extends Evidence {
   /** What is left of each constraint, once the bounds are enforced. */
@@ -22,47 +22,31 @@ export interface Narrowing extends Evidence {
   readonly contradiction?: Place;
 }
 
+/** Each round adds the constraints that the round before has left with too little slack. */
+const MAX_ROUNDS = 10;
+
 /** Propagates the bounds of integer unknowns through all linear constraints that hold in every solution. */
-export function narrow(forms: ReadonlyMap<Statement, Form>, facts: DefinitionFacts): Narrowing {
-  const declared = declaredBounds(facts);
-  const variables = new Map<Unknown, ValueMap<KeyBounds>>();
-
-  /** An unknown with two values is smaller as a switch than as a choice within bounds, so it is not narrowed. */
-  const isNarrowable = (node: Node): boolean =>
-    node.op === "read" &&
-    at(node.args, 0).known &&
-    facts.bounds.summaryOf(node).kind === "int" &&
-    !twoValuesOf(node.declaration) &&
-    declared(node.declaration.unknown) !== undefined;
-  const hasNarrowable: (node: Node) => boolean = memoised(
-    (node: Node) => !node.known && (isNarrowable(node) || node.args.some(hasNarrowable)),
-  );
-  /** Whether a variable is added in, with a known coefficient. */
-  const isLinear: (node: Node) => boolean = memoised((node: Node) => {
-    const hasKnown = (count: number): boolean => node.args.slice(0, count).some(({ known }) => known);
-    const isOpen =
-      ["add", "subtract", "negate"].includes(node.op) ||
-      (node.op === "multiply" && hasKnown(2)) ||
-      ((node.op === "if" || node.op === "sum") && hasKnown(1));
-    return !node.known && (isNarrowable(node) || (isOpen && node.args.some(isLinear)));
-  });
-
-  function variablesOf(read: Node): VariableAt | undefined {
-    if (read.op !== "read" || !isNarrowable(read)) return undefined;
-    const { unknown } = read.declaration;
-    const byKey = remember(variables, unknown, () => indexed(declared(unknown) ?? []));
-    return (key) => byKey.get(key);
-  }
-
-  const instances = new Instances(facts, variablesOf);
+export function narrow(forms: ReadonlyMap<Statement, Form>, facts: DefinitionFacts, scratch: () => Scratch): Narrowing {
+  const variables = new Variables(facts);
   const origins = new Map<Inequality, Place>();
+  const waiting = new Map<LinearConstraint, Place>();
+
+  function ground(constraint: LinearConstraint, place: Place): boolean {
+    const instances = groundConstraint(constraint, variables, facts, scratch);
+    for (const inequality of instances ?? []) origins.set(inequality, place);
+    return instances !== undefined;
+  }
 
   /** Whether the bounds will say all that the constraint does, as they do if its one unknown part is a variable. */
   function learn(constraint: LinearConstraint, place: Place): boolean {
-    const found = constraint.terms.some(([node]) => isLinear(node)) ? instances.of(constraint) : undefined;
-    for (const inequality of found ?? []) origins.set(inequality, place);
-    const parts = [...linearForm(constraint.terms).parts.keys()].filter(({ known }) => !known);
-    return found !== undefined && parts.length === 1 && parts.every(isNarrowable);
+    if (!constraint.terms.some(([node]) => variables.occurLinearlyIn(node))) return false;
+    const parts = [...linearForm(constraint.terms).parts].filter(([{ known }]) => !known);
+    const areVariables = parts.every(([part]) => variables.includes(part));
+    if (areVariables && parts.length === 1) return ground(constraint, place);
+    // A difference bounds other differences, even where it tightens no variable.
+    if (areVariables && String(parts.map(([, by]) => by).sort()) === "-1,1") ground(constraint, place);
+    else waiting.set(constraint, place);
+    return false;
   }
 
   const remainders = new Map<Statement, Node>();
@@ -70,38 +54,68 @@ export function narrow(forms: ReadonlyMap<Statement, Form>, facts: DefinitionFac
     if (statement.kind !== "goal" || statement.goal.kind !== "constraint") continue;
     const learnAll = (all: readonly LinearConstraint[]): boolean =>
       all.map((constraint) => learn(constraint, statement.place)).every(Boolean);
-    remainders.set(statement, withoutLearnt(facts.graph, node, hasNarrowable, learnAll));
+    remainders.set(statement, withoutLearnt(facts.graph, node, variables.occurIn, learnAll));
   }
 
-  const inequalities = [...origins.keys()];
-  const outcome = propagate(inequalities);
-  // Without a solution, any bounds are right. The narrowest leave the least to ground.
-  const tighten = (bounds: KeyBounds): KeyBounds =>
-    "violated" in outcome ? { ...bounds, high: bounds.low } : { ...bounds, ...outcome.tightened.get(bounds) };
-  const changes = (bounds: KeyBounds): boolean => "violated" in outcome || outcome.tightened.has(bounds);
-  const narrowed = [...variables.keys()].flatMap((unknown) => {
-    const keys = declared(unknown) ?? [];
-    return keys.some(changes) ? [[unknown, keys.map(tighten)] as const] : [];
-  });
+  let outcome = propagate([...origins.keys()]);
+  for (let round = 0; round < MAX_ROUNDS && "tightened" in outcome; round++) {
+    const extentOf = extentsAfter(outcome, variables);
+    const tight = [...waiting].filter(([constraint]) => mayTighten(constraint, facts.bounds, extentOf));
+    if (tight.length === 0) break;
+    for (const [constraint, place] of tight) {
+      waiting.delete(constraint);
+      ground(constraint, place);
+    }
+    outcome = propagate([...origins.keys()]);
+  }
 
-  const gaps = differenceBounds(inequalities);
-  const variableAt = ({ unknown, key }: UnknownAtKey) => variables.get(unknown)?.get(key);
   return {
     remainders,
     contradiction: "violated" in outcome ? origins.get(outcome.violated) : undefined,
-    declared,
-    narrowed: new Map(narrowed),
-    ofDifference:
-      gaps &&
-      ((minuend, subtrahend) => {
-        const [a, b] = [variableAt(minuend), variableAt(subtrahend)];
-        return a && b ? gaps(a, b) : ALL_INTS;
-      }),
+    declared: variables.declared,
+    narrowed: narrowedBy(outcome, variables),
+    ofDifference: differencesAmong([...origins.keys()], variables),
   };
 }
 
-function indexed(keys: readonly KeyBounds[]): ValueMap<KeyBounds> {
-  const byKey = new ValueMap<KeyBounds>();
-  for (const bounds of keys) byKey.set(bounds.key, bounds);
-  return byKey;
+function boundsAfter(outcome: Propagated, declared: KeyBounds): KeyBounds {
+  // Without a solution, any bounds are right. The narrowest leave the least to ground.
+  if ("violated" in outcome) return { ...declared, high: declared.low };
+  return outcome.tightened.has(declared) ? { ...declared, ...outcome.tightened.get(declared) } : declared;
+}
+
+function narrowedBy(outcome: Propagated, { byKey, declared }: Variables): Map<Unknown, KeyBounds[]> {
+  return new Map(
+    [...byKey.keys()].flatMap((unknown) => {
+      const before = declared(unknown) ?? [];
+      const after = before.map((bounds) => boundsAfter(outcome, bounds));
+      return after.some((bounds, i) => bounds !== before[i]) ? [[unknown, after] as const] : [];
+    }),
+  );
+}
+
+function extentsAfter(outcome: Propagated, variables: Variables): (node: Node) => Extent | undefined {
+  const extentOf = memoised((unknown: Unknown) =>
+    (variables.declared(unknown) ?? [])
+      .map((bounds) => boundsAfter(outcome, bounds))
+      .reduce(
+        (all, { low, high }) => ({
+          low: Math.max(all.low, low),
+          high: Math.min(all.high, high),
+          width: Math.max(all.width, high - low),
+        }),
+        { ...ALL_INTS, width: 0 },
+      ),
+  );
+  return (node) => (variables.includes(node) ? extentOf(node.declaration.unknown) : undefined);
+}
+
+function differencesAmong(inequalities: readonly Inequality[], { byKey }: Variables): Evidence["ofDifference"] {
+  const between = differenceBounds(inequalities);
+  if (!between) return undefined;
+  const variableAt = ({ unknown, key }: UnknownAtKey) => byKey.get(unknown)?.get(key);
+  return (minuend, subtrahend) => {
+    const [a, b] = [variableAt(minuend), variableAt(subtrahend)];
+    return a && b ? between(a, b) : ALL_INTS;
+  };
 }

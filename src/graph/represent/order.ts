@@ -7,7 +7,7 @@ import type { Guard } from "../guards.js";
 import type { Knowledge } from "../knowledge.js";
 import { fromLinearForm, type LinearForm, linearForm, type Terms } from "../linear-form.js";
 import type { Declaration, Node } from "../node.js";
-import { type Interval, isBounded, sizeOf } from "../summary.js";
+import { boundsOf, elementOf, type Interval, isBounded, sizeOf } from "../summary.js";
 import type { NodePlans } from "./plan.js";
 
 // An order literal says "at least V". Each V is a level.
@@ -30,7 +30,9 @@ export function levelsOfUnknown(declaration: Declaration, bounds: Bounds): Inter
   const summary = bounds.summaryOfUnknown(declaration);
   if (declaration.unknown.choice !== "element" || summary.kind !== "int" || !isBounded(summary)) return undefined;
   const most = Math.min(MAX_LEVELS, MAX_LEVELS_PER_VALUE * sizeOf(bounds.summaryOf(bounds.rangeOf(declaration))));
-  return spanOf(summary) >= MIN_LEVELS && spanOf(summary) <= most
+  // A narrowed unknown keeps its order literals, since those that it is compared with need them for their own.
+  const declared = boundsOf(elementOf(bounds.summaryOf(declaration.range)));
+  return spanOf(declared) >= MIN_LEVELS && spanOf(summary) <= most
     ? { low: summary.low, high: summary.high }
     : undefined;
 }

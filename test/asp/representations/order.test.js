@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { solvedWith, testExampleIn } from "../../support/encodings.js";
+import { encodingsOf, solvedWith, testExampleIn } from "../../support/encodings.js";
 import { solutionsOf } from "../../support/fms.js";
 
 testExampleIn("representations/order.ts");
@@ -7,6 +7,12 @@ testExampleIn("representations/order.ts");
 test("each key has its own bounds", async () => {
   const model = "f i :: element of {i..2 * i + 7} for i <- {1, 2}. f 1 + 2 <= f 2.";
   expect(await solvedWith("order encoding", model)).toBe(45);
+});
+
+test("an unknown that is narrowed to few values keeps its order literals", () => {
+  expect(encodingsOf("x :: element of {0..10}. x <= 6. y :: element of {0..500}. minimize max {x, y}.")).not.toContain(
+    "table",
+  );
 });
 
 test("its parts are disjoint, and cover the solutions", async () => {
