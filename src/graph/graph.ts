@@ -19,6 +19,7 @@ export class Graph {
   /** The shapes that were recognised while the graph was built. */
   readonly rewrites = new Set<Encoding>();
   private readonly constants = new ValueMap<Node>();
+  private readonly variables = new Map<Binder, Node>();
   private readonly nodes = new Map<string, Node>();
   private readonly identities = new Map<unknown, number>();
   /** Ids start at 1, so that a negative one can stand for a negation. */
@@ -40,7 +41,7 @@ export class Graph {
   }
 
   variable(binder: Binder): Node {
-    return this.raw({ op: "variable", binder }, []);
+    return remember(this.variables, binder, () => this.raw({ op: "variable", binder }, []));
   }
 
   label(node: Node, name: string): void {

@@ -1,6 +1,7 @@
 import { equal, type SetValue, setOf, tupleOf, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
 import { at } from "../../support/invariant.js";
+import type { Point } from "../analyse/candidates.js";
 import { interpreter } from "../interpret.js";
 import { KNOWN } from "../knowledge.js";
 import { type Node, type NodeOf, operands, withOuterBinders } from "../node.js";
@@ -40,9 +41,28 @@ function keysOfBijection(node: NodeOf<"distinct">, planning: Planning): SetValue
   if (!candidates || !isEligible || !isWorthChecking(node, planning)) return undefined;
 
   const around = candidates.around(node);
+  const keys = possibleKeys(node, around, planning);
+  if (!keys || keys.elements.length < 2) return undefined;
+
+  // Too many candidates do no harm among the keys, but the elements have to be counted exactly.
   const outer = node.free.map((binder) => graph.variable(binder));
+  const sourceAt = interpreter(source, outer, calls);
+  let fills = true;
+  around.forEach(outer, (row) => {
+    fills &&= ((sourceAt(row) as SetValue | undefined) ?? keys).elements.length === keys.elements.length;
+  });
+  return fills ? keys : undefined;
+}
+
+/** Absent if some element may have no key. */
+function possibleKeys(node: NodeOf<"distinct">, around: Point, { bounds, graph }: Planning): SetValue | undefined {
+  const key = at(node.args, 1);
+  const range = key.op === "read" ? bounds.rangeOf(key.declaration) : undefined;
+  if (range?.op === "constant") return range.value as SetValue;
+
   /** For each key at each value of the outer variables: an element that may take it, and whether another may too. */
   const takers = new ValueMap<{ readonly key: Value; readonly element: Value; hasRival: boolean }>();
+  const outer = node.free.map((binder) => graph.variable(binder));
   around.inside(node.binder)?.forEach([...outer, key, graph.variable(node.binder)], (row) => {
     const [slot, element] = [tupleOf(row.slice(0, -1)), at(row, -1)];
     const first = takers.get(slot);
@@ -52,16 +72,7 @@ function keysOfBijection(node: NodeOf<"distinct">, planning: Planning): SetValue
   const slots = Array.from(takers, ([, slot]) => slot);
   // With the key `(row a, f a)`, the model never evaluates `f a` if `a` is alone in its row, so `a` may have no key.
   if (key.op === "construct" && !slots.every(({ hasRival }) => hasRival)) return undefined;
-
-  // Too many candidates do no harm among the keys, but the elements have to be counted exactly.
-  const keys = setOf(slots.map((slot) => slot.key));
-  if (keys.elements.length < 2) return undefined;
-  const sourceAt = interpreter(source, outer, calls);
-  let fills = true;
-  around.forEach(outer, (row) => {
-    fills &&= ((sourceAt(row) as SetValue | undefined) ?? keys).elements.length === keys.elements.length;
-  });
-  return fills ? keys : undefined;
+  return setOf(slots.map((slot) => slot.key));
 }
 
 function isWorthChecking(node: NodeOf<"distinct">, { bounds }: Planning): boolean {
