@@ -27,6 +27,7 @@ const MAX_INLINE_WIDTH = 24;
 
 /** A section for each statement, after the shared nodes and effects that it is the first to use. */
 export function printGraph(program: GraphProgram, notes: Notes = NO_NOTES): string {
+  if (program.statements.length === 0) return "% Nothing is left to solve: the model has no unknown and no goal.\n";
   const printer = new GraphPrinter(program, notes);
   return program.statements.map((statement) => printer.section(statement)).join("\n");
 }

@@ -54,6 +54,10 @@ describe.each(programsIn("../graph/passes.txt"))("%s", (_name, model) => {
   });
 });
 
+test("a model without unknowns or goals says that its graph is empty", () => {
+  expect(FORMS.graph(checked("result := 1 + 2."))).toMatch(/^% Nothing is left/);
+});
+
 test("lift, and the plain translation", () => {
   const model = "x :: element of {1, 2}.\nadd n := \\m -> n + m.\nadd 1 x > 2.";
   const own = (text) => text.split("\n\n").filter((section) => /add/.test(section) && !section.startsWith("% From"));

@@ -13,7 +13,7 @@ export function cyclesOf(dependencies: Dependencies, supersets: ReadonlyMap<Node
   const feeding = reachable(recursions, dependencies.of);
 
   /** The emitter groups conditions into nodes of its own. Such a group has the properties of its parts. */
-  const orOfItsParts = (test: (node: Node) => boolean): ((node: Node) => boolean) => {
+  const withGroups = (test: (node: Node) => boolean): ((node: Node) => boolean) => {
     const extended = (node: Node): boolean =>
       vertices.has(node) ? test(node) : (node.op === "and" || node.op === "not") && node.args.some(extended);
     return extended;
@@ -28,12 +28,12 @@ export function cyclesOf(dependencies: Dependencies, supersets: ReadonlyMap<Node
     return remember(verdicts, node, () => node.args.filter(isOnIt).some(readsOwnCycle));
   }
 
-  const isNodeOnCycle = orOfItsParts((node) => dependencies.cycleOf(node) !== undefined);
+  const isNodeOnCycle = withGroups((node) => dependencies.cycleOf(node) !== undefined);
   return {
     isOnCycle: (subject: Node | Unknown) =>
       isNode(subject) ? isNodeOnCycle(subject) : dependencies.cycleOf(subject) !== undefined,
-    readsOwnCycle: orOfItsParts(readsOwnCycle),
-    feedsRecursion: orOfItsParts((node) => feeding.has(node)),
+    readsOwnCycle: withGroups(readsOwnCycle),
+    feedsRecursion: withGroups((node) => feeding.has(node)),
     supersetOf: (set) => supersets.get(set),
   };
 }
