@@ -106,6 +106,11 @@ export interface Unknown {
   readonly permutation: boolean;
 }
 
+export interface UnknownAtKey {
+  readonly unknown: Unknown;
+  readonly key: Value;
+}
+
 export interface Goal {
   readonly kind: "constraint" | "minimize" | "maximize";
   readonly value: Expr;

@@ -1,6 +1,6 @@
 import type { Path } from "../core/set-index.js";
-import { SetValue } from "../core/value.js";
 import { at } from "../support/invariant.js";
+import { isEmptySet } from "./filters.js";
 import { type Binder, isConstant, type Node, type NodeOf, operands } from "./node.js";
 
 export type Loop = NodeOf<"forall" | "gather" | "sum" | "distinct">;
@@ -24,8 +24,7 @@ export function equationsOf(loop: Loop): Equation[] | undefined {
   return addsNothing(consequent) ? forcing(condition, true, loop.binder) : undefined;
 }
 
-const addsNothing = (node: Node): boolean =>
-  isConstant(node, 0) || (node.op === "constant" && node.value instanceof SetValue && node.value.elements.length === 0);
+const addsNothing = (node: Node): boolean => isConstant(node, 0) || isEmptySet(node);
 
 /** Equations such that, where all are false, the condition has this truth value or fails. */
 function forcing(condition: Node, holds: boolean, binder: Binder): Equation[] | undefined {

@@ -1,5 +1,5 @@
 import { type Effect, innerEffects } from "./effects.js";
-import type { Node } from "./node.js";
+import { isRecursion, type Node } from "./node.js";
 
 export type Part = Node | Effect;
 
@@ -13,7 +13,7 @@ export function partsOf(part: Part): readonly Part[] {
     case "hazard":
       return part.operation.args;
     case "demand":
-      return "parameter" in part.target ? [part.key, part.target.body, part.target.effect] : [part.key];
+      return isRecursion(part.target) ? [part.key, part.target.body, part.target.effect] : [part.key];
     case "when":
       return [part.condition, part.inner];
     case "each":

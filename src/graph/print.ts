@@ -8,7 +8,7 @@ import { at } from "../support/invariant.js";
 import { call, conditional, hanging, infix } from "../support/layout.js";
 import { positionOf } from "../support/report/source.js";
 import { type Effect, innerEffects, PURE } from "./effects.js";
-import type { Binder, LeastSets, Node, Recursion } from "./node.js";
+import { type Binder, isRecursion, type LeastSets, type Node, type Recursion } from "./node.js";
 import { type Part, partsOf } from "./parts.js";
 import type { Form, GraphProgram } from "./program.js";
 import { intervalOf } from "./summary.js";
@@ -112,7 +112,7 @@ class GraphPrinter {
       case "recurse":
         return call(this.recursion(node.recursion), ...args());
       case "demanded":
-        return call("#demanded", "parameter" in node.of ? this.recursion(node.of) : node.of.name);
+        return call("#demanded", isRecursion(node.of) ? this.recursion(node.of) : node.of.name);
       case "least":
         return `${this.leastSets(node.group)}.${node.index + 1}`;
       case "forall":
@@ -149,7 +149,7 @@ class GraphPrinter {
         return call("hazard", this.written(effect.operation));
       case "demand": {
         const { target, key } = effect;
-        return call("demand", "parameter" in target ? this.recursion(target) : target.name, this.node(key));
+        return call("demand", isRecursion(target) ? this.recursion(target) : target.name, this.node(key));
       }
       case "when":
         return hanging(`when ${this.node(effect.condition)}:`, this.effect(effect.inner));

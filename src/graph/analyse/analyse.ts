@@ -36,7 +36,7 @@ export function analyse(program: GraphProgram, scratchFor: (facts: DefinitionFac
     recursions: derived,
   };
 
-  const ofKnownValues = once(() => scratchFor({ ...checked, plain: [], definitions: [] }));
+  const ofKnownValues = once(() => scratchFor({ ...checked, declarations: new Map(), plain: [], definitions: [] }));
   const { remainders, contradiction, ...evidence } = narrow(forms, checked, ofKnownValues);
   const narrowed: DefinitionFacts = { ...checked, bounds: boundsFrom(graph, { callResults, ...evidence }) };
   const candidates = candidatesIn(

@@ -1,9 +1,10 @@
 import type { Unknown } from "../../core/core.js";
 import { SetValue, type Value } from "../../core/value.js";
 import { memoised, remember } from "../../support/collections.js";
+import { at } from "../../support/invariant.js";
 import type { Graph } from "../graph.js";
 import type { Declaration, Node } from "../node.js";
-import { boundsOf, elementOf, hull, includes, isBounded, type Summary, summarise, unionOf } from "../summary.js";
+import { boundsOf, elementOf, type Interval, isBounded, type Summary, summarise, unionOf } from "../summary.js";
 import type { Bounds, KeyBounds } from "./facts.js";
 
 /** What is known beyond the summaries that nodes were built with. */
@@ -42,7 +43,8 @@ export function boundsFrom(graph: Graph, evidence: Evidence = {}): Bounds {
   const rangeOf = memoised(({ unknown, range }: Declaration): Node => {
     const within = narrowed.get(unknown);
     if (!within || range.op !== "constant") return range;
-    const isWithin = (value: Value): boolean => includes(boundsOf(within), hull(value as number));
+    const { low, high } = boundsOf(within);
+    const isWithin = (value: Value): boolean => low <= (value as number) && (value as number) <= high;
     return graph.constant(new SetValue((range.value as SetValue).elements.filter(isWithin)));
   });
 
@@ -63,5 +65,5 @@ export function boundsFrom(graph: Graph, evidence: Evidence = {}): Bounds {
 const hasOwnSummary = ({ op }: Node): boolean => op === "steps" || op === "demanded" || op === "nothing";
 
 function hullOf(keys: readonly KeyBounds[]): Summary {
-  return { kind: "int", ...keys.map((bounds) => unionOf(bounds)).reduce((all, bounds) => unionOf(all, bounds)) };
+  return { kind: "int", ...keys.reduce<Interval>((all, bounds) => unionOf(all, bounds), at(keys, 0)) };
 }

@@ -12,18 +12,9 @@ export function twoValuesOf({ unknown, range }: Declaration): readonly [Value, V
   return elements.length === 2 ? (elements as readonly [Value, Value]) : undefined;
 }
 
-export function declarationsOf({ definitions }: Pick<DefinitionFacts, "definitions">): Map<Unknown, Declaration> {
-  return new Map(
-    definitions.flatMap((definition) =>
-      definition.kind === "choice" ? [[definition.declaration.unknown, definition.declaration] as const] : [],
-    ),
-  );
-}
-
 /** The ends of each key's range, for an integer unknown whose keys and ranges are known and not empty. */
 export function declaredBounds(facts: DefinitionFacts): (unknown: Unknown) => readonly KeyBounds[] | undefined {
-  const { graph, calls } = facts;
-  const declarations = declarationsOf(facts);
+  const { graph, calls, declarations } = facts;
   return memoised((unknown: Unknown) => {
     const declaration = declarations.get(unknown);
     if (unknown.choice !== "element" || !declaration?.range.known) return undefined;

@@ -1,4 +1,4 @@
-import type { Unknown } from "../../core/core.js";
+import type { Unknown, UnknownAtKey } from "../../core/core.js";
 import type { Statement } from "../../core/statements.js";
 import type { Value } from "../../core/value.js";
 import type { Place } from "../../support/report/source.js";
@@ -29,6 +29,8 @@ export interface DefinitionFacts extends Structure {
 export interface Structure {
   readonly graph: Graph;
   readonly unknowns: readonly Unknown[];
+  /** Those of the unknowns that the optimised translation declares. */
+  readonly declarations: ReadonlyMap<Unknown, Declaration>;
   /** The statements that take the plain translation. */
   readonly plain: readonly Statement[];
   /** Each comes after those that it depends on, unless they lie on a cycle with it. */
@@ -88,11 +90,6 @@ export interface Bounds {
   isNarrowed(unknown: Unknown): boolean;
   /** The bounds of a difference of two such unknowns. Absent if no constraint is about a difference. */
   readonly ofDifference?: (minuend: UnknownAtKey, subtrahend: UnknownAtKey) => Interval;
-}
-
-export interface UnknownAtKey {
-  readonly unknown: Unknown;
-  readonly key: Value;
 }
 
 export interface KeyBounds extends Interval {

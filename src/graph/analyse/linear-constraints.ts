@@ -1,3 +1,4 @@
+import { remember } from "../../support/collections.js";
 import type { Graph } from "../graph.js";
 import { type Guard, signatureOf } from "../guards.js";
 import { difference, type Terms } from "../linear-form.js";
@@ -29,9 +30,7 @@ export function withoutLearnt(
   function visit(guard: Guard, path: KnownPath): Node {
     if (!isRelevant(guard.node) || visited.size > MAX_VISITS) return guard.node;
     const key = [...path, guard].map((step) => ("holds" in step ? signatureOf([step]) : step.id)).join();
-    const rest = visited.get(key) ?? rebuilt(guard, path);
-    visited.set(key, rest);
-    return rest;
+    return remember(visited, key, () => rebuilt(guard, path));
   }
 
   function rebuilt({ node, holds }: Guard, path: KnownPath): Node {

@@ -1,4 +1,4 @@
-import type { Unknown } from "../../core/core.js";
+import type { Unknown, UnknownAtKey } from "../../core/core.js";
 import type { Statement } from "../../core/statements.js";
 import { memoised } from "../../support/collections.js";
 import type { Place } from "../../support/report/source.js";
@@ -9,7 +9,7 @@ import { ALL_INTS } from "../summary.js";
 import type { Evidence } from "./bounds.js";
 import type { Scratch } from "./candidates.js";
 import { differenceBounds } from "./differences.js";
-import type { DefinitionFacts, KeyBounds, UnknownAtKey } from "./facts.js";
+import type { DefinitionFacts, KeyBounds } from "./facts.js";
 import { groundConstraint } from "./instances.js";
 import { type LinearConstraint, withoutLearnt } from "./linear-constraints.js";
 import { type Inequality, type Propagated, propagate } from "./propagate.js";

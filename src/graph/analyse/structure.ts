@@ -47,6 +47,15 @@ export function partition(program: GraphProgram, effects: EffectNodes): Partitio
   if (clear.size < forms.size) return partition({ ...program, forms: clear }, effects);
 
   const unknowns = statements.flatMap((statement) => (statement.kind === "declare" ? statement.unknown : []));
+  const declarations = new Map(
+    [...forms.values()].flatMap(({ declaration }) =>
+      declaration ? [[declaration.unknown, declaration] as const] : [],
+    ),
+  );
   const cycles = cyclesOf(dependencies, supersets);
-  return { structure: { graph, unknowns, plain, definitions: dependencies.inOrder(), cycles }, forms, recursions };
+  return {
+    structure: { graph, unknowns, declarations, plain, definitions: dependencies.inOrder(), cycles },
+    forms,
+    recursions,
+  };
 }

@@ -1,6 +1,5 @@
 import { memoised, remember } from "../../support/collections.js";
 import type { CandidatePoints } from "../analyse/candidates.js";
-import { declarationsOf } from "../analyse/declared.js";
 import type { DefinitionFacts } from "../analyse/facts.js";
 import { isBuiltFromResults } from "../analyse/supersets.js";
 import { isExtreme } from "../extremes.js";
@@ -16,9 +15,8 @@ import { planSum } from "./sums.js";
 
 /** Each node is planned when it is first asked about, since most nodes end up inside tables and need no plan. */
 export function planNodes(facts: DefinitionFacts, candidates: CandidatePoints | undefined): Planning {
-  const { bounds, cycles } = facts;
+  const { bounds, cycles, declarations } = facts;
   const isForScratch = candidates === undefined;
-  const declarations = declarationsOf(facts);
   const membersOf = memoised((extreme: Node) => memoised((member: Node) => planMember(extreme, member, planning)));
 
   const nodes: NodePlans = Object.freeze({

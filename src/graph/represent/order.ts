@@ -41,11 +41,13 @@ export function levelsOfUnknown(declaration: Declaration, bounds: Bounds): Inter
 export function safeLinearForm(terms: Terms, plus: number, bounds: Bounds): LinearForm | undefined {
   if (!terms.every(([node]) => bounds.summaryOf(node).kind === "int")) return undefined;
   const { constant, parts } = linearForm(terms, true);
-  const magnitude = [...parts].reduce(
-    (sum, [part, by]) => sum + Math.abs(by) * bounds.magnitudeOf(part),
-    Math.abs(constant + plus),
-  );
-  return magnitude <= MAX_MAGNITUDE ? { constant: constant + plus, parts } : undefined;
+  const form = { constant: constant + plus, parts };
+  return magnitudeOfForm(form, bounds) <= MAX_MAGNITUDE ? form : undefined;
+}
+
+/** The most that any partial sum of the form can be, sign aside. */
+export function magnitudeOfForm({ constant, parts }: LinearForm, bounds: Bounds): number {
+  return [...parts].reduce((sum, [part, by]) => sum + Math.abs(by) * bounds.magnitudeOf(part), Math.abs(constant));
 }
 
 export function safeInequality(guard: Guard, bounds: Bounds): LinearForm | undefined {

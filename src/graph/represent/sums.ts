@@ -4,6 +4,7 @@ import { KNOWN, type Knowledge } from "../knowledge.js";
 import { difference, linearForm, type Terms } from "../linear-form.js";
 import { type Node, operands } from "../node.js";
 import { isSum, soleRead } from "../reads.js";
+import { magnitudeOfForm } from "./order.js";
 import type { NodePlans, Planning, SumPlan } from "./plan.js";
 import { summandFinder } from "./summands.js";
 import { hasIntWeights, magnitudeOf, outermost, termsOf } from "./weights.js";
@@ -36,11 +37,7 @@ export function planSum(comparison: Node, planning: Planning): SumPlan | undefin
     constant: 0 - constant,
     parts: new Map([...parts].flatMap(([part, by]) => (part.known ? [[part, -by]] : []))),
   };
-  const reach = [...bound.parts].reduce(
-    (sum, [part, by]) => sum + Math.abs(by) * bounds.magnitudeOf(part),
-    Math.abs(constant),
-  );
-  if (reach > MAX_INT) return undefined;
+  if (magnitudeOfForm(bound, bounds) > MAX_INT) return undefined;
 
   const summandsOf = summandFinder(planning, MIN_SUMMED_LEVELS);
   const summands = [...parts].flatMap(([part, by]) => (part.known ? [] : summandsOf(part, by)));

@@ -1,6 +1,6 @@
 import type { Unknown } from "../../core/core.js";
 import { memoised } from "../../support/collections.js";
-import { declarationsOf, twoValuesOf } from "../analyse/declared.js";
+import { twoValuesOf } from "../analyse/declared.js";
 import type { DefinitionFacts } from "../analyse/facts.js";
 import { levelsOfUnknown } from "./order.js";
 import type { UnknownPlan } from "./plan.js";
@@ -11,8 +11,7 @@ export const plainPlanOf = ({ choice }: Unknown): UnknownPlan =>
 
 /** A plan with an atom for each value. It suits any unknown, and lists the candidates in ascending order. */
 export function planDirectly(facts: DefinitionFacts): (unknown: Unknown) => UnknownPlan {
-  const { bounds, cycles } = facts;
-  const declarations = declarationsOf(facts);
+  const { bounds, cycles, declarations } = facts;
   return memoised((unknown: Unknown): UnknownPlan => {
     const declaration = declarations.get(unknown);
     if (!declaration || unknown.choice !== "element") return plainPlanOf(unknown);
@@ -30,9 +29,9 @@ export function planUnknowns(
   facts: DefinitionFacts,
   usedByOrder: ReadonlySet<Unknown>,
 ): (unknown: Unknown) => UnknownPlan {
-  const [declarations, directly] = [declarationsOf(facts), planDirectly(facts)];
+  const directly = planDirectly(facts);
   return memoised((unknown: Unknown): UnknownPlan => {
-    const [plan, declaration] = [directly(unknown), declarations.get(unknown)];
+    const [plan, declaration] = [directly(unknown), facts.declarations.get(unknown)];
     const values = declaration && twoValuesOf(declaration);
     if (plan.kind === "direct" && !plan.isRecursive && values) return { kind: "switch", values };
     if (plan.kind !== "channelled" || !usedByOrder.has(unknown)) return plan;

@@ -1,4 +1,4 @@
-import type { Program, Unknown } from "../../core/core.js";
+import type { Program, Unknown, UnknownAtKey } from "../../core/core.js";
 import type { Assignment } from "../../core/evaluate/assignment.js";
 import type { Evaluator } from "../../core/evaluate/evaluator.js";
 import { absentValue, type Chooser, Trial } from "../../core/evaluate/trial.js";
@@ -8,12 +8,6 @@ import { ValueMap } from "../../core/value-map.js";
 import { remember } from "../../support/collections.js";
 import type { Place } from "../../support/report/source.js";
 import type { Instance } from "./instances.js";
-
-/** An unknown at one tuple of its arguments. */
-export interface UnknownAtKey {
-  readonly unknown: Unknown;
-  readonly key: Value;
-}
 
 /** Evaluates the relaxed model under an assignment, with the instances switched on that `isOn` accepts. */
 export class Replay extends Trial {
