@@ -8,6 +8,7 @@ import type { AspProgram } from "./program.js";
 import type { Output } from "./representations/draft.js";
 import { needingDeclaration } from "./rules/defined.js";
 import {
+  atom,
   atomsIn,
   type Body,
   comparison,
@@ -65,6 +66,9 @@ export function printAsp(program: AspProgram): AspText {
   }
   const sections = [
     projects ? ["% Run with --project, to get one answer set for each solution."] : [],
+    rules.some(({ head }) => head.kind === "prefer")
+      ? ["% Run with --heuristic=Domain, to find a first solution sooner."]
+      : [],
     ...[...statements]
       .sort(([a], [b]) => inSourceOrder(a, b))
       .map(([origin, lines]) => [
@@ -177,6 +181,10 @@ class RulePrinter {
       case "minimize": {
         const [weight, ...key] = head.terms.map((term) => this.term(term));
         return `#minimize { ${[`${weight}@${head.priority}`, ...key].join(",")}${follows(" : ", premises)} }.`;
+      }
+      case "prefer": {
+        const preferred = this.literal(atom(head.predicate, head.terms.slice(1)));
+        return `#heuristic ${preferred}${follows(" : ", premises)}. [${this.term(at(head.terms, 0))},init]`;
       }
       case "edge":
         return `#edge (${this.terms(head.terms)})${follows(" : ", premises)}.`;

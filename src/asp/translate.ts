@@ -3,11 +3,15 @@ import type { Evaluator } from "../core/evaluate/evaluator.js";
 import { statementsOf } from "../core/statements.js";
 import { setOf } from "../core/value.js";
 import { analyse } from "../graph/analyse/analyse.js";
+import { KnownCalls } from "../graph/known-calls.js";
 import { printGraph } from "../graph/print.js";
+import type { GraphProgram } from "../graph/program.js";
 import { describePlan } from "../graph/represent/describe.js";
 import { represent } from "../graph/represent/represent.js";
 import { plainPlanOf } from "../graph/represent/unknowns.js";
+import { type Forcing, planWidths } from "../graph/represent/widths.js";
 import { specialise } from "../graph/specialise/program.js";
+import { WITHOUT_DIGITS } from "../graph/widths.js";
 import { exceed, type Warn } from "../support/report/diagnostic.js";
 import { Candidates } from "./candidates/candidates.js";
 import { tabulate } from "./candidates/tabulate.js";
@@ -34,14 +38,29 @@ export interface TranslateOptions {
   readonly withDomains?: boolean;
   /** List the candidates of each recursive set, to see that they come to an end. */
   readonly withRecursionsListed?: boolean;
+  /** For tests. `maxTotal` is the most that the weights of one `#sum` may total. */
+  readonly forcing?: Forcing & { readonly maxTotal?: number };
   readonly warn?: Warn;
+}
+
+/** The graph is built again if a first look shows that other integers are wide than it took to be. */
+export function graphOf(
+  program: Program,
+  evaluator: Evaluator,
+  { withShown, forcing }: TranslateOptions = {},
+): GraphProgram {
+  const calls = new KnownCalls(evaluator);
+  const first = specialise(program, calls, WITHOUT_DIGITS, withShown);
+  const widths = planWidths(first, scratchProgram, forcing);
+  return widths ? specialise(program, calls, widths, withShown) : first;
 }
 
 /** Specialise, analyse, represent, emit. */
 export function translateOptimised(program: Program, evaluator: Evaluator, options: TranslateOptions = {}): AspProgram {
-  const { withShown, extraRounds, part, withDomains, withRecursionsListed, warn } = options;
-  const specialised = specialise(program, evaluator, withShown);
-  const { facts, warnings } = analyse(specialised, (facts) => scratchProgram(facts, extraRounds));
+  const { extraRounds, forcing, part, withDomains, withRecursionsListed, warn } = options;
+  const { facts, warnings } = analyse(graphOf(program, evaluator, options), (facts) =>
+    scratchProgram(facts, extraRounds),
+  );
   const draft = emit(facts, represent(facts));
   if (warn) for (const warning of warnings()) warn(warning);
 
@@ -50,7 +69,7 @@ export function translateOptimised(program: Program, evaluator: Evaluator, optio
   const representations = program.unknowns.map(draft.representationOf);
   const kept = [...draft.outputs.keys(), ...(withDomains ? representations.map(({ domain }) => domain) : [])];
   const rules = [
-    ...finished(draft, program, kept, candidates),
+    ...finished(draft, program, kept, candidates, forcing?.maxTotal),
     ...(part ? restrictToPart(part, representations, candidates) : []),
   ];
   return {
@@ -64,7 +83,7 @@ export function translateOptimised(program: Program, evaluator: Evaluator, optio
 
 /** The graph, with the plan that `translateOptimised` follows. */
 export function printPlannedGraph(program: Program, evaluator: Evaluator): string {
-  const specialised = specialise(program, evaluator);
+  const specialised = graphOf(program, evaluator);
   const { facts } = analyse(specialised, scratchProgram);
   return printGraph(specialised, describePlan(facts, represent(facts)));
 }
@@ -96,8 +115,14 @@ export function requirePlainToEnd(program: Program, evaluator: Evaluator, { cutO
   }
 }
 
-/** The steps that need the candidates of the complete rules: heavy sums get two digits, and tables become facts. */
-function finished(draft: Draft, program: Program, kept: readonly Predicate[], candidates: Candidates): Rule[] {
+/** The steps that need the candidates of the complete rules: heavy sums get columns, and tables become facts. */
+function finished(
+  draft: Draft,
+  program: Program,
+  kept: readonly Predicate[],
+  candidates: Candidates,
+  maxTotal?: number,
+): Rule[] {
   // Clingo forgets an objective if grounding leaves nothing of it.
   const zeros = objectivesOf(program)
     .toReversed()
@@ -109,8 +134,8 @@ function finished(draft: Draft, program: Program, kept: readonly Predicate[], ca
       }),
     );
   const used = withoutUnused([...draft.builder.rules, ...zeros], kept);
-  const light = used.flatMap((rule) => withLightSums(rule, candidates));
-  if (light.some((rule, i) => rule !== used[i])) draft.encodings.add("sum in two digits");
+  const light = used.flatMap((rule) => withLightSums(rule, candidates, maxTotal));
+  if (light.some((rule, i) => rule !== used[i])) draft.encodings.add("sum in columns");
   return tabulate(light, candidates);
 }
 

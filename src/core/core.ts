@@ -15,6 +15,7 @@ export type Operator =
   | "multiply"
   | "divide"
   | "remainder"
+  | "mulDiv"
   | "negate"
   | "equal"
   | "less"

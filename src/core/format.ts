@@ -59,7 +59,8 @@ export function formatValue(root: Value): string {
 
 /** A value, cut short to fit in a message. */
 export function formatBriefly(value: Value, width = 60): string {
-  return shortened(formatValue(value), width);
+  const ends = value instanceof SetValue && value.size > width ? value.interval : undefined;
+  return ends ? `{${ends.low}..${ends.high}}` : shortened(formatValue(value), width);
 }
 
 export function formatCall(name: string, args: readonly Value[]): string {

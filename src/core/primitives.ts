@@ -1,11 +1,11 @@
 import { times } from "../support/collections.js";
 import { MAX_INT, MAX_SET_SIZE } from "../support/limits.js";
-import { exceed, reject } from "../support/report/diagnostic.js";
+import { error, exceed, ModelError } from "../support/report/diagnostic.js";
 import type { Place } from "../support/report/source.js";
 import { plural } from "../support/report/wording.js";
 import type { Operator } from "./core.js";
 import { formatBriefly, formatCall } from "./format.js";
-import { compare, equal, SetValue, setOf, type Table, type Value } from "./value.js";
+import { compare, EMPTY_SET, equal, SetValue, setOf, type Table, type Value } from "./value.js";
 
 /** Thrown when an evaluation has no value. Failure is routine and needs no stack trace, so this is not an `Error`. */
 export class Failure {
@@ -24,10 +24,12 @@ export type Primitive = (a: Value, b: Value, place: Place | undefined) => Value;
 
 export const SYMBOLS = { add: "+", subtract: "-", multiply: "*", divide: "/", remainder: "%" } as const;
 
+/** Arithmetic has left the range of Int. That is no mistake under an assignment which some other constraint rejects. */
+export class OverflowError extends ModelError {}
+
 export function rejectOverflow(what: string, place: Place | undefined): never {
-  reject(`overflow: ${what} is outside the range of Int`, place, {
-    hint: `an Int runs from -${MAX_INT} to ${MAX_INT}; use smaller numbers or a coarser unit`,
-  });
+  const hint = `an Int runs from -${MAX_INT} to ${MAX_INT}; use smaller numbers or a coarser unit`;
+  throw new OverflowError([error(`overflow: ${what} is outside the range of Int`, place, { hint })]);
 }
 
 function arithmetic(operator: keyof typeof SYMBOLS, compute: (a: number, b: number) => number): Primitive {
@@ -39,9 +41,16 @@ function arithmetic(operator: keyof typeof SYMBOLS, compute: (a: number, b: numb
   };
 }
 
-function extreme(name: string, index: number): Primitive {
+function mulDiv(args: readonly Value[], place: Place | undefined): number {
+  const [a, b, c] = (args as readonly number[]).map(BigInt) as [bigint, bigint, bigint];
+  if (c === 0n) throw new Failure(`division by zero: ${formatCall("mulDiv", args)}`, place);
+  const result = Number((a * b) / c);
+  return Math.abs(result) <= MAX_INT ? result : rejectOverflow(formatCall("mulDiv", args), place);
+}
+
+function extreme(name: string, end: "least" | "greatest"): Primitive {
   return (set, _, place) => {
-    const element = (set as SetValue).elements.at(index);
+    const element = (set as SetValue)[end];
     if (element === undefined)
       throw new Failure(`the empty set {} has no \`${name}\``, place, "test it with `isEmpty` first");
     return element;
@@ -55,9 +64,13 @@ export function requireSetSize(size: number, place: Place | undefined): void {
   });
 }
 
-function range(low: number, high: number, place: Place | undefined): SetValue {
-  requireSetSize(high - low + 1, place);
-  return new SetValue(times(Math.max(0, high - low + 1), (i) => low + i));
+/** A range is listed only when something goes through it, so one that is only chosen from can be of any width. */
+export function range(low: number, high: number, place?: Place): SetValue {
+  function list(): number[] {
+    requireSetSize(high - low + 1, place);
+    return times(high - low + 1, (i) => low + i);
+  }
+  return low > high ? EMPTY_SET : new SetValue({ low, high, list });
 }
 
 function union(a: SetValue, b: SetValue, place: Place | undefined): SetValue {
@@ -66,10 +79,8 @@ function union(a: SetValue, b: SetValue, place: Place | undefined): SetValue {
   return both;
 }
 
-/**
- * Unary primitives ignore their second operand. `set` takes any number of operands, and is built by `setOf` instead.
- */
-export const PRIMITIVES: Readonly<Record<Exclude<Operator, "set">, Primitive>> = {
+/** The primitives of one or two operands. Unary ones ignore their second. */
+export const PRIMITIVES: Readonly<Record<Exclude<Operator, "set" | "mulDiv">, Primitive>> = {
   add: arithmetic("add", (a, b) => a + b),
   subtract: arithmetic("subtract", (a, b) => a - b),
   multiply: arithmetic("multiply", (a, b) => a * b),
@@ -84,14 +95,15 @@ export const PRIMITIVES: Readonly<Record<Exclude<Operator, "set">, Primitive>> =
   union: (a, b, place) => union(a as SetValue, b as SetValue, place),
   member: (set, element) => (set as SetValue).has(element),
   count: (set) => (set as SetValue).elements.length,
-  min: extreme("min", 0),
-  max: extreme("max", -1),
+  min: extreme("min", "least"),
+  max: extreme("max", "greatest"),
   fail: (why, _, place) => {
     throw new Failure(why as string, place);
   },
 };
 
 export function applyPrimitive(operator: Operator, args: readonly Value[], place?: Place): Value {
+  if (operator === "mulDiv") return mulDiv(args, place);
   return operator === "set" ? setOf(args) : PRIMITIVES[operator](args[0] as Value, args[1] as Value, place);
 }
 

@@ -65,24 +65,57 @@ export class Data {
   }
 }
 
+export interface Interval {
+  readonly low: number;
+  readonly high: number;
+}
+
+/** Consecutive integers that have not been listed. `list` may refuse, since a range can be as wide as Int. */
+export interface UnlistedRange extends Interval {
+  list(): readonly Value[];
+}
+
 export class SetValue {
   readonly hasUndecided = false;
+  readonly size: number;
+  /** Its ends, if it is a run of consecutive integers. */
+  readonly interval: Interval | undefined;
   private knownHash: number | undefined;
 
   /** The elements must be strictly ascending; `setOf` sees to that. */
-  constructor(readonly elements: readonly Value[]) {}
+  constructor(private content: readonly Value[] | UnlistedRange) {
+    const [low, high] = "list" in content ? [content.low, content.high] : [content[0], content.at(-1)];
+    this.size = "list" in content ? content.high - content.low + 1 : content.length;
+    this.interval =
+      typeof low === "number" && typeof high === "number" && high - low + 1 === this.size ? { low, high } : undefined;
+  }
+
+  get elements(): readonly Value[] {
+    if ("list" in this.content) this.content = this.content.list();
+    return this.content;
+  }
+
+  get least(): Value | undefined {
+    return this.interval?.low ?? this.elements[0];
+  }
+
+  get greatest(): Value | undefined {
+    return this.interval?.high ?? this.elements.at(-1);
+  }
 
   get hash(): number {
-    this.knownHash ??= hashAll(this.elements, 7);
+    this.knownHash ??= this.interval ? hashAll([this.interval.low, this.interval.high], 9) : hashAll(this.elements, 7);
     return this.knownHash;
   }
 
   has(value: Value): boolean {
+    if (this.interval) return this.interval.low <= (value as number) && (value as number) <= this.interval.high;
+    const { elements } = this;
     let low = 0;
-    let high = this.elements.length;
+    let high = elements.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      const order = compare(this.elements[middle] as Value, value);
+      const order = compare(elements[middle] as Value, value);
       if (order === 0) return true;
       if (order < 0) low = middle + 1;
       else high = middle;
@@ -208,6 +241,10 @@ export function equal(left: Value, right: Value): boolean {
   while (pending.length > 0) {
     const b = pending.pop() as Value;
     const a = pending.pop() as Value;
+    if (a instanceof SetValue && a.interval) {
+      if (b instanceof SetValue && a.size === b.size && a.interval.low === b.interval?.low) continue;
+      return false;
+    }
     const [partsA, partsB] = [partsOf(a), partsOf(b)];
     if (!partsA || partsA.length !== partsB?.length || headOf(a) !== headOf(b)) return false;
     if (hashOf(a) !== hashOf(b)) return false;

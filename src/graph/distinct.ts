@@ -5,7 +5,7 @@ import type { Graph } from "./graph.js";
 import { conjoin, type Guard } from "./guards.js";
 import { difference, fromLinearForm, linearForm } from "./linear-form.js";
 import { type Binder, type Node, operands, shapeOf } from "./node.js";
-import { intervalOf, isBounded } from "./summary.js";
+import { isBounded } from "./summary.js";
 
 const MAX_CASES = 16;
 
@@ -40,7 +40,7 @@ export function asDistinct(graph: Graph, outer: Binder, body: Node): Node | unde
 
 /** For `a <- {1..n}` or `{1..n - 1}`, and `b <- {a + 1..n}`: the set `{1..n}` that both come from. */
 function triangle(graph: Graph, a: Binder, b: Binder): Node | undefined {
-  const span = a.source.op === "constant" ? intervalOf(a.source.value as SetValue) : undefined;
+  const span = a.source.op === "constant" ? (a.source.value as SetValue).interval : undefined;
   const [low, high] = operands(b.source);
   if (
     !span ||
@@ -56,7 +56,7 @@ function triangle(graph: Graph, a: Binder, b: Binder): Node | undefined {
 }
 
 /** The node with one variable replaced by another. Absent if the node has loops of its own. */
-function rebound(graph: Graph, node: Node, from: Binder, to: Binder): Node | undefined {
+export function rebound(graph: Graph, node: Node, from: Binder, to: Binder): Node | undefined {
   if (!node.free.includes(from)) return node;
   if (node.op === "variable") return graph.variable(to);
   if ("binder" in node || node.op === "recurse" || node.args.length === 0 || node.size > 100) return undefined;

@@ -14,7 +14,7 @@ export const ENCODINGS = [
   "bijection",
   "bounded gaps",
   "sum",
-  "sum in two digits",
+  "sum in columns",
   "chain of states",
   "recursive set",
   "order literal",
@@ -32,6 +32,18 @@ export const ENCODINGS = [
   "narrowed choice",
   "order encoding",
   "switch",
+  "digits",
+  "digits against a bound",
+  "difference of digits",
+  "reified digits",
+  "sum of digits",
+  "product of digits",
+  "extreme by digits",
+  "quotient by digits",
+  "values of digits",
+  "look-up by keys",
+  "order literals of a sum",
+  "shared sum",
 ] as const;
 
 export type Encoding = (typeof ENCODINGS)[number];

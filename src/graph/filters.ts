@@ -8,7 +8,7 @@ export interface Filter {
 }
 
 export const isEmptySet = (node: Node): boolean =>
-  node.op === "constant" && node.value instanceof SetValue && node.value.elements.length === 0;
+  node.op === "constant" && node.value instanceof SetValue && node.value.size === 0;
 
 /** Recognises `{x || x <- s, p x, q x}`. */
 export function asFilter(set: Node): Filter | undefined {

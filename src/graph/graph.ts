@@ -2,7 +2,7 @@ import type { Operator } from "../core/core.js";
 import { Data, EMPTY_SET, type SetValue, type Tag, tupleTag, type Value } from "../core/value.js";
 import { ValueMap } from "../core/value-map.js";
 import { balanced, remember, times } from "../support/collections.js";
-import { at } from "../support/invariant.js";
+import { at, defined } from "../support/invariant.js";
 import { asDistinct } from "./distinct.js";
 import type { Encoding } from "./encodings.js";
 import { asExtreme, distributed, flattened, splitAbsEquation } from "./extremes.js";
@@ -11,6 +11,7 @@ import type { KnownCalls } from "./known-calls.js";
 import { type Binder, isConstant, type Node, operands, type Shape } from "./node.js";
 import { boundsOf, elementOf, isFull, isWithin, type Summary } from "./summary.js";
 import { makeNode } from "./traits.js";
+import { type Width, type Widths, widthMeter } from "./widths.js";
 
 /** Builds nodes. Equal ones are shared, closed known ones computed, and each is left in its simplest form. */
 export class Graph {
@@ -25,15 +26,22 @@ export class Graph {
   /** Ids start at 1, so that a negative one can stand for a negation. */
   private ids = 1;
 
+  private readonly measure: (node: Node) => Width;
+
   readonly true = this.constant(true);
   readonly false = this.constant(false);
   readonly empty = this.constant(EMPTY_SET);
-  readonly nothing = makeNode(this.ids++, { op: "nothing" }, []);
+  readonly nothing = this.make({ op: "nothing" }, []);
 
-  constructor(readonly calls: KnownCalls) {}
+  constructor(
+    readonly calls: KnownCalls,
+    readonly widths: Widths,
+  ) {
+    this.measure = widthMeter(widths);
+  }
 
   constant(value: Value): Node {
-    return remember(this.constants, value, () => makeNode(this.ids++, { op: "constant", value }, []));
+    return remember(this.constants, value, () => this.make({ op: "constant", value }, []));
   }
 
   binder(source: Node, summary: Summary = elementOf(source.summary)): Binder {
@@ -51,7 +59,7 @@ export class Graph {
 
   /** The node as it is written, neither computed nor simplified. */
   raw(shape: Shape, args: readonly Node[]): Node {
-    return remember(this.nodes, this.keyOf("raw", shape, args), () => makeNode(this.ids++, shape, args));
+    return remember(this.nodes, this.keyOf("raw", shape, args), () => this.make(shape, args));
   }
 
   /** An operation that needs all of its operands. */
@@ -135,6 +143,7 @@ export class Graph {
   forall(binder: Binder, body: Node): Node {
     if (body === this.true || body === this.nothing) return this.true;
     if (body === this.false && isInhabited(binder.source)) return body;
+    if (body === this.false && binder.source.isWide) return this.isEmpty(binder.source);
     return asDistinct(this, binder, body) ?? this.loop("forall", binder, body);
   }
 
@@ -160,6 +169,19 @@ export class Graph {
   everyElement(set: Node, test: (element: Node) => Node): Node {
     const binder = this.binder(set);
     return this.forall(binder, test(this.variable(binder)));
+  }
+
+  /** The members of a wide set are never listed, so this asks only whether each of its parts gives one. */
+  isEmpty(set: Node): Node {
+    const [first, second, third] = operands(set);
+    if (!set.isWide) return this.everyElement(set, () => this.false);
+    if (set.op === "gather") return this.forall(set.binder, this.isEmpty(second));
+    if (set.op === "if") return this.if(first, this.isEmpty(second), this.isEmpty(third));
+    return set.op === "union" ? this.all(set.args.map((part) => this.isEmpty(part))) : this.false;
+  }
+
+  private make(shape: Shape, args: readonly Node[]): Node {
+    return makeNode(this.ids++, shape, args, this.measure);
   }
 
   private loop(op: "forall" | "gather" | "sum", binder: Binder, body: Node): Node {
@@ -225,9 +247,9 @@ export class Graph {
     const [first, second, third] = operands(set);
     const has = (part: Node): Node => this.primitive("member", part, element);
     if (set.op === "constant") {
-      const { elements } = set.value as SetValue;
-      if (isFull(set.summary) && isWithin(element.summary, elementOf(set.summary))) return this.true;
-      return elements.length === 1 ? this.primitive("equal", element, this.constant(at(elements, 0))) : undefined;
+      const { interval, least, size } = set.value as SetValue;
+      if ((interval || isFull(set.summary)) && isWithin(element.summary, elementOf(set.summary))) return this.true;
+      return size === 1 ? this.primitive("equal", element, this.constant(defined(least))) : undefined;
     }
     if (set.op === "range")
       return this.and(this.primitive("atMost", first, element), this.primitive("atMost", element, second));
@@ -316,7 +338,7 @@ function reassembled(tag: Tag, fields: readonly Node[]): Node | undefined {
 }
 
 function isInhabited(set: Node): boolean {
-  if (set.op === "constant") return (set.value as SetValue).elements.length > 0;
+  if (set.op === "constant") return (set.value as SetValue).size > 0;
   if (set.op === "union") return set.args.some(isInhabited);
   return set.op === "gather" ? set.args.every(isInhabited) : set.op === "set" && set.args.length > 0;
 }

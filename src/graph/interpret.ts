@@ -143,6 +143,8 @@ function strict(node: Node, values: readonly Value[], calls: CallResults): Value
   switch (node.op) {
     case "nothing":
       return undefined;
+    case "digits":
+      return first;
     case "construct":
       return new Data(node.tag, values);
     case "is":

@@ -21,6 +21,8 @@ export type Shape =
   | { readonly op: "field"; readonly tag: Tag; readonly index: number }
   /** Its operands are the captured values, and then the arguments that it has been given so far. */
   | { readonly op: "closure"; readonly lambda: Lambda }
+  /** Its operand's value, with digits of its own. Only the plan makes such a node. */
+  | { readonly op: "digits" }
   /** Its operands are a table and a key. */
   | { readonly op: "lookUp" | "hasKey" }
   /** Its operands are a function that reads no unknown, and the arguments. The evaluator makes the call. */
@@ -52,6 +54,12 @@ export interface Traits {
   readonly isUnknownSet: boolean;
   /** It holds a function that reads unknowns. No term can stand for such a function. */
   readonly holdsUnknownFunction: boolean;
+  /** It is an integer with too many values to list, or a set of such. See `widths.ts`. */
+  readonly isWide: boolean;
+  /** It is wide because an unknown with digits goes into its value. */
+  readonly readsDigits: boolean;
+  /** An estimate of how many values it can have, at given values of its variables. */
+  readonly valueCount: number;
   /** The number of nodes, with shared ones counted each time. */
   readonly size: number;
   /** For folding while the graph is built. Later passes ask `Bounds`, which knows the constraints too. */
@@ -114,6 +122,7 @@ export function withOuterBinders(binders: readonly Binder[]): Binder[] {
 }
 
 export function shapeOf(node: Node): Shape {
-  const { id, args, free, known, soleDependency, isUnknownSet, holdsUnknownFunction, size, summary, ...shape } = node;
+  const { id, args, free, known, soleDependency, isUnknownSet, holdsUnknownFunction, size, summary, ...rest } = node;
+  const { isWide, readsDigits, valueCount, ...shape } = rest;
   return shape;
 }

@@ -11,7 +11,6 @@ import { type Effect, innerEffects, PURE } from "./effects.js";
 import { type Binder, isRecursion, type LeastSets, type Node, type Recursion } from "./node.js";
 import { type Part, partsOf } from "./parts.js";
 import type { Form, GraphProgram } from "./program.js";
-import { intervalOf } from "./summary.js";
 
 /** What later passes have to say, printed as comments. */
 export interface Notes {
@@ -198,6 +197,6 @@ const constant = (value: Value): string => (typeof value === "object" ? compound
 const compound = memoised((value: Value & object): string => {
   if (value instanceof Table) return value.name;
   if (value instanceof Closure) return value.lambda.name ?? "lambda";
-  const interval = value instanceof SetValue && value.elements.length > 2 ? intervalOf(value) : undefined;
+  const interval = value instanceof SetValue && value.size > 2 ? value.interval : undefined;
   return interval ? `{${interval.low}..${interval.high}}` : formatBriefly(value);
 });

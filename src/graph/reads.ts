@@ -25,22 +25,24 @@ export function isSimple(node: Node, knowledge: Knowledge): boolean {
   return soleRead(node)?.args.every((key) => knowledge.decides(key)) ?? false;
 }
 
-const unknownParts = (node: Node): Set<Node> => reachable([node], (part) => (part.known ? [] : part.args));
+export const unknownParts = (node: Node): Set<Node> => reachable([node], (part) => (part.known ? [] : part.args));
 
 export function readsIn(node: Node): Node[] {
   return [...unknownParts(node)].filter(isRead);
 }
 
-/** The reads that have a value whenever the node has one. */
-function readsNeededBy(root: Node): Node[] {
+/** The unknown parts that have a value whenever the node has one. It skips those between a node and its sole dependency. */
+export function partsNeededBy(root: Node): Node[] {
   const needed = (node: Node): readonly Node[] => {
     if (node.known || node.op === "union") return [];
     if (node.soleDependency && node.soleDependency !== node) return [node.soleDependency];
     const shortCircuits = node.op === "and" || node.op === "or" || node.op === "if" || "binder" in node;
     return shortCircuits ? node.args.slice(0, 1) : node.args;
   };
-  return [...reachable([root], needed)].filter(isRead);
+  return [...reachable([root], needed)];
 }
+
+const readsNeededBy = (root: Node): Node[] => partsNeededBy(root).filter(isRead);
 
 /**
  * The unknown values that a guard shares with what follows it, and that one of the two always needs. Joining them once
@@ -71,7 +73,7 @@ export function joinableReads(node: Node, knowledge: Knowledge): Node[] | undefi
   const isJoinable = (part: Node): boolean =>
     isRead(part)
       ? isSimple(part, knowledge) && needed.includes(part)
-      : part.args.length > 0 && part.op !== "read" && !("binder" in part);
+      : part.args.length > 0 && part.op !== "read" && !("binder" in part) && !part.isWide;
   return reads.length <= 2 && undecided.every(isJoinable) ? reads : undefined;
 }
 

@@ -1,14 +1,11 @@
 import { ExternalTable } from "../core/table.js";
-import { Data, SetValue, Table, type Value } from "../core/value.js";
+import { Data, type Interval, SetValue, Table, type Value } from "../core/value.js";
 import { memoised, zip } from "../support/collections.js";
 import { defined } from "../support/invariant.js";
 import { MAX_INT } from "../support/limits.js";
 import type { Node, Shape } from "./node.js";
 
-export interface Interval {
-  readonly low: number;
-  readonly high: number;
-}
+export type { Interval };
 
 /** A cheap bound on the values of a node, whatever its variables and the unknowns are. */
 export type Summary =
@@ -29,6 +26,7 @@ export const boundsOf = (summary: Summary): Interval => (summary.kind === "int" 
 export const elementOf = (summary: Summary): Summary => (summary.kind === "set" ? summary.element : ANY);
 export const includes = (outer: Interval, inner: Interval): boolean =>
   outer.low <= inner.low && inner.high <= outer.high;
+export const spanOf = ({ low, high }: Interval): number => high - low + 1;
 export const fitsInt = (interval: Interval): boolean => includes(ALL_INTS, interval);
 
 /** Whether it is an Int whose bounds were not clipped to the ends of Int. */
@@ -46,14 +44,6 @@ export const hull = (...values: number[]): Interval => ({ low: Math.min(...value
 
 export const unionOf = (a: Interval, b: Interval = a): Interval => hull(a.low, a.high, b.low, b.high);
 
-/** The ends of a set of consecutive integers. */
-export function intervalOf({ elements }: SetValue): Interval | undefined {
-  const [low, high] = [elements[0], elements.at(-1)];
-  return typeof low === "number" && typeof high === "number" && high - low + 1 === elements.length
-    ? { low, high }
-    : undefined;
-}
-
 /** For the summary of a constant set: whether it holds every integer, or tuple of them, within its bounds. */
 export function isFull(summary: Summary): boolean {
   const volume = (part: Summary): number =>
@@ -62,7 +52,7 @@ export function isFull(summary: Summary): boolean {
       : part.kind === "product"
         ? part.fields.reduce((product, field) => product * volume(field), 1)
         : Number.NaN;
-  return summary.kind === "set" && volume(summary.element) === summary.size;
+  return summary.kind === "set" && volume(summary.element) === summary.size && summary.size < MAX_INT;
 }
 
 export function isWithin(inner: Summary, outer: Summary): boolean {
@@ -92,10 +82,11 @@ const joinValues = (values: readonly Value[]): Summary =>
   values.reduce<Summary>((all, value) => join(all, summariseValue(value)), NONE);
 
 const summariseCollection = memoised((value: SetValue | Table): Summary => {
-  if (value instanceof SetValue) return set(joinValues(value.elements), value.elements.length);
+  if (value instanceof SetValue)
+    return set(value.interval ? int(value.interval) : joinValues(value.elements), value.size);
   return {
     kind: "table",
-    keys: intervalOf(value.keys) ?? NO_INTS,
+    keys: value.keys.interval ?? NO_INTS,
     result: joinValues(value.pairs.map(([, result]) => result)),
   };
 });
@@ -115,6 +106,31 @@ export function arithmeticBounds(op: "add" | "subtract" | "multiply", a: Interva
   if (op === "add") return { low: a.low + b.low, high: a.high + b.high };
   if (op === "subtract") return { low: a.low - b.high, high: a.high - b.low };
   return hull(a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high);
+}
+
+export function quotientBounds(a: Interval, b: Interval): Interval {
+  return b.low > 0 || b.high < 0
+    ? hull(...[a.low / b.low, a.low / b.high, a.high / b.low, a.high / b.high].map((end) => Math.trunc(end) + 0))
+    : hull(a.low, a.high, 0 - a.low, 0 - a.high);
+}
+
+/** The product of two Ints may be too long for a double. */
+function mulDivBounds(a: Interval, b: Interval, c: Interval): Interval {
+  const ends = ({ low, high }: Interval): bigint[] => [low, high].map(BigInt);
+  const divisors = [c.low, c.high, -1, 1].filter((end) => end !== 0 && c.low <= end && end <= c.high).map(BigInt);
+  const results = ends(a).flatMap((x) => ends(b).flatMap((y) => divisors.map((z) => Number((x * y) / z))));
+  return results.length > 0 ? hull(...results) : hull(0);
+}
+
+const OVERFLOWING = ["add", "subtract", "multiply", "mulDiv"] as const;
+
+export type Overflowing = (typeof OVERFLOWING)[number];
+
+export const canOverflow = (op: string): op is Overflowing => OVERFLOWING.some((each) => each === op);
+
+export function resultBounds(op: Overflowing, operands: readonly Interval[]): Interval {
+  const [a, b, c] = operands as [Interval, Interval, Interval];
+  return op === "mulDiv" ? mulDivBounds(a, b, c) : arithmeticBounds(op, a, b);
 }
 
 /** The bounds of a sum, and of each of its partial sums. */
@@ -143,15 +159,14 @@ export function summarise(shape: Shape, args: readonly Node[], summaryOf = (node
     case "add":
     case "subtract":
     case "multiply":
-      return int(arithmeticBounds(shape.op, a, b));
+    case "mulDiv":
+      return int(resultBounds(shape.op, summaries.map(boundsOf)));
+    case "digits":
+      return first;
     case "negate":
       return int(hull(-a.low, -a.high));
     case "divide":
-      return int(
-        b.low > 0
-          ? hull(...[a.low / b.low, a.low / b.high, a.high / b.low, a.high / b.high].map(Math.trunc))
-          : hull(a.low, a.high, -a.low, -a.high),
-      );
+      return int(quotientBounds(a, b));
     case "remainder": {
       const limit = Math.max(1, -b.low, b.high) - 1;
       return int({ low: Math.max(-limit, Math.min(0, a.low)), high: Math.min(limit, Math.max(0, a.high)) });

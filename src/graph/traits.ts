@@ -2,6 +2,7 @@ import { readsUnknowns } from "../core/analysis.js";
 import { unique } from "../support/collections.js";
 import { type Binder, isRecursion, type Node, type Shape, type Traits } from "./node.js";
 import { summarise } from "./summary.js";
+import { KNOWN_WIDTH, type Width } from "./widths.js";
 
 const SET_BUILDERS = new Set<Shape["op"]>(["set", "range", "union", "gather", "steps", "demanded", "least"]);
 /** These look into their first operand, a set, and do not need it as a term. */
@@ -20,7 +21,7 @@ const SHORT_CIRCUITING = new Set<Shape["op"]>([
   "steps",
 ]);
 
-export function makeNode(id: number, shape: Shape, args: readonly Node[]): Node {
+export function makeNode(id: number, shape: Shape, args: readonly Node[], measure: (node: Node) => Width): Node {
   const readsItself =
     shape.op === "closure" ? readsUnknowns(shape.lambda) : ["read", "recurse", "demanded", "least"].includes(shape.op);
   const known = !readsItself && args.every((arg) => arg.known);
@@ -33,6 +34,7 @@ export function makeNode(id: number, shape: Shape, args: readonly Node[]): Node 
     known,
     soleDependency,
     isUnknownSet: !known && !soleDependency && buildsSet(shape, args),
+    ...KNOWN_WIDTH,
     holdsUnknownFunction: (shape.op === "closure" && readsItself) || args.some((arg) => arg.holdsUnknownFunction),
     size: Math.min(
       Number.MAX_SAFE_INTEGER,
@@ -41,7 +43,8 @@ export function makeNode(id: number, shape: Shape, args: readonly Node[]): Node 
     summary: summarise(shape, args),
   };
   const node = { ...shape, ...traits };
-  if (isValue) node.soleDependency = node;
+  if (!known) Object.assign(node, measure(node));
+  if (isValue || node.isWide) node.soleDependency = node.isWide ? undefined : node;
   return node;
 }
 
@@ -65,6 +68,7 @@ function soleDependencyOf(shape: Shape, args: readonly Node[]): Node | undefined
   const shortCircuits = SHORT_CIRCUITING.has(shape.op);
   const needsNoTerm = (arg: Node, i: number): boolean =>
     shortCircuits ||
+    arg.isWide ||
     arg.holdsUnknownFunction ||
     shape.op === "set" ||
     shape.op === "range" ||

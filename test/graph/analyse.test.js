@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { scratchProgram } from "../../src/asp/scratch.js";
+import { graphOf } from "../../src/asp/translate.js";
 import { analyse } from "../../src/graph/analyse/analyse.js";
 import { propagate } from "../../src/graph/analyse/propagate.js";
-import { specialise } from "../../src/graph/specialise/program.js";
 import { agreed, checked } from "../support/fms.js";
 
 function factsOf(model) {
   const { program, evaluator } = checked(model);
-  return analyse(specialise(program, evaluator, true), scratchProgram).facts;
+  return analyse(graphOf(program, evaluator, { withShown: true }), scratchProgram).facts;
 }
 
 function boundsOf(model) {

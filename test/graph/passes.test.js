@@ -1,18 +1,18 @@
 // Each pass from Core to rules, from the text of a model to its printed output.
 import { describe, expect, test } from "vitest";
 import { scratchProgram } from "../../src/asp/scratch.js";
+import { graphOf } from "../../src/asp/translate.js";
 import { FORMS } from "../../src/compile.js";
 import { formatValue } from "../../src/core/format.js";
 import { analyse } from "../../src/graph/analyse/analyse.js";
 import { printGraph } from "../../src/graph/print.js";
-import { specialise } from "../../src/graph/specialise/program.js";
 import { positionOf } from "../../src/support/report/source.js";
 import { aspOf, checked } from "../support/fms.js";
 import { programsIn } from "../support/programs.js";
 
 function specialised(model) {
   const { program, evaluator } = checked(model);
-  return specialise(program, evaluator);
+  return graphOf(program, evaluator);
 }
 
 function printFacts({ facts, warnings }) {

@@ -4,11 +4,13 @@ import { remember } from "../../support/collections.js";
 import { components, reachable } from "../../support/graph.js";
 import { at, defined } from "../../support/invariant.js";
 import { MAX_CANDIDATES, MAX_JOIN_STEPS } from "../../support/limits.js";
+import { exceed } from "../../support/report/diagnostic.js";
 import { outOfMemory } from "../../support/report/memory.js";
 import type { Place } from "../../support/report/source.js";
 import { plural } from "../../support/report/wording.js";
 import { normalise } from "../rules/normalise.js";
 import {
+  atomsIn,
   type Body,
   type CandidateSource,
   definedBy,
@@ -53,6 +55,7 @@ export class Candidates implements Database, CandidateSource {
     )
       throw new Error("the candidates of a set were listed while they were being derived");
     const normal = normalise({ terms, condition: body });
+    if (normal) requireGroundable(body, origin);
     if (normal) prepareJoin({ terms: normal.terms, body: normal.condition, origin }, this, found)();
   }
 
@@ -158,6 +161,7 @@ export class Candidates implements Database, CandidateSource {
   /** Each pass applies the rule to what is new in one of its recursive atoms, and says whether anything was. */
   private passesOf(rule: Rule, target: Relation, group: readonly Predicate[]): (() => boolean)[] {
     const query = { terms: headTerms(rule.head), body: premisesOf(rule), origin: rule.origin };
+    requireGroundable(query.body, rule.origin);
     const watch = definedBy(rule)?.watch;
     const add = (row: Row): void => {
       if (!target.add(row)) return;
@@ -181,6 +185,12 @@ export class Candidates implements Database, CandidateSource {
     if (passes.length === 0) prepareJoin(query, this, add)();
     return passes;
   }
+}
+
+export function requireGroundable(body: Body, origin: Place | undefined): void {
+  const hint =
+    "a wide integer can be compared, added, multiplied, divided and looked up; to use it in other ways, first make it smaller with `/` or `%`";
+  for (const { predicate } of atomsIn(body)) if (predicate.refusal) exceed(predicate.refusal, origin, { hint });
 }
 
 function tooMany(what: string, origin: Place | undefined): never {

@@ -13,7 +13,7 @@ import {
   type Rule,
 } from "../rules/rules.js";
 import { arithmeticIn } from "../rules/terms.js";
-import type { Candidates } from "./candidates.js";
+import { type Candidates, requireGroundable } from "./candidates.js";
 
 /** Reports an overflow in the arithmetic that nothing else has checked. */
 export function checkArithmetic(rules: readonly Rule[], candidates: Candidates): void {
@@ -41,6 +41,7 @@ export function tabulate(rules: readonly Rule[], candidates: Candidates): Rule[]
     }
   }
   for (const rule of rules) {
+    requireGroundable(premisesOf(rule), rule.origin);
     ask(premisesOf(rule), [], rule.origin);
     const defined = definedBy(rule);
     if (defined?.resultsOf) candidates.relation(defined);

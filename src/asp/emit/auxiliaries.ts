@@ -1,5 +1,6 @@
 import { type Guard, signatureOf } from "../../graph/guards.js";
 import { type Node, withOuterBinders } from "../../graph/node.js";
+import { remember } from "../../support/collections.js";
 import { atom, type Predicate } from "../rules/rules.js";
 import type { Context } from "./context.js";
 import type { Atoms, Auxiliary } from "./emitter.js";
@@ -20,6 +21,11 @@ export function auxiliary(node: Node, context: Context, { role, name, width, isR
   const scope = scopeOf(node.free, guards);
   define(scope, atomsIn(predicate, scope));
   return atomsIn(predicate, context);
+}
+
+export function onceInScope<T>(node: Node, role: string, context: Context, define: (scope: Context) => T): T {
+  const [{ made, scopeOf }, guards] = [context.emitter, guardsOn(node, context)];
+  return remember(made, keyOf(node, role, guards), () => define(scopeOf(node.free, guards))) as T;
 }
 
 export function hasAuxiliary(node: Node, role: string, context: Context): boolean {

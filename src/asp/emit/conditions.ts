@@ -10,6 +10,7 @@ import { clash } from "../encodings/distinct.js";
 import { withoutException } from "../encodings/exceptions.js";
 import { whenOrdered } from "../encodings/order-comparison.js";
 import { whenSum } from "../encodings/sum.js";
+import { whenDifference } from "../encodings/wide-inequality.js";
 import { comparison, relationOf } from "../rules/rules.js";
 import { valueTerm } from "../rules/terms.js";
 import { auxiliary, hasAuxiliary } from "./auxiliaries.js";
@@ -54,7 +55,8 @@ export function assumeEach(node: Node, holds: boolean, rest: Node, context: Cont
 
 function inLine(node: Node, holds: boolean, context: Context): Context[] {
   const [first, second, third] = operands(node);
-  const read = soleRead(node);
+  const [read, meaning] = [soleRead(node), context.emitter.nodes.meaningOf(node)];
+  if (meaning) return when(meaning, holds, context);
   if (read && isBestTabulated(node, holds) && !hasOrderForm(node, context, context.emitter))
     return [knownTest(node, holds, value(read, context).context)];
   switch (node.op) {
@@ -171,6 +173,7 @@ function compared(node: NodeOf<"equal" | "less" | "atMost">, holds: boolean, con
   const relation = relationOf(node.op, holds);
   const ordered = orderFormOf({ node, holds }, context, context.emitter);
   if (ordered) return whenOrdered(ordered, context);
+  if (context.emitter.nodes.differenceOf({ node, holds })) return [whenDifference({ node, holds }, context)];
   const sum = sumFormOf(node, context, context.emitter.nodes);
   if (sum) return [context.nested ? viaPredicate(node, holds, context) : whenSum(sum, relation, context)];
   if (node.op === "equal") {

@@ -8,7 +8,7 @@ import { defined } from "../../support/invariant.js";
 import type { Builder } from "../rules/builder.js";
 import { atom, type Body, comparison, type Literal, type Predicate } from "../rules/rules.js";
 import { fresh, functionTerm, structureOf, type Term, type Variable, valueTerm } from "../rules/terms.js";
-import type { Emitter } from "./emitter.js";
+import type { Digits, Emitter } from "./emitter.js";
 
 export interface Valued {
   readonly term: Term;
@@ -23,6 +23,8 @@ interface State {
   readonly guards: readonly Guard[];
   /** The literals to come stand inside an aggregate or a choice, where no further aggregate may. */
   readonly nested: boolean;
+  /** The number whose digits these rules define. */
+  readonly defining?: { readonly node: Node; readonly digits: Digits };
 }
 
 const knowledge = new WeakMap<State["terms"], Knowledge>();
@@ -76,6 +78,14 @@ export class Context implements Knowledge {
 
   knowing(node: Node, term: Term): Context {
     return this.with({ terms: new Map(this.state.terms).set(node, term) });
+  }
+
+  withDigits(node: Node, digits: Digits): Context {
+    return this.with({ defining: { node, digits } });
+  }
+
+  digitsOf(node: Node): Digits | undefined {
+    return this.state.defining?.node === node ? this.state.defining.digits : undefined;
   }
 
   guardedBy(guard: Guard): Context {

@@ -6,9 +6,10 @@ import { remember } from "../../support/collections.js";
 import { Draft } from "../representations/draft.js";
 import { OverApproximation } from "../rules/over-approximation.js";
 import { valueTerm } from "../rules/terms.js";
-import { auxiliary, hasAuxiliary } from "./auxiliaries.js";
+import { auxiliary, hasAuxiliary, onceInScope } from "./auxiliaries.js";
 import { assume, test, when } from "./conditions.js";
 import { Context } from "./context.js";
+import { digits } from "./digits.js";
 import type { Emitter, Questions } from "./emitter.js";
 import { knownMembers, knownTest, knownValue, knownValues, noteOrdering } from "./known.js";
 import { each, including, members } from "./members.js";
@@ -20,9 +21,9 @@ const QUESTIONS: Questions = {
   ...{ value, operand, cases, joining, match },
   ...{ when, test, assume },
   ...{ members, each, including },
-  ...{ orderLiterals, lowerBounds },
+  ...{ orderLiterals, lowerBounds, digits },
   ...{ knownValue, knownValues, knownTest, knownMembers },
-  ...{ auxiliary, hasAuxiliary, noteOrdering },
+  ...{ auxiliary, onceInScope, hasAuxiliary, noteOrdering },
 };
 
 /** An emitter with an empty draft. */
@@ -43,6 +44,7 @@ export function coreEmitter(facts: DefinitionFacts, { nodes, ofUnknown }: Defini
       return root;
     },
     predicates: new Map(),
+    made: new Map(),
     uniqueTerm: () => valueTerm(++serial),
     scopeOf: (binders, guards = []) =>
       remember(scopes, `${binders.map(({ id }) => id)} ${signatureOf(guards)}`, () => scopeFor(binders, guards, root)),

@@ -4,6 +4,7 @@ import type { Guard } from "../../graph/guards.js";
 import type { Binder, Node } from "../../graph/node.js";
 import type { NodePlans } from "../../graph/represent/plan.js";
 import type { Interval } from "../../graph/summary.js";
+import type { DigitLiterals } from "../representations/digit-literals.js";
 import type { Draft } from "../representations/draft.js";
 import type { Builder } from "../rules/builder.js";
 import type { Atom, Body, Literal, Predicate } from "../rules/rules.js";
@@ -24,6 +25,8 @@ export interface Emitter extends Questions {
   readonly root: Context;
   /** The predicates that have been made, each under a key of its maker's choice. */
   readonly predicates: Map<unknown, Predicate>;
+  /** What `onceInScope` has made. */
+  readonly made: Map<string, unknown>;
   /** A number that no other call gives, to keep the tuples of an aggregate apart. */
   uniqueTerm(): Term;
   /** A body that gives the binders at least the values that they can have under the known guards. */
@@ -66,6 +69,9 @@ export interface Questions {
   /** Enumerates lower bounds of a multiple of the node. The greatest of them is its value. */
   lowerBounds(node: Node, coefficient: number, context: Context): Valued;
 
+  // What are its digits? This is for a node that has a layout in the plan.
+  digits(node: Node, context: Context): { readonly digits: Digits; readonly context: Context };
+
   // The same questions, for a node that the context decides.
   knownValue(node: Node, context: Context): Valued;
   knownValues(nodes: readonly Node[], context: Context): { readonly terms: Term[]; readonly context: Context };
@@ -74,6 +80,8 @@ export interface Questions {
 
   /** Gives a node a predicate of its own, over its free variables. */
   auxiliary(node: Node, context: Context, auxiliary: Auxiliary): Atoms;
+  /** The same for rules with several predicates. `define` is called once for each role, and its result is kept. */
+  onceInScope<T>(node: Node, role: string, context: Context, define: (scope: Context) => T): T;
   hasAuxiliary(node: Node, role: string, context: Context): boolean;
   /** Tells the printer that a rule compares such values with `<`. */
   noteOrdering(compared: readonly Node[], context: Context): void;
@@ -88,6 +96,12 @@ export interface MemberUse {
 /** The order literals of one node. They have no atom below the `low` level, although the node is at least that. */
 export interface NodeOrder extends Interval {
   atLeast(level: Term, negated?: boolean): Body;
+}
+
+/** The digits of one node, at the present values of its variables. */
+export interface Digits {
+  readonly literals: DigitLiterals;
+  readonly key: Term;
 }
 
 /** The atoms of a node's predicate, at the present values of the node's variables. */

@@ -1,6 +1,6 @@
 import { Data, SetValue } from "../../core/value.js";
 import { type Node, type NodeOf, operands } from "../../graph/node.js";
-import { hasPlainOrder, intervalOf } from "../../graph/summary.js";
+import { hasPlainOrder } from "../../graph/summary.js";
 import { remember, times } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
 import { callTable, givenTable, nodeTable } from "../encodings/tables.js";
@@ -55,8 +55,8 @@ export function knownTest(node: Node, holds: boolean, context: Context): Context
 export function knownMembers(node: Node, context: Context, name?: string): Valued {
   const term = fresh(name);
   if (node.op === "constant") {
-    const { elements } = node.value as SetValue;
-    if (elements.length === 1) return { term: valueTerm(at(elements, 0)), context };
+    const set = node.value as SetValue;
+    if (set.size === 1) return { term: valueTerm(at(set.elements, 0)), context };
     return { term, context: inConstant(node, term, "each", context) };
   }
   if (node.op === "range" && !context.termOf(node)) {
@@ -152,7 +152,7 @@ function writtenTest(node: Node, holds: boolean, start: Context): Context | unde
       return context.and(comparison(at(terms, 0), relationOf(node.op, holds), at(terms, 1)));
     }
     case "member": {
-      if (first.op !== "constant" || (!holds && intervalOf(first.value as SetValue))) return undefined;
+      if (first.op !== "constant" || (!holds && (first.value as SetValue).interval)) return undefined;
       const element = knownValue(second, start);
       return inConstant(first, element.term, holds ? "member" : "no member", element.context);
     }
@@ -189,8 +189,7 @@ function inConstant(
   context: Context,
 ): Context {
   const set = node.value instanceof SetValue ? node.value : new SetValue([]);
-  const ends = intervalOf(set);
-  if (ends) return context.and({ ...between(term, ends), isTest: role !== "each" });
+  if (set.interval) return context.and({ ...between(term, set.interval), isTest: role !== "each" });
   const [sample] = set.elements;
   const width =
     sample instanceof Data && sample.tag.kind === "tuple" && sample.tag.arity > 1 ? sample.tag.arity : undefined;

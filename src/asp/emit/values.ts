@@ -5,12 +5,14 @@ import { foldValue, setValue, sumValue } from "../encodings/chains.js";
 import { extremeByOrder } from "../encodings/extreme-by-order.js";
 import { extremeByPairs } from "../encodings/extreme-by-pairs.js";
 import { extremeByPositions } from "../encodings/extreme-by-positions.js";
+import { withKeySearched } from "../encodings/key-search.js";
 import { returned } from "../encodings/recursion.js";
 import { comparison } from "../rules/rules.js";
 import { arithmetic, fresh, type Term, valueTerm } from "../rules/terms.js";
 import { auxiliary } from "./auxiliaries.js";
 import { assumeEach, when } from "./conditions.js";
 import type { Context, Valued } from "./context.js";
+import { valueOfDigits } from "./digits.js";
 import type { Atoms } from "./emitter.js";
 import { knownValue } from "./known.js";
 
@@ -92,7 +94,17 @@ function single(node: Node, context: Context): Valued {
   }
   if (node.isUnknownSet && !nodes.setOf(node).isTable) return setValue(node, context);
   if (node.soleDependency) return knownValue(node, value(node.soleDependency, context).context);
+  const listing = nodes.listingOf(node);
+  if (listing?.isWide) return valueOfDigits(listing, context);
+  if (listing) return sumByOrder(listing, context);
   switch (node.op) {
+    case "read": {
+      const term = context.variableFor(node, node.declaration.unknown.name);
+      context.emitter.draft.encodings.add("values of digits");
+      return { term, context: read(node, term, false, context) };
+    }
+    case "lookUp":
+      return knownValue(node, joining(node.args, withKeySearched(node, context)));
     case "sum":
     case "count":
       return sumValue(node, context);
@@ -109,6 +121,11 @@ function single(node: Node, context: Context): Valued {
     default:
       return knownValue(node, joining(node.args, context));
   }
+}
+
+function sumByOrder(ordered: Node, context: Context): Valued {
+  context.emitter.draft.encodings.add("order literals of a sum");
+  return extremeByOrder(ordered, context);
 }
 
 function read(node: Node, term: Term, negated: boolean, start: Context): Context {

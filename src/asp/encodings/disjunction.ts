@@ -4,6 +4,7 @@ import type { DisjunctionPlan, Reification } from "../../graph/represent/plan.js
 import { unique } from "../../support/collections.js";
 import type { Context } from "../emit/context.js";
 import { atom, type Predicate } from "../rules/rules.js";
+import { requireInequality } from "./wide-inequality.js";
 
 // In `a | b` with two differences, `a` is reified: it gets a chosen atom that implies it, and `b` must hold without
 // that.
@@ -21,7 +22,8 @@ export function forbidDisjunction({ guards, reified, last }: DisjunctionPlan, co
   const guarded = guards.reduce((inner, { node, holds }) => test(node, holds, inner), context);
   const rest = reified.reduce((inner, reification) => reifyComparison(reification, inner), guarded);
   // The body is repeated for each level, so a long one becomes one atom.
-  const isLong = rest.body.filter((literal) => !builder.isStatic([literal])).length > 1;
+  const isLong =
+    !context.emitter.nodes.differenceOf(last) && rest.body.filter((literal) => !builder.isStatic([literal])).length > 1;
   forbid(last, isLong ? asOneAtom(last, rest) : rest);
 }
 
@@ -52,5 +54,7 @@ function predicateFor({ node }: Guard, fallback: string, binders: readonly Binde
 }
 
 function forbid({ node, holds }: Guard, context: Context): void {
-  for (const { body } of context.emitter.when(node, holds, context)) context.builder.forbid(body);
+  const opposite = context.emitter.nodes.differenceOf({ node, holds: !holds });
+  if (opposite) requireInequality(opposite, context);
+  else for (const { body } of context.emitter.when(node, holds, context)) context.builder.forbid(body);
 }

@@ -11,7 +11,7 @@ import { weightedTuples } from "./summands.js";
 //     :- #sum { X,1,X : s(X); -X2,2 : x(X2) } > 20.
 
 export function whenSum(
-  { summands, bound: { constant, parts }, heaviest }: SumPlan,
+  { summands, bound: { constant, parts }, heaviest, total }: SumPlan,
   relation: Relation,
   start: Context,
 ): Context {
@@ -27,5 +27,5 @@ export function whenSum(
     terms,
     condition: inner.since(context),
   }));
-  return context.and({ kind: "aggregate", operation: "sum", elements, relation, bound, heaviest });
+  return context.and({ kind: "aggregate", operation: "sum", elements, relation, bound, heaviest, total });
 }

@@ -37,7 +37,7 @@ export function weightedTuples(summands: readonly Summand[], context: Context): 
 
 function groupsOf(summands: readonly Summand[], outer: Surroundings): Group[] {
   const { factors, key, context } = outer;
-  const { assume, draft, each, members, operand, orderLiterals, value } = context.emitter;
+  const { assume, digits, draft, each, members, operand, orderLiterals, value } = context.emitter;
 
   return summands.flatMap((summand): Group[] => {
     switch (summand.kind) {
@@ -53,6 +53,17 @@ function groupsOf(summands: readonly Summand[], outer: Surroundings): Group[] {
       case "times": {
         const factor = value(summand.factor, context);
         return groupsOf(summand.inner, { key, factors: [...factors, factor.term], context: factor.context });
+      }
+      case "digits": {
+        draft.encodings.add(
+          summand.inner.some(({ kind }) => kind === "digits") ? "product of digits" : "sum of digits",
+        );
+        const [found, place, level, weight] = [digits(summand.node, context), fresh("P"), fresh("V"), fresh("W")];
+        return groupsOf(summand.inner, {
+          factors: [...factors, weight],
+          key: [...key, place, level],
+          context: found.context.and(...found.digits.literals.summand(found.digits.key, place, level, weight)),
+        });
       }
       case "constant":
         return [[{ terms: [product(summand.coefficient, factors), ...key], context }]];
@@ -72,6 +83,8 @@ function groupsOf(summands: readonly Summand[], outer: Surroundings): Group[] {
         return [[{ terms: [product(summand.coefficient, factors), ...key, level], context: above }]];
       }
       default: {
+        if (summand.kind === "steps" && summand.over)
+          return staircase(summand, undefined, key, context).map((tuple) => [tuple]);
         const found = (summand.kind === "value" && summand.isShared ? operand : value)(summand.node, context);
         const weight = product(summand.coefficient, [
           ...factors,
@@ -85,5 +98,7 @@ function groupsOf(summands: readonly Summand[], outer: Surroundings): Group[] {
 }
 
 function product(coefficient: number, [first = valueTerm(1), ...others]: readonly Term[]): Term {
-  return others.reduce((so, factor) => arithmetic("multiply", so, factor), scaled(coefficient, first));
+  const isExact = first.kind !== "value" || Number.isSafeInteger(coefficient * (first.value as number));
+  const start = isExact ? scaled(coefficient, first) : arithmetic("multiply", valueTerm(coefficient), first);
+  return others.reduce((so, factor) => arithmetic("multiply", so, factor), start);
 }

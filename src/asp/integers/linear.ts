@@ -1,3 +1,4 @@
+import type { Value } from "../../core/value.js";
 import { MAX_INT } from "../../support/limits.js";
 import type { Literal } from "../rules/rules.js";
 import { type Arithmetic, arithmeticIn, type Term, type Variable, valueTerm, variablesIn } from "../rules/terms.js";
@@ -76,4 +77,19 @@ export function isMissolved(term: Arithmetic): boolean {
   const slope = slopeOf(term);
   const scalesAnOffset = ({ operator, args }: Arithmetic): boolean => operator === "multiply" && args.some(hasOffset);
   return slope !== undefined && slope !== 1 && (slope === -1 || arithmeticIn(term).some(scalesAnOffset));
+}
+
+/** The term's value where the variables have these values, if nothing wraps around. */
+export function exactValueOf(term: Term, variables: readonly Variable[], values: readonly Value[]): bigint {
+  if (term.kind !== "arithmetic")
+    return BigInt((term.kind === "value" ? term.value : values[variables.indexOf(term as Variable)]) as number);
+  const [a, b] = term.args.map((arg) => exactValueOf(arg, variables, values)) as [bigint, bigint];
+  const results = {
+    add: () => a + b,
+    subtract: () => a - b,
+    multiply: () => a * b,
+    divide: () => a / b,
+    remainder: () => a % b,
+  };
+  return results[term.operator]();
 }

@@ -6,6 +6,7 @@ import { Builder } from "../rules/builder.js";
 import { type Binding, notExactlyOne, type Predicate } from "../rules/rules.js";
 import { fresh } from "../rules/terms.js";
 import { channelled } from "./channelled.js";
+import { digits } from "./digits.js";
 import { direct } from "./direct.js";
 import { order } from "./order.js";
 import { proposition } from "./proposition.js";
@@ -46,8 +47,8 @@ export class Draft {
 
   declare(unknown: Unknown, keys: Binding, options: () => Binding): void {
     const plan = this.planOf(unknown);
-    if (plan.kind === "switch" || plan.kind === "order")
-      this.encodings.add(plan.kind === "order" ? "order encoding" : "switch");
+    if (plan.kind === "switch" || plan.kind === "order" || plan.kind === "digits")
+      this.encodings.add(plan.kind === "order" ? "order encoding" : plan.kind);
     else if ("within" in plan && plan.within) this.encodings.add("narrowed choice");
     this.representationOf(unknown).declare(this.builder, keys, options);
   }
@@ -73,5 +74,7 @@ function representationFor(unknown: Unknown, plan: UnknownPlan): Representation 
       return channelled(unknown, plan);
     case "order":
       return order(unknown, plan);
+    case "digits":
+      return digits(unknown, plan);
   }
 }

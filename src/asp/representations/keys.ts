@@ -16,8 +16,11 @@ import { fresh, type Term, tupleTerm, valueTerm } from "../rules/terms.js";
 
 // A key is `()`, the only argument, or the tuple of the arguments. In an atom, each argument has a place of its own.
 
+/** An unknown, or any other number that is chosen for each of some keys. */
+export type Keyed = Pick<Unknown, "name" | "arity">;
+
 export function keyed(
-  { arity }: Unknown,
+  { arity }: Keyed,
   predicate: Predicate,
   key: Term,
   rest: readonly Term[],
@@ -28,7 +31,7 @@ export function keyed(
 
 /** The same as the head of a rule. The equations that take the key apart belong in the body. */
 export function keyedHead(
-  unknown: Unknown,
+  unknown: Keyed,
   predicate: Predicate,
   key: Term,
   rest: readonly Term[],
@@ -38,9 +41,9 @@ export function keyedHead(
 }
 
 /** A pattern that matches each key, and needs no equation. */
-export const anyKey = ({ arity }: Unknown): Term => (arity === 1 ? fresh() : tupleTerm(times(arity, () => fresh())));
+export const anyKey = ({ arity }: Keyed): Term => (arity === 1 ? fresh() : tupleTerm(times(arity, () => fresh())));
 
-export const argumentsOfKey = ({ arity }: Unknown, key: Value): Row => (arity === 1 ? [key] : (key as Data).fields);
+export const argumentsOfKey = ({ arity }: Keyed, key: Value): Row => (arity === 1 ? [key] : (key as Data).fields);
 
 export const keyOfRow = ({ arity }: Unknown, row: Row): Value =>
   arity === 1 ? at(row, 0) : tupleOf(row.slice(0, arity));
@@ -55,7 +58,7 @@ export interface BoundedKeys extends Binding {
  * too.
  */
 export function boundedKeys(
-  unknown: Unknown,
+  unknown: Keyed,
   within: readonly KeyBounds[],
   keys: Binding,
   key = anyKey(unknown),

@@ -5,6 +5,7 @@ import type { Interval } from "../../graph/summary.js";
 import type { Builder } from "../rules/builder.js";
 import type { Binding, Body, Predicate, Row } from "../rules/rules.js";
 import type { Term } from "../rules/terms.js";
+import type { DigitLiterals } from "./digit-literals.js";
 
 /** How one unknown is spelled as atoms. Nothing outside this folder knows which atoms those are. */
 export interface Representation {
@@ -19,6 +20,8 @@ export interface Representation {
   equals(key: Term, value: Term, negated?: boolean): Body;
   /** For an integer with order literals. */
   readonly order?: OrderLiterals;
+  /** For an integer with digits. */
+  readonly digits?: DigitLiterals;
   /** What one shown atom says. */
   read(predicate: Predicate, args: Row): Reading;
   /**

@@ -11,11 +11,13 @@ export const chosenPredicate = ({ name, arity, choice }: Unknown): Predicate => 
   arity: arity + Number(choice !== "proposition"),
 });
 
+export const domainPredicate = ({ name }: Unknown): Predicate => ({ name: `domain_${name}`, arity: 1 });
+
 /** The part of a representation that follows from having an atom `f(Args…, Value)` for each value. */
 export function valueAtoms(unknown: Unknown, chosen: Predicate): Omit<Representation, "declare"> {
   return {
     unknown,
-    domain: { name: `domain_${unknown.name}`, arity: 1 },
+    domain: domainPredicate(unknown),
     shown: [chosen],
     equals: (key, value, negated) => keyed(unknown, chosen, key, [value], negated),
     read: (_predicate, args) => ({ key: keyOfRow(unknown, args), value: args[unknown.arity] ?? true }),
@@ -27,14 +29,15 @@ export function valueAtoms(unknown: Unknown, chosen: Predicate): Omit<Representa
       return values;
     },
 
-    decisions(candidatesOf) {
-      const options = new ValueMap<Row[]>();
-      for (const row of ascending(candidatesOf(chosen))) remember(options, keyOfRow(unknown, row), () => []).push(row);
-      return [...options].flatMap(([, rows]) =>
-        rows.length > 1 ? { predicate: chosen, rows, isOptional: false } : [],
-      );
-    },
+    decisions: (candidatesOf) => oneOfEach(unknown, chosen, candidatesOf(chosen)),
   };
+}
+
+/** For atoms of which each key has one: a decision for each key. */
+export function oneOfEach(unknown: Unknown, predicate: Predicate, candidates: readonly Row[]): Decision[] {
+  const options = new ValueMap<Row[]>();
+  for (const row of ascending(candidates)) remember(options, keyOfRow(unknown, row), () => []).push(row);
+  return [...options].flatMap(([, rows]) => (rows.length > 1 ? { predicate, rows, isOptional: false } : []));
 }
 
 /** For atoms that are chosen independently: each is a decision of its own. */

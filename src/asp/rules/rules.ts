@@ -21,6 +21,8 @@ export interface Predicate {
   };
   /** The atoms that may be true, where those are known without running its rules. */
   readonly candidates?: () => readonly Row[];
+  /** It has too many atoms to ground, and this tells the user so if a rule needs them. */
+  readonly refusal?: string;
   /** For the results of a recursive function: the predicate of its calls. */
   readonly resultsOf?: Predicate;
   /** For a recursive set: is called with the last argument of each candidate. */
@@ -64,6 +66,8 @@ export type Literal =
       readonly bound: Term;
       /** For a sum: the most that one weight can be, sign aside. */
       readonly heaviest?: number;
+      /** The same for all weights together, if it is known. */
+      readonly total?: number;
     };
 
 export type Range = Extract<Literal, { kind: "range" }>;
@@ -77,6 +81,8 @@ export type Head =
   | { readonly kind: "choose"; readonly atom: Atom; readonly condition: Body; readonly exactlyOne: boolean }
   /** The first term is the weight. */
   | { readonly kind: "minimize"; readonly terms: readonly Term[]; readonly priority: number }
+  /** The search decides atoms with a higher score first. The first term is the score, and the rest are arguments. */
+  | { readonly kind: "prefer"; readonly predicate: Predicate; readonly terms: readonly Term[] }
   /** The edges of an answer set form no cycle. */
   | { readonly kind: "edge"; readonly terms: readonly Term[] };
 

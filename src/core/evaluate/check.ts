@@ -72,7 +72,7 @@ class UndecidedWorld implements World {
   }
 
   onValue(expr: Expr, value: Value): void {
-    const vacuous = value === false || (value instanceof SetValue && value.elements.length === 0);
+    const vacuous = value === false || (value instanceof SetValue && value.size === 0);
     this.wasNonVacuous.set(expr, this.wasNonVacuous.get(expr) || !vacuous);
   }
 

@@ -18,9 +18,7 @@ export function confirm(program: Program, evaluator: Evaluator, claimed: Assignm
 /** Like `confirm`, but reports every goal that the assignment breaks, and not just the first. */
 export function faultsOf(program: Program, evaluator: Evaluator, claimed: Assignment): Failure[] {
   const trial = new Trial(program, evaluator, choosingAsClaimed(claimed));
-  const undeclared = trial.declareAll();
-  if (undeclared) return [undeclared];
-  const broken = program.goals.flatMap((goal) => trial.test(goal) ?? []);
+  const broken = [...trial.faults()];
   return broken.length > 0 ? broken : valuesOutsideDomains(claimed, trial.assignment);
 }
 

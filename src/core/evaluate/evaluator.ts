@@ -3,9 +3,9 @@ import { at } from "../../support/invariant.js";
 import type { Place } from "../../support/report/source.js";
 import { freeVariables, readsUnknowns } from "../analysis.js";
 import type { Expr, ExprOf, Global, Lambda, Unknown, Variable } from "../core.js";
-import { Failure, lookUp, PRIMITIVES } from "../primitives.js";
+import { applyPrimitive, Failure, lookUp, PRIMITIVES } from "../primitives.js";
 import { elementsToVisit } from "../set-index.js";
-import { Closure, Data, hasUndecided, type SetValue, setOf, Table, UNDECIDED, type Value } from "../value.js";
+import { Closure, Data, hasUndecided, type SetValue, Table, UNDECIDED, type Value } from "../value.js";
 import { Calls, type CompiledLambda, type Frame, type Run } from "./calls.js";
 import { indexKeysOf, type Loop } from "./index-keys.js";
 import { type Compiler, compileGather, compileLeast, type WatchSet } from "./sets.js";
@@ -250,29 +250,31 @@ class FunctionCompiler implements Compiler {
   }
 
   private primitive({ operator, args, place }: ExprOf<"primitive">): Run {
-    if (operator === "set") {
+    const { calls } = this.evaluator;
+    const divides = operator === "divide" || operator === "remainder" || operator === "mulDiv";
+    function undecided(last: Value | undefined): Value {
+      if (divides && last === 0) throw new Failure("division by zero", place ?? calls.site);
+      return UNDECIDED;
+    }
+    if (operator === "set" || operator === "mulDiv") {
       const items = this.compileAll(args);
       return (frame) => {
         const values = items(frame);
-        return values.some(hasUndecided) ? UNDECIDED : setOf(values);
+        return values.some(hasUndecided)
+          ? undecided(values.at(-1))
+          : applyPrimitive(operator, values, place ?? calls.site);
       };
     }
-    const { calls } = this.evaluator;
     const compute = PRIMITIVES[operator];
     const first = this.compile(at(args, 0));
     const second = args[1] ? this.compile(args[1]) : () => 0;
-    const buildsSet = operator === "range" || operator === "union";
-    const divides = operator === "divide" || operator === "remainder";
     return (frame) => {
       const a = first(frame);
       const b = second(frame);
-      if (!hasUndecided(a) && !hasUndecided(b)) {
-        const value = compute(a, b, place ?? calls.site);
-        if (buildsSet) calls.spend((value as SetValue).elements.length);
-        return value;
-      }
-      if (divides && b === 0) throw new Failure("division by zero", place ?? calls.site);
-      return UNDECIDED;
+      if (hasUndecided(a) || hasUndecided(b)) return undecided(b);
+      const value = compute(a, b, place ?? calls.site);
+      if (operator === "union") calls.spend((value as SetValue).size);
+      return value;
     };
   }
 

@@ -99,7 +99,7 @@ export function indexKeysOf(loop: Loop, scope: LoopScope): IndexKey[] | undefine
   const outcome = trace(loop.body, loop.kind === "fold" ? loopBindings.set(loop.state, STATE) : loopBindings);
   const isNoOp =
     loop.kind === "gather"
-      ? outcome instanceof SetValue && outcome.elements.length === 0
+      ? outcome instanceof SetValue && outcome.size === 0
       : outcome === (loop.kind === "fold" ? STATE : true);
   return isNoOp ? indexKeys : undefined;
 }

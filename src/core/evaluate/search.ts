@@ -33,8 +33,9 @@ export function* searchExhaustively(
   const chooser: Chooser = (unknown, _key, range, chosen) => {
     if (unknown.choice === "subset") return new SetValue(range.elements.filter(() => decide(2) === 1));
     const used = unknown.permutation ? setOf(Array.from(chosen, ([, value]) => value)) : undefined;
-    const options = used ? range.elements.filter((element) => !used.has(element)) : range.elements;
-    const value = options[decide(options.length)];
+    const options = used ? new SetValue(range.elements.filter((element) => !used.has(element))) : range;
+    const position = decide(options.size);
+    const value = options.interval ? options.interval.low + position : options.elements[position];
     if (value === undefined) throw new Failure("there is nothing to choose from", unknown.place);
     return value;
   };

@@ -72,7 +72,7 @@ type Growing = ReadonlyMap<Variable, () => GrowingSet>;
 /** How far a comprehension may exceed the size limit before its duplicates are dropped and its size is checked. */
 const SLACK = MAX_SET_SIZE / 5;
 
-const sizeOf = (element: Value): number => 1 + (element instanceof SetValue ? element.elements.length : 0);
+const sizeOf = (element: Value): number => 1 + (element instanceof SetValue ? element.size : 0);
 
 export function compileGather(expr: ExprOf<"gather">, compiler: Compiler): Run {
   const generate = generator(expr, compiler, new Map());

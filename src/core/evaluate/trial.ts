@@ -2,7 +2,7 @@ import { defined } from "../../support/invariant.js";
 import type { Place } from "../../support/report/source.js";
 import { type Goal, isUnknown, type Program, type Unknown } from "../core.js";
 import { formatCall } from "../format.js";
-import { Failure } from "../primitives.js";
+import { Failure, OverflowError } from "../primitives.js";
 import { EMPTY_SET, type SetValue, type Value } from "../value.js";
 import { ValueMap } from "../value-map.js";
 import { type Assignment, argumentsOf, curried, outsideUnknownDomain } from "./assignment.js";
@@ -40,10 +40,27 @@ export class Trial implements World {
   /** The solution that the chosen values form, or the reason why they form none. */
   run(): Solution | Failure {
     const cost: number[] = [];
-    const broken =
-      this.declareAll() ??
-      this.program.goals.reduce<Failure | undefined>((found, goal) => found ?? this.test(goal, cost), undefined);
+    const [broken] = this.faults(cost);
     return broken ?? this.show(cost);
+  }
+
+  /** Why the chosen values form no solution, goal by goal. An overflow is an error only if no other goal rejects them. */
+  *faults(cost: number[] = []): Generator<Failure> {
+    const undeclared = this.declareAll();
+    if (undeclared) return yield undeclared;
+    let overflow: OverflowError | undefined;
+    let isRejected = false;
+    for (const goal of this.program.goals) {
+      try {
+        const fault = this.test(goal, cost);
+        isRejected ||= fault !== undefined;
+        if (fault) yield fault;
+      } catch (thrown) {
+        if (!(thrown instanceof OverflowError)) throw thrown;
+        overflow ??= thrown;
+      }
+    }
+    if (overflow && !isRejected) throw overflow;
   }
 
   declareAll(): Failure | undefined {

@@ -10,6 +10,7 @@ export const PRIMITIVE_FUNCTIONS: ReadonlyMap<string, number> = new Map<Operator
   ["count", 1],
   ["min", 1],
   ["max", 1],
+  ["mulDiv", 3],
   ["fail", 1],
 ]);
 

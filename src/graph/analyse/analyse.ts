@@ -6,11 +6,10 @@ import { EffectNodes } from "../effects.js";
 import { type Part, partsOf } from "../parts.js";
 import type { GraphProgram } from "../program.js";
 import { boundsFrom } from "./bounds.js";
-import type { CandidatePoints, Scratch } from "./candidates.js";
+import type { CandidatePoints, Scratch, ScratchFor } from "./candidates.js";
 import type { AnalysedStatement, DefinitionFacts, Facts } from "./facts.js";
-import { HazardCheck } from "./hazards.js";
-import { narrow } from "./narrow.js";
 import { partialOperations } from "./partiality.js";
+import { clearHazards, isHazardous, narrowedBy } from "./stages.js";
 import { type Partition, partition } from "./structure.js";
 
 export interface Analysis {
@@ -20,25 +19,20 @@ export interface Analysis {
 }
 
 /** Finds all that later passes need to know of a program, and reports the overflows that unknowns can cause. */
-export function analyse(program: GraphProgram, scratchFor: (facts: DefinitionFacts) => Scratch): Analysis {
+export function analyse(program: GraphProgram, scratchFor: ScratchFor): Analysis {
   const { graph } = program;
   const effects = new EffectNodes(graph);
   const partitioned = partition(program, effects);
   const { structure, forms, recursions } = partitioned;
 
-  // Hazards are judged by the declared ranges. Checking them makes every call that a solution can make.
-  const declared = { ...structure, bounds: boundsFrom(graph), calls: graph.calls, recursions: new Map() };
-  const { callResults, warnings, derived } = checkHazards(partitioned, effects, () => scratchFor(declared));
-  const checked: DefinitionFacts = {
+  const { callResults, warnings, recursions: derived } = clearHazards(partitioned, effects, scratchFor);
+  const { remainders, contradiction, ...evidence } = narrowedBy(forms, structure, { callResults }, scratchFor);
+  const narrowed: DefinitionFacts = {
     ...structure,
-    bounds: boundsFrom(graph, { callResults }),
+    bounds: boundsFrom(graph, { callResults, ...evidence }),
     calls: graph.calls.withoutNewCalls(),
     recursions: derived,
   };
-
-  const ofKnownValues = once(() => scratchFor({ ...checked, declarations: new Map(), plain: [], definitions: [] }));
-  const { remainders, contradiction, ...evidence } = narrow(forms, checked, ofKnownValues);
-  const narrowed: DefinitionFacts = { ...checked, bounds: boundsFrom(graph, { callResults, ...evidence }) };
   const candidates = candidatesIn(
     once(() => scratchFor(narrowed)),
     partitioned,
@@ -62,21 +56,20 @@ export function analyse(program: GraphProgram, scratchFor: (facts: DefinitionFac
   };
 }
 
-function checkHazards({ structure, forms, recursions }: Partition, effects: EffectNodes, newScratch: () => Scratch) {
-  let scratch: Scratch | undefined;
-  const check = new HazardCheck(structure.graph, effects);
-  const written = (): Scratch => {
-    scratch ??= newScratch();
-    return scratch;
+/** The bounds that are to be had before any hazard is checked. They are enough to tell which integers are wide. */
+export function analyseRoughly(
+  program: GraphProgram,
+  scratchFor: ScratchFor,
+): Partition & { readonly facts: DefinitionFacts } {
+  const { graph } = program;
+  const partitioned = partition(program, new EffectNodes(graph));
+  const { structure, forms } = partitioned;
+  const safe = [...forms].filter(([, form]) => !isHazardous(form));
+  const bounds = boundsFrom(graph, narrowedBy(safe, structure, { callResults: new Map() }, scratchFor));
+  return {
+    ...partitioned,
+    facts: { ...structure, bounds, calls: graph.calls.withoutNewCalls(), recursions: new Map() },
   };
-  for (const [statement, { effect }] of forms) {
-    check.check(effect, () => written().start(statement.place));
-    for (const recursion of recursions.get(statement) ?? [])
-      check.check(recursion.effect, () => written().start(statement.place, recursion));
-  }
-  if (structure.plain.length > 0) written().checkPlainArithmetic();
-  const { callResults, warnings } = check;
-  return { callResults, warnings, derived: scratch?.derivedRecursions() ?? new Map() };
 }
 
 function candidatesIn(scratch: () => Scratch, { forms }: Partition): CandidatePoints {

@@ -1,4 +1,5 @@
 import type { Unknown } from "../../core/core.js";
+import { range as rangeSet } from "../../core/primitives.js";
 import { SetValue, type Value } from "../../core/value.js";
 import { memoised, remember } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
@@ -45,7 +46,8 @@ export function boundsFrom(graph: Graph, evidence: Evidence = {}): Bounds {
     if (!within || range.op !== "constant") return range;
     const { low, high } = boundsOf(within);
     const isWithin = (value: Value): boolean => low <= (value as number) && (value as number) <= high;
-    return graph.constant(new SetValue((range.value as SetValue).elements.filter(isWithin)));
+    const declared = range.value as SetValue;
+    return graph.constant(declared.interval ? rangeSet(low, high) : new SetValue(declared.elements.filter(isWithin)));
   });
 
   const of = (node: Node) => boundsOf(summaryOf(node));

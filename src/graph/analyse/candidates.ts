@@ -3,6 +3,7 @@ import type { Place } from "../../support/report/source.js";
 import type { Guard } from "../guards.js";
 import type { Knowledge } from "../knowledge.js";
 import type { Binder, Node, Recursion } from "../node.js";
+import type { DefinitionFacts } from "./facts.js";
 
 // Exact candidates come from running Datalog on rules. This is all that analysis sees of that: `asp/scratch.ts` writes
 // the rules, in a scratch program that is never printed.
@@ -58,3 +59,5 @@ export interface Scratch {
   /** What the questions so far have derived in full. */
   derivedRecursions(): ReadonlyMap<Recursion, RecursionCandidates>;
 }
+
+export type ScratchFor = (facts: DefinitionFacts) => Scratch;

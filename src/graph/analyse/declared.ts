@@ -3,13 +3,12 @@ import { SetValue, type Value } from "../../core/value.js";
 import { memoised } from "../../support/collections.js";
 import { interpreter } from "../interpret.js";
 import type { Declaration, Node } from "../node.js";
-import { intervalOf } from "../summary.js";
 import type { DefinitionFacts, KeyBounds } from "./facts.js";
 
 /** The two values of an unknown that has no others. */
 export function twoValuesOf({ unknown, range }: Declaration): readonly [Value, Value] | undefined {
-  const elements = unknown.choice === "element" && range.op === "constant" ? (range.value as SetValue).elements : [];
-  return elements.length === 2 ? (elements as readonly [Value, Value]) : undefined;
+  const values = unknown.choice === "element" && range.op === "constant" ? (range.value as SetValue) : undefined;
+  return values?.size === 2 ? (values.elements as readonly [Value, Value]) : undefined;
 }
 
 /** The ends of each key's range, for an integer unknown whose keys and ranges are known and not empty. */
@@ -25,9 +24,9 @@ export function declaredBounds(facts: DefinitionFacts): (unknown: Unknown) => re
 
     const all = keys.map((each): KeyBounds | undefined => {
       const [first, second] = parts.map((part) => part([each]));
-      const [low, high] = first instanceof SetValue ? [first.elements[0], first.elements.at(-1)] : [first, second];
+      const [low, high] = first instanceof SetValue ? [first.least, first.greatest] : [first, second];
       if (typeof low !== "number" || typeof high !== "number" || low > high) return undefined;
-      return { key: each, low, high, hasHoles: first instanceof SetValue && !intervalOf(first) };
+      return { key: each, low, high, hasHoles: first instanceof SetValue && !first.interval };
     });
     return all.length > 0 && all.every((bounds) => bounds !== undefined) ? all : undefined;
   });

@@ -93,7 +93,7 @@ export class Dependencies {
 }
 
 /** The unknowns that the statements declare or may read. */
-function unknownsIn(statements: readonly Statement[]): Unknown[] {
+export function unknownsIn(statements: readonly Statement[]): Unknown[] {
   const written = statements.flatMap(expressionsOf);
   const globals = reachable(written.flatMap(globalsIn), ({ body }) => globalsIn(body));
   const parts = [...written, ...Array.from(globals, ({ body }) => body)].flatMap((expr) => [...subexpressionsOf(expr)]);

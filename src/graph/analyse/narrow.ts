@@ -73,7 +73,7 @@ export function narrow(forms: ReadonlyMap<Statement, Form>, facts: DefinitionFac
     remainders,
     contradiction: "violated" in outcome ? origins.get(outcome.violated) : undefined,
     declared: variables.declared,
-    narrowed: narrowedBy(outcome, variables),
+    narrowed: narrowedUnknowns(outcome, variables),
     ofDifference: differencesAmong([...origins.keys()], variables),
   };
 }
@@ -84,7 +84,7 @@ function boundsAfter(outcome: Propagated, declared: KeyBounds): KeyBounds {
   return outcome.tightened.has(declared) ? { ...declared, ...outcome.tightened.get(declared) } : declared;
 }
 
-function narrowedBy(outcome: Propagated, { byKey, declared }: Variables): Map<Unknown, KeyBounds[]> {
+function narrowedUnknowns(outcome: Propagated, { byKey, declared }: Variables): Map<Unknown, KeyBounds[]> {
   return new Map(
     [...byKey.keys()].flatMap((unknown) => {
       const before = declared(unknown) ?? [];

@@ -56,7 +56,7 @@ export function mayTighten(
     if (part.op === "if" && first.known) return either(ofTerms([[second, sign]]), ofTerms([[third, sign]]));
     if (part.op !== "sum" || !first.known) return { greatest: sign > 0 ? high : -low, swing: 0 };
     const { greatest, swing } = ofTerms([[second, sign]]);
-    const fewest = first.op === "constant" ? (first.value as SetValue).elements.length : 0;
+    const fewest = first.op === "constant" ? (first.value as SetValue).size : 0;
     return { greatest: greatest * (greatest < 0 ? sizeOf(bounds.summaryOf(first)) : fewest), swing };
   }
 

@@ -38,16 +38,28 @@ export class ClauseSplitter {
     const key = `${start.path.toSorted()} ${signatureOf([guard])}`;
     if (this.forbidden.has(key) || guard.node.op === "nothing" || isNever(guard)) return [];
     this.forbidden.add(key);
-    const conjuncts = conjunctsOf(guard.node, guard.holds);
+    const conjuncts = this.conjunctsOf(guard, start);
     const decided = conjuncts.filter(({ node }) => start.knowledge.decides(node));
     const parts = conjuncts.filter((part) => !decided.includes(part));
 
     return under(decided, start, (position) => {
-      const [wide, ...others] = parts.filter((part) => !isFlat(part, position.knowledge, this.planned));
-      if (!wide || others.length > 0 || !this.splits(wide, position) || this.isOpenedTooOften(wide.node, start))
+      const [compound, ...others] = parts.filter((part) => !isFlat(part, position.knowledge, this.planned));
+      if (
+        !compound ||
+        others.length > 0 ||
+        !this.splits(compound, position) ||
+        this.isOpenedTooOften(compound.node, start)
+      )
         return leaf(parts, position);
-      const flat = parts.filter((part) => part !== wide);
-      return under(flat, position, (inside) => this.split(wide, inside, leaf));
+      const flat = parts.filter((part) => part !== compound);
+      return under(flat, position, (inside) => this.split(compound, inside, leaf));
+    });
+  }
+
+  private conjunctsOf(guard: Guard, position: Position): Guard[] {
+    return conjunctsOf(guard.node, guard.holds).flatMap((part) => {
+      const meaning = position.knowledge.decides(part.node) ? undefined : this.planned.nodes.meaningOf(part.node);
+      return meaning ? this.conjunctsOf({ node: meaning, holds: part.holds }, position) : part;
     });
   }
 

@@ -13,7 +13,7 @@ import type { Notes } from "../print.js";
 import { joinableReads } from "../reads.js";
 import type { Interval } from "../summary.js";
 import { orderFormOf } from "./order.js";
-import type { Clause, Plan, Summand, UnknownPlan } from "./plan.js";
+import type { Clause, DigitLayout, Plan, Summand, UnknownPlan } from "./plan.js";
 
 const MAX_LISTED_KEYS = 6;
 
@@ -43,6 +43,9 @@ export function describePlan(facts: Facts, plan: Plan): Notes {
 
   function ofNode(node: Node): string | undefined {
     if (node.known || !emitted.has(node)) return undefined;
+    const layout = node.op === "read" ? undefined : nodes.layoutOf(node);
+    if (layout) return describeDigits(layout);
+    if (nodes.meaningOf(node)) return "comparisons of digits";
     if (node.op === "distinct") return describeDistinct(node);
     if (node.op === "fold") return node.soleDependency ? "a table over one value" : "a chain of states";
     if (node.isUnknownSet && nodes.setOf(node).superset) return "walked through a known superset";
@@ -55,6 +58,7 @@ export function describePlan(facts: Facts, plan: Plan): Notes {
     if (node.op !== "equal" && node.op !== "less" && node.op !== "atMost") return undefined;
     const form = orderFormOf({ node, holds: true }, KNOWN, { graph: facts.graph, nodes });
     if (form) return form.parts.length === 1 ? "an order literal" : "a difference of order literals";
+    if (nodes.differenceOf({ node, holds: true })) return "a comparison of digits";
     const sum = nodes.sumOf(node);
     return sum && `a #sum of ${describeTerms(sum.summands)}`;
   }
@@ -63,7 +67,7 @@ export function describePlan(facts: Facts, plan: Plan): Notes {
     const { keys, gap } = nodes.distinctOf(node);
     const counts =
       keys.kind === "bijection"
-        ? `exactly one element for each of ${plural(keys.set.elements.length, "key")}`
+        ? `exactly one element for each of ${plural(keys.set.size, "key")}`
         : `at most one element for each key ${keys.kind === "interval" ? `in ${interval(keys)}` : "that can occur"}`;
     return gap ? `${counts}, within the bounds of each difference` : counts;
   }
@@ -83,12 +87,17 @@ function describeUnknown(plan: UnknownPlan): string {
       return "a switch between two values";
     case "order":
       return `order encoding${within(plan.within)}`;
+    case "digits":
+      return `${describeDigits(plan.layout)}${within(plan.within)}`;
     case "direct":
       return `direct encoding${within(plan.within)}`;
     case "channelled":
       return `direct encoding with derived order literals${within(plan.within)}`;
   }
 }
+
+const describeDigits = ({ places, base, origin }: DigitLayout): string =>
+  `${plural(places, "digit")} in base ${base}${origin === 0 ? "" : `, from ${origin}`}`;
 
 function within(keys: readonly KeyBounds[] | undefined): string {
   if (!keys) return "";
@@ -127,6 +136,8 @@ const TERMS = {
 
 function describeTerms(summands: readonly Summand[]): string {
   const kinds = (all: readonly Summand[]): string[] =>
-    all.flatMap((summand) => ("inner" in summand ? kinds(summand.inner) : TERMS[summand.kind]));
+    all.flatMap((summand) =>
+      summand.kind === "digits" ? "digits" : "inner" in summand ? kinds(summand.inner) : TERMS[summand.kind],
+    );
   return unique(kinds(summands)).join(", ") || "nothing";
 }

@@ -2,8 +2,9 @@ import { defined } from "../../support/invariant.js";
 import type { Guard } from "../guards.js";
 import type { Knowledge } from "../knowledge.js";
 import { linearForm } from "../linear-form.js";
+import { spanOf } from "../summary.js";
 import { afterGuards } from "./flat.js";
-import { type Affine, orderFormOf, spanOf } from "./order.js";
+import { type Affine, orderFormOf } from "./order.js";
 import type { DisjunctionPlan, Planning, Reification } from "./plan.js";
 
 /** With so few levels, the converse of a reified comparison costs little, and saves the need to project. */
@@ -17,9 +18,10 @@ export function planDisjunction(
   optimises: boolean,
 ): DisjunctionPlan | undefined {
   const knowledge = afterGuards(parts, outer);
-  const differences = parts.flatMap((broken) => {
+  const differences = parts.flatMap((broken): { broken: Guard; form?: Affine }[] => {
     const form = orderFormOf(broken, knowledge, planning);
-    return form?.parts.length === 2 ? { broken, form } : [];
+    if (form) return form.parts.length === 2 ? [{ broken, form }] : [];
+    return !knowledge.decides(broken.node) && planning.nodes.differenceOf(broken) ? [{ broken }] : [];
   });
   const guards = parts.filter((part) => !differences.some(({ broken }) => broken === part));
   const last = differences.pop();
@@ -28,7 +30,8 @@ export function planDisjunction(
   const isShort = (form: Affine): boolean =>
     form.parts.every(([part]) => spanOf(defined(planning.nodes.levelsOf(part))) <= MAX_LEVELS_FOR_CONVERSE);
   const reified = differences.map(({ broken, form }, i): Reification => {
-    if (i === differences.length - 1 && areExhaustive(form, last.form, planning))
+    if (!form) return { broken, uniqueness: "projection" };
+    if (i === differences.length - 1 && last.form && areExhaustive(form, last.form, planning))
       return { broken, uniqueness: "exclusion" };
     return { broken, uniqueness: !optimises && isShort(form) ? "converse" : "projection" };
   });

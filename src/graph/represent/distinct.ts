@@ -42,14 +42,14 @@ function keysOfBijection(node: NodeOf<"distinct">, planning: Planning): SetValue
 
   const around = candidates.around(node);
   const keys = possibleKeys(node, around, planning);
-  if (!keys || keys.elements.length < 2) return undefined;
+  if (!keys || keys.size < 2) return undefined;
 
   // Too many candidates do no harm among the keys, but the elements have to be counted exactly.
   const outer = node.free.map((binder) => graph.variable(binder));
   const sourceAt = interpreter(source, outer, calls);
   let fills = true;
   around.forEach(outer, (row) => {
-    fills &&= ((sourceAt(row) as SetValue | undefined) ?? keys).elements.length === keys.elements.length;
+    fills &&= ((sourceAt(row) as SetValue | undefined) ?? keys).size === keys.size;
   });
   return fills ? keys : undefined;
 }

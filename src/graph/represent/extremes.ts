@@ -2,8 +2,8 @@ import { defined } from "../../support/invariant.js";
 import { KNOWN } from "../knowledge.js";
 import { type Node, operands } from "../node.js";
 import { joinableReads } from "../reads.js";
-import { type Interval, isBounded } from "../summary.js";
-import { affine, hasOrderLiterals, orientationOf, safeLinearForm, spanOf } from "./order.js";
+import { type Interval, isBounded, spanOf } from "../summary.js";
+import { affine, hasOrderLiterals, orientationOf, safeLinearForm } from "./order.js";
 import type { MemberPlan, NodePlans, Planning } from "./plan.js";
 import { needsAggregate } from "./sums.js";
 

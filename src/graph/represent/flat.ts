@@ -8,6 +8,7 @@ import { type GraphAndPlans, orderFormOf } from "./order.js";
 /** Whether the guard is a fixed list of literals: it has no alternatives, and no variable to enumerate. */
 export function isFlat({ node, holds }: Guard, knowledge: Knowledge, planned: GraphAndPlans): boolean {
   if (knowledge.decides(node)) return true;
+  if (planned.nodes.meaningOf(node)) return false;
   const [first, second] = operands(node);
   switch (node.op) {
     case "not":
@@ -46,4 +47,4 @@ function readAgainstValue(equation: Node, knowledge: Knowledge): Node | undefine
 }
 
 const isReadAtKey = (node: Node, knowledge: Knowledge): boolean =>
-  node.op === "read" && knowledge.decides(at(node.args, 0));
+  node.op === "read" && !node.isWide && knowledge.decides(at(node.args, 0));

@@ -1,13 +1,13 @@
 import { at } from "../../support/invariant.js";
 import { MAX_INT } from "../../support/limits.js";
-import type { Bounds } from "../analyse/facts.js";
+import type { Bounds, DefinitionFacts } from "../analyse/facts.js";
 import { inequalitiesOf } from "../analyse/linear-constraints.js";
 import type { Graph } from "../graph.js";
 import type { Guard } from "../guards.js";
 import type { Knowledge } from "../knowledge.js";
 import { fromLinearForm, type LinearForm, linearForm, type Terms } from "../linear-form.js";
 import type { Declaration, Node } from "../node.js";
-import { boundsOf, elementOf, type Interval, isBounded, sizeOf } from "../summary.js";
+import { boundsOf, elementOf, type Interval, isBounded, sizeOf, spanOf } from "../summary.js";
 import type { NodePlans } from "./plan.js";
 
 // An order literal says "at least V". Each V is a level.
@@ -20,19 +20,18 @@ const MAX_LEVELS_PER_VALUE = 4;
 const MAX_MAGNITUDE = MAX_INT - 8;
 const MAX_SEARCHED_SIZE = 200;
 
-export const spanOf = ({ low, high }: Interval): number => high - low + 1;
-
 /** The order literals of a `min` are those of its negation, which is a `max`. */
 export const orientationOf = (node: Node): number => (node.op === "min" ? -1 : 1);
 
 /** An integer unknown has order literals if its values are neither few, nor too many, nor sparse. */
-export function levelsOfUnknown(declaration: Declaration, bounds: Bounds): Interval | undefined {
-  const summary = bounds.summaryOfUnknown(declaration);
-  if (declaration.unknown.choice !== "element" || summary.kind !== "int" || !isBounded(summary)) return undefined;
+export function levelsOfUnknown(declaration: Declaration, { bounds, graph }: DefinitionFacts): Interval | undefined {
+  const [summary, forced] = [bounds.summaryOfUnknown(declaration), graph.widths.forced?.get(declaration.unknown)];
+  if (declaration.unknown.choice !== "element" || forced === "values" || summary.kind !== "int" || !isBounded(summary))
+    return undefined;
   const most = Math.min(MAX_LEVELS, MAX_LEVELS_PER_VALUE * sizeOf(bounds.summaryOf(bounds.rangeOf(declaration))));
   // A narrowed unknown keeps its order literals, since those that it is compared with need them for their own.
   const declared = boundsOf(elementOf(bounds.summaryOf(declaration.range)));
-  return spanOf(declared) >= MIN_LEVELS && spanOf(summary) <= most
+  return (spanOf(declared) >= MIN_LEVELS || forced === "order") && spanOf(summary) <= most
     ? { low: summary.low, high: summary.high }
     : undefined;
 }

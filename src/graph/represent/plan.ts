@@ -5,7 +5,7 @@ import type { CandidatePoints } from "../analyse/candidates.js";
 import type { DefinitionFacts, KeyBounds } from "../analyse/facts.js";
 import type { Guard } from "../guards.js";
 import type { Knowledge } from "../knowledge.js";
-import type { LinearForm } from "../linear-form.js";
+import type { LinearForm, Terms } from "../linear-form.js";
 import type { Binder, Node, NodeOf, Recursion } from "../node.js";
 import type { Interval } from "../summary.js";
 
@@ -34,8 +34,22 @@ export type UnknownPlan =
   | ({ readonly kind: "direct" } & DirectPlan)
   /** The same, and order literals that follow from the value. */
   | ({ readonly kind: "channelled"; readonly levels: Interval } & DirectPlan)
+  /** Chosen order literals for each digit. `within` is absent if the range depends on other unknowns. */
+  | {
+      readonly kind: "digits";
+      readonly layout: DigitLayout;
+      readonly within?: readonly KeyBounds[];
+      readonly isGuided: boolean;
+    }
   /** Chosen order literals, from which the value follows. */
   | { readonly kind: "order"; readonly levels: Interval; readonly within: readonly KeyBounds[] };
+
+/** The integers from `low` to `high`, each as `origin` plus a number with so many places in the base. */
+export interface DigitLayout extends Interval {
+  readonly origin: number;
+  readonly base: number;
+  readonly places: number;
+}
 
 export interface DirectPlan {
   /** The bounds to enforce, if they are tighter than the declared range. */
@@ -51,6 +65,18 @@ export interface NodePlans {
   inequalityOf(guard: Guard): LinearForm | undefined;
   /** For a comparison that is a `#sum`. */
   sumOf(comparison: Node): SumPlan | undefined;
+  /** For a node with digits. */
+  layoutOf(node: Node): DigitLayout | undefined;
+  /** For such a node that is no unknown. */
+  definitionOf(node: Node): DigitsDefinition;
+  /** For `<` or `<=` on wide integers, unless that is a `#sum`. */
+  differenceOf(guard: Guard): WideInequality | undefined;
+  /** For any other condition on wide integers: the same condition, in terms of `<=`. */
+  meaningOf(condition: Node): Node | undefined;
+  /** A node with the same value, whose digits or order literals are the way to list that value. */
+  listingOf(node: Node): Node | undefined;
+  /** For a look-up with a wide key, which is compared with each key of the table. */
+  keysOf(lookUp: Node): KeySearch | undefined;
   extremeOf(extreme: Node): "order" | "positions" | "pairwise";
   /** For a member of the set of an extreme that has order literals. */
   memberOf(extreme: Node, member: Node): MemberPlan;
@@ -73,6 +99,42 @@ export interface SumPlan {
   readonly bound: LinearForm;
   /** The most that one weight can be, sign aside. */
   readonly heaviest: number;
+  /** The most that all weights can total, signs aside, where that is known without a look at the candidates. */
+  readonly total?: number;
+}
+
+/** That some sum with wide parts is 0 or more. */
+export type WideInequality =
+  | DifferencePlan
+  | { readonly kind: "branches"; readonly condition: Node; readonly branches: readonly WideInequality[] }
+  /** Its summands are at least its bound. */
+  | { readonly kind: "sum"; readonly sum: SumPlan };
+
+/** `scale * (±x ± y) + offset >= 0`, with at most two numbers that have digits. The offset has few values. */
+export interface DifferencePlan {
+  readonly kind: "difference";
+  /** Each with its sign. */
+  readonly numbers: Terms;
+  readonly scale: number;
+  readonly offset: LinearForm;
+}
+
+/**
+ * Ties chosen digits to what they stand for. If the number `rises`, it is the least that meets `always` in each case
+ * that applies, and so meets `once` in one of them. Otherwise it is the greatest.
+ */
+export interface DigitsDefinition {
+  readonly rises: boolean;
+  readonly cases: readonly {
+    readonly path: readonly (Binder | Guard)[];
+    readonly always: WideInequality;
+    readonly once: WideInequality;
+  }[];
+}
+
+export interface KeySearch {
+  readonly binder: Binder;
+  readonly matches: Node;
 }
 
 /** A `knowledge` tells which values the conditions around that place have joined. */
@@ -87,7 +149,9 @@ export type Summand =
       readonly knowledge: Knowledge;
       readonly inner: readonly Summand[];
     }
-  | { readonly kind: "times"; readonly factor: Node; readonly inner: readonly Summand[] };
+  | { readonly kind: "times"; readonly factor: Node; readonly inner: readonly Summand[] }
+  /** The inner summands once for each order literal of a digit, times the weight of its place. */
+  | { readonly kind: "digits"; readonly node: Node; readonly layout: DigitLayout; readonly inner: readonly Summand[] };
 
 /** Its weights are the coefficient, times the factors around it, times what its kind says. */
 export type LeafSummand = { readonly coefficient: number } & (
@@ -105,13 +169,22 @@ export type LeafSummand = { readonly coefficient: number } & (
       readonly isShared?: boolean;
     }
   /** The same, but paid step by step. There is a staircase for each value of the binders around it. */
-  | { readonly kind: "steps"; readonly node: Node; readonly origin: number; readonly staircases: readonly Staircase[] }
+  | {
+      readonly kind: "steps";
+      readonly node: Node;
+      readonly origin: number;
+      readonly staircases: readonly Staircase[];
+      /** The node is a known function of this sum, which has these order literals. */
+      readonly over?: { readonly sum: Node; readonly ordered: Node };
+    }
 );
 
 export interface Staircase {
   readonly key: readonly Value[];
   /** Ascending. */
   readonly weights: readonly number[];
+  /** For a function of a sum: the longest runs of the sum's values on which some weight is the least. */
+  readonly runs: readonly (Interval & { readonly weight: number })[];
 }
 
 /** How a member of an extreme's set raises the extreme's order literals. */

@@ -1,13 +1,15 @@
 import { unique } from "../../support/collections.js";
+import { at } from "../../support/invariant.js";
 import { MAX_INT } from "../../support/limits.js";
 import { KNOWN, type Knowledge } from "../knowledge.js";
 import { difference, linearForm, type Terms } from "../linear-form.js";
 import { type Node, operands } from "../node.js";
 import { isSum, soleRead } from "../reads.js";
+import { suitsDigits } from "./digits.js";
 import { magnitudeOfForm } from "./order.js";
-import type { NodePlans, Planning, SumPlan } from "./plan.js";
-import { summandFinder } from "./summands.js";
-import { hasIntWeights, magnitudeOf, outermost, termsOf } from "./weights.js";
+import type { NodePlans, Planning, Summand, SumPlan } from "./plan.js";
+import { constants, SummandFinder } from "./summands.js";
+import { magnitudeOf, outermost, termsOf } from "./weights.js";
 
 /** In a sum, order literals let the solver reason with bounds. With fewer levels, that does not repay their rules. */
 const MIN_SUMMED_LEVELS = 32;
@@ -24,34 +26,74 @@ export function needsAggregate(terms: Terms, knowledge: Knowledge): boolean {
   return unique(open.map((part) => soleRead(part) ?? part)).length > 2 || open.some((part) => holdsSum(part, 3));
 }
 
-/** A comparison is a `#sum` with the bound in place, unless it would be recursive or have a number that is no Int. */
-export function planSum(comparison: Node, planning: Planning): SumPlan | undefined {
-  const { bounds, candidates, cycles } = planning;
+/** Whether a comparison has a wide part, and is written without a list of its values. */
+export function isWideComparison(comparison: Node, planning: Planning): boolean {
   const [left, right] = operands(comparison);
-  const isNumeric = [left, right].some((side) => bounds.summaryOf(side).kind === "int");
-  if (!isNumeric || cycles.readsOwnCycle(comparison) || !needsAggregate(difference(left, right), KNOWN))
-    return undefined;
+  return (
+    [left, right].some((side) => side.isWide && !side.isUnknownSet) &&
+    [...linearForm(difference(left, right)).parts.keys()].some(({ isWide }) => isWide) &&
+    suitsDigits(comparison, planning)
+  );
+}
 
-  const { constant, parts } = linearForm(difference(left, right));
-  const bound = {
-    constant: 0 - constant,
+/** A comparison is a `#sum` with the bound in place, unless it would be recursive. */
+export function planSum(comparison: Node, planning: Planning): SumPlan | undefined {
+  const { bounds, cycles } = planning;
+  const [left, right] = operands(comparison);
+  const terms = difference(left, right);
+  const isNumeric = [left, right].some((side) => bounds.summaryOf(side).kind === "int");
+  const isWanted = isNumeric && (needsAggregate(terms, KNOWN) || isWideComparison(comparison, planning));
+  return isWanted && !cycles.readsOwnCycle(comparison)
+    ? planSumOf({ terms, products: [], plus: 0 }, comparison, planning)
+    : undefined;
+}
+
+/** Products are kept apart from the terms, since they may lie outside Int, which no node does. */
+export interface Polynomial {
+  readonly terms: Terms;
+  readonly products: readonly { readonly left: Node; readonly right: Node; readonly by: number }[];
+  readonly plus: number;
+}
+
+/** The summands, less the bound, make the polynomial. `subject` is a node with its variables. */
+export function planSumOf({ terms, products, plus }: Polynomial, subject: Node, planning: Planning): SumPlan {
+  const { bounds, candidates } = planning;
+  const { constant, parts } = linearForm(terms);
+  const known = {
+    constant: 0 - constant - plus,
     parts: new Map([...parts].flatMap(([part, by]) => (part.known ? [[part, -by]] : []))),
   };
-  if (magnitudeOfForm(bound, bounds) > MAX_INT) return undefined;
+  const hasBound = magnitudeOfForm(known, bounds) <= MAX_INT;
 
-  const summandsOf = summandFinder(planning, MIN_SUMMED_LEVELS);
-  const summands = [...parts].flatMap(([part, by]) => (part.known ? [] : summandsOf(part, by)));
-  const terms = termsOf(
+  const finder = new SummandFinder(planning, MIN_SUMMED_LEVELS);
+  const summands = [
+    ...[...parts].flatMap(([part, by]) => (part.known && hasBound ? [] : finder.multiple(part, by))),
+    ...products.flatMap(({ left, right, by }) => finder.product(left, right, by)),
+    ...(hasBound ? [] : constants(constant + plus)),
+  ];
+  const heaviest = termsOf(
     summands,
-    outermost(() => candidates?.around(comparison)),
-  );
-  if (!terms.every(([term, around]) => hasIntWeights(term, around, planning))) return undefined;
-  const heaviest = terms.reduce((most, [term, around]) => Math.max(most, magnitudeOf(term, around, planning)), 0);
-  return { summands, bound, heaviest: Math.min(heaviest, MAX_INT) };
+    outermost(() => candidates?.around(subject)),
+  ).reduce((most, [term, around]) => Math.max(most, magnitudeOf(term, around, planning)), 0);
+  return { summands, bound: hasBound ? known : { constant: 0, parts: new Map() }, heaviest, total: totalOf(summands) };
+}
+
+/** For plain digits and constants. Other summands may be derived in several ways, and gringo counts each. */
+function totalOf(summands: readonly Summand[]): number | undefined {
+  const totals = summands.map((summand) => {
+    if (summand.kind === "constant") return Math.abs(summand.coefficient);
+    if (summand.kind !== "digits" || (summand.node.op === "read" && !at(summand.node.args, 0).known)) return undefined;
+    const { high, origin } = summand.layout;
+    return (totalOf(summand.inner) ?? Infinity) * 2 * (high - origin);
+  });
+  return totals.reduce((all, total) => (all === undefined || total === undefined ? undefined : all + total), 0);
 }
 
 /** The comparison's `#sum`, unless so many of its parts are joined already that joining the rest is smaller. */
 export function sumFormOf(comparison: Node, knowledge: Knowledge, nodes: NodePlans): SumPlan | undefined {
   const [left, right] = operands(comparison);
-  return needsAggregate(difference(left, right), knowledge) ? nodes.sumOf(comparison) : undefined;
+  const isOpen =
+    needsAggregate(difference(left, right), knowledge) ||
+    [left, right].some((side) => side.isWide && !knowledge.decides(side));
+  return isOpen ? nodes.sumOf(comparison) : undefined;
 }

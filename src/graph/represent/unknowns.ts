@@ -2,6 +2,8 @@ import type { Unknown } from "../../core/core.js";
 import { memoised } from "../../support/collections.js";
 import { twoValuesOf } from "../analyse/declared.js";
 import type { DefinitionFacts } from "../analyse/facts.js";
+import { boundsOf } from "../summary.js";
+import { layoutFor } from "./digits.js";
 import { levelsOfUnknown } from "./order.js";
 import type { UnknownPlan } from "./plan.js";
 
@@ -9,13 +11,17 @@ import type { UnknownPlan } from "./plan.js";
 export const plainPlanOf = ({ choice }: Unknown): UnknownPlan =>
   choice === "element" ? { kind: "direct", isRecursive: true } : { kind: choice };
 
-/** A plan with an atom for each value. It suits any unknown, and lists the candidates in ascending order. */
+/** A plan with an atom for each value, unless the unknown is wide. It lists the candidates in ascending order. */
 export function planDirectly(facts: DefinitionFacts): (unknown: Unknown) => UnknownPlan {
-  const { bounds, cycles, declarations } = facts;
+  const { bounds, cycles, declarations, graph } = facts;
   return memoised((unknown: Unknown): UnknownPlan => {
     const declaration = declarations.get(unknown);
     if (!declaration || unknown.choice !== "element") return plainPlanOf(unknown);
-    const levels = levelsOfUnknown(declaration, bounds);
+    if (graph.widths.digits.has(unknown)) {
+      const layout = layoutFor(boundsOf(bounds.summaryOfUnknown(declaration)), graph.widths.base);
+      return { kind: "digits", layout, within: bounds.ofKeys(unknown), isGuided: graph.widths.areCrowded };
+    }
+    const levels = levelsOfUnknown(declaration, facts);
     const within = bounds.isNarrowed(unknown) ? bounds.ofKeys(unknown) : undefined;
     const direct = { isRecursive: cycles.isOnCycle(unknown), within };
     return levels ? { kind: "channelled", levels, ...direct } : { kind: "direct", ...direct };
@@ -34,7 +40,8 @@ export function planUnknowns(
     const [plan, declaration] = [directly(unknown), facts.declarations.get(unknown)];
     const values = declaration && twoValuesOf(declaration);
     if (plan.kind === "direct" && !plan.isRecursive && values) return { kind: "switch", values };
-    if (plan.kind !== "channelled" || !usedByOrder.has(unknown)) return plan;
+    if (plan.kind !== "channelled" || !(usedByOrder.has(unknown) || facts.graph.widths.forced?.has(unknown)))
+      return plan;
     const within = facts.bounds.ofKeys(unknown);
     return within?.every(({ hasHoles }) => !hasHoles) ? { kind: "order", levels: plan.levels, within } : plan;
   });

@@ -4,6 +4,7 @@ import { type Effect, each, PURE, targetsOf } from "../effects.js";
 import type { Graph } from "../graph.js";
 import { type Binder, isRecursion, type Node } from "../node.js";
 import { ANY, elementOf, fitsInt, sumBounds } from "../summary.js";
+import { holdsDigits } from "../widths.js";
 import type { Result } from "./calls.js";
 import { Decline, unlessDeclined } from "./decline.js";
 import { type Accumulation, asAccumulation } from "./folds.js";
@@ -94,7 +95,7 @@ export function specialiseFold(specialiser: Specialiser, expr: ExprOf<"fold">, f
   return start === graph.nothing ? { node: start, effect: PURE } : rollOrUnroll(graph, source, rolled, unrolled);
 }
 
-/** Keeps the loop, unless unrolling it over a small known set avoids a recursion or the plain translation. */
+/** Keeps the loop, unless unrolling it over a small known set avoids a recursion, wide states or the plain translation. */
 function rollOrUnroll(
   graph: Graph,
   source: Node,
@@ -102,13 +103,16 @@ function rollOrUnroll(
   unrolled: (elements: readonly Node[]) => Result,
 ): Result {
   if (source === graph.nothing) return { node: source, effect: PURE };
-  const values = source.op === "constant" ? (source.value as SetValue).elements : undefined;
-  if (!values || values.length > MAX_UNROLLED) return rolled();
+  if (source.op !== "constant" || (source.value as SetValue).size > MAX_UNROLLED) return rolled();
+  const values = (source.value as SetValue).elements;
   const elements = (count = values.length): Node[] => values.slice(0, count).map((value) => graph.constant(value));
   if (values.length <= 1) return unrolled(elements());
 
   const loop = unlessDeclined(rolled);
   if (!loop) return unrolled(elements());
+  // A chain lists the states of a fold, and wide ones are too many.
+  if (loop.node.op === "fold" && loop.node.args.some(holdsDigits))
+    return unlessDeclined(() => unrolled(elements())) ?? loop;
   if (!recurs(loop) || recurs(unlessDeclined(() => unrolled(elements(2))))) return loop;
   const flat = unlessDeclined(() => unrolled(elements()));
   return flat && !recurs(flat) ? flat : loop;

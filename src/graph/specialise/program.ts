@@ -1,16 +1,16 @@
 import type { Program } from "../../core/core.js";
-import type { Evaluator } from "../../core/evaluate/evaluator.js";
 import { type Statement, statementsOf } from "../../core/statements.js";
 import { assuming } from "../effects.js";
 import { Graph } from "../graph.js";
-import { KnownCalls } from "../known-calls.js";
+import type { KnownCalls } from "../known-calls.js";
 import type { Form, GraphProgram } from "../program.js";
+import type { Widths } from "../widths.js";
 import { unlessDeclined } from "./decline.js";
 import { Specialiser } from "./specialise.js";
 
 /** From Core to the graph. The shown values are left out, unless the ASP is to compute them too. */
-export function specialise(program: Program, evaluator: Evaluator, withShown = false): GraphProgram {
-  const graph = new Graph(new KnownCalls(evaluator));
+export function specialise(program: Program, calls: KnownCalls, widths: Widths, withShown = false): GraphProgram {
+  const graph = new Graph(calls, widths);
   const specialiser = new Specialiser(graph);
   function formOf(statement: Statement): Form {
     if (statement.kind === "declare") {

@@ -12,7 +12,7 @@ import type { Place } from "../../support/report/source.js";
 import { type Cause, type Effect, each, FAIL, PURE, sequence, when } from "../effects.js";
 import type { Graph } from "../graph.js";
 import { type Declaration, type LeastSets, type Node, operands } from "../node.js";
-import { arithmeticBounds, boundsOf, fitsInt, includes, isBounded } from "../summary.js";
+import { boundsOf, canOverflow, fitsInt, includes, isBounded, resultBounds } from "../summary.js";
 import { Binders } from "./binders.js";
 import { Calls, type Result } from "./calls.js";
 import { captured, type Frame } from "./frame.js";
@@ -52,12 +52,19 @@ export class Specialiser {
         const range = this.collectEffects(() =>
           this.apply(this.perform(this.closed(unknown.range, unknown.place)), [graph.variable(key)], unknown.place),
         );
-        return {
-          declaration: { unknown, key, range: range.node },
-          effect: sequence([keys.effect, each(key, range.effect)]),
-        };
+        const declaration = { unknown, key, range: range.node };
+        const effect = sequence([keys.effect, each(key, sequence([range.effect, this.leavingRange(declaration)]))]);
+        return { declaration, effect };
       }),
     );
+  }
+
+  /** Digits are chosen within known bounds, and not from the range itself. A choice outside that range is a failure. */
+  private leavingRange(declaration: Declaration): Effect {
+    const { graph } = this;
+    if (graph.widths.digits.get(declaration.unknown)?.isBoundedByKey !== false) return PURE;
+    const chosen = graph.raw({ op: "read", declaration, total: false }, [graph.variable(declaration.key)]);
+    return when(graph.not(graph.primitive("member", declaration.range, chosen)), FAIL);
   }
 
   /**
@@ -132,7 +139,7 @@ export class Specialiser {
 
   primitive(operator: ExprOf<"primitive">["operator"], args: readonly Node[], place: Place | undefined): Node {
     const { graph } = this;
-    const [a, b] = args as [Node, Node];
+    const [a, divisor] = [at(args, 0), at(args, -1)];
     if (args.includes(graph.nothing)) return graph.nothing;
     if (operator === "fail") {
       const isLookUp = a.op === "constant" && isPartialOperationFailure(String(a.value));
@@ -141,19 +148,23 @@ export class Specialiser {
         effect: isLookUp ? { kind: "fail", cause: { describe: String, operand: a, place } } : FAIL,
       });
     }
-    if (operator === "divide" || operator === "remainder")
-      this.failWhen(graph.primitive("equal", b, graph.constant(0)), {
+    if (operator === "divide" || operator === "remainder" || operator === "mulDiv")
+      this.failWhen(graph.primitive("equal", divisor, graph.constant(0)), {
         describe: () => "division by zero",
-        operand: b,
+        operand: divisor,
         place,
       });
-    if (operator === "min" || operator === "max") this.failWhen(graph.everyElement(a, () => graph.false));
+    if (operator === "min" || operator === "max") this.failWhen(graph.isEmpty(a));
     if (
-      (operator === "add" || operator === "subtract" || operator === "multiply") &&
-      !fitsInt(arithmeticBounds(operator, boundsOf(a.summary), boundsOf(b.summary)))
-    ) {
+      canOverflow(operator) &&
+      !fitsInt(
+        resultBounds(
+          operator,
+          args.map(({ summary }) => boundsOf(summary)),
+        ),
+      )
+    )
       this.effects.push({ kind: "hazard", operation: graph.raw({ op: operator }, args), place });
-    }
     return graph.primitive(operator, ...args);
   }
 

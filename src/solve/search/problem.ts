@@ -1,10 +1,12 @@
 import type { AspText } from "../../asp/print.js";
 import type { AspProgram } from "../../asp/program.js";
+import type { Head } from "../../asp/rules/rules.js";
 import type { Problem } from "../session/session.js";
 
 /** A translated model, as a session takes it. */
 export function problemOf({ text, program }: AspText): Problem {
-  return { text, optimises: program.rules.some(({ head }) => head.kind === "minimize") };
+  const has = (kind: Head["kind"]): boolean => program.rules.some(({ head }) => head.kind === kind);
+  return { text, optimises: has("minimize"), hasHeuristics: has("prefer") };
 }
 
 /** Only free choices, limits on sums, and an objective. */

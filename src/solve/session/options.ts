@@ -20,6 +20,7 @@ export function sessionOptions(problem: Problem, { threads = 1, options = [], me
     ...(threads > 1 ? [`--parallel-mode=${threads}`] : []),
     ...(measured ? ["--stats"] : []),
     ...(problem.avoidsRestarts && threads === 1 && options.length === 0 ? ["--configuration=frumpy"] : []),
+    ...(problem.hasHeuristics && options.length === 0 ? ["--heuristic=Domain"] : []),
     ...options.filter((option) => nameOf(option) !== "project"),
   ];
 }

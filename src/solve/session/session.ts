@@ -22,6 +22,8 @@ export interface Problem {
   readonly inputs?: readonly string[];
   /** The search will probably have to visit everything, so restarts do not pay. */
   readonly avoidsRestarts?: boolean;
+  /** It says which atoms to decide first. */
+  readonly hasHeuristics?: boolean;
   /** Only the last answer to each question is wanted, which saves printing the others. */
   readonly lastAnswerOnly?: boolean;
   /** It may have a script, include one, or call an external function. None of that mixes with the Lua bridge. */

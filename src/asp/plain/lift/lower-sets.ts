@@ -29,6 +29,7 @@ const CURSOR_FUNCTIONS: Partial<Record<Operator, string>> = {
   count: "size",
   min: "least",
   max: "greatest",
+  mulDiv: "scaled",
 };
 const CURSOR_TAGS = new Map([
   ["Listed", SET],

@@ -1,0 +1,190 @@
+import type { KeyBounds } from "../../graph/analyse/facts.js";
+import type { DigitLayout } from "../../graph/represent/plan.js";
+import { type Interval, spanOf } from "../../graph/summary.js";
+import { times } from "../../support/collections.js";
+import { MAX_SET_SIZE } from "../../support/limits.js";
+import { plural } from "../../support/report/wording.js";
+import type { Builder } from "../rules/builder.js";
+import {
+  type Atom,
+  atom,
+  type Binding,
+  type Body,
+  between,
+  comparison,
+  type Predicate,
+  type Row,
+} from "../rules/rules.js";
+import { arithmetic, fresh, scaled, shifted, type Term, valueTerm } from "../rules/terms.js";
+import { anyKey, argumentsOfKey, boundedKeys, type Keyed, keyed, keyedHead } from "./keys.js";
+
+/** Enough for the difference of any two Ints. */
+const BITS = 32;
+
+/** The atoms of a number with digits, which is an unknown or is computed from some. Places count from 0, the lowest. */
+export class DigitLiterals {
+  /** `x_digit(Key…, Place, Digit)` */
+  readonly digit: Predicate;
+  /** `x_ge(Key…, Place, Level)`. Level 0 holds at every place that any Int has, so all numbers line up. */
+  readonly order: Predicate;
+  private readonly value: Predicate;
+  private readonly places: Predicate;
+  /** `x_high(Key…, Place)` and `x_low`: the digits above the place are those of the upper bound, or of the lower. */
+  private readonly onBound: Readonly<Record<keyof Interval, Predicate>>;
+
+  constructor(
+    private readonly subject: Keyed,
+    readonly layout: DigitLayout,
+    /** What the number is called in a message. */
+    description: string,
+  ) {
+    const { name, arity } = subject;
+    const { base, places, high } = layout;
+    const predicate = (role: string, width: number): Predicate => ({ name: `${name}_${role}`, arity: arity + width });
+    [this.digit, this.order] = [predicate("digit", 2), predicate("ge", 2)];
+    this.onBound = { low: predicate("low", 1), high: predicate("high", 1) };
+    const greatest = (place: number): number => (place < places - 1 ? base - 1 : this.digitOf(high, place));
+    this.places = {
+      name: `${name}_place`,
+      arity: 3,
+      facts: times(places, (place) => [place, base ** place, greatest(place)]),
+    };
+    const refusal = `this needs each of the ${plural(spanOf(layout), "value")} of ${description}`;
+    this.value = { name, arity: arity + 1, refusal: spanOf(layout) > MAX_SET_SIZE ? refusal : undefined };
+  }
+
+  anyKey(): Term {
+    return anyKey(this.subject);
+  }
+
+  atLeast(key: Term, place: Term, level: Term, negated = false): Body {
+    return keyed(this.subject, this.order, key, [place, level], negated);
+  }
+
+  /** Enumerates the order literals that hold. Their weights add up to the number, less its origin. */
+  summand(key: Term, place: Term, level: Term, weight: Term): Body {
+    return [
+      ...this.atLeast(key, place, level),
+      comparison(level, ">", valueTerm(0)),
+      atom(this.places, [place, weight, fresh()]),
+    ];
+  }
+
+  /** This takes an atom for each value, but their rule is dropped unless it is used. */
+  equals(key: Term, value: Term, negated = false): Body {
+    return keyed(this.subject, this.value, key, [value], negated);
+  }
+
+  /** The number is at one end of its bounds. */
+  isAt(end: keyof Interval, key: Term, negated = false): Body {
+    return keyed(this.subject, this.onBound[end], key, [valueTerm(-1)], negated);
+  }
+
+  /** Chooses a number for each key, within that key's bounds if there are any, and otherwise within the layout's. */
+  choose(builder: Builder, keys: Binding, within?: readonly KeyBounds[]): void {
+    const { base, places } = this.layout;
+    const [place, level, greatest] = [fresh("P"), fresh("V"), fresh("Top")];
+    const forEachKey = (predicate: Predicate, args: readonly Term[], body: Body): [Atom, Body] => {
+      const { head, equations } = keyedHead(this.subject, predicate, keys.term, args);
+      return [head, [...keys.body, ...equations, ...body]];
+    };
+    const anyPlace = between(place, { low: 0, high: Math.ceil(BITS / Math.log2(base)) - 1 });
+    builder.define(...forEachKey(this.order, [place, valueTerm(0)], [anyPlace]));
+    const levels: Body = [
+      atom(this.places, [place, fresh(), greatest]),
+      { kind: "range", term: level, low: valueTerm(1), high: greatest },
+    ];
+    builder.choose(...forEachKey(this.order, [place, level], levels));
+    for (const onBound of Object.values(this.onBound))
+      builder.define(...forEachKey(onBound, [valueTerm(places - 1)], []));
+
+    const key = this.anyKey();
+    const reached = this.atLeast(key, place, level);
+    builder.forbid([
+      ...reached,
+      comparison(level, ">", valueTerm(1)),
+      ...this.atLeast(key, place, shifted(level, -1), true),
+    ]);
+    builder.define(this.head(this.digit, key, [place, level]), [
+      ...reached,
+      comparison(place, "<", valueTerm(places)),
+      ...this.atLeast(key, place, shifted(level, 1), true),
+    ]);
+    this.enforceBounds(builder, within);
+    this.defineValues(builder, within);
+  }
+
+  /** From the highest place down, the digits must not pass those of a bound while they have been equal to them. */
+  private enforceBounds(builder: Builder, within: readonly KeyBounds[] | undefined): void {
+    const { subject, layout } = this;
+    const [key, place, low, high] = [this.anyKey(), fresh("P"), fresh("Low"), fresh("High")];
+    const rowsOf = (bounds: Interval, args: Row): Row[] =>
+      times(layout.places, (at) => [...args, at, this.digitOf(bounds.low, at), this.digitOf(bounds.high, at)]);
+    const varies = within?.some((bounds) => bounds.low !== layout.low || bounds.high !== layout.high);
+    const name = `${subject.name}_bounds`;
+    const limits =
+      within && varies
+        ? keyed(
+            subject,
+            {
+              name,
+              arity: subject.arity + 3,
+              facts: within.flatMap((each) => rowsOf(each, argumentsOfKey(subject, each.key))),
+            },
+            key,
+            [place, low, high],
+          )
+        : [atom({ name, arity: 3, facts: rowsOf(layout, []) }, [place, low, high])];
+    const ends = [
+      {
+        onBound: this.onBound.high,
+        meets: this.atLeast(key, place, high),
+        passes: this.atLeast(key, place, shifted(high, 1)),
+      },
+      {
+        onBound: this.onBound.low,
+        meets: this.atLeast(key, place, shifted(low, 1), true),
+        passes: this.atLeast(key, place, low, true),
+      },
+    ];
+    for (const { onBound, meets, passes } of ends) {
+      const soFar = [this.head(onBound, key, [place]), ...limits];
+      builder.define(this.head(onBound, key, [shifted(place, -1)]), [...soFar, ...meets]);
+      builder.forbid([...soFar, ...passes]);
+    }
+  }
+
+  private defineValues(builder: Builder, within: readonly KeyBounds[] | undefined): void {
+    const { subject, layout } = this;
+    const [key, total] = [this.anyKey(), fresh("N")];
+    const digits = times(layout.places, (place) => ({ place, digit: fresh("D") }));
+    const fromOrigin = (bounds: Interval): Interval => ({
+      low: bounds.low - layout.origin,
+      high: bounds.high - layout.origin,
+    });
+    const all = (within ?? [{ ...layout, key: 0, hasHoles: false }]).map((each) => ({ ...each, ...fromOrigin(each) }));
+    const { body, low, high } = boundedKeys(subject, all, { term: key, body: [] }, key);
+    const weighted = digits.map(({ place, digit }) => scaled(layout.base ** place, digit));
+    builder.define(this.head(this.value, key, [shifted(total, layout.origin)]), [
+      ...body,
+      ...digits.toReversed().map(({ place, digit }) => this.head(this.digit, key, [valueTerm(place), digit])),
+      comparison(
+        total,
+        "=",
+        weighted.reduce((sum, term) => arithmetic("add", sum, term)),
+      ),
+      comparison(total, ">=", low),
+      comparison(total, "<=", high),
+    ]);
+  }
+
+  /** For a key that is a pattern. */
+  private head(predicate: Predicate, key: Term, rest: readonly Term[]): Atom {
+    return keyedHead(this.subject, predicate, key, rest).head;
+  }
+
+  private digitOf(value: number, place: number): number {
+    const { base, origin } = this.layout;
+    return Math.floor((value - origin) / base ** place) % base;
+  }
+}

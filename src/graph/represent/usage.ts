@@ -1,0 +1,137 @@
+import type { Unknown } from "../../core/core.js";
+import type { Statement } from "../../core/statements.js";
+import type { SetValue } from "../../core/value.js";
+import { memoised, once, remember, unique } from "../../support/collections.js";
+import type { KnownPath, ScratchFor } from "../analyse/candidates.js";
+import type { Bounds, DefinitionFacts } from "../analyse/facts.js";
+import { isExtreme } from "../extremes.js";
+import { type Binder, isConstant, type Node, type NodeOf, operands, withOuterBinders } from "../node.js";
+import type { Form } from "../program.js";
+import { sizeOf, spanOf } from "../summary.js";
+import { isArithmetic, numericOperands } from "../widths.js";
+
+/** What a model does with an integer unknown, at one of its keys. */
+export interface Usage {
+  /** How often it meets another unknown in arithmetic. Each time costs a rule for each value, if those are listed. */
+  pairings: number;
+  /** The ground rules that digits take for what a listing of its values answers at once. */
+  extraCost: number;
+}
+
+/** In ground rules: for a comparison with a known value, a product or a quotient, and one value that is listed. */
+const COSTS = { comparison: 20, product: 2000, value: 8, clash: 100 } as const;
+/** A large sum is looked at only this far. */
+const MAX_LEAVES = 64;
+
+const isComparison = ({ op }: Node): boolean => op === "equal" || op === "less" || op === "atMost";
+
+/** The unknown values that go into a number. */
+const leavesOf: (node: Node) => readonly Node[] = memoised((node: Node) => {
+  const inner = numericOperands(node);
+  return node.known ? [] : inner.length === 0 ? [node] : unique(inner.flatMap(leavesOf)).slice(0, MAX_LEAVES);
+});
+
+const readsAmong = (nodes: readonly Node[]): NodeOf<"read">[] =>
+  nodes.filter((node): node is NodeOf<"read"> => node.op === "read");
+
+const sizeOfLoops = (binders: readonly Binder[], bounds: Bounds): number =>
+  binders.reduce((product, { source }) => product * sizeOf(bounds.summaryOf(source)), 1);
+
+/** Estimates the usage of each unknown in these nodes, which are not known. */
+export function usageIn(nodes: readonly Node[], bounds: Bounds): (unknown: Unknown) => Usage {
+  const usages = new Map<Unknown, Usage>();
+  const usageOf = (unknown: Unknown): Usage => remember(usages, unknown, () => ({ pairings: 0, extraCost: 0 }));
+  const isInt = (node: Node): boolean => bounds.summaryOf(node).kind === "int";
+
+  /** Adds the amount to each unknown in the operands, once for each instance of the user that has the same key. */
+  function charge(user: Node, args: readonly Node[], kind: keyof Usage, amount: number): void {
+    for (const read of readsAmong(unique(args.flatMap(leavesOf)))) {
+      const own = withOuterBinders(read.free);
+      const repeats = sizeOfLoops(
+        withOuterBinders(user.free).filter((binder) => !own.includes(binder)),
+        bounds,
+      );
+      usageOf(read.declaration.unknown)[kind] += amount * repeats;
+    }
+  }
+
+  const listed = new Set<Node>();
+  for (const node of nodes) {
+    const [first, second] = operands(node);
+    const meetsAnother = unique(node.args.flatMap(leavesOf)).length > 1;
+    const isRangeTest = node.op === "member" && first.op === "constant" && (first.value as SetValue).interval;
+    const isEmptinessTest = node.op === "forall" && isConstant(second, false);
+    if (isEmptinessTest) continue;
+    if (isRangeTest) charge(node, [second], "extraCost", 2 * COSTS.comparison);
+    else if (isComparison(node) && node.args.some(isInt)) {
+      const isJoin = node.op === "equal" && node.args.every(({ op }) => op === "read");
+      if (meetsAnother && !isJoin) charge(node, node.args, "pairings", 1);
+      else charge(node, node.args, "extraCost", COSTS.comparison);
+    } else if (isExtreme(node) || node.op === "sum") charge(node, numericOperands(node), "pairings", 1);
+    else if (isNonLinear(node)) {
+      if (meetsAnother) charge(node, node.args, "pairings", 1);
+      else charge(node, node.args, "extraCost", COSTS.product);
+    } else if (node.op === "distinct" && isInt(second))
+      charge(node, [second], "extraCost", COSTS.clash * sizeOf(bounds.summaryOf(first)));
+    else for (const arg of node.args) if (!numericOperands(node).includes(arg)) listed.add(arg);
+  }
+  for (const node of listed)
+    charge(node, [node], "extraCost", COSTS.value * (isInt(node) ? spanOf(bounds.of(node)) : Infinity));
+  return usageOf;
+}
+
+const isNonLinear = (node: Node): boolean =>
+  node.op === "multiply"
+    ? !node.args.some(({ known }) => known)
+    : isArithmetic(node) && !["add", "subtract", "negate"].includes(node.op);
+
+/** How many ground comparisons there are between two of these unknowns. It counts exactly only near the limit. */
+export function countDifferences(
+  forms: ReadonlyMap<Statement, Form>,
+  among: ReadonlySet<Unknown>,
+  facts: DefinitionFacts,
+  scratchFor: ScratchFor,
+  limit: number,
+): number {
+  const paths = new Map<Node, KnownPath>();
+  const seen = new Set<Node>();
+
+  function visit(node: Node, path: KnownPath): void {
+    if (node.known || seen.has(node)) return;
+    seen.add(node);
+    const reads = isComparison(node) ? readsAmong(unique(node.args.flatMap(leavesOf))) : [];
+    if (reads.filter(({ declaration }) => among.has(declaration.unknown)).length === 2) paths.set(node, path);
+    const [first] = operands(node);
+    for (const [i, arg] of node.args.entries()) {
+      if (i === 0 || !first.known) visit(arg, path);
+      else if ("binder" in node) visit(arg, node.binder.source === first ? [...path, node.binder] : path);
+      else if (node.op === "and" || node.op === "or" || node.op === "if")
+        visit(arg, isInScope(first, path) ? [...path, { node: first, holds: node.op !== "or" && i === 1 }] : path);
+      else visit(arg, path);
+    }
+  }
+  for (const { node } of forms.values()) visit(node, []);
+
+  const atMost = (path: KnownPath): number =>
+    sizeOfLoops(
+      path.filter((step) => "source" in step),
+      facts.bounds,
+    );
+  const total = (count: (path: KnownPath) => number): number =>
+    [...paths.values()].reduce((sum, path) => sum + count(path), 0);
+  if (total(atMost) <= limit) return total(atMost);
+  const scratch = once(() => scratchFor({ ...facts, declarations: new Map(), plain: [], definitions: [] }));
+  const counts = new Map<string, number>();
+  return total((path) =>
+    remember(counts, path.map((step) => ("source" in step ? step.id : `${step.holds} ${step.node.id}`)).join(), () =>
+      atMost(path) <= limit / 100 || !path.every((step) => isInScope("source" in step ? step.source : step.node, path))
+        ? atMost(path)
+        : (scratch().instancesOf(path, MAX_COUNTING_STEPS)?.length ?? atMost(path)),
+    ),
+  );
+}
+
+const MAX_COUNTING_STEPS = 5_000_000;
+
+/** A path leaves out the loops over unknown sets. */
+const isInScope = (node: Node, path: KnownPath): boolean => node.free.every((binder) => path.includes(binder));

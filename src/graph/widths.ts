@@ -1,0 +1,106 @@
+import type { Unknown } from "../core/core.js";
+import { type Node, operands } from "./node.js";
+import { strideOf } from "./strides.js";
+import { boundsOf, type Interval, type Summary, sizeOf, spanOf, summarise } from "./summary.js";
+
+// An integer is wide if it has too many values to list. No known function is tabulated over a wide node, so this has
+// to be settled as the graph is built. `represent/widths.ts` settles it, from a first graph without digits.
+
+/** Which integers are wide, and how digits are written. It decides how large the ASP is, never what it means. */
+export interface Widths {
+  /** The unknowns that have digits. For each, whether bounds on its keys say all that its declared range does. */
+  readonly digits: ReadonlyMap<Unknown, { readonly isBoundedByKey: boolean }>;
+  /** Bounds that are tighter than the declared ones. They serve only for estimates. */
+  readonly narrowed: ReadonlyMap<Unknown, Interval>;
+  readonly base: number;
+  /** There are so many differences that each is one `#sum` over bits, and not a clause for each digit's value. */
+  readonly areCrowded: boolean;
+  /** A sum with more values than this is wide. */
+  readonly maxSumValues: number;
+  /** Arithmetic on more combinations of operands than this is wide. */
+  readonly maxCombinations: number;
+  /** Unknowns that get no order literals, or get them however few their values are. */
+  readonly forced?: ReadonlyMap<Unknown, "values" | "order">;
+}
+
+export const WITHOUT_DIGITS: Widths = {
+  digits: new Map(),
+  narrowed: new Map(),
+  base: 16,
+  areCrowded: false,
+  maxSumValues: 4000,
+  maxCombinations: 100_000,
+};
+
+const ARITHMETIC = new Set<Node["op"]>(["add", "subtract", "multiply", "negate", "divide", "remainder", "mulDiv"]);
+
+export const isArithmetic = ({ op }: Node): boolean => ARITHMETIC.has(op);
+
+/** The operands that go into the node's value as numbers, or as the members of a set of numbers. */
+export function numericOperands(node: Node): readonly Node[] {
+  if (node.op === "if" || node.op === "sum" || node.op === "gather") return node.args.slice(1);
+  return isArithmetic(node) || ["min", "max", "set", "union", "digits"].includes(node.op) ? node.args : [];
+}
+
+/** Whether it is a number that reads digits, or has such a field. */
+export const holdsDigits = (node: Node): boolean =>
+  node.readsDigits ||
+  ((node.op === "construct" || node.op === "if") && node.size < 1000 && node.args.some(holdsDigits));
+
+export type Width = Pick<Node, "isWide" | "readsDigits" | "valueCount">;
+
+export const KNOWN_WIDTH: Width = { isWide: false, readsDigits: false, valueCount: 1 };
+
+/** Makes the function that measures each new node that is not known. */
+export function widthMeter({ digits, narrowed, maxSumValues, maxCombinations }: Widths): (node: Node) => Width {
+  const estimates = new Map<Node, Summary>();
+  const estimateOf = (node: Node): Summary => estimates.get(node) ?? node.summary;
+
+  return (node) => {
+    if (narrowed.size > 0) {
+      const within = node.op === "read" ? narrowed.get(node.declaration.unknown) : undefined;
+      estimates.set(node, within ? { kind: "int", ...within } : summarise(node, node.args, estimateOf));
+    }
+    const summary = estimateOf(node);
+    const span = summary.kind === "bool" ? 2 : summary.kind === "set" ? Infinity : spanOf(boundsOf(summary));
+    const combinations = combinationsOf(node);
+    const valueCount = Math.min(combinations, node.op === "sum" ? Math.ceil(span / strideOf(node)) : span);
+
+    const numbers = numericOperands(node);
+    const hasDigits = node.op === "read" && digits.has(node.declaration.unknown);
+    const hasTooMany =
+      node.op === "sum" ? valueCount > maxSumValues : isArithmetic(node) && combinations > maxCombinations;
+    const isTable = node.soleDependency !== undefined && node.op !== "read";
+    return {
+      isWide: hasDigits || node.op === "digits" || numbers.some(({ isWide }) => isWide) || (hasTooMany && !isTable),
+      readsDigits: hasDigits || numbers.some(({ readsDigits }) => readsDigits),
+      valueCount,
+    };
+  };
+}
+
+/** In how many ways the operands can come together. For a set, how many members it may have in all. */
+function combinationsOf(node: Node): number {
+  const [first, second] = operands(node);
+  const countOf = (part: Node): number =>
+    part.known && part.summary.kind === "set" ? part.summary.size : part.valueCount;
+  if (node.op === "read")
+    return node.declaration.unknown.choice === "proposition" ? 2 : sizeOf(node.declaration.range.summary);
+  if (node.soleDependency && node.summary.kind !== "set") return node.soleDependency.valueCount;
+  switch (node.op) {
+    case "if":
+    case "set":
+    case "union":
+    case "min":
+    case "max":
+      return numericOperands(node).reduce((total, part) => total + countOf(part), 0);
+    case "gather":
+      return sizeOf(first.summary) * countOf(second);
+    case "sum":
+      return (second.valueCount + Number(!first.known)) ** Math.min(sizeOf(first.summary), 32);
+    case "count":
+      return sizeOf(first.summary) + 1;
+    default:
+      return node.args.reduce((product, { valueCount }) => product * valueCount, 1);
+  }
+}
