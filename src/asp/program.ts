@@ -2,7 +2,7 @@ import type { Unknown } from "../core/core.js";
 import type { Value } from "../core/value.js";
 import type { Encoding } from "../graph/encodings.js";
 import type { Place } from "../support/report/source.js";
-import type { Output } from "./representations/draft.js";
+import type { Output, ShownDigits } from "./representations/draft.js";
 import type { Representation } from "./representations/representation.js";
 import type { Predicate, Rule } from "./rules/rules.js";
 
@@ -11,6 +11,7 @@ export interface AspProgram {
   readonly outputs: ReadonlyMap<Predicate, Output>;
   /** If asked for; the rules then define each domain. */
   readonly unknowns?: ReadonlyMap<Unknown, RepresentedUnknown>;
+  readonly shownDigits?: ReadonlyMap<string, ShownDigits>;
   /** Whether a rule relies on clingo ordering constructors as the language does. */
   readonly ordersConstructors: boolean;
   /** The statements with a recursion whose results grow round a cycle, and whose grounding had to be cut off. */
@@ -28,4 +29,6 @@ export interface RepresentedUnknown {
   readonly representation: Representation;
   /** The keys that its domain may have. */
   keys(): readonly Value[];
+  /** For an integer: the size of its declared range at the key, or a bound on that. */
+  candidateCountAt(key: Value): number;
 }

@@ -3,6 +3,8 @@ import type { Evaluator } from "../core/evaluate/evaluator.js";
 import { statementsOf } from "../core/statements.js";
 import { setOf } from "../core/value.js";
 import { analyse } from "../graph/analyse/analyse.js";
+import { declaredCounts } from "../graph/analyse/declared.js";
+import type { Facts } from "../graph/analyse/facts.js";
 import { KnownCalls } from "../graph/known-calls.js";
 import { printGraph } from "../graph/print.js";
 import type { GraphProgram } from "../graph/program.js";
@@ -10,7 +12,7 @@ import { describePlan } from "../graph/represent/describe.js";
 import { represent } from "../graph/represent/represent.js";
 import { plainPlanOf } from "../graph/represent/unknowns.js";
 import { type Forcing, planWidths } from "../graph/represent/widths.js";
-import { specialise } from "../graph/specialise/program.js";
+import { type SpecialiseOptions, specialise } from "../graph/specialise/program.js";
 import { WITHOUT_DIGITS } from "../graph/widths.js";
 import { exceed, type Warn } from "../support/report/diagnostic.js";
 import { Candidates } from "./candidates/candidates.js";
@@ -23,19 +25,19 @@ import { PlainStatements } from "./plain/statements.js";
 import type { AspProgram, RepresentedUnknown } from "./program.js";
 import { Draft } from "./representations/draft.js";
 import type { Representation } from "./representations/representation.js";
-import type { Predicate, Rule } from "./rules/rules.js";
+import { atomsIn, type Predicate, type Rule } from "./rules/rules.js";
 import { simplify, withoutDeadRules, withoutUnused } from "./rules/simplify.js";
 import { valueTerm } from "./rules/terms.js";
 import { scratchProgram } from "./scratch.js";
 
-export interface TranslateOptions {
-  /** Compute the shown values in ASP too. */
-  readonly withShown?: boolean;
+export interface TranslateOptions extends SpecialiseOptions {
   /** How much further than needed to follow a recursion whose results grow round a cycle. */
   readonly extraRounds?: number;
   readonly part?: Part;
   /** Keep the rules for the domain of each unknown. */
   readonly withDomains?: boolean;
+  /** Give digits to the shown integers that have many values, and keep the order literals of the unknowns. */
+  readonly withRanges?: boolean;
   /** List the candidates of each recursive set, to see that they come to an end. */
   readonly withRecursionsListed?: boolean;
   /** For tests. `maxTotal` is the most that the weights of one `#sum` may total. */
@@ -44,30 +46,31 @@ export interface TranslateOptions {
 }
 
 /** The graph is built again if a first look shows that other integers are wide than it took to be. */
-export function graphOf(
-  program: Program,
-  evaluator: Evaluator,
-  { withShown, forcing }: TranslateOptions = {},
-): GraphProgram {
+export function graphOf(program: Program, evaluator: Evaluator, options: TranslateOptions = {}): GraphProgram {
   const calls = new KnownCalls(evaluator);
-  const first = specialise(program, calls, WITHOUT_DIGITS, withShown);
-  const widths = planWidths(first, scratchProgram, forcing);
-  return widths ? specialise(program, calls, widths, withShown) : first;
+  const first = specialise(program, calls, WITHOUT_DIGITS, options);
+  const widths = planWidths(first, scratchProgram, options.forcing);
+  return widths ? specialise(program, calls, widths, options) : first;
 }
 
 /** Specialise, analyse, represent, emit. */
 export function translateOptimised(program: Program, evaluator: Evaluator, options: TranslateOptions = {}): AspProgram {
-  const { extraRounds, forcing, part, withDomains, withRecursionsListed, warn } = options;
+  const { extraRounds, forcing, part, withDomains, withRanges, withRecursionsListed, warn } = options;
   const { facts, warnings } = analyse(graphOf(program, evaluator, options), (facts) =>
     scratchProgram(facts, extraRounds),
   );
-  const draft = emit(facts, represent(facts));
+  const draft = emit(facts, represent(facts, withRanges));
   if (warn) for (const warning of warnings()) warn(warning);
 
   const candidates = new Candidates(draft.builder.rulesFor, extraRounds);
   if (withRecursionsListed) for (const predicate of draft.recursiveSets) candidates.relation(predicate);
   const representations = program.unknowns.map(draft.representationOf);
-  const kept = [...draft.outputs.keys(), ...(withDomains ? representations.map(({ domain }) => domain) : [])];
+  const kept = [
+    ...draft.outputs.keys(),
+    ...(withDomains ? representations.map(({ domain }) => domain) : []),
+    ...(withRanges ? representations.flatMap(({ order }) => order?.predicate ?? []) : []),
+    ...Array.from(draft.shownDigits.values(), ({ body }) => atomsIn(body).map(({ predicate }) => predicate)).flat(),
+  ];
   const rules = [
     ...finished(draft, program, kept, candidates, forcing?.maxTotal),
     ...(part ? restrictToPart(part, representations, candidates) : []),
@@ -75,8 +78,9 @@ export function translateOptimised(program: Program, evaluator: Evaluator, optio
   return {
     ...assembled(simplify(rules, kept), draft, program, candidates),
     unknowns: withDomains
-      ? new Map(representations.map((each) => [each.unknown, withKeys(each, candidates)]))
+      ? new Map(representations.map((each) => [each.unknown, withKeys(each, facts, candidates)]))
       : undefined,
+    shownDigits: draft.shownDigits,
     encodings: [...facts.graph.rewrites, ...draft.encodings],
   };
 }
@@ -147,6 +151,11 @@ function assembled(rules: readonly Rule[], draft: Draft, { goals }: Program, { t
   return { rules, outputs, ordersConstructors, projects, statements: goals.map(({ place }) => place), cutOff };
 }
 
-function withKeys(representation: Representation, candidates: Candidates): RepresentedUnknown {
-  return { representation, keys: () => setOf(candidates.atomsOf(representation.domain).flat()).elements };
+function withKeys(representation: Representation, facts: Facts, candidates: Candidates): RepresentedUnknown {
+  const { domain, unknown } = representation;
+  return {
+    representation,
+    keys: () => setOf(candidates.atomsOf(domain).flat()).elements,
+    candidateCountAt: declaredCounts(unknown, facts),
+  };
 }

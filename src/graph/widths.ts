@@ -12,6 +12,7 @@ export interface Widths {
   readonly digits: ReadonlyMap<Unknown, { readonly isBoundedByKey: boolean }>;
   /** Bounds that are tighter than the declared ones. They serve only for estimates. */
   readonly narrowed: ReadonlyMap<Unknown, Interval>;
+  /** 2, 4, 5, 8 or 16. In others, the highest place of a difference of Ints may weigh more than rules can compute with. */
   readonly base: number;
   /** There are so many differences that each is one `#sum` over bits, and not a clause for each digit's value. */
   readonly areCrowded: boolean;
@@ -26,7 +27,7 @@ export interface Widths {
 export const WITHOUT_DIGITS: Widths = {
   digits: new Map(),
   narrowed: new Map(),
-  base: 16,
+  base: 8,
   areCrowded: false,
   maxSumValues: 4000,
   maxCombinations: 100_000,

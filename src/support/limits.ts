@@ -38,3 +38,9 @@ export const MAX_DEEPENINGS = 1000;
 
 /** `verify` tries every assignment, and refuses a model that has more. */
 export const MAX_VERIFIED_ASSIGNMENTS = 10_000_000;
+
+/** `consequences` gives the range of an integer with more candidate values than this. */
+export const MAX_LISTED_CANDIDATES = 1000;
+
+/** It also lists the possible values of such an integer, if there are no more than this. */
+export const MAX_POSSIBLE_IN_RANGE = 100;

@@ -1,14 +1,17 @@
 import fc from "fast-check";
 import { ENCODINGS } from "../../dist/graph/encodings.js";
 import { WasmSolver } from "../../dist/solve/clingo/wasm.js";
+import { arithmeticPrograms } from "./arithmetic.js";
 import { compare } from "./compare.js";
+import { withForcing } from "./forcing.js";
 import { largePrograms } from "./large.js";
 import { fmsPrograms } from "./models.js";
 import { pcfPrograms } from "./pcf.js";
 
 export const programs = fc.oneof(
-  { weight: 7, arbitrary: fmsPrograms },
-  { weight: 2, arbitrary: largePrograms },
+  { weight: 7, arbitrary: withForcing(fmsPrograms, 40) },
+  { weight: 3, arbitrary: withForcing(arithmeticPrograms, 85) },
+  { weight: 2, arbitrary: withForcing(largePrograms, 40) },
   { weight: 1, arbitrary: pcfPrograms },
 );
 

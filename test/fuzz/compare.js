@@ -42,7 +42,7 @@ async function optimaOf(findings) {
 }
 
 /** Throws if the evaluator and the translations differ. Otherwise says what kind of program it was. */
-export async function compare({ file, text, data = "{}" }, solver) {
+export async function compare({ file, text, data = "{}", forcing }, solver) {
   const settingsFor = (way) => ({ solver, signal: AbortSignal.timeout(SOLVE_MS[way]) });
   const input = {
     model: { file, text },
@@ -59,7 +59,7 @@ export async function compare({ file, text, data = "{}" }, solver) {
   }
   const model = checked.value;
   const { program, evaluator } = model;
-  const optimised = outcomeOf(() => translate(model, { withShown: true }));
+  const optimised = outcomeOf(() => translate(model, { withShown: true, forcing }));
   if (optimised.error?.message.startsWith("overflow")) return { verdict: "overflow" };
   // A set of unknown sets has doubly exponential many values. A limit that blames a recursion is a fault.
   if (optimised.error instanceof MemoryError) return { verdict: "refused as too large" };
@@ -112,7 +112,7 @@ export async function compare({ file, text, data = "{}" }, solver) {
   try {
     await requireAgreement(
       "plain",
-      bounded(() => translate(model, { plain: true, withShown: true })),
+      bounded(() => translate(model, { plain: true, withShown: true, forcing })),
     );
   } catch (error) {
     if (error.name === "TimeoutError" || error instanceof LimitError)

@@ -98,14 +98,22 @@ export function renderExplanation(
   };
 }
 
-export function renderConsequences({ possible, certain }: Consequences, style: Style): Rendered {
+export function renderConsequences({ possible, certain, ranges }: Consequences, style: Style): Rendered {
   const lines = [
     "// Possible: in some solution",
     ...laidOut(possible, style),
     "",
+    ...(ranges.size > 0 ? ["// Ranges: the least and the greatest possible value", ...laidOut(ranges, style), ""] : []),
     "// Certain: in every solution",
     ...laidOut(certain, style),
     "",
   ];
-  return { text: lines.join("\n"), json: { possible: plainObject(possible), certain: plainObject(certain) } };
+  return {
+    text: lines.join("\n"),
+    json: {
+      possible: plainObject(possible),
+      certain: plainObject(certain),
+      ...(ranges.size > 0 && { ranges: plainObject(ranges) }),
+    },
+  };
 }

@@ -25,8 +25,8 @@ export interface Emitter extends Questions {
   readonly root: Context;
   /** The predicates that have been made, each under a key of its maker's choice. */
   readonly predicates: Map<unknown, Predicate>;
-  /** What `onceInScope` has made. */
-  readonly made: Map<string, unknown>;
+  /** The same for what has several predicates. */
+  readonly made: Map<unknown, unknown>;
   /** A number that no other call gives, to keep the tuples of an aggregate apart. */
   uniqueTerm(): Term;
   /** A body that gives the binders at least the values that they can have under the known guards. */

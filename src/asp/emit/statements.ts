@@ -11,12 +11,18 @@ import { each, members } from "./members.js";
 import { cases } from "./values.js";
 
 /** The rules of a constraint, an objective or a shown value, and those that rule out its failures. */
-export function emitStatement({ statement, node, failures, clauses, costs }: StatementPlan, root: Context): void {
+export function emitStatement(
+  { statement, node, failures, clauses, costs, shownDigits }: StatementPlan,
+  root: Context,
+): void {
   for (const failure of failures)
     if (failure.clauses.length > 0)
       forbid(failure.clauses, failure.inside ? insideCall(failure.inside, root.emitter) : root);
   forbid(clauses, root);
-  if (statement.kind === "show") show(statement.name, node, root);
+  if (statement.kind === "show" && shownDigits) {
+    const { digits, context } = root.emitter.digits(shownDigits, root);
+    root.emitter.draft.shownDigits.set(statement.name, { ...digits, body: context.body });
+  } else if (statement.kind === "show") show(statement.name, node, root);
   if (statement.kind !== "goal") return;
   for (const { terms, context } of weightedTuples(costs, root.insideAggregate()))
     root.builder.add({ kind: "minimize", terms, priority: statement.priority }, context.body);

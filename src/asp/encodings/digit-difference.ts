@@ -1,5 +1,5 @@
 import type { DifferencePlan } from "../../graph/represent/plan.js";
-import { times, zip } from "../../support/collections.js";
+import { remember, times, zip } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
 import type { Context } from "../emit/context.js";
 import type { Digits } from "../emit/emitter.js";
@@ -28,7 +28,8 @@ export function requireDifference({ numbers, scale, offset }: DifferencePlan, st
   draft.projects = true;
 
   let context = start;
-  const operands = numbers.map(([node, sign]): Operand => {
+  const subtractedFirst = numbers.toSorted(([, a], [, b]) => a - b);
+  const operands = subtractedFirst.map(([node, sign]): Operand => {
     const found = digits(node, context);
     context = found.context;
     return { ...found.digits, sign };
@@ -36,7 +37,7 @@ export function requireDifference({ numbers, scale, offset }: DifferencePlan, st
   const parts = [...offset.parts.keys()];
   const inputs = knownValues(parts, joining(parts, context));
 
-  const sum = new DigitSum(operands, start.graph.widths.base);
+  const sum = digitSumOf(operands, start);
   const gap: Predicate = {
     name: "gap",
     arity: parts.length + 2,
@@ -56,7 +57,17 @@ export function requireDifference({ numbers, scale, offset }: DifferencePlan, st
     ...inputs.context.body,
     atom(gap, [...inputs.terms, quotient, rest]),
   ]);
+}
+
+/** The differences of one statement share their rules, if they are of the same numbers. */
+function digitSumOf(operands: readonly Operand[], { builder, emitter, graph }: Context): DigitSum {
+  const earlier = remember(emitter.made, builder.origin, () => []) as DigitSum[];
+  const same = earlier.find((sum) => sum.isOf(operands));
+  if (same) return same;
+  const sum = new DigitSum(operands, graph.widths.base);
   sum.enforceNeeds(builder);
+  earlier.push(sum);
+  return sum;
 }
 
 const ceilingOf = (dividend: bigint, divisor: bigint): number =>
@@ -94,57 +105,63 @@ class DigitSum {
     return [wanted > operands.length * greatest ? [tooMany, 0] : [Math.floor(wanted / weight), wanted % weight]];
   }
 
+  isOf(operands: readonly Operand[]): boolean {
+    const isSame = ([a, b]: [Operand, Operand]): boolean => a.literals === b.literals && a.sign === b.sign;
+    return operands.length === this.operands.length && zip(operands, this.operands).every(isSame);
+  }
+
   enforceNeeds(builder: Builder): void {
     const { base, operands, places } = this;
     const keys = operands.map(({ literals }) => literals.anyKey());
-    const [place, quotient, rest, weight] = [fresh("P"), fresh("Q"), fresh("R"), fresh("W")];
+    const [place, quotient, rest, weight, greatest] = [fresh("P"), fresh("Q"), fresh("R"), fresh("W"), fresh("Most")];
     const needed = this.needs(keys, place, quotient, rest);
-    const below = (by: number): Body => this.below(keys, place, shifted(quotient, by));
-    const weights = { name: "next_weight", arity: 2, facts: times(places - 1, (i) => [i + 1, base ** i]) };
-    const atHigherPlace = [needed, atom(weights, [place, weight])];
-    const lower = (carry: number, negated = false): Atom =>
-      this.needs(
-        keys,
-        shifted(place, -1),
-        shifted(arithmetic("divide", rest, weight), carry * base),
-        arithmetic("remainder", rest, weight),
-        negated,
-      );
+    const below = (by: number): Body => this.below(keys, place, quotient, by);
 
-    const withRest = [...atHigherPlace, comparison(rest, ">", valueTerm(0))];
-    builder.choose(lower(0), withRest);
-    builder.forbid([...withRest, ...below(1), lower(0, true)]);
-    if (operands.length < 2) return builder.forbid([needed, ...below(0)]);
-
-    const mayCarry = [
-      ...atHigherPlace,
-      comparison(rest, "<", shifted(arithmetic("multiply", valueTerm(base), weight), -1)),
+    const facts = times(places - 1, (i) => [i + 1, base ** i, base ** (i + 1) - 1]);
+    const [lowerQuotient, lowerRest] = [fresh("Q"), fresh("R")];
+    const hasLower = [
+      needed,
+      atom({ name: "lower_place", arity: 3, facts }, [place, weight, greatest]),
+      comparison(lowerQuotient, "=", arithmetic("divide", rest, weight)),
+      comparison(lowerRest, "=", arithmetic("remainder", rest, weight)),
     ];
-    builder.choose(lower(1), mayCarry);
-    builder.forbid([...mayCarry, ...below(-1)]);
-    builder.forbid([...atHigherPlace, ...below(0), lower(1, true)]);
-    builder.forbid([needed, comparison(place, "=", valueTerm(0)), ...below(0)]);
+    const lower = (carry: number, negated = false): Atom =>
+      this.needs(keys, shifted(place, -1), shifted(lowerQuotient, carry * base), lowerRest, negated);
+
+    const hasRest = [...hasLower, comparison(rest, ">", valueTerm(0))];
+    builder.choose(lower(0), hasRest);
+    builder.forbid([...hasRest, ...below(1), lower(0, true)]);
+    if (operands.length === 2) {
+      const mayCarry = [...hasLower, comparison(rest, "<", greatest)];
+      builder.choose(lower(1), mayCarry);
+      builder.forbid([...mayCarry, ...below(-1)]);
+      builder.forbid([...hasLower, ...below(0), lower(1, true)]);
+    }
+    builder.forbid([needed, ...(operands.length === 2 ? [comparison(place, "=", valueTerm(0))] : []), ...below(0)]);
   }
 
-  /** The ways for the digits at a place to add up to less than the level. */
-  private below(keys: readonly Term[], place: Term, level: Term): Body {
+  /** The ways for the digits at a place to add up to less than `quotient + by`. */
+  private below(keys: readonly Term[], place: Term, quotient: Term, by: number): Body {
     const { base, operands } = this;
-    const digitBelow = (i: number, own: Term): Body => {
-      const { literals, sign } = at(operands, i);
-      return sign > 0
-        ? literals.atLeast(at(keys, i), place, own, true)
-        : literals.atLeast(at(keys, i), place, arithmetic("subtract", valueTerm(base), own));
+    const atLeast = (i: number, level: Term, negated = false): Body =>
+      at(operands, i).literals.atLeast(at(keys, i), place, level, negated);
+    /** The digit, or its complement, is below `term + plus`. */
+    const lastBelow = (term: Term, plus: number): Body => {
+      const [last, level] = [operands.length - 1, fresh("U")];
+      const isPossible = [comparison(level, "=", shifted(term, plus)), comparison(level, ">", valueTerm(0))];
+      if (last < 0) return isPossible;
+      return at(operands, last).sign > 0
+        ? [...isPossible, comparison(level, "<=", valueTerm(base)), ...atLeast(last, level, true)]
+        : [...isPossible, ...atLeast(last, arithmetic("subtract", valueTerm(base), level))];
     };
-    const isPositive = (term: Term): Body => [comparison(term, ">", valueTerm(0))];
-    if (operands.length < 2) return [...isPositive(level), ...operands.flatMap((_, i) => digitBelow(i, level))];
-    const [first, second] = [fresh("V"), fresh("U")];
-    return [
-      between(first, { low: 1, high: base }),
-      comparison(second, "=", arithmetic("subtract", shifted(level, 1), first)),
-      ...isPositive(second),
-      comparison(second, "<=", valueTerm(base)),
-      ...digitBelow(0, first),
-      ...digitBelow(1, second),
-    ];
+    if (operands.length < 2) return lastBelow(quotient, by);
+    const level = fresh("V");
+    return at(operands, 0).sign < 0
+      ? [...atLeast(0, level), ...lastBelow(arithmetic("add", quotient, level), by + 1 - base)]
+      : [
+          between(level, { low: 1, high: base }),
+          ...atLeast(0, level, true),
+          ...lastBelow(arithmetic("subtract", quotient, level), by + 1),
+        ];
   }
 }

@@ -58,11 +58,11 @@ function groupsOf(summands: readonly Summand[], outer: Surroundings): Group[] {
         draft.encodings.add(
           summand.inner.some(({ kind }) => kind === "digits") ? "product of digits" : "sum of digits",
         );
-        const [found, place, level, weight] = [digits(summand.node, context), fresh("P"), fresh("V"), fresh("W")];
+        const [found, level, weight] = [digits(summand.node, context), fresh("V"), fresh("W")];
         return groupsOf(summand.inner, {
           factors: [...factors, weight],
-          key: [...key, place, level],
-          context: found.context.and(...found.digits.literals.summand(found.digits.key, place, level, weight)),
+          key: [...key, weight, level],
+          context: found.context.and(...found.digits.literals.summand(found.digits.key, weight, level)),
         });
       }
       case "constant":

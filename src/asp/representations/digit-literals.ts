@@ -2,7 +2,7 @@ import type { KeyBounds } from "../../graph/analyse/facts.js";
 import type { DigitLayout } from "../../graph/represent/plan.js";
 import { type Interval, spanOf } from "../../graph/summary.js";
 import { times } from "../../support/collections.js";
-import { MAX_SET_SIZE } from "../../support/limits.js";
+import { isInt, MAX_SET_SIZE } from "../../support/limits.js";
 import { plural } from "../../support/report/wording.js";
 import type { Builder } from "../rules/builder.js";
 import {
@@ -20,6 +20,9 @@ import { anyKey, argumentsOfKey, boundedKeys, type Keyed, keyed, keyedHead } fro
 
 /** Enough for the difference of any two Ints. */
 const BITS = 32;
+
+/** The highest bit weighs more than any Int, and so counts twice, with different weights. */
+const asWeights = (weight: number): number[] => (isInt(weight) ? [weight] : [weight / 2 - 1, weight / 2 + 1]);
 
 /** The atoms of a number with digits, which is an unknown or is computed from some. Places count from 0, the lowest. */
 export class DigitLiterals {
@@ -43,12 +46,14 @@ export class DigitLiterals {
     const predicate = (role: string, width: number): Predicate => ({ name: `${name}_${role}`, arity: arity + width });
     [this.digit, this.order] = [predicate("digit", 2), predicate("ge", 2)];
     this.onBound = { low: predicate("low", 1), high: predicate("high", 1) };
-    const greatest = (place: number): number => (place < places - 1 ? base - 1 : this.digitOf(high, place));
-    this.places = {
-      name: `${name}_place`,
-      arity: 3,
-      facts: times(places, (place) => [place, base ** place, greatest(place)]),
-    };
+    const facts = times(places, (place) =>
+      asWeights(base ** place).map((weight) => [
+        place,
+        weight,
+        place < places - 1 ? base - 1 : this.digitOf(high, place),
+      ]),
+    );
+    this.places = { name: `${name}_place`, arity: 3, facts: facts.flat() };
     const refusal = `this needs each of the ${plural(spanOf(layout), "value")} of ${description}`;
     this.value = { name, arity: arity + 1, refusal: spanOf(layout) > MAX_SET_SIZE ? refusal : undefined };
   }
@@ -62,7 +67,8 @@ export class DigitLiterals {
   }
 
   /** Enumerates the order literals that hold. Their weights add up to the number, less its origin. */
-  summand(key: Term, place: Term, level: Term, weight: Term): Body {
+  summand(key: Term, weight: Term, level: Term): Body {
+    const place = fresh("P");
     return [
       ...this.atLeast(key, place, level),
       comparison(level, ">", valueTerm(0)),

@@ -3,9 +3,10 @@ import type { Encoding } from "../../graph/encodings.js";
 import type { UnknownPlan } from "../../graph/represent/plan.js";
 import { remember } from "../../support/collections.js";
 import { Builder } from "../rules/builder.js";
-import { type Binding, notExactlyOne, type Predicate } from "../rules/rules.js";
-import { fresh } from "../rules/terms.js";
+import { type Binding, type Body, notExactlyOne, type Predicate } from "../rules/rules.js";
+import { fresh, type Term } from "../rules/terms.js";
 import { channelled } from "./channelled.js";
+import type { DigitLiterals } from "./digit-literals.js";
 import { digits } from "./digits.js";
 import { direct } from "./direct.js";
 import { order } from "./order.js";
@@ -21,12 +22,23 @@ export type Output =
   /** A shown value, whole or element by element. */
   | { readonly kind: "value" | "elements"; readonly name: string }
   /** The keys of an unknown, or the pairs of a key and a value, whatever its representation is. */
-  | { readonly kind: "keys" | "pairs"; readonly unknown: Unknown };
+  | { readonly kind: "keys" | "pairs"; readonly unknown: Unknown }
+  /** Digits that a strategy reads for itself. */
+  | { readonly kind: "digits" };
+
+/** The digits at the key for which the body holds. */
+export interface ShownDigits {
+  readonly literals: DigitLiterals;
+  readonly key: Term;
+  readonly body: Body;
+}
 
 /** An ASP program under construction. Both translations write to it, and so share the atoms of the unknowns. */
 export class Draft {
   readonly builder = new Builder();
   readonly outputs = new Map<Predicate, Output>();
+  /** By name, the shown integers that have digits in place of an output. */
+  readonly shownDigits = new Map<string, ShownDigits>();
   readonly encodings = new Set<Encoding>();
   readonly recursiveSets: Predicate[] = [];
   ordersConstructors = false;

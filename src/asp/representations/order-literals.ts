@@ -1,12 +1,11 @@
 import type { Unknown } from "../../core/core.js";
 import type { Interval } from "../../graph/summary.js";
-import type { Atom, Predicate } from "../rules/rules.js";
+import type { Atom } from "../rules/rules.js";
 import type { Term } from "../rules/terms.js";
 import { keyed } from "./keys.js";
 import type { OrderLiterals } from "./representation.js";
 
 export interface OrderAtoms extends OrderLiterals {
-  readonly predicate: Predicate;
   /** For a key that is a pattern, such as `anyKey` gives. */
   atom(key: Term, level: Term, negated?: boolean): Atom;
 }

@@ -35,6 +35,7 @@ export interface Representation {
 /** "At least V" holds from the lowest level up to the value. It has no atom below the lowest level. */
 export interface OrderLiterals {
   readonly levels: Interval;
+  readonly predicate: Predicate;
   atLeast(key: Term, level: Term, negated?: boolean): Body;
 }
 

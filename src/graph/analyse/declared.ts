@@ -3,6 +3,7 @@ import { SetValue, type Value } from "../../core/value.js";
 import { memoised } from "../../support/collections.js";
 import { interpreter } from "../interpret.js";
 import type { Declaration, Node } from "../node.js";
+import { elementOf, sizeOf } from "../summary.js";
 import type { DefinitionFacts, KeyBounds } from "./facts.js";
 
 /** The two values of an unknown that has no others. */
@@ -30,4 +31,14 @@ export function declaredBounds(facts: DefinitionFacts): (unknown: Unknown) => re
     });
     return all.length > 0 && all.every((bounds) => bounds !== undefined) ? all : undefined;
   });
+}
+
+/** How many values an integer unknown is declared with at a key. Where that is not known, it is a bound. */
+export function declaredCounts(unknown: Unknown, facts: DefinitionFacts): (key: Value) => number {
+  const declaration = facts.declarations.get(unknown);
+  const options = declaration && facts.bounds.summaryOf(declaration.range);
+  if (!declaration || !options || unknown.choice !== "element" || elementOf(options).kind !== "int") return () => 0;
+  const { key, range } = declaration;
+  const rangeAt = range.known ? interpreter(range, [facts.graph.variable(key)], facts.calls) : undefined;
+  return (each) => (rangeAt?.([each]) as SetValue | undefined)?.size ?? sizeOf(options);
 }

@@ -223,6 +223,8 @@ export interface StatementPlan {
   readonly clauses: readonly Clause[];
   /** For an objective, as something to minimise. */
   readonly costs: readonly Summand[];
+  /** For a shown integer whose range is wanted, and not each value: the same integer with digits. */
+  readonly shownDigits?: Node;
 }
 
 /**

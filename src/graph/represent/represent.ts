@@ -4,12 +4,14 @@ import { planDisjunction } from "./disjunctions.js";
 import { planNodes } from "./nodes.js";
 import { planObjective } from "./objectives.js";
 import type { DefinitionPlan, Plan, StatementPlan } from "./plan.js";
+import { withSharedSums } from "./shared-sums.js";
+import { planShownDigits } from "./shown.js";
 import { planSupports } from "./supports.js";
 import { planDirectly, planUnknowns } from "./unknowns.js";
 import { unknownsUsedByOrder } from "./uses.js";
 
 /** Chooses a representation for each unknown, and an encoding for each statement and node. */
-export function represent(facts: Facts): Plan {
+export function represent(facts: Facts, withRanges = false): Plan {
   const { candidates } = facts;
   const planning = planNodes(facts, candidates);
   const splitter = new ClauseSplitter(planning);
@@ -25,7 +27,7 @@ export function represent(facts: Facts): Plan {
   const failureLeaf: PlanLeaf = (parts, { point, knowledge }) =>
     point()?.isReachable() ? [{ kind: "join", parts, knowledge }] : [];
 
-  const statements = facts.optimised.map(({ statement, node, failures }): StatementPlan => {
+  const statements = withSharedSums(facts.optimised, planning).map(({ statement, node, failures }): StatementPlan => {
     const start = () => candidates.start(statement.place);
     const goal = statement.kind === "goal" ? statement.goal.kind : undefined;
     return {
@@ -34,6 +36,7 @@ export function represent(facts: Facts): Plan {
       clauses:
         goal === "constraint" ? splitter.forbidding({ node, holds: false }, startingAt(start), constraintLeaf) : [],
       costs: goal && goal !== "constraint" ? planObjective(node, goal === "maximize" ? -1 : 1, start, planning) : [],
+      shownDigits: withRanges && statement.kind === "show" ? planShownDigits(node, start, planning) : undefined,
       failures: failures.map(({ node: fails, inside }) => {
         const position = startingAt(
           () => candidates.start(statement.place, inside),

@@ -52,8 +52,15 @@ export class SummandFinder {
     const cost = (factor: Node): number =>
       knowledge.decides(factor) ? 0 : factor.isWide ? Infinity : factor.valueCount;
     const [factor, other] = cost(left) <= cost(right) ? [left, right] : [right, left];
+    const isJoinLarge = cost(factor) > 0 && !other.isWide && other.valueCount > MAX_JOINED_FACTOR;
     if (cost(factor) <= Math.min(MAX_JOINED_FACTOR, this.planning.graph.widths.maxCombinations))
-      return [{ kind: "times", factor, inner: this.multiple(other, by, knowledge) }];
+      return [
+        {
+          kind: "times",
+          factor,
+          inner: this.multiple(isJoinLarge ? withDigits(other, this.planning) : other, by, knowledge),
+        },
+      ];
     const [outer, inner] = (left === right ? this.twiceUnsigned(left) : [factor, other]).map((each) =>
       withDigits(each, this.planning),
     ) as [Node, Node];

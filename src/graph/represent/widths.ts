@@ -25,9 +25,12 @@ const MAX_LISTED_SPAN = 1_000_000;
 /** An unknown that meets no other in arithmetic is listed up to here, since a table then answers everything. */
 const MAX_LONE_SPAN = 10_000;
 /** About as many ground rules as a difference of digits takes. */
-const DIFFERENCE_COST = 150;
+const DIFFERENCE_COST = 100;
 /** Order literals below a key's own range are facts, which cost this many times less than rules. */
 const FACTS_PER_RULE = 20;
+
+/** A product takes a literal for each pair of order literals, so small digits suit it. */
+const BASE_FOR_PRODUCTS = 4;
 
 /** Overrides the choices, so that tests can try each representation on ranges that they can search exhaustively. */
 export interface Forcing extends Partial<Pick<Widths, "base" | "areCrowded" | "maxSumValues" | "maxCombinations">> {
@@ -51,7 +54,9 @@ export function planWidths(program: GraphProgram, scratchFor: ScratchFor, forcin
   );
   const nodes = [...parts].filter((part): part is Node => "op" in part && !part.known);
   const spans = new Map(
-    [...declarations.values()].filter(mayHaveDigits).map((each) => [each.unknown, spanOfUnknown(each, facts)]),
+    [...declarations.values()]
+      .filter((each) => mayHaveDigits(each) && bounds.summaryOfUnknown(each).kind === "int")
+      .map((each) => [each.unknown, spanOfUnknown(each, facts)]),
   );
   const candidates = new Set(
     [...spans].flatMap(([unknown, span]) => (span > MAX_NARROW_SPAN_IF_CROWDED ? unknown : [])),
@@ -85,6 +90,7 @@ export function planWidths(program: GraphProgram, scratchFor: ScratchFor, forcin
   const { unknowns, ...limits } = forcing ?? {};
   return {
     ...program.graph.widths,
+    ...(nodes.some(isLongProduct) && { base: BASE_FOR_PRODUCTS }),
     ...(areCrowded && digits.length > 0 && { areCrowded, base: 2 }),
     ...limits,
     digits: new Map(digits),
@@ -92,6 +98,9 @@ export function planWidths(program: GraphProgram, scratchFor: ScratchFor, forcin
     forced: new Map([...forced].flatMap(([unknown, way]) => (way && way !== "digits" ? [[unknown, way]] : []))),
   };
 }
+
+const isLongProduct = ({ op, args }: Node): boolean =>
+  (op === "multiply" || op === "mulDiv") && args.slice(0, 2).every(({ valueCount }) => valueCount > MAX_NARROW_SPAN);
 
 /** Digits take every integer between two ends. */
 function mayHaveDigits({ unknown, range }: Declaration): boolean {

@@ -8,10 +8,23 @@ import type { Widths } from "../widths.js";
 import { unlessDeclined } from "./decline.js";
 import { Specialiser } from "./specialise.js";
 
-/** From Core to the graph. The shown values are left out, unless the ASP is to compute them too. */
-export function specialise(program: Program, calls: KnownCalls, widths: Widths, withShown = false): GraphProgram {
+export interface SpecialiseOptions {
+  /** The shown values are left out, unless the ASP is to compute them too. */
+  readonly withShown?: boolean;
+  /** Take an overflow of `+`, `-` or `*` as a failure, and not as an error. */
+  readonly overflowFails?: boolean;
+}
+
+/** From Core to the graph. */
+export function specialise(
+  program: Program,
+  calls: KnownCalls,
+  widths: Widths,
+  options: SpecialiseOptions = {},
+): GraphProgram {
+  const { withShown = false, overflowFails = false } = options;
   const graph = new Graph(calls, widths);
-  const specialiser = new Specialiser(graph);
+  const specialiser = new Specialiser(graph, overflowFails);
   function formOf(statement: Statement): Form {
     if (statement.kind === "declare") {
       const { declaration, effect } = specialiser.declare(statement.unknown);

@@ -17,6 +17,7 @@ import { Binders } from "./binders.js";
 import { Calls, type Result } from "./calls.js";
 import { captured, type Frame } from "./frame.js";
 import { specialiseFold, specialiseLoop } from "./loops.js";
+import { overflows } from "./overflow.js";
 import { openClosure } from "./patterns.js";
 
 const asFunction = memoised((expr: Expr) => lambda([variable("unit")], expr));
@@ -29,7 +30,10 @@ export class Specialiser {
   private readonly declarations = new Map<Unknown, { declaration: Declaration; effect: Effect }>();
   private effects: Effect[] = [];
 
-  constructor(readonly graph: Graph) {
+  constructor(
+    readonly graph: Graph,
+    private readonly overflowFails: boolean,
+  ) {
     this.binders = new Binders(graph);
     this.calls = new Calls(graph, this.binders, ({ lambda, held }, site) => {
       const frame = this.bind({ values: new Map(), site }, [...freeVariables(lambda), ...lambda.parameters], held);
@@ -164,7 +168,11 @@ export class Specialiser {
         ),
       )
     )
-      this.effects.push({ kind: "hazard", operation: graph.raw({ op: operator }, args), place });
+      this.effects.push(
+        this.overflowFails && operator !== "mulDiv"
+          ? when(overflows(graph, operator, a, at(args, 1)), FAIL)
+          : { kind: "hazard", operation: graph.raw({ op: operator }, args), place },
+      );
     return graph.primitive(operator, ...args);
   }
 

@@ -5,10 +5,11 @@ import { isUnknown, type Shown, type Unknown } from "../../core/core.js";
 import { argumentsOf } from "../../core/evaluate/assignment.js";
 import type { Solution } from "../../core/evaluate/trial.js";
 import { tableOf } from "../../core/table.js";
-import { EMPTY_SET, holdsFunction, SetValue, setOf, Table, UNIT, type Value } from "../../core/value.js";
+import { EMPTY_SET, holdsFunction, SetValue, setOf, Table, tupleOf, UNIT, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
-import { remember } from "../../support/collections.js";
+import { remember, zip } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
+import { MAX_LISTED_CANDIDATES, MAX_POSSIBLE_IN_RANGE } from "../../support/limits.js";
 import { ModelError } from "../../support/report/diagnostic.js";
 import { blamingRecursion, MemoryError } from "../../support/report/memory.js";
 import { atomsOn } from "../clingo/atoms.js";
@@ -18,12 +19,16 @@ import { type ShownAtom, shownAtomReader } from "../search/decode.js";
 import { isKnapsack, problemOf } from "../search/problem.js";
 import { solve } from "../search/solve.js";
 import type { Settings } from "../session/session.js";
+import type { Extent } from "../strategies/ranges.js";
+import type { RangedCell } from "./ranged.js";
 import { type Views, withViews } from "./views.js";
 
 /** For each shown name. A value that is not forced is missing from `certain`. */
 export interface Consequences {
   readonly possible: ReadonlyMap<string, Value>;
   readonly certain: ReadonlyMap<string, Value>;
+  /** For the integers with many candidates: the pair of the least and the greatest possible value. */
+  readonly ranges: ReadonlyMap<string, Value>;
   /** They speak of the optimal solutions only. */
   readonly isOptimal: boolean;
 }
@@ -33,7 +38,18 @@ interface Evidence {
   readonly sample: Solution;
   readonly brave: readonly ShownAtom[];
   readonly cautious: readonly ShownAtom[];
+  /** The integers that have no atoms among those. */
+  readonly extents: readonly (Extent & Pick<RangedCell, "shown" | "key">)[];
+  /** How many values a shown name may have at a key, going by its declaration. */
+  candidateCountOf(shown: Shown, key: Value): number;
 }
+
+/** What is known of a shown name at one key. */
+type Outcome = Partial<Record<Side, Value>>;
+
+type Side = "possible" | "certain" | "ranges";
+
+const SIDES: readonly Side[] = ["possible", "certain", "ranges"];
 
 const isConstant = ({ subject }: Shown): boolean => !isUnknown(subject) && !readsUnknowns(subject);
 
@@ -51,27 +67,28 @@ export async function consequencesOf(
     ? reason(model, asp, varying, settings)
     : sampleOnly(model, asp, settings));
   if (!evidence) return undefined;
-  const { sample, brave, cautious } = evidence;
 
-  const [possible, certain] = [new Map<string, Value>(), new Map<string, Value>()];
+  const found = {
+    possible: new Map<string, Value>(),
+    certain: new Map<string, Value>(),
+    ranges: new Map<string, Value>(),
+  };
   for (const shown of program.shown) {
-    const { name } = shown;
-    const value = defined(sample.values.get(name));
-    const [some, every] =
+    const value = defined(evidence.sample.values.get(shown.name));
+    const outcome: Outcome =
       isConstant(shown) || (!isUnknown(shown.subject) && holdsFunction(value))
-        ? [possibleOfConstant(value), value]
-        : summarised(shown, value, brave, cautious);
-    possible.set(name, some);
-    if (every !== undefined) certain.set(name, every);
+        ? { possible: possibleOfConstant(value), certain: value }
+        : summarised(shown, value, evidence);
+    for (const side of SIDES) if (outcome[side] !== undefined) found[side].set(shown.name, outcome[side]);
   }
-  return { possible, certain, isOptimal: sample.cost.length > 0 };
+  return { ...found, isOptimal: evidence.sample.cost.length > 0 };
 }
 
 async function sampleOnly(model: Checked, asp: AspText, settings: Settings): Promise<Evidence | undefined> {
   let sample: Solution | undefined;
   for await (const finding of solve(model, asp, { ...settings, limit: 1 }))
     if (finding.kind === "solution") sample = finding.solution;
-  return sample && { sample, brave: [], cautious: [] };
+  return sample && { sample, brave: [], cautious: [], extents: [], candidateCountOf: () => 0 };
 }
 
 /** Finds the sample and the brave and cautious consequences, all on one ground program. */
@@ -84,7 +101,7 @@ async function reason(
   let views: Views | undefined;
   try {
     const varying = { ...model, program: { ...model.program, shown } };
-    views = withViews(translate(varying, { withShown: true, withDomains: true }).program, shown);
+    views = withViews(translate(varying, { withShown: true, withDomains: true, withRanges: true }).program, shown);
     return await reasonOn(model, views, isKnapsack(original.program), settings);
   } catch (thrown) {
     // Without a solution nothing is shown, so it does not matter if a shown value overflows or is too large to ground.
@@ -96,19 +113,36 @@ async function reason(
 
 async function reasonOn(
   model: Checked,
-  { asp, sampleSwitch, sampleOutputs }: Views,
+  { asp, sampleSwitch, sampleOutputs, cells, ranges }: Views,
   hasKnapsackShape: boolean,
   settings: Settings,
 ): Promise<Evidence | undefined> {
   const plain = problemOf(asp);
   const problem = { ...plain, inputs: [sampleSwitch], avoidsRestarts: plain.optimises && hasKnapsackShape };
-  const found = await findConsequences(problem, settings, { ways: ["brave", "cautious"], sampleSwitch });
+  const found = await findConsequences(problem, settings, { ways: ["brave", "cautious"], sampleSwitch, ranges });
   if (!found) return undefined;
   const { atoms, cost } = defined(found.sample);
   const choices = atomsOn(atoms).filter((atom) => sampleOutputs.has(atom.replace(/\(.*/s, "")));
   const sample = confirmer(model, { ...asp, outputs: sampleOutputs })({ atoms: choices.join(" "), cost });
   const [brave = [], cautious = []] = found.atoms.map(shownAtomReader(asp));
-  return { sample, brave, cautious };
+  const extents = zip(cells, found.extents ?? []).flatMap(([{ shown, key, origin }, extent]) =>
+    extent
+      ? {
+          shown,
+          key,
+          low: origin + extent.low,
+          high: origin + extent.high,
+          values: extent.values?.map((value) => origin + value),
+        }
+      : [],
+  );
+  const candidateCountOf = ({ name, subject }: Shown, key: Value): number =>
+    isUnknown(subject)
+      ? defined(asp.program.unknowns?.get(subject)).candidateCountAt(key)
+      : asp.program.shownDigits?.has(name)
+        ? Infinity
+        : 0;
+  return { sample, brave, cautious, extents, candidateCountOf };
 }
 
 function possibleOfConstant(value: Value): Value {
@@ -121,12 +155,8 @@ function possibleOfConstant(value: Value): Value {
 }
 
 /** What is possible and what is certain for one shown name. */
-function summarised(
-  { name, subject }: Shown,
-  sample: Value,
-  brave: readonly ShownAtom[],
-  cautious: readonly ShownAtom[],
-): [Value, Value | undefined] {
+function summarised(shown: Shown, sample: Value, { brave, cautious, extents, candidateCountOf }: Evidence): Outcome {
+  const { name, subject } = shown;
   const unknown: Unknown | undefined = isUnknown(subject) ? subject : undefined;
   const isOwn = ({ output }: ShownAtom): boolean =>
     "unknown" in output ? output.unknown === unknown : "name" in output && output.name === name;
@@ -143,23 +173,45 @@ function summarised(
     return groups;
   }
   const [some, every] = [grouped(brave), grouped(cautious)];
-  const rows = Array.from(some, ([key, values]) => ({ key, ...outcome(values, every.get(key), byElements) }));
-  if (!unknown || unknown.arity === 0) return [rows[0]?.possible ?? EMPTY_SET, rows[0]?.certain];
-  const table = (side: "possible" | "certain"): Value =>
+  const searched = new ValueMap<Extent>();
+  for (const extent of extents) if (extent.shown === shown) searched.set(extent.key, extent);
+  const rows = Array.from(some, ([key, values]): Outcome & { key: Value } => {
+    const extent = searched.get(key) ?? (byElements ? undefined : extentOf(values));
+    if (!extent) return { key, ...outcome(values, every.get(key), byElements) };
+    const hasRange = Math.max(candidateCountOf(shown, key), extent.values?.length ?? 0) > MAX_LISTED_CANDIDATES;
+    return { key, ...outcomeOfInteger(extent, hasRange, every.has(key)) };
+  });
+  if (!unknown || unknown.arity === 0) return rows[0] ?? { possible: EMPTY_SET };
+
+  const table = (side: Side): Value =>
     tableOf(
       name,
       rows.flatMap((row) => (row[side] === undefined ? [] : [[...argumentsOf(unknown, row.key), row[side]]])),
       unknown.arity,
     );
-  return [table("possible"), table("certain")];
+  const has = (side: Side): boolean => rows.some((row) => row[side] !== undefined);
+  return {
+    possible: has("possible") || !has("ranges") ? table("possible") : undefined,
+    certain: table("certain"),
+    ranges: has("ranges") ? table("ranges") : undefined,
+  };
+}
+
+function extentOf(values: readonly Value[]): Extent | undefined {
+  const { least, greatest, elements } = setOf(values);
+  return typeof least === "number" ? { low: least, high: greatest as number, values: elements as number[] } : undefined;
+}
+
+function outcomeOfInteger({ low, high, values }: Extent, hasRange: boolean, isAlwaysThere: boolean): Outcome {
+  return {
+    possible: values && (!hasRange || values.length <= MAX_POSSIBLE_IN_RANGE) ? setOf(values) : undefined,
+    certain: isAlwaysThere && low === high ? low : undefined,
+    ranges: hasRange ? tupleOf([low, high]) : undefined,
+  };
 }
 
 /** `some` has the values in any solution, and `every` those in all. It is absent if some solution lacks the key. */
-function outcome(
-  some: readonly Value[],
-  every: readonly Value[] | undefined,
-  byElements: boolean,
-): { possible: Value; certain: Value | undefined } {
+function outcome(some: readonly Value[], every: readonly Value[] | undefined, byElements: boolean): Outcome {
   if (byElements) return { possible: setOf(some), certain: every && setOf(every) };
   if (!(some[0] instanceof SetValue)) return { possible: setOf(some), certain: every?.[0] };
   const sets = some as readonly SetValue[];

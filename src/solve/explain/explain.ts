@@ -16,7 +16,7 @@ import { SingleRuns } from "../session/single-runs.js";
 import { LEAST_REPAIR, withOnly } from "../strategies/conflict.js";
 import type { Instance } from "./instances.js";
 import { nearestFirst } from "./nearest-first.js";
-import { type Relaxation, relaxationOf } from "./relaxation.js";
+import { type Relaxation, relaxationOf, type Way } from "./relaxation.js";
 import { Replay } from "./replay.js";
 
 export interface Repair {
@@ -150,12 +150,17 @@ function failureAmong(
   );
 }
 
-/** Splitting at `&` removes a guard, which can expose an overflow on its right. Statements then stay whole. */
-function relaxationFor({ program, evaluator }: Checked): Relaxation {
+/**
+ * Splitting at `&` removes a guard, which can expose an overflow on its right. Statements then stay whole. So can giving
+ * up another statement, and an instance that overflows is then taken to fail.
+ */
+const WAYS: readonly Way[] = [{ splits: true }, { splits: false }, { splits: true, overflowFails: true }];
+
+function relaxationFor(model: Checked, [way, ...others] = WAYS): Relaxation {
   try {
-    return relaxationOf(program, evaluator, true);
+    return relaxationOf(model.program, model.evaluator, defined(way));
   } catch (thrown) {
-    if (thrown instanceof ModelError) return relaxationOf(program, evaluator, false);
+    if (thrown instanceof ModelError && others.length > 0) return relaxationFor(model, others);
     throw thrown;
   }
 }

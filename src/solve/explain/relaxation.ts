@@ -29,10 +29,16 @@ export interface Relaxation {
   assignmentOf(answer: Answer): Assignment;
 }
 
-export function relaxationOf(original: Program, evaluator: Evaluator, splits: boolean): Relaxation {
+export interface Way {
+  /** Statements are split into instances. */
+  readonly splits: boolean;
+  readonly overflowFails?: boolean;
+}
+
+export function relaxationOf(original: Program, evaluator: Evaluator, { splits, overflowFails }: Way): Relaxation {
   const { program, pieces } = relaxed(original, splits);
   evaluator.enter();
-  const translated = translateOptimised(program, evaluator, { withDomains: true });
+  const translated = translateOptimised(program, evaluator, { withDomains: true, overflowFails });
   const selectors = pieces.map((piece) => selectorIn(translated, piece));
   const numbers = new Map<Predicate | undefined, number>(
     selectors.flatMap(({ representation }, i) => representation.shown.map((predicate) => [predicate, i] as const)),

@@ -1,8 +1,8 @@
-import type { Program, Unknown, UnknownAtKey } from "../../core/core.js";
+import type { Goal, Program, Unknown, UnknownAtKey } from "../../core/core.js";
 import type { Assignment } from "../../core/evaluate/assignment.js";
 import type { Evaluator } from "../../core/evaluate/evaluator.js";
 import { absentValue, type Chooser, Trial } from "../../core/evaluate/trial.js";
-import { Failure } from "../../core/primitives.js";
+import { Failure, OverflowError } from "../../core/primitives.js";
 import type { Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
 import { remember } from "../../support/collections.js";
@@ -36,6 +36,16 @@ export class Replay extends Trial {
     super(program, evaluator, chooser, true);
     for (const instance of all)
       remember(this.instances, instance.piece.selector, () => new ValueMap()).set(instance.key, instance);
+  }
+
+  /** With other instances switched off, an overflow may be reached that the model itself rules out. */
+  override test(goal: Goal, cost?: number[]): Failure | undefined {
+    try {
+      return super.test(goal, cost);
+    } catch (thrown) {
+      if (thrown instanceof OverflowError) return new Failure(thrown.message, thrown.diagnostics[0]?.place);
+      throw thrown;
+    }
   }
 
   override read(unknown: Unknown, key: Value, place: Place | undefined): Value {

@@ -8,6 +8,8 @@ import { fresh, valueTerm } from "../../asp/rules/terms.js";
 import { isUnknown, type Shown } from "../../core/core.js";
 import { times } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
+import type { RangesInput } from "../strategies/ranges.js";
+import { type RangedCell, rangedIn } from "./ranged.js";
 
 /** A program whose shown atoms tell all that can be possible or certain. */
 export interface Views {
@@ -16,12 +18,19 @@ export interface Views {
   readonly sampleSwitch: string;
   /** Those of its outputs that make up an assignment, while that input is on. */
   readonly sampleOutputs: AspText["outputs"];
+  /** The integers that have no atom for each value, and how a strategy asks about them. */
+  readonly cells: readonly RangedCell[];
+  readonly ranges: RangesInput;
 }
 
 /** Brave and cautious reasoning see only shown atoms, so this adds one for each key, and for each value at a key. */
 export function withViews(program: AspProgram, shown: readonly Shown[]): Views {
   const sampling: Predicate = { name: "sampling", arity: 0 };
-  const [rules, outputs] = [[...program.rules], new Map<Predicate, Output>()];
+  const ranged = rangedIn(program, shown, [atom(sampling, [])]);
+  const [rules, outputs] = [
+    [...program.rules, ...ranged.rules],
+    new Map<Predicate, Output>([[ranged.digit, { kind: "digits" }]]),
+  ];
   const define = ({ unknown }: Representation, head: Atom, body: Body): unknown =>
     rules.push({ head: { kind: "define", atom: head }, body, origin: unknown.place });
 
@@ -37,7 +46,9 @@ export function withViews(program: AspProgram, shown: readonly Shown[]): Views {
     const { representation } = defined(program.unknowns?.get(unknown));
     const { domain, equals } = representation;
     const [pairs, key] = [{ name: `view_${unknown.name}`, arity: 2 }, anyKey(unknown)];
-    outputs.set(pairs, { kind: "pairs", unknown }).set(domain, { kind: "keys", unknown });
+    outputs.set(domain, { kind: "keys", unknown });
+    if (representation.digits || ranged.cells.some((cell) => cell.shown.subject === unknown)) continue;
+    outputs.set(pairs, { kind: "pairs", unknown });
     const value = unknown.choice === "proposition" ? valueTerm(true) : fresh("V");
     define(representation, atom(pairs, [key, value]), equals(key, value));
     if (unknown.choice === "proposition")
@@ -46,5 +57,10 @@ export function withViews(program: AspProgram, shown: readonly Shown[]): Views {
 
   const asp = printAsp({ ...program, rules, outputs });
   const sampleOutputs = new Map([...asp.outputs].filter(([, { kind }]) => kind === "unknown"));
-  return { asp, sampleSwitch: asp.nameOf(sampling), sampleOutputs };
+  const ranges = {
+    atLeast: asp.nameOf(ranged.atLeast),
+    digit: asp.nameOf(ranged.digit),
+    cells: ranged.cells.map(({ base, places, maxListed }) => ({ base, places, maxListed })),
+  };
+  return { asp, sampleSwitch: asp.nameOf(sampling), sampleOutputs, cells: ranged.cells, ranges };
 }

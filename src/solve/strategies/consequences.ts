@@ -1,4 +1,5 @@
 import type { Answer, Optimiser, Questions, Reasoning } from "../session/question.js";
+import { type Extent, extentsOf, type RangesInput } from "./ranges.js";
 
 export interface ConsequencesInput {
   readonly ways: readonly Reasoning[];
@@ -6,6 +7,8 @@ export interface ConsequencesInput {
   readonly optimiser?: Optimiser;
   /** An input of the program, which makes it show more. If it is given, a sample is found with it switched on. */
   readonly sampleSwitch?: string;
+  /** Integers whose digits are shown while that input is on. */
+  readonly ranges?: RangesInput;
 }
 
 export interface ConsequencesReport {
@@ -13,11 +16,13 @@ export interface ConsequencesReport {
   readonly sample?: Answer;
   /** A line of atoms for each way of reasoning. */
   readonly atoms: readonly string[];
+  /** For each cell of the `ranges`. */
+  readonly extents?: readonly (Extent | null)[];
 }
 
 /** Reports the atoms of some optimal answer set, or of all. If there is no answer set, it reports nothing. */
 export function* consequences(
-  { ways, optimises, optimiser, sampleSwitch: atom }: ConsequencesInput,
+  { ways, optimises, optimiser, sampleSwitch: atom, ranges }: ConsequencesInput,
   report: (report: ConsequencesReport) => void,
 ): Questions {
   const sampling = (holds: boolean) => ({ assumptions: atom === undefined ? [] : [{ atom, holds }] });
@@ -32,5 +37,6 @@ export function* consequences(
     if (!last) return;
     atoms.push(last.atoms);
   }
-  report({ sample, atoms });
+  const extents = ranges && (yield* extentsOf(ranges, { goal: "answers", costBound: sample?.cost, ...sampling(true) }));
+  report({ sample, atoms, extents });
 }

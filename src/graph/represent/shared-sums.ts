@@ -1,0 +1,97 @@
+import { remember } from "../../support/collections.js";
+import type { AnalysedStatement } from "../analyse/facts.js";
+import { withoutLearnt } from "../analyse/linear-constraints.js";
+import { linearForm } from "../linear-form.js";
+import { type Node, operands, shapeOf } from "../node.js";
+import { isSum } from "../reads.js";
+import { sizeOf, spanOf } from "../summary.js";
+import { withDigits } from "./digits.js";
+import { orderedSum } from "./listings.js";
+import type { Planning } from "./plan.js";
+
+// In `spent <= 90. maximize spent.`, clingo would get the same weights twice, and could prove 90 the best only by trying
+// the ways to reach 91. So the sum is built once, with literals of its own that both statements use.
+
+/** The order literals of a sum each take all of its summands. Past this many in all, it gets digits. */
+const MAX_ORDERED_SIZE = 100_000;
+
+/** The way from a statement to a sum in it. */
+const SPINE = new Set<Node["op"]>([
+  "add",
+  "subtract",
+  "negate",
+  "multiply",
+  "sum",
+  "forall",
+  "and",
+  "or",
+  "not",
+  "if",
+  "equal",
+  "less",
+  "atMost",
+]);
+
+/** The statements with those sums built once that a constraint bounds on the side to which an objective pulls them. */
+export function withSharedSums(
+  statements: readonly AnalysedStatement[],
+  planning: Planning,
+): readonly AnalysedStatement[] {
+  const { cycles, graph } = planning;
+  const isOffCycles = (node: Node): boolean => !node.known && !cycles.isOnCycle(node) && !cycles.feedsRecursion(node);
+  const goalOf = ({ statement }: AnalysedStatement) => (statement.kind === "goal" ? statement.goal.kind : undefined);
+  const pulls = new Map(
+    statements.flatMap((each) => {
+      const goal = goalOf(each);
+      return goal === "minimize" || goal === "maximize"
+        ? sumsIn(each.node, goal === "minimize" ? -1 : 1, planning)
+        : [];
+    }),
+  );
+  if (pulls.size === 0) return statements;
+
+  const standIns = new Map<Node, Node>();
+  for (const each of statements.filter((other) => goalOf(other) === "constraint"))
+    withoutLearnt(graph, each.node, isOffCycles, (inequalities) => {
+      for (const { terms } of inequalities) {
+        const [[sum, by = 0] = [], ...others] = [...linearForm(terms).parts].filter(([{ known }]) => !known);
+        if (sum && others.length === 0 && by * (pulls.get(sum) ?? 0) < 0 && isOffCycles(sum))
+          standIns.set(sum, standInFor(sum, planning));
+      }
+      return false;
+    });
+  if (standIns.size === 0) return statements;
+
+  graph.rewrites.add("shared sum");
+  const replaced = (node: Node): Node =>
+    remember(standIns, node, () => {
+      if (!SPINE.has(node.op) || !isOffCycles(node) || isTable(node)) return node;
+      const args = node.args.map((arg, i) => (i === 0 && "binder" in node ? arg : replaced(arg)));
+      return args.every((arg, i) => arg === node.args[i]) ? node : graph.raw(shapeOf(node), args);
+    });
+  return statements.map((each) => (goalOf(each) ? { ...each, node: replaced(each.node) } : each));
+}
+
+/** A function of a sum that is not linear lists the sum's values anyway. */
+const isTable = (node: Node): boolean => node.op === "multiply" && !node.args.some(({ known }) => known);
+
+/** The sums that the node adds in, each with the sign of what makes the objective better. */
+function sumsIn(node: Node, pull: number, planning: Planning): [Node, number][] {
+  return [...linearForm([[node, pull]]).parts].flatMap(([part, by]): [Node, number][] => {
+    const [first, second] = operands(part);
+    if (part.known) return [];
+    if (part.op === "sum" && isSum(part)) return [[part, by], ...sumsIn(second, by, planning)];
+    if (part.op !== "multiply" || isTable(part)) return isSum(part) ? [[part, by]] : [];
+    const [{ low, high }, other] = first.known
+      ? [planning.bounds.of(first), second]
+      : [planning.bounds.of(second), first];
+    return low >= 0 || high <= 0 ? sumsIn(other, low >= 0 ? by : -by, planning) : [];
+  });
+}
+
+function standInFor(sum: Node, planning: Planning): Node {
+  const { bounds } = planning;
+  const [source, term] = operands(sum);
+  const size = spanOf(bounds.of(sum)) * sizeOf(bounds.summaryOf(source)) * (term?.valueCount ?? 1);
+  return (size <= MAX_ORDERED_SIZE ? orderedSum(sum, planning) : undefined) ?? withDigits(sum, planning);
+}

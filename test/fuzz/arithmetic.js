@@ -1,0 +1,139 @@
+import fc from "fast-check";
+import { literal } from "./large.js";
+import { Tape, tapes } from "./tape.js";
+
+// Models that are all arithmetic: whatever the language can do with integers that have digits.
+
+function model({ head, statements }) {
+  const used = new Set();
+  const first = new Tape(head, used);
+  const range = (count) => {
+    const low = first.pick([0, 0, 1, -3, -count, 5, 17]);
+    return `{${literal(low)}..${literal(low + count - 1)}}`;
+  };
+  const declarations = {
+    x: `x :: element of ${range(first.between(5, 12))}`,
+    y: `y :: element of ${first.chance(20) ? first.pick(["{x..9}", "{-2..abs x / 2}"]) : range(first.between(3, 10))}`,
+    f: first.pick([
+      `f :: function from {1, 2} to ${range(first.between(3, 6))}`,
+      "f k :: element of {3 * k..5 * k} for k <- {1, 2}",
+      `f/1 :: function to ${range(4)}`,
+    ]),
+    s: "s :: subset of {1, 2}",
+    fee: "given fee : Int -> Int",
+  };
+  const lines = statements.map((numbers) => statement(new Tape(numbers, used)));
+  const mentioned = (text) => Object.keys(declarations).filter((name) => new RegExp(`\\b${name}\\b`).test(text));
+  const body = lines.join(" ");
+  const needed = mentioned([body, ...mentioned(body).map((name) => declarations[name])].join(" "));
+  const data = needed.includes("fee") ? '{"fee": {"-1": 4, "0": 9, "1": -2, "2": 4, "3": 30, "5": 0, "8": 1}}' : "{}";
+  const text = `${[...needed.map((name) => declarations[name]), ...lines].map((line) => `${line}.\n`).join("")}// data: ${data}`;
+  return { file: "generated.fms", text, data, used, [fc.toStringMethod]: () => `\n${text}\n` };
+}
+
+function statement(tape) {
+  // A statement keeps to two of the unknowns, so that most models are small enough to search.
+  const [one, other] = tape.pick([
+    ["x", "y"],
+    ["x", "y"],
+    ["x", "f 1"],
+    ["f 1", "f 2"],
+    ["f 2", "x"],
+  ]);
+  const constant = () => literal(tape.pick([1, 2, 3, 0, 5, 7, -1, -4, 9, 12, 27]));
+  const divisor = () => literal(tape.pick([2, 3, 4, 7, -2, -3, 1]));
+  const relation = () => tape.pick(["<=", "<", "=", ">=", ">", "~="]);
+  const extreme = () => tape.pick(["max", "min"]);
+  const keys = () => tape.pick(["{1, 2}", "{1, 2}", "s"]);
+  const huge = () => literal(tape.pick([1000000007, -2147483647, 65536, 715827883]));
+
+  function number(depth, key) {
+    const leaf = () => tape.pick([one, other, one, other, constant(), ...(key ? [`f ${key}`, `f ${key}`, key] : [])]);
+    if (depth <= 0) return leaf();
+    const sub = () => `(${number(depth - 1 - tape.below(2), key)})`;
+    const each = () => `(\\k${depth} -> ${number(depth - 1, `k${depth}`)})`;
+    return tape.choose([
+      ["arithmetic: leaf", 3, leaf],
+      ["arithmetic: offset", 5, () => `${sub()} ${tape.pick(["+", "-"])} ${tape.chance(60) ? constant() : sub()}`],
+      ["arithmetic: multiple", 3, () => `${constant()} * ${sub()}`],
+      ["arithmetic: product", 3, () => `${sub()} * ${sub()}`],
+      ["arithmetic: square", 2, () => `(\\v -> v * v) ${sub()}`],
+      [
+        "arithmetic: quotient",
+        5,
+        () => `${sub()} ${tape.pick(["/", "%", "`mod`"])} ${tape.chance(70) ? divisor() : sub()}`,
+      ],
+      [
+        "arithmetic: mulDiv",
+        3,
+        () => `mulDiv ${sub()} ${tape.chance(50) ? constant() : sub()} ${tape.chance(60) ? divisor() : sub()}`,
+      ],
+      [
+        "arithmetic: mulDiv past Int",
+        1,
+        () => `mulDiv ${sub()} ${huge()} ${literal(tape.pick([1000000000, -2000000011]))}`,
+      ],
+      ["arithmetic: extreme", 4, () => `${extreme()} {${sub()}, ${sub()}}`],
+      ["arithmetic: extreme over a set", 3, () => `${extreme()}By ${keys()} ${each()}`],
+      ["arithmetic: abs", 2, () => `abs ${sub()}`],
+      ["arithmetic: sum", 4, () => `sumBy ${keys()} ${each()}`],
+      ["arithmetic: fold", 1, () => `fold {1, 2} ${sub()} (\\t k -> max {t, f k} + k)`],
+      ["arithmetic: if", 4, () => `if ${condition(depth - 1, key)} then ${sub()} else ${sub()}`],
+      [
+        "arithmetic: pieces",
+        2,
+        () => `(\\v -> if v < 4 then ${tape.pick([key ?? 2, 3])} * (4 - v) else v - 4) ${sub()}`,
+      ],
+      ["arithmetic: table", 3, () => `fee ${sub()}`],
+      ["arithmetic: call", 1, () => `nth [4, -2, 9, 4, 0] ${sub()}`],
+      ["arithmetic: chosen key", 2, () => `f (1 + mod ${sub()} 2)`],
+    ]);
+  }
+
+  function condition(depth, key) {
+    const side = () => `(${number(depth, key)})`;
+    const inner = () => `(${condition(depth - 1, key)})`;
+    const nested = Number(depth > 0);
+    return tape.choose([
+      ["arithmetic: comparison", 12, () => `${side()} ${relation()} ${tape.chance(40) ? constant() : side()}`],
+      ["arithmetic: connective", 5 * nested, () => `${inner()} ${tape.pick(["|", "|", "&", "=>", "<=>"])} ${inner()}`],
+      [
+        "arithmetic: quantifier",
+        2 * nested,
+        () => `${tape.pick(["!", "?"])} ${keys()} \\j${depth} -> ${condition(depth - 1, `j${depth}`)}`,
+      ],
+      ["arithmetic: member", 2, () => `member ${tape.pick(["{2..6}", "{-1, 3, 4, 8}", "s", `{${one}..7}`])} ${side()}`],
+      ["arithmetic: distinct", nested, () => `distinct ${keys()} \\d -> ${number(depth - 1, "d")}`],
+      ["arithmetic: noOverlap", 1, () => `noOverlap ${keys()} f (\\k -> ${tape.pick(["k", "2", "k - 1", one])})`],
+      [
+        "arithmetic: cumulative",
+        1,
+        () => `cumulative ${keys()} f (\\k -> k + 1) (\\k -> k) (${tape.pick([2, 2, one])})`,
+      ],
+    ]);
+  }
+
+  const goal = () => tape.pick(["minimize", "maximize"]);
+  const total = () => `(sumBy ${keys()} \\k -> ${number(1, "k")})`;
+  const onSum = () => tape.pick(["(v - 3) * (v - 3)", "abs (v - 5)", "fee (mod v 4)", "v * 7 % 5"]);
+  return tape.choose([
+    ["constraint", 8, () => condition(tape.between(1, 2))],
+    ["negation", 1, () => `~ (${condition(1)})`],
+    ["objective", 3, () => `${goal()} ${number(2)}`],
+    [
+      "arithmetic: function of a sum",
+      1,
+      () => `${goal()} sumBy {1, 2} \\i -> i * (\\v -> ${onSum()}) (${total()} + i)`,
+    ],
+    ["arithmetic: budget", 1, () => ((sum) => `${sum} ${relation()} ${constant()}.\n${goal()} ${sum}`)(total())],
+    [
+      "arithmetic: pinned factor",
+      1,
+      () => `x <= ${tape.between(0, 3)} & x >= -1.\n${huge()} * x ${relation()} ${number(1)}`,
+    ],
+  ]);
+}
+
+export const arithmeticPrograms = fc
+  .record({ head: tapes(16), statements: fc.noBias(fc.array(tapes(300), { minLength: 1, maxLength: 2 })) })
+  .map(model);

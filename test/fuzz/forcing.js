@@ -1,0 +1,29 @@
+import fc from "fast-check";
+import { Tape, tapes } from "./tape.js";
+
+// Exhaustive search needs small ranges, which the compiler would never give digits. So it is told to, in a small base,
+// and to take small sums and products for wide and heavy ones. That reaches every carry, and every mix of representations.
+
+const WAYS = ["digits", "digits", "digits", "order", "values"];
+
+function forced(program, numbers, percent) {
+  const tape = new Tape(numbers, program.used);
+  if (!tape.chance(percent)) return program;
+  const names = [...program.text.matchAll(/^(\w+)[^:\n]*::/gm)].map(([, name]) => name);
+  const ways = names.map(() => tape.pick(WAYS));
+  const forcing = {
+    unknowns: Object.fromEntries(names.map((name, i) => [name, ways[i]])),
+    base: tape.pick([4, 2, 5, 2, 4, 16]),
+    areCrowded: tape.chance(12),
+    maxSumValues: tape.pick([4000, 3]),
+    maxCombinations: tape.pick([100_000, 100_000, 4]),
+    ...(tape.chance(20) && { maxTotal: tape.pick([2 ** 6, 2 ** 11]) }),
+  };
+  for (const a of ways) for (const b of ways) if (a <= b) program.used.add(`forced: ${a} with ${b}`);
+  const text = `${program.text}\n// forcing: ${JSON.stringify(forcing)}`;
+  return { ...program, text, forcing, [fc.toStringMethod]: () => `\n${text}\n` };
+}
+
+/** The same programs, of which so many per cent get forced representations. */
+export const withForcing = (programs, percent) =>
+  fc.tuple(programs, tapes(24)).map(([program, numbers]) => forced(program, numbers, percent));
