@@ -9,6 +9,7 @@ import { KnownCalls } from "../graph/known-calls.js";
 import { printGraph } from "../graph/print.js";
 import type { GraphProgram } from "../graph/program.js";
 import { describePlan } from "../graph/represent/describe.js";
+import type { Plan, Summand } from "../graph/represent/plan.js";
 import { represent } from "../graph/represent/represent.js";
 import { plainPlanOf } from "../graph/represent/unknowns.js";
 import { type Forcing, planWidths } from "../graph/represent/widths.js";
@@ -59,7 +60,8 @@ export function translateOptimised(program: Program, evaluator: Evaluator, optio
   const { facts, warnings } = analyse(graphOf(program, evaluator, options), (facts) =>
     scratchProgram(facts, extraRounds),
   );
-  const draft = emit(facts, represent(facts, withRanges));
+  const plan = represent(facts, withRanges);
+  const draft = emit(facts, plan);
   if (warn) for (const warning of warnings()) warn(warning);
 
   const candidates = new Candidates(draft.builder.rulesFor, extraRounds);
@@ -80,6 +82,7 @@ export function translateOptimised(program: Program, evaluator: Evaluator, optio
     unknowns: withDomains
       ? new Map(representations.map((each) => [each.unknown, withKeys(each, facts, candidates)]))
       : undefined,
+    hasWideCost: hasWideCost(plan, program),
     shownDigits: draft.shownDigits,
     encodings: [...facts.graph.rewrites, ...draft.encodings],
   };
@@ -149,6 +152,15 @@ function assembled(rules: readonly Rule[], draft: Draft, { goals }: Program, { t
     head.kind === "define" && truncated.has(head.atom.predicate) ? [origin] : [],
   );
   return { rules, outputs, ordersConstructors, projects, statements: goals.map(({ place }) => place), cutOff };
+}
+
+function hasWideCost({ statements }: Plan, program: Program): boolean {
+  const hasDigits = (summand: Summand): boolean =>
+    summand.kind === "digits" || ("inner" in summand && summand.inner.some(hasDigits));
+  const [first] = objectivesOf(program);
+  return statements.some(
+    ({ statement, costs }) => statement.kind === "goal" && statement.goal === first && costs.some(hasDigits),
+  );
 }
 
 function withKeys(representation: Representation, facts: Facts, candidates: Candidates): RepresentedUnknown {

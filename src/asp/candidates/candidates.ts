@@ -10,7 +10,6 @@ import type { Place } from "../../support/report/source.js";
 import { plural } from "../../support/report/wording.js";
 import { normalise } from "../rules/normalise.js";
 import {
-  atomsIn,
   type Body,
   type CandidateSource,
   definedBy,
@@ -55,7 +54,7 @@ export class Candidates implements Database, CandidateSource {
     )
       throw new Error("the candidates of a set were listed while they were being derived");
     const normal = normalise({ terms, condition: body });
-    if (normal) requireGroundable(body, origin);
+    requireGroundable(this.underived(positivePredicates(body)), origin);
     if (normal) prepareJoin({ terms: normal.terms, body: normal.condition, origin }, this, found)();
   }
 
@@ -81,9 +80,7 @@ export class Candidates implements Database, CandidateSource {
 
   relation(predicate: Predicate): Relation {
     if (!this.relations.has(predicate)) {
-      const missing = (head: Predicate): Predicate[] =>
-        this.premisesOf(head).filter((used) => !used.table && !this.relations.has(used));
-      for (const { members } of components([predicate], missing))
+      for (const { members } of components([predicate], this.missingFor))
         if (!this.relations.has(at(members, 0))) this.derive(members);
     }
     return defined(this.relations.get(predicate));
@@ -121,6 +118,17 @@ export class Candidates implements Database, CandidateSource {
 
   private readonly premisesOf = (predicate: Predicate): Predicate[] =>
     this.rulesToRun(predicate).flatMap((rule) => positivePredicates(premisesOf(rule)));
+
+  private readonly missingFor = (head: Predicate): Predicate[] =>
+    this.premisesOf(head).filter((used) => !used.table && !this.relations.has(used));
+
+  /** What has to be derived before these can be asked about. */
+  private underived(predicates: readonly Predicate[]): Set<Predicate> {
+    return reachable(
+      predicates.filter((predicate) => !this.relations.has(predicate)),
+      this.missingFor,
+    );
+  }
 
   private derive(group: readonly Predicate[]): void {
     for (const predicate of group) {
@@ -161,7 +169,6 @@ export class Candidates implements Database, CandidateSource {
   /** Each pass applies the rule to what is new in one of its recursive atoms, and says whether anything was. */
   private passesOf(rule: Rule, target: Relation, group: readonly Predicate[]): (() => boolean)[] {
     const query = { terms: headTerms(rule.head), body: premisesOf(rule), origin: rule.origin };
-    requireGroundable(query.body, rule.origin);
     const watch = definedBy(rule)?.watch;
     const add = (row: Row): void => {
       if (!target.add(row)) return;
@@ -187,10 +194,10 @@ export class Candidates implements Database, CandidateSource {
   }
 }
 
-export function requireGroundable(body: Body, origin: Place | undefined): void {
+export function requireGroundable(predicates: Iterable<Predicate>, origin: Place | undefined): void {
   const hint =
     "a wide integer can be compared, added, multiplied, divided and looked up; to use it in other ways, first make it smaller with `/` or `%`";
-  for (const { predicate } of atomsIn(body)) if (predicate.refusal) exceed(predicate.refusal, origin, { hint });
+  for (const { refusal } of predicates) if (refusal) exceed(refusal, origin, { hint });
 }
 
 function tooMany(what: string, origin: Place | undefined): never {

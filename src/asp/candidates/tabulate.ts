@@ -2,6 +2,7 @@ import { remember } from "../../support/collections.js";
 import {
   type Atom,
   atom,
+  atomsIn,
   type Body,
   definedBy,
   headTerms,
@@ -40,8 +41,12 @@ export function tabulate(rules: readonly Rule[], candidates: Candidates): Rule[]
       candidates.forEach([], before.includes(literal) ? before : [literal], () => {}, origin);
     }
   }
+  for (const rule of rules)
+    requireGroundable(
+      atomsIn(premisesOf(rule)).map(({ predicate }) => predicate),
+      rule.origin,
+    );
   for (const rule of rules) {
-    requireGroundable(premisesOf(rule), rule.origin);
     ask(premisesOf(rule), [], rule.origin);
     const defined = definedBy(rule);
     if (defined?.resultsOf) candidates.relation(defined);

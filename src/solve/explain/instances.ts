@@ -24,6 +24,9 @@ export interface Instance {
   readonly key: Value;
 }
 
+/** The functions of the prelude that are looked into. */
+const SPLIT_PRELUDE = ["!", "forall", "noOverlap", "cumulative"];
+
 type Path = readonly number[];
 
 export function bindingsOf({ piece, key }: Instance): [string, Value][] {
@@ -117,7 +120,7 @@ export function relaxed(
     const isOpen =
       callee.kind === "global" &&
       !callee.global.recursive &&
-      (callee.global.place || ["!", "forall"].includes(callee.global.name));
+      (callee.global.place || SPLIT_PRELUDE.includes(callee.global.name));
     const meaning = isOpen
       ? callee.global.body
       : callee.kind === "local"

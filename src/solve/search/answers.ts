@@ -19,7 +19,8 @@ export async function* findSolutions(
   wanted: Omit<SolutionsInput, "optimises">,
 ): AsyncGenerator<readonly SolutionsReport[]> {
   const { optimises } = problem;
-  const session = sessionFor(problem, settings, !optimises || wanted.limit === 1 || wanted.costIsShown);
+  const asksOnce = !wanted.hasWideCost && (!optimises || wanted.limit === 1 || wanted.costIsShown);
+  const session = sessionFor(problem, settings, asksOnce);
   try {
     for await (const batch of session.run("solutions", { ...wanted, optimises }))
       yield batch.filter(({ kind }, i) => kind !== "improvement" || batch[i + 1]?.kind !== "improvement");

@@ -35,7 +35,8 @@ async function* findings(model: Checked, asp: AspText, search: Search): AsyncGen
     search.measured &&
     (({ seconds, sizes }: Statistics): void =>
       search.measured?.({ seconds: { ...seconds, confirm: confirming.seconds() }, sizes }));
-  const wanted = { limit, projects: asp.program.projects ?? false, costIsShown: true };
+  const { projects = false, hasWideCost } = asp.program;
+  const wanted = { limit, projects, costIsShown: true, hasWideCost: hasWideCost && !search.options?.length };
 
   let best: { readonly atoms: string; readonly solution: Solution } | undefined;
   let exhausted = model.program.unknowns.length === 0;

@@ -44,6 +44,8 @@ export interface Outcome {
   readonly last?: Answer;
   /** The search is complete. Only then does a missing `last` prove that there is no answer, or is an optimum proved. */
   readonly exhausted: boolean;
+  /** The session grounds the program again for each question, so a strategy should ask few. */
+  readonly isGroundAnew?: true;
 }
 
 /** A question, with a listener for its answers as they come. */

@@ -52,7 +52,7 @@ export class SingleRuns implements Session {
       if (reports.length > 0) yield reports.splice(0);
     }
     settings.measured?.(statisticsIn(reader.summary));
-    return reader.outcome(exhausted) ?? stoppedEarly();
+    return { ...(reader.outcome(exhausted) ?? stoppedEarly()), isGroundAnew: true };
   }
 }
 
