@@ -184,7 +184,7 @@ class RulePrinter {
       }
       case "prefer": {
         const preferred = this.literal(atom(head.predicate, head.terms.slice(1)));
-        return `#heuristic ${preferred}${follows(" : ", premises)}. [${this.term(at(head.terms, 0))},init]`;
+        return `#heuristic ${preferred}${follows(" : ", premises)}. [${this.term(at(head.terms, 0))},level]`;
       }
       case "edge":
         return `#edge (${this.terms(head.terms)})${follows(" : ", premises)}.`;

@@ -30,6 +30,8 @@ export class DigitLiterals {
   readonly digit: Predicate;
   /** `x_ge(Key…, Place, Level)`. Level 0 holds at every place that any Int has, so all numbers line up. */
   readonly order: Predicate;
+  /** `x_weighs(Key…, Weight, Level)` is the same for the levels above 0, with the weight of the place. */
+  private readonly weighs: Predicate;
   private readonly value: Predicate;
   private readonly places: Predicate;
   /** `x_high(Key…, Place)` and `x_low`: the digits above the place are those of the upper bound, or of the lower. */
@@ -44,7 +46,7 @@ export class DigitLiterals {
     const { name, arity } = subject;
     const { base, places, high } = layout;
     const predicate = (role: string, width: number): Predicate => ({ name: `${name}_${role}`, arity: arity + width });
-    [this.digit, this.order] = [predicate("digit", 2), predicate("ge", 2)];
+    [this.digit, this.order, this.weighs] = [predicate("digit", 2), predicate("ge", 2), predicate("weighs", 2)];
     this.onBound = { low: predicate("low", 1), high: predicate("high", 1) };
     const facts = times(places, (place) =>
       asWeights(base ** place).map((weight) => [
@@ -68,12 +70,7 @@ export class DigitLiterals {
 
   /** Enumerates the order literals that hold. Their weights add up to the number, less its origin. */
   summand(key: Term, weight: Term, level: Term): Body {
-    const place = fresh("P");
-    return [
-      ...this.atLeast(key, place, level),
-      comparison(level, ">", valueTerm(0)),
-      atom(this.places, [place, weight, fresh()]),
-    ];
+    return keyed(this.subject, this.weighs, key, [weight, level]);
   }
 
   /** This takes an atom for each value, but their rule is dropped unless it is used. */
@@ -115,6 +112,12 @@ export class DigitLiterals {
       ...reached,
       comparison(place, "<", valueTerm(places)),
       ...this.atLeast(key, place, shifted(level, 1), true),
+    ]);
+    const weight = fresh("W");
+    builder.define(this.head(this.weighs, key, [weight, level]), [
+      ...reached,
+      comparison(level, ">", valueTerm(0)),
+      atom(this.places, [place, weight, fresh()]),
     ]);
     this.enforceBounds(builder, within);
     this.defineValues(builder, within);

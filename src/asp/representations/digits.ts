@@ -64,7 +64,7 @@ export function digits(
 }
 
 /**
- * Has the search begin with one key at a time, from its highest place down. That puts each number as low as the earlier
+ * Has the search take one key at a time, from its highest place down. That puts each number as low as the earlier
  * ones allow, and finds a first schedule with few conflicts.
  */
 function guide(builder: Builder, unknown: Unknown, literals: DigitLiterals, within: readonly KeyBounds[]): void {

@@ -81,7 +81,7 @@ export type Head =
   | { readonly kind: "choose"; readonly atom: Atom; readonly condition: Body; readonly exactlyOne: boolean }
   /** The first term is the weight. */
   | { readonly kind: "minimize"; readonly terms: readonly Term[]; readonly priority: number }
-  /** The search decides atoms with a higher score first. The first term is the score, and the rest are arguments. */
+  /** The search decides atoms with a higher score first, and all such atoms before others. The first term is the score, and the rest are arguments. */
   | { readonly kind: "prefer"; readonly predicate: Predicate; readonly terms: readonly Term[] }
   /** The edges of an answer set form no cycle. */
   | { readonly kind: "edge"; readonly terms: readonly Term[] };

@@ -63,9 +63,20 @@ export function narrowedBy(
   const { graph } = structure;
   const calls = graph.calls.withoutNewCalls();
   const facts = { ...structure, bounds: boundsFrom(graph, { callResults }), calls, recursions: new Map() };
-  const ofKnownValues = once(() => scratchFor({ ...facts, declarations: new Map(), plain: [], definitions: [] }));
-  return narrow(new Map(statements), facts, ofKnownValues);
+  return narrow(
+    new Map(statements),
+    facts,
+    once(() => scratchFor(withoutUnknowns(facts))),
+  );
 }
+
+/** For a scratch program that is asked only about known values. */
+export const withoutUnknowns = (facts: DefinitionFacts): DefinitionFacts => ({
+  ...facts,
+  declarations: new Map(),
+  plain: [],
+  definitions: [],
+});
 
 function withinBounds(
   structure: Structure,

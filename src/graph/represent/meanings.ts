@@ -48,8 +48,8 @@ export function planKeySearch(node: Node, planning: Planning): KeySearch | undef
   const tables = key.readsDigits && table.known && suitsDigits(node, planning) ? valuesOf(table) : undefined;
   if (!tables?.every((each) => each instanceof Table && !(each instanceof ExternalTable))) return undefined;
   const keys = setOf(tables.flatMap((each) => (each as Table).keys.elements));
-  if (node.op === "lookUp" && keys.size * VALUES_PER_KEY > key.valueCount && !graph.widths.forced?.size)
-    return undefined;
+  const isFew = key.valueCount <= Math.min(keys.size * VALUES_PER_KEY, graph.widths.maxCombinations);
+  if (node.op === "lookUp" && isFew) return undefined;
   const binder = graph.binder(graph.constant(keys));
   return { binder, matches: graph.primitive("equal", key, graph.variable(binder)) };
 }

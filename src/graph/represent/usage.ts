@@ -1,12 +1,9 @@
 import type { Unknown } from "../../core/core.js";
-import type { Statement } from "../../core/statements.js";
 import type { SetValue } from "../../core/value.js";
-import { memoised, once, remember, unique } from "../../support/collections.js";
-import type { KnownPath, ScratchFor } from "../analyse/candidates.js";
-import type { Bounds, DefinitionFacts } from "../analyse/facts.js";
+import { memoised, remember, unique } from "../../support/collections.js";
+import type { Bounds } from "../analyse/facts.js";
 import { isExtreme } from "../extremes.js";
 import { type Binder, isConstant, type Node, type NodeOf, operands, withOuterBinders } from "../node.js";
-import type { Form } from "../program.js";
 import { sizeOf, spanOf } from "../summary.js";
 import { isArithmetic, numericOperands } from "../widths.js";
 
@@ -23,10 +20,10 @@ const COSTS = { comparison: 20, product: 2000, value: 8, clash: 100 } as const;
 /** A large sum is looked at only this far. */
 const MAX_LEAVES = 64;
 
-const isComparison = ({ op }: Node): boolean => op === "equal" || op === "less" || op === "atMost";
+export const isComparison = ({ op }: Node): boolean => op === "equal" || op === "less" || op === "atMost";
 
 /** The unknown values that go into a number. */
-const leavesOf: (node: Node) => readonly Node[] = memoised((node: Node) => {
+export const leavesOf: (node: Node) => readonly Node[] = memoised((node: Node) => {
   const inner = numericOperands(node);
   return node.known ? [] : inner.length === 0 ? [node] : unique(inner.flatMap(leavesOf)).slice(0, MAX_LEAVES);
 });
@@ -34,7 +31,7 @@ const leavesOf: (node: Node) => readonly Node[] = memoised((node: Node) => {
 const readsAmong = (nodes: readonly Node[]): NodeOf<"read">[] =>
   nodes.filter((node): node is NodeOf<"read"> => node.op === "read");
 
-const sizeOfLoops = (binders: readonly Binder[], bounds: Bounds): number =>
+export const sizeOfLoops = (binders: readonly Binder[], bounds: Bounds): number =>
   binders.reduce((product, { source }) => product * sizeOf(bounds.summaryOf(source)), 1);
 
 /** Estimates the usage of each unknown in these nodes, which are not known. */
@@ -84,54 +81,3 @@ const isNonLinear = (node: Node): boolean =>
   node.op === "multiply"
     ? !node.args.some(({ known }) => known)
     : isArithmetic(node) && !["add", "subtract", "negate"].includes(node.op);
-
-/** How many ground comparisons there are between two of these unknowns. It counts exactly only near the limit. */
-export function countDifferences(
-  forms: ReadonlyMap<Statement, Form>,
-  among: ReadonlySet<Unknown>,
-  facts: DefinitionFacts,
-  scratchFor: ScratchFor,
-  limit: number,
-): number {
-  const paths = new Map<Node, KnownPath>();
-  const seen = new Set<Node>();
-
-  function visit(node: Node, path: KnownPath): void {
-    if (node.known || seen.has(node)) return;
-    seen.add(node);
-    const reads = isComparison(node) ? readsAmong(unique(node.args.flatMap(leavesOf))) : [];
-    if (reads.filter(({ declaration }) => among.has(declaration.unknown)).length === 2) paths.set(node, path);
-    const [first] = operands(node);
-    for (const [i, arg] of node.args.entries()) {
-      if (i === 0 || !first.known) visit(arg, path);
-      else if ("binder" in node) visit(arg, node.binder.source === first ? [...path, node.binder] : path);
-      else if (node.op === "and" || node.op === "or" || node.op === "if")
-        visit(arg, isInScope(first, path) ? [...path, { node: first, holds: node.op !== "or" && i === 1 }] : path);
-      else visit(arg, path);
-    }
-  }
-  for (const { node } of forms.values()) visit(node, []);
-
-  const atMost = (path: KnownPath): number =>
-    sizeOfLoops(
-      path.filter((step) => "source" in step),
-      facts.bounds,
-    );
-  const total = (count: (path: KnownPath) => number): number =>
-    [...paths.values()].reduce((sum, path) => sum + count(path), 0);
-  if (total(atMost) <= limit) return total(atMost);
-  const scratch = once(() => scratchFor({ ...facts, declarations: new Map(), plain: [], definitions: [] }));
-  const counts = new Map<string, number>();
-  return total((path) =>
-    remember(counts, path.map((step) => ("source" in step ? step.id : `${step.holds} ${step.node.id}`)).join(), () =>
-      atMost(path) <= limit / 100 || !path.every((step) => isInScope("source" in step ? step.source : step.node, path))
-        ? atMost(path)
-        : (scratch().instancesOf(path, MAX_COUNTING_STEPS)?.length ?? atMost(path)),
-    ),
-  );
-}
-
-const MAX_COUNTING_STEPS = 5_000_000;
-
-/** A path leaves out the loops over unknown sets. */
-const isInScope = (node: Node, path: KnownPath): boolean => node.free.every((binder) => path.includes(binder));

@@ -7,19 +7,19 @@ import type { ScratchFor } from "../analyse/candidates.js";
 import { declaredBounds } from "../analyse/declared.js";
 import { unknownsIn } from "../analyse/dependencies.js";
 import type { DefinitionFacts } from "../analyse/facts.js";
+import { withoutUnknowns } from "../analyse/stages.js";
 import type { Declaration, Node } from "../node.js";
 import { type Part, partsOf } from "../parts.js";
 import type { GraphProgram } from "../program.js";
 import { boundsOf, elementOf, type Interval, spanOf } from "../summary.js";
 import type { Widths } from "../widths.js";
-import { countDifferences, type Usage, usageIn } from "./usage.js";
+import { isCrowded } from "./crowding.js";
+import { type Usage, usageIn } from "./usage.js";
 
 /** Up to here, order literals are as small as digits, and they propagate better. */
 const MAX_NARROW_SPAN = 256;
 /** The same, in a model that is crowded with differences. */
 const MAX_NARROW_SPAN_IF_CROWDED = 32;
-/** With more differences than this, the clauses for their digits take longer to ground than a user waits. */
-const MAX_DIFFERENCES = 8000;
 /** No representation lists more values than this. */
 const MAX_LISTED_SPAN = 1_000_000;
 /** An unknown that meets no other in arithmetic is listed up to here, since a table then answers everything. */
@@ -61,7 +61,12 @@ export function planWidths(program: GraphProgram, scratchFor: ScratchFor, forcin
   const candidates = new Set(
     [...spans].flatMap(([unknown, span]) => (span > MAX_NARROW_SPAN_IF_CROWDED ? unknown : [])),
   );
-  const areCrowded = countDifferences(forms, candidates, facts, scratchFor, MAX_DIFFERENCES) > MAX_DIFFERENCES;
+  const areCrowded = isCrowded(
+    Array.from(forms.values(), ({ node }) => node),
+    candidates,
+    bounds,
+    () => scratchFor(withoutUnknowns(facts)),
+  );
 
   // A comparison of digits may come out either way as far as grounding knows, so it cannot stop a recursion.
   const steering = nodes.flatMap((node) =>
