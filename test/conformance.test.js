@@ -28,7 +28,9 @@ describe.each([
   ["optimised", []],
   ["plain", ["--plain"]],
 ])("%s", (_way, flags) => {
-  test.each(CASES.map((found) => [found.name, found]))("%s", async (_name, { model, files, expected }) => {
+  // The plain translation lists each range.
+  const cases = CASES.filter(({ name }) => flags.length === 0 || !name.startsWith("wide/"));
+  test.each(cases.map((found) => [found.name, found]))("%s", async (_name, { model, files, expected }) => {
     const args = [
       "run",
       model,

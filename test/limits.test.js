@@ -12,7 +12,7 @@ const capped = (files, ...args) =>
 
 describe("past a limit, a refusal says which, where, and what to do", () => {
   test.each([
-    ["a huge range", () => "x :: element of {1..2000000000}. x > 1.", "5,000,000 elements"],
+    ["a huge range", () => "s :: subset of {1..3}. ! {1..2000000000} (member s).", "5,000,000 elements"],
     ["a huge power set", () => "result := count (subsets {1..60}).", "5,000,000 elements"],
     ["a huge product", () => "result := count (cross {1..100000} {1..100000}).", "5,000,000 elements"],
     ["an endless set", () => "all := union {0} {n + 1 || n <- all}. result := count all.", "5,000,000 elements"],
@@ -136,7 +136,7 @@ describe("below the limits, things just work", () => {
 
 test("after 50 failing runs in one process, a good model still solves", async () => {
   const failing = [
-    ["x :: element of {1..2000000000}."],
+    ["result := count {1..2000000000}."],
     ["result := 1 +."],
     ["result := 1 / 0."],
     ["x :: element of {0, 1}. result := 1 / x.", "--all"],

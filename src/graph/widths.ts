@@ -20,9 +20,11 @@ export interface Widths {
   readonly maxSumValues: number;
   /** Arithmetic on more combinations of operands than this is wide. */
   readonly maxCombinations: number;
-  /** Unknowns that get no order literals, or get them however few their values are. */
-  readonly forced?: ReadonlyMap<Unknown, "values" | "order">;
+  /** What tests ask for, however few the values are. */
+  readonly forced?: ReadonlyMap<Unknown, ForcedRepresentation | undefined>;
 }
+
+export type ForcedRepresentation = "values" | "order" | "digits";
 
 export const WITHOUT_DIGITS: Widths = {
   digits: new Map(),

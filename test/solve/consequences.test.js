@@ -42,6 +42,48 @@ test("2^200 solutions are not listed", async () => {
   expect([possible.s.length, certain.s]).toEqual([201, [7]]);
 });
 
+test("an integer with many candidates has a range, and its values if those are few", async () => {
+  const model = `chosen :: subset of {1..14}. total := sumBy chosen \\i -> 1999 + (i * i * 7919) % 30011. count chosen >= 3.
+    x :: element of {0..1000000000}. x % 1000 = 7. x < 2000 | x > 999998000.
+    t :: function from {1..3} to {0..86400}. t 1 + 5000 <= t 2. t 3 = 77.
+    n :: element of {1..5000}. n > 10.
+    few := count chosen.
+    show total, x, t, n, few.`;
+  const { possible, certain, ranges } = await consequences(model);
+  expect(ranges).toEqual({
+    total: [22241, 262911],
+    x: [7, 999999007],
+    t: { 1: [0, 81400], 2: [5000, 86400], 3: [77, 77] },
+    n: [11, 5000],
+  });
+  expect(possible).toEqual({
+    x: [7, 1007, 999998007, 999999007],
+    t: { 3: [77] },
+    few: [3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14],
+  });
+  expect(certain).toEqual({ t: { 3: 77 } });
+});
+
+test.each([
+  [100, true],
+  [101, false],
+])("of %i possible values, the list is given: %s", async (count, isListed) => {
+  for (const high of [3000, 3000000]) {
+    const { possible, ranges } = await consequences(
+      `x :: element of {0..${high}}. x % 7 = 0 | x < 0. x / 7 < ${count}.`,
+    );
+    expect([ranges.x, possible.x?.length]).toEqual([[0, 7 * (count - 1)], isListed ? count : undefined]);
+  }
+});
+
+test("digits with few candidates are listed in full, at the keys that optimal solutions have", async () => {
+  const model = `s :: subset of {1, 2}. f :: function from s to {0..600}. y :: element of {0..600}.
+    member s 1. ! s \\k -> f k + 450 <= y | y + 600 <= f k. maximize y / 600. show f.`;
+  const { possible, certain, ranges } = await consequences(model);
+  const values = Array.from({ length: 151 }, (_, i) => i);
+  expect([possible, certain, ranges]).toEqual([{ f: { 1: values, 2: values } }, { f: {} }, undefined]);
+});
+
 /** From the value in each solution, or `undefined` where a solution has none. */
 function summary(values) {
   const present = values.filter((value) => value !== undefined);

@@ -2,8 +2,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { translate } from "../../src/compile.js";
+import { searchExhaustively } from "../../src/core/evaluate/search.js";
+import { describe } from "../../src/solve/search/describe.js";
+import { problemOf } from "../../src/solve/search/problem.js";
 import { groundSize } from "../../src/solve/search/profile.js";
-import { agreed, aspOf, checked, ROOT, solver } from "./fms.js";
+import { disagreementOf } from "../../src/solve/search/verify.js";
+import { SingleRuns } from "../../src/solve/session/single-runs.js";
+import { agreed, aspOf, checked, ROOT, solutionsOf, solver } from "./fms.js";
 
 export const encodingsOf = (model) => translate(checked(model)).program.encodings;
 
@@ -20,15 +25,35 @@ export async function solvedWith(encoding, model) {
   return agreed(model, ["optimised"]);
 }
 
-/** The first two indented blocks in the comments of a file in `src/asp/` are a model, and some of its rules. */
-export function testExampleIn(file) {
+/** The same, with representations forced on ranges that are small enough to search. */
+export async function solvedUnder(forcing, encoding, text, data) {
+  const model = checked(text, "model.fms", data);
+  const asp = translate(model, { withShown: true, forcing });
+  expect(asp.program.encodings).toContain(encoding);
+  const expected = new Set(Array.from(searchExhaustively(model.program, model.evaluator), describe));
+  expect(await disagreementOf(model, asp, expected, new SingleRuns(problemOf(asp), { solver }))).toBeUndefined();
+  return expected.size;
+}
+
+/** Forces digits in this base on the unknowns with these names. */
+export const digitsFor = (names, base = 2) => ({
+  base,
+  unknowns: Object.fromEntries(names.split(" ").map((name) => [name, "digits"])),
+});
+
+/**
+ * The first two indented blocks in the comments of a file in `src/asp/` are a model, and some of its rules.
+ * A model that is too wide to search has its number of solutions given.
+ */
+export function testExampleIn(file, { count, data = "{}" } = {}) {
   const source = readFileSync(join(ROOT, "src/asp", file), "utf8");
   const [model, rules] = source
     .match(/(?:^(?:\/\/| \*) {5}.*\n)+/gm)
     .map((block) => block.replace(/^(?:\/\/| \*) {5}/gm, "").trim());
   test("the model in its comment gives those rules, and the right solutions", async () => {
-    const text = rulesOf(model);
+    const { text } = translate(checked(model, "model.fms", data));
     for (const rule of rules.split("\n")) expect(text).toContain(rule);
-    await agreed(model, ["optimised"]);
+    if (count === undefined) await agreed(model, ["optimised"]);
+    else expect(await solutionsOf(model, ["data.json"], { "data.json": data })).toHaveLength(count);
   });
 }

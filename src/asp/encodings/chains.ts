@@ -5,8 +5,8 @@ import type { Atoms } from "../emit/emitter.js";
 import { arithmetic, fresh, functionTerm, shifted, type Term, tupleTerm, valueTerm } from "../rules/terms.js";
 import { type Positions, positionsOf } from "./positions.js";
 
-// A fold over an unknown set walks the set's candidates in order, with a state for each position. So does a sum whose
-// value is needed, and a set that is needed as one term.
+// A fold over an unknown set walks the set's candidates in order, with a state for each position. So does a sparse
+// sum whose value is needed, and a set that is needed as one term.
 //
 //     s :: subset of {10, 20}. x :: element of {1..9}. x = fold s 1 \n e -> n * 2.
 //

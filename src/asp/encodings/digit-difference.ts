@@ -11,9 +11,11 @@ import { arithmetic, fresh, shifted, type Term, valueTerm } from "../rules/terms
 // so the demand is always that a sum of one or two numbers is at least `Q * weight + R`. At that place, the digits then
 // add up to more than Q; or to Q, and the lower places to R; or to Q - 1, and the lower places carry.
 //
-//     x :: element of {0..9999}. y :: element of {0..9999}. x + 9998 <= y.
+//     x :: element of {0..2000000}. y :: element of {0..2000000}. x + 1999999 <= y | y + 2000000 <= x.
 //
-//     needs(3,Q,R) :- gap(Q,R).
+//     needs((),(),6,Q,R) :- ordered, gap(Q,R).
+//     { needs((),(),P-1,Q2,R2) } :- needs((),(),P,Q,R), lower_place(P,W,Most), Q2 = R/W, R2 = R\W, R > 0.
+//     :- needs((),(),0,Q,R), x_ge(0,V), U = Q+V-7, U > 0, U <= 8, not y_ge(0,U).
 
 /** A number as it stands in the sum. */
 interface Operand extends Digits {

@@ -5,9 +5,9 @@ import { valueTerm } from "../rules/terms.js";
 
 // A table has fewer keys than a wide integer has values, so each key is compared with the digits.
 //
-//     given fee : Int -> Int := fees. fees k := k. x :: element of {0..2000000}.
+//     given fee : Int -> Int. x :: element of {0..2000000}. minimize fee x.
 //
-//     todo
+//     #minimize { Fee@1 : known_set(X), holds(X), fee(X,Fee) }.
 
 /** A context that decides the key of the look-up, if the plan has it searched for. */
 export function withKeySearched(lookUp: Node, context: Context): Context {

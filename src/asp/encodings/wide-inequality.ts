@@ -8,9 +8,11 @@ import { whenSum } from "./sum.js";
 // Digits can only be made to meet an inequality. Where its truth value is needed, that is chosen, and then they are made
 // to meet either it or its opposite.
 //
-//     x :: element of {0..2000000}. p :: proposition. p <=> x < 7. x % 1000000 = 5.
+//     x :: element of {0..2000000}. s :: subset of {1}. count s = toInt (x < 7). x % 1000000 = 5.
 //
 //     { is_true }.
+//     needs((),6,Q,R) :- is_true, gap(Q,R).
+//     needs_2((),6,Q,R) :- not is_true, gap_2(Q,R).
 
 /** The inequality must hold wherever the context does. */
 export function requireInequality(plan: WideInequality, context: Context): void {

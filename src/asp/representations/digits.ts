@@ -18,10 +18,11 @@ const MAX_SCORE = 32_767;
 /**
  * A wide integer is a few digits, and each of those has chosen order literals.
  *
- *     x :: element of {0..999999999}. x % 1000 = 7. x < 9.
+ *     x :: element of {0..999999999}. x % 100000000 = 7.
  *
  *     { x_ge(P,V) } :- x_place(P,X,Top), V = 1..Top.
  *     :- x_ge(P,V), V > 1, not x_ge(P,V-1).
+ *     x_digit(P,V) :- x_ge(P,V), P < 10, not x_ge(P,V+1).
  */
 export function digits(
   unknown: Unknown,

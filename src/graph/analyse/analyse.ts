@@ -9,7 +9,7 @@ import { boundsFrom } from "./bounds.js";
 import type { CandidatePoints, Scratch, ScratchFor } from "./candidates.js";
 import type { AnalysedStatement, DefinitionFacts, Facts } from "./facts.js";
 import { partialOperations } from "./partiality.js";
-import { clearHazards, isHazardous, narrowedBy } from "./stages.js";
+import { clearHazards, isHazardous, narrowedBy, withinBounds } from "./stages.js";
 import { type Partition, partition } from "./structure.js";
 
 export interface Analysis {
@@ -57,19 +57,11 @@ export function analyse(program: GraphProgram, scratchFor: ScratchFor): Analysis
 }
 
 /** The bounds that are to be had before any hazard is checked. They are enough to tell which integers are wide. */
-export function analyseRoughly(
-  program: GraphProgram,
-  scratchFor: ScratchFor,
-): Partition & { readonly facts: DefinitionFacts } {
-  const { graph } = program;
-  const partitioned = partition(program, new EffectNodes(graph));
-  const { structure, forms } = partitioned;
+export function analyseRoughly(program: GraphProgram, scratchFor: ScratchFor): DefinitionFacts {
+  const { structure, forms } = partition(program, new EffectNodes(program.graph));
   const safe = [...forms].filter(([, form]) => !isHazardous(form));
-  const bounds = boundsFrom(graph, narrowedBy(safe, structure, { callResults: new Map() }, scratchFor));
-  return {
-    ...partitioned,
-    facts: { ...structure, bounds, calls: graph.calls.withoutNewCalls(), recursions: new Map() },
-  };
+  const facts = withinBounds(structure, safe, { callResults: new Map() }, scratchFor);
+  return { ...facts, calls: program.graph.calls.withoutNewCalls() };
 }
 
 function candidatesIn(scratch: () => Scratch, { forms }: Partition): CandidatePoints {

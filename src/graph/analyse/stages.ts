@@ -78,10 +78,11 @@ export const withoutUnknowns = (facts: DefinitionFacts): DefinitionFacts => ({
   definitions: [],
 });
 
-function withinBounds(
+/** The facts with those bounds. They may make new calls. */
+export function withinBounds(
   structure: Structure,
   cleared: readonly Entry[],
-  findings: Findings,
+  findings: Pick<Findings, "callResults">,
   scratchFor: ScratchFor,
 ): DefinitionFacts {
   const { graph } = structure;

@@ -12,13 +12,17 @@ const MAX_DIFFERENCES = 8000;
 const MIN_COUNTED = 100;
 const MAX_COUNTING_STEPS = 5_000_000;
 
-/** Whether the statements compare two of these unknowns very often, as a schedule of hundreds of tasks does. */
+/**
+ * Whether the statements compare two of these unknowns very often, as a schedule of hundreds of tasks does. Without a
+ * scratch program it ignores guards, and may say so wrongly.
+ */
 export function isCrowded(
   statements: readonly Node[],
   among: ReadonlySet<Unknown>,
   bounds: Bounds,
-  newScratch: () => Scratch,
+  newScratch?: () => Scratch,
 ): boolean {
+  if (among.size === 0) return false;
   const isDifference = (node: Node): boolean =>
     isComparison(node) &&
     unique(node.args.flatMap(leavesOf)).filter((leaf) => leaf.op === "read" && among.has(leaf.declaration.unknown))
@@ -32,6 +36,7 @@ export function isCrowded(
       path.filter((step) => "source" in step),
       bounds,
     );
+  if (!newScratch || !exceeds(atMost)) return exceeds(atMost);
   const [scratch, counts] = [once(newScratch), new Map<string, number>()];
   const exactly = (path: KnownPath): number =>
     remember(
@@ -41,7 +46,7 @@ export function isCrowded(
         (atMost(path) < MIN_COUNTED ? undefined : scratch().instancesOf(path, MAX_COUNTING_STEPS)?.length) ??
         atMost(path),
     );
-  return exceeds(atMost) && exceeds(exactly);
+  return exceeds(exactly);
 }
 
 /** For each unknown node, the known loops and conditions on the first way to it. */

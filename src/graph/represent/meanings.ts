@@ -1,11 +1,11 @@
 import { ExternalTable } from "../../core/table.js";
-import { type SetValue, setOf, Table } from "../../core/value.js";
+import { type SetValue, setOf, Table, tupleOf, tupleTag } from "../../core/value.js";
 import { rebound } from "../distinct.js";
 import type { Graph } from "../graph.js";
 import { difference } from "../linear-form.js";
 import { type Binder, type Node, type NodeOf, operands } from "../node.js";
 import { valuesOf } from "../strides.js";
-import { sizeOf } from "../summary.js";
+import { type Interval, runsIn, sizeOf } from "../summary.js";
 import { holdsDigits } from "../widths.js";
 import { suitsDigits } from "./digits.js";
 import type { KeySearch, Planning } from "./plan.js";
@@ -63,12 +63,24 @@ const every = (binder: Binder, body: Node, graph: Graph): Node =>
 
 const some = (binder: Binder, body: Node, graph: Graph): Node => graph.not(every(binder, graph.not(body), graph));
 
-function membership(set: Node, element: Node, { bounds, cycles, graph }: Planning): Node | undefined {
-  const ends = set.op === "constant" ? (set.value as SetValue).interval : undefined;
-  if (ends) return between(graph.constant(ends.low), element, graph.constant(ends.high), graph);
+function membership(set: Node, element: Node, planning: Planning): Node | undefined {
+  const { bounds, cycles, graph } = planning;
+  const [first, second, third] = operands(set);
+  const isIn = (part: Node): Node => graph.primitive("member", part, element);
+  if (set.op === "if") return graph.if(first, isIn(second), isIn(third));
+  if (set.op === "union") return graph.or(isIn(first), isIn(second));
+  if (set.op === "constant") return withinRuns(runsIn(set.value as SetValue), element, graph);
   if (set.isWide || cycles.isOnCycle(set) || sizeOf(bounds.summaryOf(set)) > element.valueCount) return undefined;
   const binder = graph.binder(set);
   return some(binder, graph.primitive("equal", element, graph.variable(binder)), graph);
+}
+
+function withinRuns(runs: readonly Interval[], element: Node, graph: Graph): Node {
+  const [only, ...others] = runs;
+  if (only && others.length === 0) return between(graph.constant(only.low), element, graph.constant(only.high), graph);
+  const binder = graph.binder(graph.constant(setOf(runs.map(({ low, high }) => tupleOf([low, high])))));
+  const end = (index: number): Node => graph.field(graph.variable(binder), tupleTag(2), index);
+  return some(binder, between(end(0), element, end(1), graph), graph);
 }
 
 function pairwiseDifferent({ binder, args }: NodeOf<"distinct">, graph: Graph): Node | undefined {

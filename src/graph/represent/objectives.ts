@@ -22,6 +22,8 @@ import {
   termsOf,
 } from "./weights.js";
 
+const MAX_STEPS = 20_000;
+
 /** Clingo minimises, so `sign` is -1 for what is maximised. An objective stays whole if a part's weight is no Int. */
 export function planObjective(node: Node, sign: number, start: () => Point, planning: Planning): Summand[] {
   const summandsOf = (whole: Node): Summand[] => new SummandFinder(planning, 1).multiple(whole, sign);
@@ -40,7 +42,7 @@ function inSteps(term: LeafSummand, around: Surroundings, planning: Planning): L
   const sum = node.soleDependency && isSum(node.soleDependency) ? node.soleDependency : undefined;
   // A step is the difference of two weights, and has to be an Int too.
   if (
-    !(sum || isExtreme(node) || joinableReads(node, term.knowledge)) ||
+    !(sum || isExtreme(node) || joinableReads(node, term.knowledge) || isTableOfWide(node, planning)) ||
     magnitudeOf(term, around, planning) > MAX_INT / 2
   )
     return term;
@@ -59,6 +61,13 @@ function inSteps(term: LeafSummand, around: Surroundings, planning: Planning): L
   return staircases.every((staircase) => staircase.weights.length <= 2)
     ? term
     : { kind: "steps", coefficient, node, origin, staircases, over };
+}
+
+/** Such as a tariff for a total in cents. */
+function isTableOfWide(node: Node, { nodes }: Planning): boolean {
+  const [key, ...others] = node.args.filter(({ known }) => !known);
+  if ((node.op !== "lookUp" && node.op !== "call") || !key?.isWide || others.length > 0) return false;
+  return key.valueCount <= MAX_STEPS || (node.op === "lookUp" && nodes.keysOf(node) !== undefined);
 }
 
 interface WeightAt {

@@ -40,7 +40,10 @@ export function planUnknowns(
     const [plan, declaration] = [directly(unknown), facts.declarations.get(unknown)];
     const values = declaration && twoValuesOf(declaration);
     if (plan.kind === "direct" && !plan.isRecursive && values) return { kind: "switch", values };
-    if (plan.kind !== "channelled" || !(usedByOrder.has(unknown) || facts.graph.widths.forced?.has(unknown)))
+    if (
+      plan.kind !== "channelled" ||
+      !(usedByOrder.has(unknown) || facts.graph.widths.forced?.get(unknown) === "order")
+    )
       return plan;
     const within = facts.bounds.ofKeys(unknown);
     return within?.every(({ hasHoles }) => !hasHoles) ? { kind: "order", levels: plan.levels, within } : plan;

@@ -1,29 +1,28 @@
 import type { Unknown } from "../../core/core.js";
-import type { SetValue } from "../../core/value.js";
 import { reachable } from "../../support/graph.js";
 import { analyseRoughly } from "../analyse/analyse.js";
 import { boundsFrom } from "../analyse/bounds.js";
 import type { ScratchFor } from "../analyse/candidates.js";
-import { declaredBounds } from "../analyse/declared.js";
 import { unknownsIn } from "../analyse/dependencies.js";
-import type { DefinitionFacts } from "../analyse/facts.js";
+import type { Bounds, DefinitionFacts } from "../analyse/facts.js";
 import { withoutUnknowns } from "../analyse/stages.js";
 import type { Declaration, Node } from "../node.js";
 import { type Part, partsOf } from "../parts.js";
 import type { GraphProgram } from "../program.js";
-import { boundsOf, elementOf, type Interval, spanOf } from "../summary.js";
-import type { Widths } from "../widths.js";
+import { boundsOf, sizeOf, spanOf } from "../summary.js";
+import type { ForcedRepresentation, Widths } from "../widths.js";
 import { isCrowded } from "./crowding.js";
-import { type Usage, usageIn } from "./usage.js";
+import { levelsOfUnknown } from "./order.js";
+import { costOfMembership, usageIn } from "./usage.js";
 
-/** Up to here, order literals are as small as digits, and they propagate better. */
-const MAX_NARROW_SPAN = 256;
-/** The same, in a model that is crowded with differences. */
-const MAX_NARROW_SPAN_IF_CROWDED = 32;
+/** Up to this many values, order literals are about as small as digits, and they propagate better. */
+const MAX_ORDERED = 256;
+/** The same for values that are too sparse for order literals, and in a model that is crowded with differences. */
+const MIN_FOR_DIGITS = 32;
 /** No representation lists more values than this. */
-const MAX_LISTED_SPAN = 1_000_000;
+const MAX_LISTED = 1_000_000;
 /** An unknown that meets no other in arithmetic is listed up to here, since a table then answers everything. */
-const MAX_LONE_SPAN = 10_000;
+const MAX_LONE = 10_000;
 /** About as many ground rules as a difference of digits takes. */
 const DIFFERENCE_COST = 100;
 /** Order literals below a key's own range are facts, which cost this many times less than rules. */
@@ -35,94 +34,102 @@ const BASE_FOR_PRODUCTS = 4;
 /** Overrides the choices, so that tests can try each representation on ranges that they can search exhaustively. */
 export interface Forcing extends Partial<Pick<Widths, "base" | "areCrowded" | "maxSumValues" | "maxCombinations">> {
   /** By name. An unknown that cannot have the representation keeps its own. */
-  readonly unknowns?: Readonly<Record<string, "values" | "order" | "digits">>;
+  readonly unknowns?: Readonly<Record<string, ForcedRepresentation>>;
 }
 
 /** Picks the unknowns that get digits, from a graph in which none has. Absent if that graph can stay as it is. */
 export function planWidths(program: GraphProgram, scratchFor: ScratchFor, forcing?: Forcing): Widths | undefined {
-  const spanBefore = ({ range }: Declaration): number =>
-    spanOf(boundsOf(elementOf(boundsFrom(program.graph).summaryOf(range))));
-  const isLarge = (declaration: Declaration | undefined): boolean =>
-    declaration !== undefined && mayHaveDigits(declaration) && spanBefore(declaration) > MAX_NARROW_SPAN_IF_CROWDED;
-  if (!forcing && ![...program.forms.values()].some(({ declaration }) => isLarge(declaration))) return undefined;
-
-  const { facts, forms } = analyseRoughly(program, scratchFor);
-  const { bounds, cycles, declarations, plain } = facts;
-  const parts = reachable<Part>(
-    [...forms.values()].flatMap(({ node, effect }) => [node, effect]),
-    partsOf,
-  );
+  const roots = Array.from(program.forms.values(), ({ node }) => node);
+  const parts = reachable<Part>([...roots, ...Array.from(program.forms.values(), ({ effect }) => effect)], partsOf);
   const nodes = [...parts].filter((part): part is Node => "op" in part && !part.known);
-  const spans = new Map(
-    [...declarations.values()]
-      .filter((each) => mayHaveDigits(each) && bounds.summaryOfUnknown(each).kind === "int")
-      .map((each) => [each.unknown, spanOfUnknown(each, facts)]),
-  );
-  const candidates = new Set(
-    [...spans].flatMap(([unknown, span]) => (span > MAX_NARROW_SPAN_IF_CROWDED ? unknown : [])),
-  );
-  const areCrowded = isCrowded(
-    Array.from(forms.values(), ({ node }) => node),
-    candidates,
-    bounds,
-    () => scratchFor(withoutUnknowns(facts)),
-  );
+  const hasWideNodes = nodes.some(({ isWide }) => isWide);
+  if (!forcing && !hasWideNodes && !mayNeedDigits(program, roots)) return undefined;
 
-  // A comparison of digits may come out either way as far as grounding knows, so it cannot stop a recursion.
-  const steering = nodes.flatMap((node) =>
-    node.op === "read" && cycles.feedsRecursion(node) ? node.declaration.unknown : [],
-  );
-  const [needValues, usageOf] = [new Set([...steering, ...unknownsIn(plain)]), usageIn(nodes, bounds)];
-  const forced = new Map(facts.unknowns.map((unknown) => [unknown, forcing?.unknowns?.[unknown.name]]));
+  const facts = analyseRoughly(program, scratchFor);
+  const { bounds, declarations, unknowns } = facts;
+  const counts = countsOf([...declarations.values()], bounds);
+  const areCrowded = isCrowded(roots, manyValued(counts), bounds, () => scratchFor(withoutUnknowns(facts)));
+  const [needValues, usageOf] = [needingValues(nodes, facts), usageIn(nodes, bounds)];
+  const { unknowns: byName = {}, ...limits } = forcing ?? {};
 
-  function getsDigits(unknown: Unknown, span: number): boolean {
-    if (span > MAX_LISTED_SPAN || needValues.has(unknown)) return span > MAX_LISTED_SPAN;
-    if (forced.get(unknown)) return forced.get(unknown) === "digits";
-    return (
-      span > (areCrowded ? MAX_NARROW_SPAN_IF_CROWDED : MAX_NARROW_SPAN) && areDigitsSmaller(span, usageOf(unknown))
-    );
+  function getsDigits(declaration: Declaration, count: number): boolean {
+    const { unknown } = declaration;
+    if (count > MAX_LISTED || needValues.has(unknown)) return count > MAX_LISTED;
+    if (Object.hasOwn(byName, unknown.name)) return byName[unknown.name] === "digits";
+    const isSparse = !levelsOfUnknown(declaration, facts);
+    const { pairings, extraCost } = usageOf(unknown);
+    const listed = count * (1 + pairings * (isSparse ? count : 1));
+    const inDigits =
+      (pairings > 0 ? DIFFERENCE_COST * pairings : MAX_LONE) + extraCost + costOfMembership(declaration.range);
+    return count > (areCrowded || isSparse ? MIN_FOR_DIGITS : MAX_ORDERED) && inDigits < listed;
   }
 
-  const declared = declaredBounds(facts);
-  const digits = [...spans].flatMap(([unknown, span]) =>
-    getsDigits(unknown, span) ? [[unknown, { isBoundedByKey: declared(unknown) !== undefined }] as const] : [],
+  const digits = [...counts].flatMap(([declaration, count]) =>
+    getsDigits(declaration, count) ? declaration.unknown : [],
   );
-  const narrowed = [...declarations.values()].flatMap((each): [Unknown, Interval][] =>
-    bounds.isNarrowed(each.unknown) ? [[each.unknown, boundsOf(bounds.summaryOfUnknown(each))]] : [],
-  );
-  if (!forcing && digits.length === 0 && (narrowed.length === 0 || !nodes.some(({ isWide }) => isWide)))
-    return undefined;
-  const { unknowns, ...limits } = forcing ?? {};
+  const narrowed = [...declarations.values()].filter(({ unknown }) => bounds.isNarrowed(unknown));
+  if (!forcing && digits.length === 0 && (narrowed.length === 0 || !hasWideNodes)) return undefined;
+  const isBoundedByKey = (unknown: Unknown): boolean =>
+    bounds.ofKeys(unknown)?.every(({ hasHoles }) => !hasHoles) ?? false;
   return {
     ...program.graph.widths,
     ...(nodes.some(isLongProduct) && { base: BASE_FOR_PRODUCTS }),
     ...(areCrowded && digits.length > 0 && { areCrowded, base: 2 }),
     ...limits,
-    digits: new Map(digits),
-    narrowed: new Map(narrowed),
-    forced: new Map([...forced].flatMap(([unknown, way]) => (way && way !== "digits" ? [[unknown, way]] : []))),
+    digits: new Map(digits.map((unknown) => [unknown, { isBoundedByKey: isBoundedByKey(unknown) }])),
+    narrowed: new Map(narrowed.map((each) => [each.unknown, boundsOf(bounds.summaryOfUnknown(each))])),
+    forced: new Map(
+      unknowns.flatMap((unknown) => (Object.hasOwn(byName, unknown.name) ? [[unknown, byName[unknown.name]]] : [])),
+    ),
   };
 }
 
+/** A first look, which goes by the declared ranges and saves most models the propagation of bounds. */
+function mayNeedDigits({ forms, graph }: GraphProgram, roots: readonly Node[]): boolean {
+  const bounds = boundsFrom(graph);
+  const counts = countsOf(
+    [...forms.values()].flatMap(({ declaration }) => declaration ?? []),
+    bounds,
+  );
+  const isLarge = ([declaration, count]: [Declaration, number]): boolean =>
+    count > MIN_FOR_DIGITS && spanOf(boundsOf(bounds.summaryOfUnknown(declaration))) > MAX_ORDERED;
+  return [...counts].some(isLarge) || isCrowded(roots, manyValued(counts), bounds);
+}
+
+/** For each unknown that could have digits, how many values a listing costs at one key. */
+function countsOf(declarations: readonly Declaration[], bounds: Bounds): Map<Declaration, number> {
+  return new Map(
+    declarations.flatMap((declaration) => {
+      const { unknown, range } = declaration;
+      const summary = bounds.summaryOfUnknown(declaration);
+      if (unknown.choice !== "element" || unknown.permutation || summary.kind !== "int" || !isMadeOfRuns(range))
+        return [];
+      const widest = bounds.ofKeys(unknown)?.reduce((most, each) => Math.max(most, spanOf(each)), 0) ?? spanOf(summary);
+      const count = Math.max(widest, Math.min(spanOf(summary) / FACTS_PER_RULE, MAX_LISTED));
+      return [[declaration, Math.min(count, sizeOf(bounds.summaryOf(range)))]];
+    }),
+  );
+}
+
+const manyValued = (counts: ReadonlyMap<Declaration, number>): Set<Unknown> =>
+  new Set([...counts].flatMap(([{ unknown }, count]) => (count > MIN_FOR_DIGITS ? unknown : [])));
+
+/** Whether comparisons can tell if digits stand for a member. */
+function isMadeOfRuns(set: Node): boolean {
+  if (set.op === "if" || set.op === "union") return set.args.slice(-2).every(isMadeOfRuns);
+  return set.op === "range" || set.op === "constant" || set.op === "set";
+}
+
+/**
+ * The plain translation reads values. And a comparison of digits may come out either way as far as grounding knows, so
+ * it cannot stop a recursion.
+ */
+function needingValues(nodes: readonly Node[], { cycles, plain }: DefinitionFacts): Set<Unknown> {
+  const steering = nodes.flatMap((node) =>
+    node.op === "read" && cycles.feedsRecursion(node) ? node.declaration.unknown : [],
+  );
+  return new Set([...steering, ...unknownsIn(plain)]);
+}
+
 const isLongProduct = ({ op, args }: Node): boolean =>
-  (op === "multiply" || op === "mulDiv") && args.slice(0, 2).every(({ valueCount }) => valueCount > MAX_NARROW_SPAN);
-
-/** Digits take every integer between two ends. */
-function mayHaveDigits({ unknown, range }: Declaration): boolean {
-  const isRange = (set: Node): boolean =>
-    set.op === "range" ||
-    (set.op === "constant" && (set.value as SetValue).interval !== undefined) ||
-    (set.op === "if" && set.args.slice(1).every(isRange));
-  return unknown.choice === "element" && !unknown.permutation && isRange(range);
-}
-
-/** How many values a listing costs for one key. */
-function spanOfUnknown(declaration: Declaration, { bounds }: DefinitionFacts): number {
-  const all = spanOf(boundsOf(bounds.summaryOfUnknown(declaration)));
-  const widest = bounds.ofKeys(declaration.unknown)?.reduce((most, each) => Math.max(most, spanOf(each)), 0) ?? all;
-  return Math.max(widest, Math.min(all / FACTS_PER_RULE, MAX_LISTED_SPAN));
-}
-
-function areDigitsSmaller(span: number, { pairings, extraCost }: Usage): boolean {
-  return (pairings > 0 ? DIFFERENCE_COST * pairings : MAX_LONE_SPAN) + extraCost < span * (1 + pairings);
-}
+  (op === "multiply" || op === "mulDiv") && args.slice(0, 2).every(({ valueCount }) => valueCount > MAX_ORDERED);

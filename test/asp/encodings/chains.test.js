@@ -8,8 +8,8 @@ test("a fold takes the members in ascending order", async () => {
   expect(await solvedWith("chain of states", model)).toBe(1);
 });
 
-test("a sum whose value is needed, and a set that is a key, are chains too", async () => {
-  expect(await solvedWith("chain of states", "s :: subset of {1..4}. sum s % 3 = 0.")).toBe(6);
+test("a sparse sum whose value is needed, and a set that is a key, are chains too", async () => {
+  expect(await solvedWith("chain of states", "s :: subset of {10, 200, 3000, 40001}. sum s % 3 = 0.")).toBe(6);
   expect(await solvedWith("chain of states", "s :: subset of {1, 2}. p :: predicate. p s.")).toBe(4);
 });
 

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { encodingsOf, rulesOf, solvedWith, testExampleIn } from "../../support/encodings.js";
-import { agreed } from "../../support/fms.js";
+import { rulesOf, solvedUnder, solvedWith, testExampleIn } from "../../support/encodings.js";
 
 testExampleIn("encodings/sum.ts");
 
@@ -10,13 +9,24 @@ test("both sides go into one aggregate", async () => {
   expect(rulesOf(model).match(/#sum/g)).toHaveLength(1);
 });
 
-test("heavy weights are added up in two digits", async () => {
+test("heavy weights are added up in columns", async () => {
   const model = "s :: subset of {600000001, 700000002, 800000003}. sum s ~= 1300000003.";
-  expect(await solvedWith("sum in two digits", model)).toBe(7);
+  expect(await solvedWith("sum in columns", model)).toBe(7);
 });
 
-test("a sum is computed where multiplying it out would overflow", async () => {
+test.each(["<", "<=", "=", "~=", ">=", ">"])("several columns carry into each other, for %s", async (relation) => {
+  const model = `s :: subset of {-9000, -77, 5, 1023, 4097, 8072}. k :: element of {-4975, 4102}. sum s ${relation} k.`;
+  expect(await solvedUnder({ maxTotal: 256 }, "sum in columns", model)).toBeGreaterThan(0);
+});
+
+test("a weight may leave Int as the sum is multiplied out", async () => {
   const model = "f :: function from {1..3} to {1000, 1001}. 100000000 * (f 1 - f 2) + f 3 > 2000.";
-  expect(encodingsOf(model)).not.toContain("sum");
-  expect(await agreed(model)).toBe(2);
+  expect(await solvedWith("sum in columns", model)).toBe(2);
+});
+
+test.each([
+  ["buy :: function from {1..3} to {0..5}. spent := sumBy {1..3} \\i -> 2 + buy i. spent <= 9.", 20],
+  ["s :: subset of {1..6}. spent := sumBy s \\i -> 3 * i * i * i * i * i - 2. spent <= 10000.", 20],
+])("a sum that bounds the objective is built once: %s", async (model, count) => {
+  expect(await solvedWith("shared sum", `${model} maximize spent.`)).toBe(count);
 });
