@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { NativeSolver } from "../dist/solve/clingo/native.js";
 import { groundSize } from "../dist/solve/search/profile.js";
-import { colouring } from "./instances.js";
+import { colouring, INSTANCES } from "./instances.js";
 import { problems } from "./problems.js";
 
 const LIMIT = 60;
@@ -64,6 +64,21 @@ async function compare({ name, model, data, expert }) {
     "time ratio": rounded(ratio),
     "fms run s": rounded(fms(["run", ...files]).seconds),
   };
+}
+
+/** The job shop again, in a unit that is 1,000 times as fine. */
+async function units() {
+  const [data] = INSTANCES.jobshop;
+  const [coarse, fine] = await Promise.all(
+    [1, 1000].map((unit) => {
+      const duration = data.duration.map((job) => job.map((length) => unit * length));
+      const file = saved(`unit-${unit}.json`, JSON.stringify({ ...data, duration, horizon: unit * data.horizon }));
+      return groundSize(fms(["compile", at("jobshop/model.fms"), file]).stdout, new NativeSolver("clingo"));
+    }),
+  );
+  console.log(
+    `units: ${coarse} to ${fine} literals for durations 1,000 times as long: ratio ${rounded(fine / coarse)}`,
+  );
 }
 
 function startUp() {
@@ -131,6 +146,7 @@ for (const column of ["size ratio", "time ratio"]) {
   const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
   if (ratios.length > 0) console.log(`${column}: geometric mean ${rounded(mean)}, worst ${Math.max(...ratios)}`);
 }
+if (isWanted("units")) await units();
 if (!options.size && isWanted("start-up")) startUp();
 if (!options.size && isWanted("scaling")) scaling();
 if (!options.size && isWanted("streaming")) streaming();

@@ -22,6 +22,7 @@ const JOBS = [
   ["ward/roster.fms", 4],
   ["conference/timetable.fms", 0],
   ["workshop/schedule.fms", 147],
+  ["charging.fms", 2385],
 ];
 
 const SMALL_ENOUGH = [
@@ -46,7 +47,7 @@ test.each(SMALL_ENOUGH.map((args) => [args]))("%s is verified", async (args) => 
   expect(await fms(["verify", ...inExamples(args)])).toMatchObject({ exit: 0, err: "" });
 });
 
-test.each(JOBS)("%s is solved from its tables", async (model, cost) => {
+test.each(JOBS)("%s is solved, with any tables beside it", async (model, cost) => {
   const folder = join(ROOT, "examples", dirname(model));
   const tables = readdirSync(folder)
     .filter((file) => file.endsWith(".csv"))

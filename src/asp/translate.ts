@@ -9,7 +9,6 @@ import { KnownCalls } from "../graph/known-calls.js";
 import { printGraph } from "../graph/print.js";
 import type { GraphProgram } from "../graph/program.js";
 import { describePlan } from "../graph/represent/describe.js";
-import type { Plan, Summand } from "../graph/represent/plan.js";
 import { represent } from "../graph/represent/represent.js";
 import { plainPlanOf } from "../graph/represent/unknowns.js";
 import { type Forcing, planWidths } from "../graph/represent/widths.js";
@@ -46,7 +45,7 @@ export interface TranslateOptions extends SpecialiseOptions {
   readonly warn?: Warn;
 }
 
-/** The graph is built again if a first look shows that other integers are wide than it took to be. */
+/** A first graph shows which unknowns should have digits. If some should, it is built again. */
 export function graphOf(program: Program, evaluator: Evaluator, options: TranslateOptions = {}): GraphProgram {
   const calls = new KnownCalls(evaluator);
   const first = specialise(program, calls, WITHOUT_DIGITS, options);
@@ -71,7 +70,7 @@ export function translateOptimised(program: Program, evaluator: Evaluator, optio
     ...draft.outputs.keys(),
     ...(withDomains ? representations.map(({ domain }) => domain) : []),
     ...(withRanges ? representations.flatMap(({ order }) => order?.predicate ?? []) : []),
-    ...Array.from(draft.shownDigits.values(), ({ body }) => atomsIn(body).map(({ predicate }) => predicate)).flat(),
+    ...atomsIn([...draft.shownDigits.values()].flatMap(({ body }) => body)).map(({ predicate }) => predicate),
   ];
   const rules = [
     ...finished(draft, program, kept, candidates, forcing?.maxTotal),
@@ -82,7 +81,7 @@ export function translateOptimised(program: Program, evaluator: Evaluator, optio
     unknowns: withDomains
       ? new Map(representations.map((each) => [each.unknown, withKeys(each, facts, candidates)]))
       : undefined,
-    hasWideCost: hasWideCost(plan, program),
+    hasWideCost: plan.hasWideCost,
     shownDigits: draft.shownDigits,
     encodings: [...facts.graph.rewrites, ...draft.encodings],
   };
@@ -152,15 +151,6 @@ function assembled(rules: readonly Rule[], draft: Draft, { goals }: Program, { t
     head.kind === "define" && truncated.has(head.atom.predicate) ? [origin] : [],
   );
   return { rules, outputs, ordersConstructors, projects, statements: goals.map(({ place }) => place), cutOff };
-}
-
-function hasWideCost({ statements }: Plan, program: Program): boolean {
-  const hasDigits = (summand: Summand): boolean =>
-    summand.kind === "digits" || ("inner" in summand && summand.inner.some(hasDigits));
-  const [first] = objectivesOf(program);
-  return statements.some(
-    ({ statement, costs }) => statement.kind === "goal" && statement.goal === first && costs.some(hasDigits),
-  );
 }
 
 function withKeys(representation: Representation, facts: Facts, candidates: Candidates): RepresentedUnknown {

@@ -32,7 +32,7 @@ export const WITHOUT_DIGITS: Widths = {
   base: 8,
   areCrowded: false,
   maxSumValues: 4000,
-  maxCombinations: 100_000,
+  maxCombinations: 300_000,
 };
 
 const ARITHMETIC = new Set<Node["op"]>(["add", "subtract", "multiply", "negate", "divide", "remainder", "mulDiv"]);

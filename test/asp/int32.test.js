@@ -40,7 +40,7 @@ test.each(["<", "<=", "=", "~=", ">=", ">"])(
   async (relation) => {
     const model = `s :: subset of {-1000000001, -999999999, 3, 1000000000, 1100000003}.
     result := {k || k <- {-2000000000, -1999999997, -1, 0, 1, 2, 3, 100000002, 2100000006}, sum s ${relation} k}.`;
-    expect(aspOf(model, { withShown: true })).toContain("Carry");
+    expect(aspOf(model, { withShown: true })).toContain("no_carry");
     expect(await agreed(model, ["optimised"])).toBe(32);
   },
 );

@@ -16,7 +16,7 @@ function forced(program, numbers, percent) {
     base: tape.pick([4, 2, 5, 2, 4, 16]),
     areCrowded: tape.chance(12),
     maxSumValues: tape.pick([4000, 3]),
-    maxCombinations: tape.pick([100_000, 100_000, 4]),
+    maxCombinations: tape.pick([300_000, 300_000, 4]),
     ...(tape.chance(20) && { maxTotal: tape.pick([2 ** 6, 2 ** 11]) }),
   };
   for (const a of ways) for (const b of ways) if (a <= b) program.used.add(`forced: ${a} with ${b}`);

@@ -7,7 +7,7 @@ import { valueTerm } from "../rules/terms.js";
 //
 //     given fee : Int -> Int. x :: element of {0..2000000}. minimize fee x.
 //
-//     #minimize { Fee@1 : known_set(X), holds(X), fee(X,Fee) }.
+//     #minimize { Fee@1 : known_set_2(X), holds(X), fee(X,Fee) }.
 
 /** A context that decides the key of the look-up, if the plan has it searched for. */
 export function withKeySearched(lookUp: Node, context: Context): Context {

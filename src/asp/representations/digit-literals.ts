@@ -12,6 +12,7 @@ import {
   type Body,
   between,
   comparison,
+  type Literal,
   type Predicate,
   type Row,
 } from "../rules/rules.js";
@@ -101,49 +102,27 @@ export class DigitLiterals {
     for (const onBound of Object.values(this.onBound))
       builder.define(...forEachKey(onBound, [valueTerm(places - 1)], []));
 
-    const key = this.anyKey();
-    const reached = this.atLeast(key, place, level);
-    builder.forbid([
-      ...reached,
-      comparison(level, ">", valueTerm(1)),
-      ...this.atLeast(key, place, shifted(level, -1), true),
-    ]);
-    builder.define(this.head(this.digit, key, [place, level]), [
-      ...reached,
-      comparison(place, "<", valueTerm(places)),
-      ...this.atLeast(key, place, shifted(level, 1), true),
-    ]);
-    const weight = fresh("W");
-    builder.define(this.head(this.weighs, key, [weight, level]), [
-      ...reached,
-      comparison(level, ">", valueTerm(0)),
-      atom(this.places, [place, weight, fresh()]),
-    ]);
+    this.relateLevels(builder);
     this.enforceBounds(builder, within);
     this.defineValues(builder, within);
   }
 
+  private relateLevels(builder: Builder): void {
+    const [key, place, level, weight] = [this.anyKey(), fresh("P"), fresh("V"), fresh("W")];
+    const reached = this.atLeast(key, place, level);
+    const misses = (by: number): Body => this.atLeast(key, place, shifted(level, by), true);
+    const isAbove = (least: number): Literal => comparison(level, ">", valueTerm(least));
+    const isOwnPlace = comparison(place, "<", valueTerm(this.layout.places));
+    builder.forbid([...reached, isAbove(1), ...misses(-1)]);
+    builder.define(this.head(this.digit, key, [place, level]), [...reached, isOwnPlace, ...misses(1)]);
+    const weighs = this.head(this.weighs, key, [weight, level]);
+    builder.define(weighs, [...reached, isAbove(0), atom(this.places, [place, weight, fresh()])]);
+  }
+
   /** From the highest place down, the digits must not pass those of a bound while they have been equal to them. */
   private enforceBounds(builder: Builder, within: readonly KeyBounds[] | undefined): void {
-    const { subject, layout } = this;
     const [key, place, low, high] = [this.anyKey(), fresh("P"), fresh("Low"), fresh("High")];
-    const rowsOf = (bounds: Interval, args: Row): Row[] =>
-      times(layout.places, (at) => [...args, at, this.digitOf(bounds.low, at), this.digitOf(bounds.high, at)]);
-    const varies = within?.some((bounds) => bounds.low !== layout.low || bounds.high !== layout.high);
-    const name = `${subject.name}_bounds`;
-    const limits =
-      within && varies
-        ? keyed(
-            subject,
-            {
-              name,
-              arity: subject.arity + 3,
-              facts: within.flatMap((each) => rowsOf(each, argumentsOfKey(subject, each.key))),
-            },
-            key,
-            [place, low, high],
-          )
-        : [atom({ name, arity: 3, facts: rowsOf(layout, []) }, [place, low, high])];
+    const limits = this.digitsOfBounds(within, key, [place, low, high]);
     const ends = [
       {
         onBound: this.onBound.high,
@@ -161,6 +140,18 @@ export class DigitLiterals {
       builder.define(this.head(onBound, key, [shifted(place, -1)]), [...soFar, ...meets]);
       builder.forbid([...soFar, ...passes]);
     }
+  }
+
+  /** A table of each place with the digits of both bounds there. It has a key only if the keys differ in their bounds. */
+  private digitsOfBounds(within: readonly KeyBounds[] = [], key: Term, columns: readonly Term[]): Body {
+    const { subject, layout } = this;
+    const rowsOf = ({ low, high }: Interval, args: Row): Row[] =>
+      times(layout.places, (place) => [...args, place, this.digitOf(low, place), this.digitOf(high, place)]);
+    const name = `${subject.name}_bounds`;
+    if (within.every(({ low, high }) => low === layout.low && high === layout.high))
+      return [atom({ name, arity: 3, facts: rowsOf(layout, []) }, columns)];
+    const facts = within.flatMap((bounds) => rowsOf(bounds, argumentsOfKey(subject, bounds.key)));
+    return keyed(subject, { name, arity: subject.arity + 3, facts }, key, columns);
   }
 
   private defineValues(builder: Builder, within: readonly KeyBounds[] | undefined): void {

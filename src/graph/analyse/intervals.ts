@@ -17,6 +17,8 @@ import { inequalitiesOf } from "./linear-constraints.js";
 
 /** A larger node has just its plain bounds, since each branch is visited again under its own conditions. */
 const MAX_OPENED_SIZE = 300;
+/** Keeps the products of coefficients exact. */
+const MAX_SCALE = 2 ** 20;
 
 /** Bounds for some nodes that are tighter than those which hold everywhere. */
 export type Sharper = (node: Node) => Interval | undefined;
@@ -106,9 +108,6 @@ export function intervalUnder(root: Node, guards: readonly Guard[], bounds: Boun
 
   return ofNode(root);
 }
-
-/** Keeps the products in `bySum` exact. */
-const MAX_SCALE = 2 ** 20;
 
 /** `terms + plus >= 0` */
 interface Sum {

@@ -2,6 +2,7 @@ import type { Guard } from "../guards.js";
 import { difference, type Terms } from "../linear-form.js";
 import { type Binder, type Node, operands } from "../node.js";
 import type { DigitsDefinition, Planning } from "./plan.js";
+import { MAX_SPLIT_SIZE } from "./summands.js";
 import type { Polynomial } from "./sums.js";
 import { planInequality } from "./wide-inequalities.js";
 
@@ -13,9 +14,6 @@ interface Case {
   readonly always: Polynomial;
   readonly once: Polynomial;
 }
-
-/** A larger conditional may share its branches, and gets digits of its own where it is a branch itself. */
-const MAX_SPLIT_SIZE = 200;
 
 /** The inequalities that tie a node's digits to its operands. */
 export function planDefinition(node: Node, planning: Planning): DigitsDefinition {

@@ -9,18 +9,19 @@ import { planShownDigits } from "./shown.js";
 import { planSupports } from "./supports.js";
 import { planDirectly, planUnknowns } from "./unknowns.js";
 import { unknownsUsedByOrder } from "./uses.js";
+import { hasDigits } from "./weights.js";
 
 /** Chooses a representation for each unknown, and an encoding for each statement and node. */
 export function represent(facts: Facts, withRanges = false): Plan {
   const { candidates } = facts;
   const planning = planNodes(facts, candidates);
   const splitter = new ClauseSplitter(planning);
-  const optimises = [...facts.plain, ...facts.optimised.map(({ statement }) => statement)].some(
+  const objectives = [...facts.plain, ...facts.optimised.map(({ statement }) => statement)].filter(
     (statement) => statement.kind === "goal" && statement.goal.kind !== "constraint",
   );
 
   const constraintLeaf: PlanLeaf = (parts, position) => [
-    planDisjunction(parts, position.knowledge, planning, optimises) ??
+    planDisjunction(parts, position.knowledge, planning, objectives.length > 0) ??
       planSupports(parts, position, planning) ?? { kind: "join", parts, knowledge: position.knowledge },
   ];
   // Most of the failures that bounds could not rule out are ruled out by the data.
@@ -47,7 +48,11 @@ export function represent(facts: Facts, withRanges = false): Plan {
     };
   });
   const ofUnknown = planUnknowns(facts, unknownsUsedByOrder(statements, planning));
-  return Object.freeze({ nodes: planning.nodes, ofUnknown, statements });
+  const hasWideCost = statements.some(
+    ({ statement, costs }) =>
+      statement.kind === "goal" && statement.priority === objectives.length && costs.some(hasDigits),
+  );
+  return Object.freeze({ nodes: planning.nodes, ofUnknown, statements, hasWideCost });
 }
 
 /** The plan of a scratch program. It asks for no candidates, since that program is what finds them. */

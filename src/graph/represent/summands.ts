@@ -19,7 +19,7 @@ const MAX_CENTRED_COEFFICIENT = 2 ** 17;
 /** A factor with more values than this is multiplied digit by digit. */
 const MAX_JOINED_FACTOR = 64;
 /** A larger wide conditional may share its branches, so it gets digits and is not taken apart. */
-const MAX_SPLIT_SIZE = 200;
+export const MAX_SPLIT_SIZE = 200;
 
 export const constants = (coefficient: number): Summand[] =>
   coefficient === 0 ? [] : [{ kind: "constant", coefficient }];
@@ -52,15 +52,12 @@ export class SummandFinder {
     const cost = (factor: Node): number =>
       knowledge.decides(factor) ? 0 : factor.isWide ? Infinity : factor.valueCount;
     const [factor, other] = cost(left) <= cost(right) ? [left, right] : [right, left];
-    const isJoinLarge = cost(factor) > 0 && !other.isWide && other.valueCount > MAX_JOINED_FACTOR;
-    if (cost(factor) <= Math.min(MAX_JOINED_FACTOR, this.planning.graph.widths.maxCombinations))
-      return [
-        {
-          kind: "times",
-          factor,
-          inner: this.multiple(isJoinLarge ? withDigits(other, this.planning) : other, by, knowledge),
-        },
-      ];
+    if (cost(factor) <= Math.min(MAX_JOINED_FACTOR, this.planning.graph.widths.maxCombinations)) {
+      // Each value of the factor would be joined with each value of the other.
+      const isJoinLarge = cost(factor) > 0 && !other.isWide && other.valueCount > MAX_JOINED_FACTOR;
+      const multiplied = isJoinLarge ? withDigits(other, this.planning) : other;
+      return [{ kind: "times", factor, inner: this.multiple(multiplied, by, knowledge) }];
+    }
     const [outer, inner] = (left === right ? this.twiceUnsigned(left) : [factor, other]).map((each) =>
       withDigits(each, this.planning),
     ) as [Node, Node];
@@ -97,10 +94,8 @@ export class SummandFinder {
     const isWide = node.isWide && suitsDigits(node, this.planning);
     if (node.op === "multiply" && (isWide || node.args.some(decides)))
       return this.product(first, second, by, knowledge);
-    if (this.planning.nodes.layoutOf(node) || (isWide && (node.op !== "if" || node.size > MAX_SPLIT_SIZE)))
-      return node.op === "read" && !this.planning.nodes.layoutOf(node)
-        ? [value]
-        : this.byDigits(withDigits(node, this.planning), by, origin, constants);
+    if (this.planning.nodes.layoutOf(node) || (isWide && node.op === "if" && node.size > MAX_SPLIT_SIZE))
+      return this.byDigits(withDigits(node, this.planning), by, origin, constants);
     const splits = node.op === "if" && (!node.soleDependency || decides(first) || (decides(second) && decides(third)));
     if (!splits) return this.byOrder(node, by, knowledge, origin) ?? [value];
     if (!isWide && this.isRepeated(node)) return [{ ...value, isShared: true }];
