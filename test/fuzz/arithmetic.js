@@ -114,7 +114,8 @@ function statement(tape) {
   }
 
   const goal = () => tape.pick(["minimize", "maximize"]);
-  const total = () => `(sumBy ${keys()} \\k -> ${number(1, "k")})`;
+  const total = () =>
+    tape.chance(65) ? `(sumBy ${keys()} \\k -> ${number(1, "k")})` : `(${one} + 2 * ${other} - (${number(1)}))`;
   const onSum = () => tape.pick(["(v - 3) * (v - 3)", "abs (v - 5)", "fee (mod v 4)", "v * 7 % 5"]);
   return tape.choose([
     ["constraint", 8, () => condition(tape.between(1, 2))],

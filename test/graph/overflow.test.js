@@ -35,6 +35,11 @@ test("a guard, or the bounds of each key, clear arithmetic on a wide unknown", a
   expect(await solutionsOf(model)).toEqual([{ x: { 1: 1999999000, 2: 1999999 } }]);
 });
 
+test("`mod` cannot overflow", async () => {
+  const model = "x :: element of {-1000000000..1000000000}. y :: element of {1..2147483647}. mod x y >= 0.";
+  expect(await errorOf(model, "compile")).toBeUndefined();
+});
+
 test("an overflow of wide unknowns is reported with its operands", async () => {
   expect(await errorOf("x :: element of {0..2000000}. y :: element of {0..2000000}.\nx * y > 5.")).toMatchObject({
     message: expect.stringContaining("2000000 * 2000000"),

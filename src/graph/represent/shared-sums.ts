@@ -1,6 +1,7 @@
 import { remember } from "../../support/collections.js";
 import type { AnalysedStatement } from "../analyse/facts.js";
 import { withoutLearnt } from "../analyse/linear-constraints.js";
+import { KNOWN } from "../knowledge.js";
 import { linearForm } from "../linear-form.js";
 import { type Node, operands, shapeOf } from "../node.js";
 import { isSum } from "../reads.js";
@@ -8,12 +9,16 @@ import { sizeOf, spanOf } from "../summary.js";
 import { withDigits } from "./digits.js";
 import { orderedSum } from "./listings.js";
 import type { Planning } from "./plan.js";
+import { needsAggregate } from "./sums.js";
 
 // In `spent <= 90. maximize spent.`, clingo would get the same weights twice, and could prove 90 the best only by trying
 // the ways to reach 91. So the sum is built once, with literals of its own that both statements use.
 
 /** The order literals of a sum each take all of its summands. Past this many in all, it gets digits. */
 const MAX_ORDERED_SIZE = 100_000;
+
+/** Each running total is multiplied out, which would take quadratic time along a much longer chain. */
+const MAX_TOTAL_SIZE = 2000;
 
 /** The way from a statement to a sum in it. */
 const SPINE = new Set<Node["op"]>([
@@ -54,9 +59,13 @@ export function withSharedSums(
   for (const each of statements.filter((other) => goalOf(other) === "constraint"))
     withoutLearnt(graph, each.node, isOffCycles, (inequalities) => {
       for (const { terms } of inequalities) {
-        const [[sum, by = 0] = [], ...others] = [...linearForm(terms).parts].filter(([{ known }]) => !known);
-        if (sum && others.length === 0 && by * (pulls.get(sum) ?? 0) < 0 && isOffCycles(sum))
-          standIns.set(sum, standInFor(sum, planning));
+        const isBounded = (sum: Node, by: number): boolean => by * (pulls.get(sum) ?? 0) < 0 && isOffCycles(sum);
+        const [sum] =
+          [terms, [...linearForm(terms).parts]]
+            .map((all) => all.filter(([{ known }]) => !known))
+            .flatMap((open) => (open.length === 1 ? open : []))
+            .find(([part, by]) => isBounded(part, by)) ?? [];
+        if (sum) standIns.set(sum, standInFor(sum, planning));
       }
       return false;
     });
@@ -75,23 +84,31 @@ export function withSharedSums(
 /** A function of a sum that is not linear lists the sum's values anyway. */
 const isTable = (node: Node): boolean => node.op === "multiply" && !node.args.some(({ known }) => known);
 
-/** The sums that the node adds in, each with the sign of what makes the objective better. */
-function sumsIn(node: Node, pull: number, planning: Planning): [Node, number][] {
-  return [...linearForm([[node, pull]]).parts].flatMap(([part, by]): [Node, number][] => {
-    const [first, second] = operands(part);
-    if (part.known) return [];
-    if (part.op === "sum" && isSum(part)) return [[part, by], ...sumsIn(second, by, planning)];
-    if (part.op !== "multiply" || isTable(part)) return isSum(part) ? [[part, by]] : [];
-    const [{ low, high }, other] = first.known
-      ? [planning.bounds.of(first), second]
-      : [planning.bounds.of(second), first];
-    return low >= 0 || high <= 0 ? sumsIn(other, low >= 0 ? by : -by, planning) : [];
-  });
+/** The sums that go into an objective, among them running totals, each with the sign of what makes the objective better. */
+function sumsIn(objective: Node, pull: number, { bounds }: Planning): [Node, number][] {
+  const pulls = new Map([[objective, pull]]);
+  for (const [node, by] of pulls) {
+    const [first, second] = operands(node);
+    const add = (part: Node, sign: number): unknown => part.known || pulls.has(part) || pulls.set(part, sign * by);
+    if (node.op === "add" || node.op === "subtract" || node.op === "negate") add(first, node.op === "negate" ? -1 : 1);
+    if (node.op === "add" || node.op === "subtract" || node.op === "sum") add(second, node.op === "subtract" ? -1 : 1);
+    if (node.op !== "multiply" || isTable(node)) continue;
+    const [{ low, high }, other] = first.known ? [bounds.of(first), second] : [bounds.of(second), first];
+    if (low >= 0 || high <= 0) add(other, low >= 0 ? 1 : -1);
+  }
+  const isLongSum = (node: Node): boolean =>
+    node.size <= MAX_TOTAL_SIZE &&
+    (needsAggregate([[node, 1]], KNOWN) ||
+      [...linearForm([[node, 1]]).parts.keys()].filter(({ isWide }) => isWide).length > 1);
+  return [...pulls].filter(
+    ([node]) => isSum(node) || ((node.op === "add" || node.op === "subtract") && isLongSum(node)),
+  );
 }
 
 function standInFor(sum: Node, planning: Planning): Node {
   const { bounds } = planning;
   const [source, term] = operands(sum);
-  const size = spanOf(bounds.of(sum)) * sizeOf(bounds.summaryOf(source)) * (term?.valueCount ?? 1);
-  return (size <= MAX_ORDERED_SIZE ? orderedSum(sum, planning) : undefined) ?? withDigits(sum, planning);
+  const summands = isSum(sum) ? sizeOf(bounds.summaryOf(source)) * (term?.valueCount ?? 1) : sum.size;
+  const isSmall = spanOf(bounds.of(sum)) * summands <= MAX_ORDERED_SIZE;
+  return (isSmall ? orderedSum(sum, planning) : undefined) ?? withDigits(sum, planning);
 }

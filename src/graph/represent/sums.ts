@@ -29,10 +29,12 @@ export function needsAggregate(terms: Terms, knowledge: Knowledge): boolean {
 /** Whether a comparison has a wide part, and is written without a list of its values. */
 export function isWideComparison(comparison: Node, planning: Planning): boolean {
   const [left, right] = operands(comparison);
+  const wide = [left, right].filter((side) => side.isWide && !side.isUnknownSet);
+  if (wide.length === 0 || !suitsDigits(comparison, planning)) return false;
+  // Digits may cancel, as in `x + 1 > x`. And a long sum of narrow parts is better left to their own encodings.
   return (
-    [left, right].some((side) => side.isWide && !side.isUnknownSet) &&
-    [...linearForm(difference(left, right)).parts.keys()].some(({ isWide }) => isWide) &&
-    suitsDigits(comparison, planning)
+    wide.some(({ readsDigits }) => readsDigits) ||
+    [...linearForm(difference(left, right)).parts.keys()].some(({ isWide }) => isWide)
   );
 }
 

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { digitsFor, sizeOf, solvedUnder, testExampleIn } from "../../support/encodings.js";
+import { solutionsOf } from "../../support/fms.js";
 
 testExampleIn("encodings/digit-difference.ts", { count: 4 });
 
@@ -36,4 +37,12 @@ test("`cumulative` does not grow with the horizon, however it is written", async
       `${own} start :: function from {1..8} to {0..${horizon}}. ${name} {1..8} start (\\t -> 9 * t) id 12.`;
     expect((await sizeOf(model(1000000))) / (await sizeOf(model(1000)))).toBeLessThan(2.5);
   }
+});
+
+test.each([
+  ["abs (x - 5000) < x. minimize x.", 2501],
+  ["x + 60 <= x | x = 77.", 77],
+  ["x + 500 = x + 500 * toInt (x = 9).", 9],
+])("digits that cancel are not listed: %s", async (constraint, x) => {
+  expect(await solutionsOf(`x :: element of {0..100000000}. ${constraint}`)).toEqual([{ x }]);
 });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { rulesOf, solvedUnder, solvedWith, testExampleIn } from "../../support/encodings.js";
+import { solutionsOf } from "../../support/fms.js";
 
 testExampleIn("encodings/sum.ts");
 
@@ -29,4 +30,13 @@ test.each([
   ["s :: subset of {1..6}. spent := sumBy s \\i -> 3 * i * i * i * i * i - 2. spent <= 10000.", 20],
 ])("a sum that bounds the objective is built once: %s", async (model, count) => {
   expect(await solvedWith("shared sum", `${model} maximize spent.`)).toBe(count);
+});
+
+test("running totals that a recursion adds up are built once too", async () => {
+  const model = (most) => `buy :: function from {1..4} to {0..${most}}.
+    stock n := if n = 0 then 0 else stock (n - 1) + buy n - ${most} / 5 * n.
+    ! {1..4} \\n -> stock n >= 0.
+    minimize sumBy {1..4} stock.`;
+  expect(await solvedWith("shared sum", model(5))).toBeGreaterThan(0);
+  expect(await solutionsOf(model(5000015))).toEqual([{ buy: { 1: 1000003, 2: 2000006, 3: 3000009, 4: 4000012 } }]);
 });
