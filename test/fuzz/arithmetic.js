@@ -120,6 +120,11 @@ function statement(tape) {
   return tape.choose([
     ["constraint", 8, () => condition(tape.between(1, 2))],
     ["negation", 1, () => `~ (${condition(1)})`],
+    [
+      "arithmetic: few allowed pairs",
+      1,
+      () => tape.pick(["mod (x * y) 7 = 1", "member {(1, 2), (2, 2), (5, 0), (6, 7), (18, 5)} (x, y)"]),
+    ],
     ["objective", 3, () => `${goal()} ${number(2)}`],
     [
       "arithmetic: function of a sum",
