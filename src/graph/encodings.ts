@@ -44,6 +44,7 @@ export const ENCODINGS = [
   "look-up by keys",
   "order literals of a sum",
   "shared sum",
+  "fused comprehension",
 ] as const;
 
 export type Encoding = (typeof ENCODINGS)[number];

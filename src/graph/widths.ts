@@ -45,10 +45,11 @@ export function numericOperands(node: Node): readonly Node[] {
   return isArithmetic(node) || ["min", "max", "set", "union", "digits"].includes(node.op) ? node.args : [];
 }
 
-/** Whether it is a number that reads digits, or has such a field. */
+const CONTAINERS = new Set<Node["op"]>(["construct", "if", "set", "union", "gather"]);
+
+/** Whether it is a number that reads digits, or has such a field or member. */
 export const holdsDigits = (node: Node): boolean =>
-  node.readsDigits ||
-  ((node.op === "construct" || node.op === "if") && node.size < 1000 && node.args.some(holdsDigits));
+  node.readsDigits || (CONTAINERS.has(node.op) && node.size < 1000 && node.args.some(holdsDigits));
 
 export type Width = Pick<Node, "isWide" | "readsDigits" | "valueCount">;
 

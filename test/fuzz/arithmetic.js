@@ -103,6 +103,7 @@ function statement(tape) {
         () => `${tape.pick(["!", "?"])} ${keys()} \\j${depth} -> ${condition(depth - 1, `j${depth}`)}`,
       ],
       ["arithmetic: member", 2, () => `member ${tape.pick(["{2..6}", "{-1, 3, 4, 8}", "s", `{${one}..7}`])} ${side()}`],
+      ["arithmetic: loop over a comprehension", 2 * nested, () => overMembers(depth, key)],
       ["arithmetic: distinct", nested, () => `distinct ${keys()} \\d -> ${number(depth - 1, "d")}`],
       ["arithmetic: noOverlap", 1, () => `noOverlap ${keys()} f (\\k -> ${tape.pick(["k", "2", "k - 1", one])})`],
       [
@@ -111,6 +112,27 @@ function statement(tape) {
         () => `cumulative ${keys()} f (\\k -> k + 1) (\\k -> k) (${tape.pick([2, 2, one])})`,
       ],
     ]);
+  }
+
+  function overMembers(depth, key) {
+    const item = () => `(${number(depth - 1, "m")})`;
+    const generators = () =>
+      tape.pick([`m <- ${keys()}`, `m <- ${keys()}, ${condition(0, "m")}`, `n <- ${keys()}, m <- {n..2}`]);
+    const numbers = () => `{${item()} || ${generators()}}`;
+    const set = tape.pick([
+      numbers,
+      numbers,
+      () => `(union ${numbers()} ${tape.pick(["s", "{3, 5}", `{${one}}`])})`,
+      () => `(if ${condition(0, key)} then ${numbers()} else {2..4})`,
+    ])();
+    const [quantifier, bound] = [tape.pick(["!", "?"]), `(${number(0, key)})`];
+    return tape.pick([
+      () => `${quantifier} ${set} \\v -> ${tape.pick(["v", "12 / v", "fee v"])} ${relation()} ${bound}`,
+      () => `(\\vs -> ! vs \\v -> ${quantifier} vs \\w -> v < w => v + ${constant()} ${relation()} w) ${set}`,
+      () => `${quantifier} {(m, ${item()}) || ${generators()}} \\(m, v) -> v + m ${relation()} ${bound}`,
+      () => `member ${set} ${bound}`,
+      () => `${extreme()}By ${set} (\\v -> abs (v - 3)) ${relation()} ${bound}`,
+    ])();
   }
 
   const goal = () => tape.pick(["minimize", "maximize"]);

@@ -9,6 +9,7 @@ import type { Result } from "./calls.js";
 import { Decline, unlessDeclined } from "./decline.js";
 import { type Accumulation, asAccumulation } from "./folds.js";
 import { captured, type Frame } from "./frame.js";
+import { fused } from "./fusion.js";
 import type { Specialiser } from "./specialise.js";
 
 /** A loop that would need a recursion or a closure term is unrolled instead, up to this many elements. */
@@ -32,7 +33,11 @@ export function specialiseLoop(specialiser: Specialiser, expr: ExprOf<"forall" |
       return { node: graph[expr.kind](binder, node), effect: each(binder, effect) };
     });
 
-  return source.op === "set" ? unrolled(source.args) : rollOrUnroll(graph, source, rolled, unrolled);
+  if (source.op === "set") return unrolled(source.args);
+  return (
+    fused(specialiser, source, { kind: expr.kind, captured: captured(expr, frame), body }) ??
+    rollOrUnroll(graph, source, rolled, unrolled)
+  );
 }
 
 export function specialiseFold(specialiser: Specialiser, expr: ExprOf<"fold">, frame: Frame): Result {

@@ -16,6 +16,7 @@ import { boundsOf, canOverflow, fitsInt, includes, isBounded, resultBounds } fro
 import { Binders } from "./binders.js";
 import { Calls, type Result } from "./calls.js";
 import { captured, type Frame } from "./frame.js";
+import { fusedMembership } from "./fusion.js";
 import { specialiseFold, specialiseLoop } from "./loops.js";
 import { overflows } from "./overflow.js";
 import { openClosure } from "./patterns.js";
@@ -173,7 +174,8 @@ export class Specialiser {
           ? when(overflows(graph, operator, a, at(args, 1)), FAIL)
           : { kind: "hazard", operation: graph.raw({ op: operator }, args), place },
       );
-    return graph.primitive(operator, ...args);
+    const isMember = operator === "member" ? fusedMembership(this, a, at(args, 1)) : undefined;
+    return isMember ?? graph.primitive(operator, ...args);
   }
 
   private failWhen(condition: Node, cause?: Cause): void {
@@ -196,7 +198,7 @@ export class Specialiser {
     return result;
   }
 
-  private branch(condition: Node, evaluate: (holds: boolean) => Node): Node {
+  branch(condition: Node, evaluate: (holds: boolean) => Node): Node {
     const { graph } = this;
     if (condition === graph.nothing) return condition;
     if (condition.op === "constant") {
