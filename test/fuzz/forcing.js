@@ -17,7 +17,8 @@ function forced(program, numbers, percent) {
     areCrowded: tape.chance(12),
     maxSumValues: tape.pick([4000, 3]),
     maxCombinations: tape.pick([300_000, 300_000, 4]),
-    ...(tape.chance(20) && { maxTotal: tape.pick([2 ** 6, 2 ** 11]) }),
+    // Large numbers make heavy sums by themselves, and would take dozens of narrow columns and minutes to search.
+    ...(tape.chance(20) && !program.isLarge && { maxTotal: tape.pick([2 ** 6, 2 ** 11]) }),
   };
   for (const a of ways) for (const b of ways) if (a <= b) program.used.add(`forced: ${a} with ${b}`);
   const text = `${program.text}\n// forcing: ${JSON.stringify(forcing)}`;

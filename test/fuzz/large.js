@@ -58,7 +58,7 @@ function model({ head, statements }) {
   const body = lines.join(" ");
   const needed = mentioned([body, ...mentioned(body).map((name) => declarations[name])].join(" "));
   const text = [...needed.map((name) => declarations[name]), ...lines].map((line) => `${line}.\n`).join("");
-  return { file: "generated.fms", text, used, [fc.toStringMethod]: () => `\n${text}` };
+  return { file: "generated.fms", text, used, isLarge: true, [fc.toStringMethod]: () => `\n${text}` };
 }
 
 function statement(tape, { at, factor, weights }) {
