@@ -3,8 +3,7 @@ import { Data, SetValue, Table, type Value } from "../core/value.js";
 import { memoised } from "../support/collections.js";
 import { at } from "../support/invariant.js";
 import type { Node } from "./node.js";
-
-const gcd = (a: number, b: number): number => (b === 0 ? Math.abs(a) : gcd(b, a % b));
+import { gcd } from "./progressions.js";
 
 /** A number that divides each of the node's values, as 60 does a sum of whole hours in minutes. It may be too small. */
 export const strideOf = (node: Node): number => divisorOf(node) || 1;

@@ -44,18 +44,6 @@ export const hull = (...values: number[]): Interval => ({ low: Math.min(...value
 
 export const unionOf = (a: Interval, b: Interval = a): Interval => hull(a.low, a.high, b.low, b.high);
 
-/** A set of integers as its stretches of consecutive ones. */
-export function runsIn(set: SetValue): Interval[] {
-  if (set.interval) return [set.interval];
-  const runs: { low: number; high: number }[] = [];
-  for (const element of set.elements as readonly number[]) {
-    const last = runs.at(-1);
-    if (last?.high === element - 1) last.high = element;
-    else runs.push({ low: element, high: element });
-  }
-  return runs;
-}
-
 /** For the summary of a constant set: whether it holds every integer, or tuple of them, within its bounds. */
 export function isFull(summary: Summary): boolean {
   const volume = (part: Summary): number =>

@@ -1,5 +1,6 @@
 import type { Unknown } from "../core/core.js";
 import { type Node, operands } from "./node.js";
+import type { Grid } from "./progressions.js";
 import { strideOf } from "./strides.js";
 import { boundsOf, type Interval, type Summary, sizeOf, spanOf, summarise } from "./summary.js";
 
@@ -8,8 +9,8 @@ import { boundsOf, type Interval, type Summary, sizeOf, spanOf, summarise } from
 
 /** Which integers are wide, and how digits are written. It decides how large the ASP is, never what it means. */
 export interface Widths {
-  /** The unknowns that have digits. For each, whether bounds on its keys say all that its declared range does. */
-  readonly digits: ReadonlyMap<Unknown, { readonly isBoundedByKey: boolean }>;
+  /** The unknowns that have digits. */
+  readonly digits: ReadonlyMap<Unknown, DigitRange>;
   /** Bounds that are tighter than the declared ones. They serve only for estimates. */
   readonly narrowed: ReadonlyMap<Unknown, Interval>;
   /** 2, 4, 5, 8 or 16. In others, the highest place of a difference of Ints may weigh more than rules can compute with. */
@@ -22,6 +23,13 @@ export interface Widths {
   readonly maxCombinations: number;
   /** What tests ask for, however few the values are. */
   readonly forced?: ReadonlyMap<Unknown, ForcedRepresentation | undefined>;
+}
+
+/** What the digits of an unknown are chosen from. */
+export interface DigitRange {
+  readonly grid: Grid;
+  /** The grid and the bounds on each key say all that the declared range does. */
+  readonly isBoundedByKey: boolean;
 }
 
 export type ForcedRepresentation = "values" | "order" | "digits";

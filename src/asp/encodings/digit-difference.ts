@@ -31,10 +31,12 @@ export function requireDifference({ numbers, scale, offset }: DifferencePlan, st
 
   let context = start;
   const subtractedFirst = numbers.toSorted(([, a], [, b]) => a - b);
-  const operands = subtractedFirst.map(([node, sign]): Operand => {
+  let constant = BigInt(offset.constant);
+  const operands = subtractedFirst.map(([node, by]): Operand => {
     const found = digits(node, context);
     context = found.context;
-    return { ...found.digits, sign };
+    constant += BigInt(by) * BigInt(found.digits.literals.layout.origin);
+    return { ...found.digits, sign: Math.sign(by) };
   });
   const parts = [...offset.parts.keys()];
   const inputs = knownValues(parts, joining(parts, context));
@@ -47,9 +49,7 @@ export function requireDifference({ numbers, scale, offset }: DifferencePlan, st
       inputs: parts.length,
       outputs(row) {
         const terms = zip([...offset.parts.values()], row).map(([by, value]) => BigInt(by) * BigInt(value as number));
-        return sum.demandFor(
-          ceilingOf(-terms.reduce((all, term) => all + term, BigInt(offset.constant)), BigInt(scale)),
-        );
+        return sum.demandFor(ceilingOf(-terms.reduce((all, term) => all + term, constant), BigInt(scale)));
       },
     },
   };
@@ -93,14 +93,11 @@ class DigitSum {
     return atom(this.predicate, [...keys, place, quotient, rest], negated);
   }
 
-  /** The quotient and the rest at the highest place, for the signed numbers to add up to `least`. None if they must. */
+  /** The quotient and the rest at the highest place, for the signed digits to add up to `least`. None if they must. */
   demandFor(least: number): Row[] {
     const { base, operands, places } = this;
     const [weight, greatest] = [base ** (places - 1), base ** places - 1];
-    const wanted = operands.reduce(
-      (rest, { sign, literals }) => rest - sign * literals.layout.origin + (sign < 0 ? greatest : 0),
-      least,
-    );
+    const wanted = operands.reduce((rest, { sign }) => rest + (sign < 0 ? greatest : 0), least);
     if (wanted <= 0) return [];
     // This is the least quotient that the rules take to be out of reach.
     const tooMany = operands.length === 2 ? 2 * base - Number(places === 1) : operands.length === 1 ? base : 1;

@@ -1,6 +1,6 @@
 import type { KeyBounds } from "../../graph/analyse/facts.js";
 import type { DigitLayout } from "../../graph/represent/plan.js";
-import { type Interval, spanOf } from "../../graph/summary.js";
+import type { Interval } from "../../graph/summary.js";
 import { times } from "../../support/collections.js";
 import { isInt, MAX_SET_SIZE } from "../../support/limits.js";
 import { plural } from "../../support/report/wording.js";
@@ -45,7 +45,7 @@ export class DigitLiterals {
     description: string,
   ) {
     const { name, arity } = subject;
-    const { base, places, high } = layout;
+    const { base, places, low, high, stride } = layout;
     const predicate = (role: string, width: number): Predicate => ({ name: `${name}_${role}`, arity: arity + width });
     [this.digit, this.order, this.weighs] = [predicate("digit", 2), predicate("ge", 2), predicate("weighs", 2)];
     this.onBound = { low: predicate("low", 1), high: predicate("high", 1) };
@@ -57,8 +57,9 @@ export class DigitLiterals {
       ]),
     );
     this.places = { name: `${name}_place`, arity: 3, facts: facts.flat() };
-    const refusal = `this needs each of the ${plural(spanOf(layout), "value")} of ${description}`;
-    this.value = { name, arity: arity + 1, refusal: spanOf(layout) > MAX_SET_SIZE ? refusal : undefined };
+    const count = (high - low) / stride + 1;
+    const refusal = `this needs each of the ${plural(count, "value")} of ${description}`;
+    this.value = { name, arity: arity + 1, refusal: count > MAX_SET_SIZE ? refusal : undefined };
   }
 
   anyKey(): Term {
@@ -69,7 +70,7 @@ export class DigitLiterals {
     return keyed(this.subject, this.order, key, [place, level], negated);
   }
 
-  /** Enumerates the order literals that hold. Their weights add up to the number, less its origin. */
+  /** Enumerates the order literals that hold. Their weights add up to the strides from the origin to the number. */
   summand(key: Term, weight: Term, level: Term): Body {
     return keyed(this.subject, this.weighs, key, [weight, level]);
   }
@@ -158,14 +159,14 @@ export class DigitLiterals {
     const { subject, layout } = this;
     const [key, total] = [this.anyKey(), fresh("N")];
     const digits = times(layout.places, (place) => ({ place, digit: fresh("D") }));
-    const fromOrigin = (bounds: Interval): Interval => ({
-      low: bounds.low - layout.origin,
-      high: bounds.high - layout.origin,
-    });
-    const all = (within ?? [{ ...layout, key: 0, hasHoles: false }]).map((each) => ({ ...each, ...fromOrigin(each) }));
+    const all = (within ?? [{ ...layout, key: 0, hasGaps: false }]).map((each) => ({
+      ...each,
+      low: this.stepsTo(each.low),
+      high: this.stepsTo(each.high),
+    }));
     const { body, low, high } = boundedKeys(subject, all, { term: key, body: [] }, key);
     const weighted = digits.map(({ place, digit }) => scaled(layout.base ** place, digit));
-    builder.define(this.head(this.value, key, [shifted(total, layout.origin)]), [
+    builder.define(this.head(this.value, key, [shifted(scaled(layout.stride, total), layout.origin)]), [
       ...body,
       ...digits.toReversed().map(({ place, digit }) => this.head(this.digit, key, [valueTerm(place), digit])),
       comparison(
@@ -184,7 +185,11 @@ export class DigitLiterals {
   }
 
   private digitOf(value: number, place: number): number {
-    const { base, origin } = this.layout;
-    return Math.floor((value - origin) / base ** place) % base;
+    const { base } = this.layout;
+    return Math.floor(this.stepsTo(value) / base ** place) % base;
+  }
+
+  private stepsTo(value: number): number {
+    return (value - this.layout.origin) / this.layout.stride;
   }
 }

@@ -43,7 +43,7 @@ export function digits(
 
     read: (_predicate, args) => ({
       key: keyOfRow(unknown, args),
-      value: (at(args, -1) as number) * layout.base ** (at(args, -2) as number),
+      value: layout.stride * (at(args, -1) as number) * layout.base ** (at(args, -2) as number),
     }),
 
     decode(readings) {

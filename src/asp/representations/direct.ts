@@ -1,4 +1,5 @@
 import type { Unknown } from "../../core/core.js";
+import { takesEvery } from "../../graph/analyse/declared.js";
 import type { KeyBounds } from "../../graph/analyse/facts.js";
 import type { DirectPlan } from "../../graph/represent/plan.js";
 import { interval } from "../integers/intervals.js";
@@ -42,7 +43,7 @@ function narrowed(
   keys: Binding,
   options: () => Binding,
 ): [Binding, Binding] {
-  if (within.every(({ hasHoles }) => !hasHoles)) {
+  if (within.every((bounds) => takesEvery(1, bounds))) {
     const [bounded, term] = [boundedKeys(unknown, within, keys), fresh("V")];
     const greatest = within.reduce((most, { high }) => Math.max(most, high), 0);
     return [bounded, { term, body: [interval(term, bounded.low, bounded.high, greatest)] }];

@@ -3,6 +3,7 @@ import { SetValue, type Value } from "../../core/value.js";
 import { memoised } from "../../support/collections.js";
 import { interpreter } from "../interpret.js";
 import type { Declaration, Node } from "../node.js";
+import { gridOf } from "../progressions.js";
 import { elementOf, sizeOf } from "../summary.js";
 import type { DefinitionFacts, KeyBounds } from "./facts.js";
 
@@ -11,6 +12,10 @@ export function twoValuesOf({ unknown, range }: Declaration): readonly [Value, V
   const values = unknown.choice === "element" && range.op === "constant" ? (range.value as SetValue) : undefined;
   return values?.size === 2 ? (values.elements as readonly [Value, Value]) : undefined;
 }
+
+/** Whether the key can take each value from one of its bounds to the other, in steps of this size. */
+export const takesEvery = (step: number, { stride, hasGaps }: KeyBounds): boolean =>
+  stride === 0 || (stride === step && !hasGaps);
 
 /** The ends of each key's range, for an integer unknown whose keys and ranges are known and not empty. */
 export function declaredBounds(facts: DefinitionFacts): (unknown: Unknown) => readonly KeyBounds[] | undefined {
@@ -27,7 +32,9 @@ export function declaredBounds(facts: DefinitionFacts): (unknown: Unknown) => re
       const [first, second] = parts.map((part) => part([each]));
       const [low, high] = first instanceof SetValue ? [first.least, first.greatest] : [first, second];
       if (typeof low !== "number" || typeof high !== "number" || low > high) return undefined;
-      return { key: each, low, high, hasHoles: first instanceof SetValue && !first.interval };
+      if (!(first instanceof SetValue)) return { key: each, low, high, stride: Number(low < high), hasGaps: false };
+      const { stride } = gridOf(first);
+      return { key: each, low, high, stride, hasGaps: low + stride * (first.size - 1) < high };
     });
     return all.length > 0 && all.every((bounds) => bounds !== undefined) ? all : undefined;
   });

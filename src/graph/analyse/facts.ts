@@ -94,6 +94,8 @@ export interface Bounds {
 
 export interface KeyBounds extends Interval {
   readonly key: Value;
-  /** The declared range leaves out some integer between its ends. */
-  readonly hasHoles: boolean;
+  /** The declared values lie multiples of this apart, and so do the bounds. It is 0 for a single value. */
+  readonly stride: number;
+  /** The declared range leaves out some such multiple between its ends. */
+  readonly hasGaps: boolean;
 }

@@ -2,7 +2,10 @@ import { remember } from "../../support/collections.js";
 import type { Interval } from "../summary.js";
 
 /** An integer unknown at one key, with its declared bounds. Variables are told apart by identity. */
-export type BoundedVariable = Interval;
+export interface BoundedVariable extends Interval {
+  /** Its values lie multiples of this apart. */
+  readonly stride: number;
+}
 
 /** The sum of the terms and the constant is 0 or more. No partial sum is too large for a double to be exact. */
 export interface Inequality {
@@ -43,8 +46,9 @@ export function propagate(inequalities: readonly Inequality[]): Propagated {
       );
       if (slack < 0) return { violated: inequality };
       for (const [variable, by] of terms) {
-        const [{ low, high }, reach] = [boundsOf(variable), Math.floor(slack / Math.abs(by))];
-        if (reach >= high - low) continue;
+        const [{ low, high }, most] = [boundsOf(variable), Math.floor(slack / Math.abs(by))];
+        if (most >= high - low) continue;
+        const reach = most - (most % variable.stride);
         tightened.set(variable, by > 0 ? { low: high - reach, high } : { low, high: low + reach });
         for (const user of users.get(variable) ?? []) if (user !== inequality) pending.add(user);
       }

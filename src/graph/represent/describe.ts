@@ -96,8 +96,8 @@ function describeUnknown(plan: UnknownPlan): string {
   }
 }
 
-const describeDigits = ({ places, base, origin }: DigitLayout): string =>
-  `${plural(places, "digit")} in base ${base}${origin === 0 ? "" : `, from ${origin}`}`;
+const describeDigits = ({ places, base, origin, stride }: DigitLayout): string =>
+  `${plural(places, "digit")} in base ${base}${origin === 0 ? "" : `, from ${origin}`}${stride === 1 ? "" : `, in steps of ${stride}`}`;
 
 function within(keys: readonly KeyBounds[] | undefined): string {
   if (!keys) return "";

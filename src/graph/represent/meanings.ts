@@ -1,11 +1,13 @@
 import { ExternalTable } from "../../core/table.js";
 import { type SetValue, setOf, Table, tupleOf, tupleTag } from "../../core/value.js";
+import { MAX_INT } from "../../support/limits.js";
 import { rebound } from "../distinct.js";
 import type { Graph } from "../graph.js";
 import { difference } from "../linear-form.js";
 import { type Binder, type Node, type NodeOf, operands } from "../node.js";
+import { type Grid, gridOf, runsIn } from "../progressions.js";
 import { valuesOf } from "../strides.js";
-import { type Interval, runsIn, sizeOf } from "../summary.js";
+import { type Interval, sizeOf } from "../summary.js";
 import { holdsDigits } from "../widths.js";
 import { suitsDigits } from "./digits.js";
 import type { KeySearch, Planning } from "./plan.js";
@@ -16,6 +18,8 @@ import { asDifference } from "./wide-inequalities.js";
 
 /** Comparing digits with one key takes about as many rules as listing this many values. */
 const VALUES_PER_KEY = 8;
+/** The digits of a remainder take about as many rules as comparisons with the ends of this many runs. */
+const RUNS_PER_REMAINDER = 50;
 
 export function planMeaning(node: Node, planning: Planning): Node | undefined {
   const { graph } = planning;
@@ -69,10 +73,26 @@ function membership(set: Node, element: Node, planning: Planning): Node | undefi
   const isIn = (part: Node): Node => graph.primitive("member", part, element);
   if (set.op === "if") return graph.if(first, isIn(second), isIn(third));
   if (set.op === "union") return graph.or(isIn(first), isIn(second));
-  if (set.op === "constant") return withinRuns(runsIn(set.value as SetValue), element, graph);
+  if (set.op === "constant") return knownMembership(set.value as SetValue, element, planning);
   if (set.isWide || cycles.isOnCycle(set) || sizeOf(bounds.summaryOf(set)) > element.valueCount) return undefined;
   const binder = graph.binder(set);
   return some(binder, graph.primitive("equal", element, graph.variable(binder)), graph);
+}
+
+function knownMembership(set: SetValue, element: Node, { graph, nodes }: Planning): Node {
+  const layout = element.op === "read" ? nodes.layoutOf(element) : undefined;
+  const runs = runsIn(set, layout && { anchor: layout.origin, stride: layout.stride });
+  const [grid, mostSaved] = [gridOf(set), Math.min(RUNS_PER_REMAINDER, graph.widths.maxCombinations)];
+  if (grid.stride > MAX_INT || runs.length - runsIn(set, grid).length < mostSaved)
+    return withinRuns(runs, element, graph);
+  return graph.and(withinRuns(runsIn(set, grid), element, graph), isOnGrid(element, grid, graph));
+}
+
+/** A remainder has the sign of its dividend, so two of them may do. */
+function isOnGrid(node: Node, { anchor, stride }: Grid, graph: Graph): Node {
+  const remainder = graph.primitive("remainder", node, graph.constant(stride));
+  const rest = ((anchor % stride) + stride) % stride;
+  return graph.some([rest, rest - stride].map((each) => graph.primitive("equal", remainder, graph.constant(each))));
 }
 
 function withinRuns(runs: readonly Interval[], element: Node, graph: Graph): Node {

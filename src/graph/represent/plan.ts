@@ -46,9 +46,10 @@ export type UnknownPlan =
   /** Chosen order literals, from which the value follows. */
   | { readonly kind: "order"; readonly levels: Interval; readonly within: readonly KeyBounds[] };
 
-/** The integers from `low` to `high`, each as `origin` plus a number with so many places in the base. */
+/** The integers from `low` to `high`, each as `origin` plus `stride` times a number with so many places in the base. */
 export interface DigitLayout extends Interval {
   readonly origin: number;
+  readonly stride: number;
   readonly base: number;
   readonly places: number;
 }
@@ -112,11 +113,11 @@ export type WideInequality =
   /** Its summands are at least its bound. */
   | { readonly kind: "sum"; readonly sum: SumPlan };
 
-/** `scale * (±x ± y) + offset >= 0`, with at most two numbers that have digits. The offset has few values. */
+/** `a * x + b * y + offset >= 0`, with at most two numbers that have digits. The offset has few values. */
 export interface DifferencePlan {
   readonly kind: "difference";
-  /** Each with its sign. */
   readonly numbers: Terms;
+  /** What one step of either number's digits adds to the sum, sign aside. */
   readonly scale: number;
   readonly offset: LinearForm;
 }

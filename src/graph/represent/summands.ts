@@ -141,7 +141,7 @@ export class SummandFinder {
   private byDigits(node: Node, by: number, origin: number, multiplied: (by: number) => Summand[]): Summand[] {
     const layout = defined(this.planning.nodes.layoutOf(node));
     const offset = layout.origin === origin ? [] : this.scaled(by, layout.origin - origin, multiplied);
-    return [...offset, { kind: "digits", node, layout, inner: multiplied(by) }];
+    return [...offset, { kind: "digits", node, layout, inner: this.scaled(by, layout.stride, multiplied) }];
   }
 
   private byOrder(node: Node, by: number, knowledge: Knowledge, origin: number): Summand[] | undefined {

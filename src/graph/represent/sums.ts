@@ -85,8 +85,8 @@ function totalOf(summands: readonly Summand[]): number | undefined {
   const totals = summands.map((summand) => {
     if (summand.kind === "constant") return Math.abs(summand.coefficient);
     if (summand.kind !== "digits" || (summand.node.op === "read" && !at(summand.node.args, 0).known)) return undefined;
-    const { high, origin } = summand.layout;
-    return (totalOf(summand.inner) ?? Infinity) * 2 * (high - origin);
+    const { high, origin, stride } = summand.layout;
+    return (totalOf(summand.inner) ?? Infinity) * 2 * ((high - origin) / stride);
   });
   return totals.reduce((all, total) => (all === undefined || total === undefined ? undefined : all + total), 0);
 }

@@ -1,9 +1,8 @@
 import type { Unknown } from "../../core/core.js";
 import { memoised } from "../../support/collections.js";
-import { twoValuesOf } from "../analyse/declared.js";
+import { takesEvery, twoValuesOf } from "../analyse/declared.js";
 import type { DefinitionFacts } from "../analyse/facts.js";
-import { boundsOf } from "../summary.js";
-import { layoutFor } from "./digits.js";
+import { layoutOfUnknown } from "./digits.js";
 import { levelsOfUnknown } from "./order.js";
 import type { UnknownPlan } from "./plan.js";
 
@@ -18,7 +17,7 @@ export function planDirectly(facts: DefinitionFacts): (unknown: Unknown) => Unkn
     const declaration = declarations.get(unknown);
     if (!declaration || unknown.choice !== "element") return plainPlanOf(unknown);
     if (graph.widths.digits.has(unknown)) {
-      const layout = layoutFor(boundsOf(bounds.summaryOfUnknown(declaration)), graph.widths.base);
+      const layout = layoutOfUnknown(declaration, facts);
       return { kind: "digits", layout, within: bounds.ofKeys(unknown), isGuided: graph.widths.areCrowded };
     }
     const levels = levelsOfUnknown(declaration, facts);
@@ -46,6 +45,6 @@ export function planUnknowns(
     )
       return plan;
     const within = facts.bounds.ofKeys(unknown);
-    return within?.every(({ hasHoles }) => !hasHoles) ? { kind: "order", levels: plan.levels, within } : plan;
+    return within?.every((bounds) => takesEvery(1, bounds)) ? { kind: "order", levels: plan.levels, within } : plan;
   });
 }

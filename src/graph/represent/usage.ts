@@ -4,7 +4,8 @@ import { memoised, remember, unique } from "../../support/collections.js";
 import type { Bounds } from "../analyse/facts.js";
 import { isExtreme } from "../extremes.js";
 import { type Binder, isConstant, type Node, type NodeOf, operands, withOuterBinders } from "../node.js";
-import { runsIn, sizeOf, spanOf } from "../summary.js";
+import { EVERY_INTEGER, type Grid, gridOf, runsIn } from "../progressions.js";
+import { sizeOf, spanOf } from "../summary.js";
 import { isArithmetic, numericOperands } from "../widths.js";
 
 /** What a model does with an integer unknown, at one of its keys. */
@@ -34,8 +35,12 @@ const readsAmong = (nodes: readonly Node[]): NodeOf<"read">[] =>
 export const sizeOfLoops = (binders: readonly Binder[], bounds: Bounds): number =>
   binders.reduce((product, { source }) => product * sizeOf(bounds.summaryOf(source)), 1);
 
-export const costOfMembership = (set: Node): number =>
-  2 * COSTS.comparison * (set.op === "constant" ? runsIn(set.value as SetValue).length : 1);
+/** For the test that a point of the grid is a member of the set. */
+export const costOfRuns = (set: Node, grid: Grid): number =>
+  2 * COSTS.comparison * (set.op === "constant" ? runsIn(set.value as SetValue, grid).length : 1);
+
+const costOfMembership = (set: NodeOf<"constant">): number =>
+  Math.min(costOfRuns(set, EVERY_INTEGER), COSTS.product + costOfRuns(set, gridOf(set.value as SetValue)));
 
 /** Estimates the usage of each unknown in these nodes, which are not known. */
 export function usageIn(nodes: readonly Node[], bounds: Bounds): (unknown: Unknown) => Usage {
@@ -59,10 +64,10 @@ export function usageIn(nodes: readonly Node[], bounds: Bounds): (unknown: Unkno
   for (const node of nodes) {
     const [first, second] = operands(node);
     const meetsAnother = unique(node.args.flatMap(leavesOf)).length > 1;
-    const isRangeTest = node.op === "member" && first.op === "constant" && isInt(second);
     const isEmptinessTest = node.op === "forall" && isConstant(second, false);
     if (isEmptinessTest) continue;
-    if (isRangeTest) charge(node, [second], "extraCost", costOfMembership(first));
+    if (node.op === "member" && first.op === "constant" && isInt(second))
+      charge(node, [second], "extraCost", costOfMembership(first));
     else if (isComparison(node) && node.args.some(isInt)) {
       const isJoin = node.op === "equal" && node.args.every(({ op }) => op === "read");
       if (meetsAnother && !isJoin) charge(node, node.args, "pairings", 1);

@@ -42,12 +42,13 @@ export function asDifference(terms: Terms, plus: number, planning: Planning): Wi
     return branches.every((branch) => branch !== undefined) ? { kind: "branches", condition, branches } : undefined;
   }
 
-  const scale = Math.abs(wide[0]?.[1] ?? 1);
-  const suits = wide.every(([part, coefficient]) => nodes.layoutOf(part) && Math.abs(coefficient) === scale);
+  const steps = wide.map(([part, coefficient]) => Math.abs(coefficient) * (nodes.layoutOf(part)?.stride ?? Number.NaN));
+  const [scale = 1] = steps;
+  const suits = Number.isSafeInteger(scale) && steps.every((step) => step === scale);
   if (!suits || (wide.length === 2 && graph.widths.areCrowded)) return undefined;
   return {
     kind: "difference",
-    numbers: wide.map(([part, coefficient]) => [part, Math.sign(coefficient)]),
+    numbers: wide,
     scale,
     offset: { constant: constant + plus, parts: new Map(narrow) },
   };

@@ -10,10 +10,11 @@ import type { Declaration, Node } from "../node.js";
 import { type Part, partsOf } from "../parts.js";
 import type { GraphProgram } from "../program.js";
 import { boundsOf, sizeOf, spanOf } from "../summary.js";
-import type { ForcedRepresentation, Widths } from "../widths.js";
+import type { DigitRange, ForcedRepresentation, Widths } from "../widths.js";
 import { isCrowded } from "./crowding.js";
+import { digitRangeOf } from "./digit-ranges.js";
 import { levelsOfUnknown } from "./order.js";
-import { costOfMembership, usageIn } from "./usage.js";
+import { costOfRuns, usageIn } from "./usage.js";
 
 /** Up to this many values, order literals are about as small as digits, and they propagate better. */
 const MAX_ORDERED = 256;
@@ -52,7 +53,7 @@ export function planWidths(program: GraphProgram, scratchFor: ScratchFor, forcin
   const [needValues, usageOf] = [needingValues(nodes, facts), usageIn(nodes, bounds)];
   const { unknowns: byName = {}, ...limits } = forcing ?? {};
 
-  function getsDigits(declaration: Declaration, count: number): boolean {
+  function getsDigits(declaration: Declaration, { grid }: DigitRange, count: number): boolean {
     const { unknown } = declaration;
     if (count > MAX_LISTED || needValues.has(unknown)) return count > MAX_LISTED;
     if (Object.hasOwn(byName, unknown.name)) return byName[unknown.name] === "digits";
@@ -60,23 +61,22 @@ export function planWidths(program: GraphProgram, scratchFor: ScratchFor, forcin
     const { pairings, extraCost } = usageOf(unknown);
     const listed = count * (1 + pairings * (isSparse ? count : 1));
     const inDigits =
-      (pairings > 0 ? DIFFERENCE_COST * pairings : MAX_LONE) + extraCost + costOfMembership(declaration.range);
+      (pairings > 0 ? DIFFERENCE_COST * pairings : MAX_LONE) + extraCost + costOfRuns(declaration.range, grid);
     return count > (areCrowded || isSparse ? MIN_FOR_DIGITS : MAX_ORDERED) && inDigits < listed;
   }
 
-  const digits = [...counts].flatMap(([declaration, count]) =>
-    getsDigits(declaration, count) ? declaration.unknown : [],
-  );
+  const digits = [...counts].flatMap(([declaration, count]) => {
+    const range = digitRangeOf(declaration, bounds);
+    return range && getsDigits(declaration, range, count) ? [[declaration.unknown, range] as const] : [];
+  });
   const narrowed = [...declarations.values()].filter(({ unknown }) => bounds.isNarrowed(unknown));
   if (!forcing && digits.length === 0 && (narrowed.length === 0 || !hasWideNodes)) return undefined;
-  const isBoundedByKey = (unknown: Unknown): boolean =>
-    bounds.ofKeys(unknown)?.every(({ hasHoles }) => !hasHoles) ?? false;
   return {
     ...program.graph.widths,
     ...(nodes.some(isLongProduct) && { base: BASE_FOR_PRODUCTS }),
     ...(areCrowded && digits.length > 0 && { areCrowded, base: 2 }),
     ...limits,
-    digits: new Map(digits.map((unknown) => [unknown, { isBoundedByKey: isBoundedByKey(unknown) }])),
+    digits: new Map(digits),
     narrowed: new Map(narrowed.map((each) => [each.unknown, boundsOf(bounds.summaryOfUnknown(each))])),
     forced: new Map(
       unknowns.flatMap((unknown) => (Object.hasOwn(byName, unknown.name) ? [[unknown, byName[unknown.name]]] : [])),
@@ -96,14 +96,13 @@ function mayNeedDigits({ forms, graph }: GraphProgram, roots: readonly Node[]): 
   return [...counts].some(isLarge) || isCrowded(roots, manyValued(counts), bounds);
 }
 
-/** For each unknown that could have digits, how many values a listing costs at one key. */
+/** For each integer unknown, how many values a listing costs at one key. */
 function countsOf(declarations: readonly Declaration[], bounds: Bounds): Map<Declaration, number> {
   return new Map(
     declarations.flatMap((declaration) => {
       const { unknown, range } = declaration;
       const summary = bounds.summaryOfUnknown(declaration);
-      if (unknown.choice !== "element" || unknown.permutation || summary.kind !== "int" || !isMadeOfRuns(range))
-        return [];
+      if (unknown.choice !== "element" || unknown.permutation || summary.kind !== "int") return [];
       const widest = bounds.ofKeys(unknown)?.reduce((most, each) => Math.max(most, spanOf(each)), 0) ?? spanOf(summary);
       const count = Math.max(widest, Math.min(spanOf(summary) / FACTS_PER_RULE, MAX_LISTED));
       return [[declaration, Math.min(count, sizeOf(bounds.summaryOf(range)))]];
@@ -113,12 +112,6 @@ function countsOf(declarations: readonly Declaration[], bounds: Bounds): Map<Dec
 
 const manyValued = (counts: ReadonlyMap<Declaration, number>): Set<Unknown> =>
   new Set([...counts].flatMap(([{ unknown }, count]) => (count > MIN_FOR_DIGITS ? unknown : [])));
-
-/** Whether comparisons can tell if digits stand for a member. */
-function isMadeOfRuns(set: Node): boolean {
-  if (set.op === "if" || set.op === "union") return set.args.slice(-2).every(isMadeOfRuns);
-  return set.op === "range" || set.op === "constant" || set.op === "set";
-}
 
 /**
  * The plain translation reads values. And a comparison of digits may come out either way as far as grounding knows, so

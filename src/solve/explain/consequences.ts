@@ -125,14 +125,14 @@ async function reasonOn(
   const choices = atomsOn(atoms).filter((atom) => sampleOutputs.has(atom.replace(/\(.*/s, "")));
   const sample = confirmer(model, { ...asp, outputs: sampleOutputs })({ atoms: choices.join(" "), cost });
   const [brave = [], cautious = []] = found.atoms.map(shownAtomReader(asp));
-  const extents = zip(cells, found.extents ?? []).flatMap(([{ shown, key, origin }, extent]) =>
+  const extents = zip(cells, found.extents ?? []).flatMap(([{ shown, key, origin, stride }, extent]) =>
     extent
       ? {
           shown,
           key,
-          low: origin + extent.low,
-          high: origin + extent.high,
-          values: extent.values?.map((value) => origin + value),
+          low: origin + stride * extent.low,
+          high: origin + stride * extent.high,
+          values: extent.values?.map((value) => origin + stride * value),
         }
       : [],
   );

@@ -16,6 +16,8 @@ export interface RangedCell extends Cell {
   readonly key: Value;
   /** The value for which all digits are 0. */
   readonly origin: number;
+  /** What one step of the lowest digit is worth. */
+  readonly stride: number;
 }
 
 /** All such integers under two predicates, whatever their representations are. */
@@ -28,7 +30,7 @@ export interface Ranged {
 }
 
 /** The order literals of a number, from level 0. Those of a listed integer are one large digit. */
-interface Source extends Pick<RangedCell, "base" | "places" | "origin"> {
+interface Source extends Pick<RangedCell, "base" | "places" | "origin" | "stride"> {
   literalsAt(key: Term, place: Term, level: Term): Body;
 }
 
@@ -71,12 +73,12 @@ export function rangedIn(program: AspProgram, all: readonly Shown[], switchedOn:
 }
 
 function ofDigits(literals: DigitLiterals): Source {
-  const { base, places, origin } = literals.layout;
+  const { base, places, origin, stride } = literals.layout;
   const literalsAt: Source["literalsAt"] = (key, place, level) => [
     ...literals.atLeast(key, place, level),
     comparison(place, "<", valueTerm(places)),
   ];
-  return { base, places, origin, literalsAt };
+  return { base, places, origin, stride, literalsAt };
 }
 
 function sourceOf({
@@ -92,5 +94,5 @@ function sourceOf({
     comparison(place, "=", valueTerm(0)),
     comparison(level, "=", shifted(value, -origin)),
   ];
-  return { base: spanOf(order.levels), places: 1, origin, literalsAt };
+  return { base: spanOf(order.levels), places: 1, origin, stride: 1, literalsAt };
 }
