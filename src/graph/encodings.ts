@@ -45,6 +45,11 @@ export const ENCODINGS = [
   "order literals of a sum",
   "shared sum",
   "fused comprehension",
+  "sum without repeats",
+  "extreme by fields",
+  "digits on a grid",
+  "breakpoints",
+  "clipped range",
 ] as const;
 
 export type Encoding = (typeof ENCODINGS)[number];

@@ -19,3 +19,11 @@ export function asFilter(set: Node): Filter | undefined {
   const isElement = (item: Node): boolean => item.op === "variable" && item.binder === set.binder;
   return body.op === "set" && body.args.every(isElement) ? { binder: set.binder, tests } : undefined;
 }
+
+/** The set that a filter or a chosen subset picks from, as far as that can be followed. */
+export function pickedFrom(set: Node): Node {
+  const outer = set.op === "read" && set.declaration.unknown.choice === "subset" && set.declaration.range;
+  if (outer) return outer.op === "constant" ? outer : set;
+  const filter = asFilter(set);
+  return filter ? pickedFrom(filter.binder.source) : set;
+}

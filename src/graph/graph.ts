@@ -3,15 +3,17 @@ import { Data, EMPTY_SET, type SetValue, type Tag, tupleTag, type Value } from "
 import { ValueMap } from "../core/value-map.js";
 import { balanced, remember, times } from "../support/collections.js";
 import { at, defined } from "../support/invariant.js";
+import { countsAll } from "./counts.js";
 import { asDistinct } from "./distinct.js";
 import type { Encoding } from "./encodings.js";
 import { asExtreme, distributed, flattened, splitAbsEquation } from "./extremes.js";
 import { interpreter } from "./interpret.js";
 import type { KnownCalls } from "./known-calls.js";
 import { type Binder, isConstant, type Node, operands, type Shape } from "./node.js";
+import { isUnknownRange, lengthOf } from "./ranges.js";
 import { boundsOf, elementOf, isFull, isWithin, type Summary } from "./summary.js";
 import { makeNode } from "./traits.js";
-import { type Width, type Widths, widthMeter } from "./widths.js";
+import { holdsDigits, type Width, type Widths, widthMeter } from "./widths.js";
 
 /** Builds nodes. Equal ones are shared, closed known ones computed, and each is left in its simplest form. */
 export class Graph {
@@ -143,7 +145,7 @@ export class Graph {
   forall(binder: Binder, body: Node): Node {
     if (body === this.true || body === this.nothing) return this.true;
     if (body === this.false && isInhabited(binder.source)) return body;
-    if (body === this.false && binder.source.isWide) return this.isEmpty(binder.source);
+    if (body === this.false && isUnlisted(binder.source)) return this.isEmpty(binder.source);
     return asDistinct(this, binder, body) ?? this.loop("forall", binder, body);
   }
 
@@ -171,10 +173,11 @@ export class Graph {
     return this.forall(binder, test(this.variable(binder)));
   }
 
-  /** The members of a wide set are never listed, so this asks only whether each of its parts gives one. */
+  /** For a set whose members are never listed, this asks only whether each of its parts gives one. */
   isEmpty(set: Node): Node {
     const [first, second, third] = operands(set);
-    if (!set.isWide) return this.everyElement(set, () => this.false);
+    if (!isUnlisted(set)) return this.everyElement(set, () => this.false);
+    if (set.op === "range") return this.primitive("less", second, first);
     if (set.op === "gather") return this.forall(set.binder, this.isEmpty(second));
     if (set.op === "if") return this.if(first, this.isEmpty(second), this.isEmpty(third));
     return set.op === "union" ? this.all(set.args.map((part) => this.isEmpty(part))) : this.false;
@@ -228,7 +231,9 @@ export class Graph {
         return a === this.empty || a === b ? b : b === this.empty ? a : undefined;
       case "min":
       case "max":
-        return flattened(this, op, a);
+        return isUnknownRange(a) ? a.args[op === "min" ? 0 : 1] : flattened(this, op, a);
+      case "count":
+        return isUnknownRange(a) ? lengthOf(this, a) : undefined;
       case "member":
         return this.member(a, b);
       case "equal":
@@ -281,20 +286,8 @@ export class Graph {
       return this.and(within(a, b), within(b, a));
     }
     return (
-      this.imageKeepsCount(a, b) ??
-      this.imageKeepsCount(b, a) ??
-      splitAbsEquation(this, a, b) ??
-      splitAbsEquation(this, b, a)
+      countsAll(this, a, b) ?? countsAll(this, b, a) ?? splitAbsEquation(this, a, b) ?? splitAbsEquation(this, b, a)
     );
-  }
-
-  /** `count (image s f) = count s` */
-  private imageKeepsCount(left: Node, right: Node): Node | undefined {
-    const [image] = operands(left);
-    if (left.op !== "count" || image.op !== "gather") return undefined;
-    const [source, body] = operands(image);
-    if (body.op !== "set" || body.args.length !== 1 || right !== this.primitive("count", source)) return undefined;
-    return this.distinct(image.binder, at(body.args, 0));
   }
 
   private ordered(op: "less" | "atMost", a: Node, b: Node): Node | undefined {
@@ -336,6 +329,8 @@ function reassembled(tag: Tag, fields: readonly Node[]): Node | undefined {
     ? whole
     : undefined;
 }
+
+const isUnlisted = (set: Node): boolean => set.isWide || holdsDigits(set) || isUnknownRange(set);
 
 function isInhabited(set: Node): boolean {
   if (set.op === "constant") return (set.value as SetValue).size > 0;

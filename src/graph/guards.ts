@@ -1,6 +1,7 @@
 import { at } from "../support/invariant.js";
 import type { Graph } from "./graph.js";
-import type { Node } from "./node.js";
+import { difference, type Terms } from "./linear-form.js";
+import { type Node, operands } from "./node.js";
 
 /** A condition, with the truth value that is asked of it. */
 export interface Guard {
@@ -33,4 +34,15 @@ export function conjunctsOf(root: Node, wanted: boolean): Guard[] {
     else parts.push(next);
   }
   return parts;
+}
+
+/** The sums that are all 0 or more just when an integer comparison has this truth value. Empty if there are none. */
+export function inequalitiesOf({ node, holds }: Guard): { readonly terms: Terms; readonly plus: number }[] {
+  const [left, right] = operands(node);
+  if (node.op === "equal")
+    return holds ? [difference(left, right), difference(right, left)].map((terms) => ({ terms, plus: 0 })) : [];
+  if (node.op !== "less" && node.op !== "atMost") return [];
+  return [
+    { terms: holds ? difference(right, left) : difference(left, right), plus: (node.op === "less") === holds ? -1 : 0 },
+  ];
 }

@@ -21,6 +21,8 @@ export interface Widths {
   readonly maxSumValues: number;
   /** Arithmetic on more combinations of operands than this is wide. */
   readonly maxCombinations: number;
+  /** A loop over a range with more values than this leaves out what it can. */
+  readonly maxLoop: number;
   /** What tests ask for, however few the values are. */
   readonly forced?: ReadonlyMap<Unknown, ForcedRepresentation | undefined>;
 }
@@ -41,6 +43,7 @@ export const WITHOUT_DIGITS: Widths = {
   areCrowded: false,
   maxSumValues: 4000,
   maxCombinations: 300_000,
+  maxLoop: 1000,
 };
 
 const ARITHMETIC = new Set<Node["op"]>(["add", "subtract", "multiply", "negate", "divide", "remainder", "mulDiv"]);
@@ -53,11 +56,11 @@ export function numericOperands(node: Node): readonly Node[] {
   return isArithmetic(node) || ["min", "max", "set", "union", "digits"].includes(node.op) ? node.args : [];
 }
 
-const CONTAINERS = new Set<Node["op"]>(["construct", "if", "set", "union", "gather"]);
+export const isContainer = ({ op }: Node): boolean => ["construct", "if", "set", "union", "gather"].includes(op);
 
 /** Whether it is a number that reads digits, or has such a field or member. */
 export const holdsDigits = (node: Node): boolean =>
-  node.readsDigits || (CONTAINERS.has(node.op) && node.size < 1000 && node.args.some(holdsDigits));
+  node.readsDigits || (isContainer(node) && node.size < 1000 && node.args.some(holdsDigits));
 
 export type Width = Pick<Node, "isWide" | "readsDigits" | "valueCount">;
 

@@ -9,7 +9,12 @@ function model({ head, statements }) {
   const first = new Tape(head, used);
   const range = (count) => {
     const low = first.pick([0, 0, 1, -3, -count, 5, 17]);
-    return `{${literal(low)}..${literal(low + count - 1)}}`;
+    const [whole, stride] = [`{${literal(low)}..${literal(low + count - 1)}}`, first.pick([2, 2, 3, 5])];
+    return first.choose([
+      ["arithmetic: range", 7, () => whole],
+      ["arithmetic: grid", 2, () => `{${stride} * n - ${first.below(3)} || n <- ${whole}}`],
+      ["arithmetic: grid with a gap", 1, () => `{${stride} * n || n <- ${whole}, n ~= ${literal(low + 2)}}`],
+    ]);
   };
   const declarations = {
     x: `x :: element of ${range(first.between(5, 12))}`,
@@ -17,6 +22,7 @@ function model({ head, statements }) {
     f: first.pick([
       `f :: function from {1, 2} to ${range(first.between(3, 6))}`,
       "f k :: element of {3 * k..5 * k} for k <- {1, 2}",
+      `f k :: element of {${first.pick(["2 * n", "2 * n + k", "2 * k * n"])} || n <- {k - 2..2 * k}} for k <- {1, 2}`,
       `f/1 :: function to ${range(4)}`,
     ]),
     s: "s :: subset of {1, 2}",
@@ -84,6 +90,28 @@ function statement(tape) {
         2,
         () => `(\\v -> if v < 4 then ${tape.pick([key ?? 2, 3])} * (4 - v) else v - 4) ${sub()}`,
       ],
+      [
+        "arithmetic: measure of a range",
+        2,
+        () => `${tape.pick(["count", "count", "min", "max", "sum"])} ${clipped(key)}`,
+      ],
+      [
+        "arithmetic: sum of a set",
+        2,
+        () =>
+          tape.pick([(set) => `count ${set}`, (set) => `sum ${set}`, (set) => `sumBy ${set} fee`])(numbers(depth, key)),
+      ],
+      [
+        "arithmetic: extreme of tuples",
+        2,
+        () =>
+          `${tape.pick(["fst", "snd"])} (${extreme()} {${tape.pick([`(${sub()}, e)`, `(e % 2, f e)`, `(f e, ${sub()})`])} || e <- ${keys()}})`,
+      ],
+      [
+        "arithmetic: fold with a pair",
+        1,
+        () => `${tape.pick(["fst", "snd"])} (fold ${keys()} (${sub()}, 0) (\\(a, b) k -> (a + f k, max {a, b} - k)))`,
+      ],
       ["arithmetic: table", 3, () => `fee ${sub()}`],
       ["arithmetic: call", 1, () => `nth [4, -2, 9, 4, 0] ${sub()}`],
       ["arithmetic: chosen key", 2, () => `f (1 + mod ${sub()} 2)`],
@@ -102,8 +130,20 @@ function statement(tape) {
         2 * nested,
         () => `${tape.pick(["!", "?"])} ${keys()} \\j${depth} -> ${condition(depth - 1, `j${depth}`)}`,
       ],
-      ["arithmetic: member", 2, () => `member ${tape.pick(["{2..6}", "{-1, 3, 4, 8}", "s", `{${one}..7}`])} ${side()}`],
+      [
+        "arithmetic: member",
+        2,
+        () =>
+          `member ${tape.pick(["{2..6}", "{-1, 3, 4, 8}", "{-5, -3, -1, 1, 3, 5, 9}", "{-6, -3, 0, 3, 6, 9}", "s", `{${one}..7}`])} ${side()}`,
+      ],
       ["arithmetic: loop over a comprehension", 2 * nested, () => overMembers(depth, key)],
+      [
+        "arithmetic: equal sets",
+        nested,
+        () =>
+          `${numbers(depth, key)} ${tape.pick(["=", "~="])} ${tape.pick([() => numbers(depth, key), () => "{1, 3}"])()}`,
+      ],
+      ["arithmetic: loop over a range", 4 * nested, () => overRange(key)],
       ["arithmetic: distinct", nested, () => `distinct ${keys()} \\d -> ${number(depth - 1, "d")}`],
       ["arithmetic: noOverlap", 1, () => `noOverlap ${keys()} f (\\k -> ${tape.pick(["k", "2", "k - 1", one])})`],
       [
@@ -114,17 +154,78 @@ function statement(tape) {
     ]);
   }
 
+  function generators() {
+    return tape.pick([`m <- ${keys()}`, `m <- ${keys()}, ${condition(0, "m")}`, `n <- ${keys()}, m <- {n..2}`]);
+  }
+
+  function numbers(depth, key) {
+    const comprehension = () => `{(${number(depth - 1, "m")}) || ${generators()}}`;
+    return tape.pick([
+      comprehension,
+      comprehension,
+      () => `{${number(0, key)}, ${number(0, key)}, ${number(0, key)}}`,
+      () => `(union ${comprehension()} ${tape.pick(["s", "{3, 5}", `{${one}}`])})`,
+      () => `(if ${condition(0, key)} then ${comprehension()} else {2..4})`,
+    ])();
+  }
+
+  function span(key) {
+    const end = () => tape.pick([number(0, key), `${number(0, key)} + ${constant()}`]);
+    return tape.pick([() => "{-2..12}", () => `{${end()}..${end()}}`, () => `{${one}..${one} + 4}`])();
+  }
+
+  function clipped(key) {
+    return tape.pick([
+      () => span(key),
+      () => `(intersection ${span(key)} ${tape.pick([span(key), span(key), "{1, 4, 5}", "s"])})`,
+      () => `(select ${span(key)} \\t -> ${atMoment(key)} & ${atMoment(key)})`,
+    ])();
+  }
+
+  /** A comparison of `t`. The last few are near misses. */
+  function atMoment(key) {
+    const point = () => tape.pick([number(0, key), number(0, key), `(${number(1, key)})`]);
+    return tape.choose([
+      ["arithmetic: moment", 5, () => `t ${relation()} ${point()}`],
+      ["arithmetic: moment on the right", 4, () => `${point()} ${relation()} t`],
+      ["arithmetic: time since", 2, () => `t - ${point()} ${relation()} ${constant()}`],
+      [
+        "arithmetic: moment in a set",
+        2,
+        () =>
+          `member ${tape.pick(["{0, 1, 2, 5, 6, 9}", "{3..7}", span(key)])} ${tape.pick(["t", "t", `(${one} - t)`])}`,
+      ],
+      [
+        "arithmetic: moment as a number",
+        1,
+        () => `${tape.pick(["2 * t", "t % 3", "t + toInt (t < 3)", "fee t"])} ${relation()} ${point()}`,
+      ],
+    ]);
+  }
+
+  function overRange(key) {
+    const running = () =>
+      tape.pick([
+        "f u <= t & t < f u + u",
+        "f u <= t & t < f u + fee u",
+        `${atMoment("u")} ${tape.pick(["&", "|"])} ${atMoment("u")}`,
+      ]);
+    const need = () => tape.pick(["u", "1", "u - 2", "fee u", one]);
+    const body = tape.pick([
+      () => atMoment(key),
+      () =>
+        `${atMoment(key)} ${tape.pick(["|", "&", "=>", "<=>"])} ${tape.pick([atMoment(key), condition(0, key), `6 / ${other} > 1`])}`,
+      () =>
+        `(sumBy ${keys()} \\u -> if ${running()} then ${need()} else ${tape.pick([0, 0, 1])}) ${relation()} ${tape.between(0, 2)}`,
+      () => `sumBy (select ${keys()} \\u -> ${running()}) (\\u -> ${need()}) ${relation()} ${tape.between(0, 2)}`,
+      () => `${tape.pick(["!", "?", "atMost 1"])} ${keys()} \\u -> ${running()}`,
+    ])();
+    return tape.pick([`! ${span(key)} \\t -> ${body}`, `? ${span(key)} \\t -> ${body}`, `isEmpty ${clipped(key)}`]);
+  }
+
   function overMembers(depth, key) {
     const item = () => `(${number(depth - 1, "m")})`;
-    const generators = () =>
-      tape.pick([`m <- ${keys()}`, `m <- ${keys()}, ${condition(0, "m")}`, `n <- ${keys()}, m <- {n..2}`]);
-    const numbers = () => `{${item()} || ${generators()}}`;
-    const set = tape.pick([
-      numbers,
-      numbers,
-      () => `(union ${numbers()} ${tape.pick(["s", "{3, 5}", `{${one}}`])})`,
-      () => `(if ${condition(0, key)} then ${numbers()} else {2..4})`,
-    ])();
+    const set = numbers(depth, key);
     const [quantifier, bound] = [tape.pick(["!", "?"]), `(${number(0, key)})`];
     return tape.pick([
       () => `${quantifier} ${set} \\v -> ${tape.pick(["v", "12 / v", "fee v"])} ${relation()} ${bound}`,
@@ -163,5 +264,5 @@ function statement(tape) {
 }
 
 export const arithmeticPrograms = fc
-  .record({ head: tapes(16), statements: fc.noBias(fc.array(tapes(300), { minLength: 1, maxLength: 2 })) })
+  .record({ head: tapes(32), statements: fc.noBias(fc.array(tapes(400), { minLength: 1, maxLength: 2 })) })
   .map(model);

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { Tape, tapes } from "./tape.js";
 
 // Exhaustive search needs small ranges, which the compiler would never give digits. So it is told to, in a small base,
-// and to take small sums and products for wide and heavy ones. That reaches every carry, and every mix of representations.
+// and to take small sums, products and ranges for wide, heavy and long ones. That reaches every carry, and every mix of representations.
 
 const WAYS = ["digits", "digits", "digits", "order", "values"];
 
@@ -17,6 +17,7 @@ function forced(program, numbers, percent) {
     areCrowded: tape.chance(12),
     maxSumValues: tape.pick([4000, 3]),
     maxCombinations: tape.pick([300_000, 300_000, 4]),
+    maxLoop: tape.pick([2, 2, 1000]),
     // Large numbers make heavy sums by themselves, and would take dozens of narrow columns and minutes to search.
     ...(tape.chance(20) && !program.isLarge && { maxTotal: tape.pick([2 ** 6, 2 ** 11]) }),
   };

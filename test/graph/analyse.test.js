@@ -54,6 +54,10 @@ test("a constraint with too many instances keeps no other from being learnt", ()
   expect(boundsOf(`${XY} ${pairs} x + y <= 5.`)).toMatch(/^0\.\.5 0\.\.5 /);
 });
 
+test("the bounds of an unknown on a grid move to its points", () => {
+  expect(boundsOf("x :: element of {5 * k + 2 || k <- {-9..9}}. x >= -11. 2 * x <= 41.")).toBe("-8..17");
+});
+
 test("a long chain is narrowed from both ends", () => {
   const bounds = boundsOf("f :: function from {1..500} to {1..502}. ! {2..500} \\i -> f (i - 1) < f i.").split(" ");
   expect([bounds[0], bounds.at(-1)]).toEqual(["1..3", "500..502"]);
@@ -65,7 +69,7 @@ test("propagation keeps every solution, and calls a system violated only if it h
   const values = [-2, -1, 0, 1, 2, 3];
   const points = values.flatMap((x) => values.flatMap((y) => values.map((z) => [x, y, z])));
   const property = fc.property(fc.array(inequality, { maxLength: 4 }), (system) => {
-    const variables = [0, 1, 2].map(() => ({ low: -2, high: 3 }));
+    const variables = [0, 1, 2].map(() => ({ low: -2, high: 3, stride: 1 }));
     const outcome = propagate(
       system.map(([factors, constant]) => ({
         terms: factors.flatMap((by, i) => (by ? [[variables[i], by]] : [])),

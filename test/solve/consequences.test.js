@@ -76,6 +76,13 @@ test.each([
   }
 });
 
+test("the range of an integer on a grid ends at points of that grid", async () => {
+  const model = `t :: function from {1, 2} to {300 * k + 7 || k <- {-2000..2000}}.
+    t 1 + 1000 <= t 2. t 1 % 100000 = 7 | t 1 = -293.`;
+  const { possible, ranges } = await consequences(model);
+  expect([ranges, possible]).toEqual([{ t: { 1: [-293, 300007], 2: [907, 600007] } }, { t: { 1: [-293, 7, 300007] } }]);
+});
+
 test("digits with few candidates are listed in full, at the keys that optimal solutions have", async () => {
   const model = `s :: subset of {1, 2}. f :: function from s to {0..600}. y :: element of {0..600}.
     member s 1. ! s \\k -> f k + 450 <= y | y + 600 <= f k. maximize y / 600. show f.`;

@@ -11,8 +11,8 @@ import { whenSum } from "./sum.js";
 //     x :: element of {0..2000000}. s :: subset of {1}. count s = toInt (x < 7). x % 1000000 = 5.
 //
 //     { is_true }.
-//     needs((),6,Q,R) :- is_true, gap(Q,R).
-//     needs_2((),6,Q,R) :- not is_true, gap_2(Q,R).
+//     needs((),20,Q,R) :- is_true, gap(Q,R).
+//     needs_2((),20,Q,R) :- not is_true, gap_2(Q,R).
 
 /** The inequality must hold wherever the context does. */
 export function requireInequality(plan: WideInequality, context: Context): void {

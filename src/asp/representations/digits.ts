@@ -22,7 +22,7 @@ const MAX_SCORE = 32_767;
  *
  *     { x_ge(P,V) } :- x_place(P,X,Top), V = 1..Top.
  *     :- x_ge(P,V), V > 1, not x_ge(P,V-1).
- *     x_digit(P,V) :- x_ge(P,V), P < 10, not x_ge(P,V+1).
+ *     x_digit(P,V) :- x_ge(P,V), P < 30, not x_ge(P,V+1).
  */
 export function digits(
   unknown: Unknown,

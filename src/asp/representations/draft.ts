@@ -62,6 +62,7 @@ export class Draft {
     if (plan.kind === "switch" || plan.kind === "order" || plan.kind === "digits")
       this.encodings.add(plan.kind === "order" ? "order encoding" : plan.kind);
     else if ("within" in plan && plan.within) this.encodings.add("narrowed choice");
+    if (plan.kind === "digits" && plan.layout.stride > 1) this.encodings.add("digits on a grid");
     this.representationOf(unknown).declare(this.builder, keys, options);
   }
 

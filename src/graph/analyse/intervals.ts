@@ -1,5 +1,5 @@
 import { remember } from "../../support/collections.js";
-import { conjunctsOf, type Guard } from "../guards.js";
+import { conjunctsOf, type Guard, inequalitiesOf } from "../guards.js";
 import { linearForm, type Terms } from "../linear-form.js";
 import { type Node, operands } from "../node.js";
 import {
@@ -13,7 +13,6 @@ import {
   unionOf,
 } from "../summary.js";
 import type { Bounds } from "./facts.js";
-import { inequalitiesOf } from "./linear-constraints.js";
 
 /** A larger node has just its plain bounds, since each branch is visited again under its own conditions. */
 const MAX_OPENED_SIZE = 300;
@@ -89,7 +88,15 @@ export function intervalUnder(root: Node, guards: readonly Guard[], bounds: Boun
         .map((holds) => under(holds ? second : third, { node: first, holds }))
         .reduce((a, b) => unionOf(a, b));
     }
-    return (node.op === "max" || node.op === "min") && first.op === "set" ? ofExtreme(node.op, first.args) : ALL_INTS;
+    if (node.op !== "max" && node.op !== "min") return ALL_INTS;
+    return first.op === "set" ? ofExtreme(node.op, first.args) : ofMembers(first);
+  }
+
+  /** What is assumed here may be about another loop with the same binder, so it does not count for the members. */
+  function ofMembers(set: Node): Interval {
+    if (set.op === "gather") return ofMembers(operands(set)[1]);
+    const each = set.op === "set" ? set.args.map((member) => intervalUnder(member, [], bounds)) : [];
+    return each.length > 0 ? each.reduce((a, b) => unionOf(a, b)) : ALL_INTS;
   }
 
   /** The greatest of some numbers is at least their mean, which shows that `max {e, -e}` is not negative. */

@@ -1,7 +1,7 @@
 import { remember } from "../../support/collections.js";
 import type { Graph } from "../graph.js";
-import { type Guard, signatureOf } from "../guards.js";
-import { difference, type Terms } from "../linear-form.js";
+import { type Guard, inequalitiesOf, signatureOf } from "../guards.js";
+import type { Terms } from "../linear-form.js";
 import { type Node, operands } from "../node.js";
 import type { KnownPath } from "./candidates.js";
 
@@ -64,15 +64,4 @@ export function withoutLearnt(
   }
 
   return visit({ node: constraint, holds: true }, []);
-}
-
-/** The sums that are all 0 or more just when an integer comparison has this truth value. Empty if there are none. */
-export function inequalitiesOf({ node, holds }: Guard): Omit<LinearConstraint, "path">[] {
-  const [left, right] = operands(node);
-  if (node.op === "equal")
-    return holds ? [difference(left, right), difference(right, left)].map((terms) => ({ terms, plus: 0 })) : [];
-  if (node.op !== "less" && node.op !== "atMost") return [];
-  return [
-    { terms: holds ? difference(right, left) : difference(left, right), plus: (node.op === "less") === holds ? -1 : 0 },
-  ];
 }

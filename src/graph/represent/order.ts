@@ -1,9 +1,8 @@
 import { at } from "../../support/invariant.js";
 import { MAX_INT } from "../../support/limits.js";
 import type { Bounds, DefinitionFacts } from "../analyse/facts.js";
-import { inequalitiesOf } from "../analyse/linear-constraints.js";
 import type { Graph } from "../graph.js";
-import type { Guard } from "../guards.js";
+import { type Guard, inequalitiesOf } from "../guards.js";
 import type { Knowledge } from "../knowledge.js";
 import { fromLinearForm, type LinearForm, linearForm, type Terms } from "../linear-form.js";
 import type { Declaration, Node } from "../node.js";

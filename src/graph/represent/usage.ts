@@ -1,12 +1,15 @@
 import type { Unknown } from "../../core/core.js";
 import type { SetValue } from "../../core/value.js";
-import { memoised, remember, unique } from "../../support/collections.js";
+import { remember, unique } from "../../support/collections.js";
 import type { Bounds } from "../analyse/facts.js";
 import { isExtreme } from "../extremes.js";
+import { pickedFrom } from "../filters.js";
 import { type Binder, isConstant, type Node, type NodeOf, operands, withOuterBinders } from "../node.js";
 import { EVERY_INTEGER, type Grid, gridOf, runsIn } from "../progressions.js";
+import { MAX_UNROLLED } from "../specialise/loops.js";
 import { sizeOf, spanOf } from "../summary.js";
-import { isArithmetic, numericOperands } from "../widths.js";
+import { isArithmetic, isContainer, numericOperands } from "../widths.js";
+import { contentsOf, leavesOf } from "./leaves.js";
 
 /** What a model does with an integer unknown, at one of its keys. */
 export interface Usage {
@@ -18,16 +21,8 @@ export interface Usage {
 
 /** In ground rules: for a comparison with a known value, a product or a quotient, and one value that is listed. */
 const COSTS = { comparison: 20, product: 2000, value: 8, clash: 100 } as const;
-/** A large sum is looked at only this far. */
-const MAX_LEAVES = 64;
 
 export const isComparison = ({ op }: Node): boolean => op === "equal" || op === "less" || op === "atMost";
-
-/** The unknown values that go into a number. */
-export const leavesOf: (node: Node) => readonly Node[] = memoised((node: Node) => {
-  const inner = numericOperands(node);
-  return node.known ? [] : inner.length === 0 ? [node] : unique(inner.flatMap(leavesOf)).slice(0, MAX_LEAVES);
-});
 
 const readsAmong = (nodes: readonly Node[]): NodeOf<"read">[] =>
   nodes.filter((node): node is NodeOf<"read"> => node.op === "read");
@@ -61,11 +56,19 @@ export function usageIn(nodes: readonly Node[], bounds: Bounds): (unknown: Unkno
   }
 
   const listed = new Set<Node>();
+  function list(whole: Node): void {
+    for (const part of [...(whole.isUnknownSet ? [whole] : []), ...contentsOf(whole)]) listed.add(part);
+  }
   for (const node of nodes) {
     const [first, second] = operands(node);
     const meetsAnother = unique(node.args.flatMap(leavesOf)).length > 1;
     const isEmptinessTest = node.op === "forall" && isConstant(second, false);
-    if (isEmptinessTest) continue;
+    if (isEmptinessTest || node.op === "construct") continue;
+    const compared = comparedByMembers(node, bounds);
+    for (const arg of compared) {
+      charge(node, contentsOf(arg), "pairings", 1);
+      charge(node, contentsOf(arg), "extraCost", COSTS.clash * sizeOf(bounds.summaryOf(first)));
+    }
     if (node.op === "member" && first.op === "constant" && isInt(second))
       charge(node, [second], "extraCost", costOfMembership(first));
     else if (isComparison(node) && node.args.some(isInt)) {
@@ -78,14 +81,31 @@ export function usageIn(nodes: readonly Node[], bounds: Bounds): (unknown: Unkno
       else charge(node, node.args, "extraCost", COSTS.product);
     } else if (node.op === "distinct" && isInt(second))
       charge(node, [second], "extraCost", COSTS.clash * sizeOf(bounds.summaryOf(first)));
-    else for (const arg of node.args) if (!numericOperands(node).includes(arg)) listed.add(arg);
+    else if (isUnrollable(node, bounds)) charge(node, node.args.slice(1).flatMap(contentsOf), "pairings", 1);
+    else for (const arg of node.args) if (!numericOperands(node).includes(arg) && !compared.includes(arg)) list(arg);
   }
   for (const node of listed)
     charge(node, [node], "extraCost", COSTS.value * (isInt(node) ? spanOf(bounds.of(node)) : Infinity));
   return usageOf;
 }
 
-const isNonLinear = (node: Node): boolean =>
+/** The operands of a node that goes through a set. With digits, it compares the members, and lists no value. */
+function comparedByMembers(node: Node, bounds: Bounds): readonly Node[] {
+  const comparesBoth = node.op === "member" || node.op === "equal";
+  const isLoop =
+    ["forall", "gather", "sum", "count"].includes(node.op) ||
+    (isExtreme(node) && bounds.summaryOf(node).kind === "product");
+  const args = comparesBoth ? node.args : isLoop ? node.args.slice(0, 1) : [];
+  return args.some((arg) => arg.isUnknownSet && isContainer(arg)) ? args : [];
+}
+
+/** A fold over few known candidates is unrolled if its states have digits. */
+function isUnrollable(node: Node, bounds: Bounds): boolean {
+  const candidates = node.op === "fold" || node.op === "steps" ? pickedFrom(operands(node)[0]) : undefined;
+  return candidates?.op === "constant" && sizeOf(bounds.summaryOf(candidates)) <= MAX_UNROLLED;
+}
+
+export const isNonLinear = (node: Node): boolean =>
   node.op === "multiply"
     ? !node.args.some(({ known }) => known)
     : isArithmetic(node) && !["add", "subtract", "negate"].includes(node.op);

@@ -1,7 +1,6 @@
 import { unique } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
-import { inequalitiesOf } from "../analyse/linear-constraints.js";
-import type { Guard } from "../guards.js";
+import { type Guard, inequalitiesOf } from "../guards.js";
 import { linearForm, type Terms } from "../linear-form.js";
 import { type Node, operands } from "../node.js";
 import { isSum } from "../reads.js";

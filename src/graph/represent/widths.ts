@@ -11,6 +11,7 @@ import { type Part, partsOf } from "../parts.js";
 import type { GraphProgram } from "../program.js";
 import { boundsOf, sizeOf, spanOf } from "../summary.js";
 import type { DigitRange, ForcedRepresentation, Widths } from "../widths.js";
+import { baseFor } from "./bases.js";
 import { isCrowded } from "./crowding.js";
 import { digitRangeOf } from "./digit-ranges.js";
 import { levelsOfUnknown } from "./order.js";
@@ -29,11 +30,9 @@ const DIFFERENCE_COST = 100;
 /** Order literals below a key's own range are facts, which cost this many times less than rules. */
 const FACTS_PER_RULE = 20;
 
-/** A product takes a literal for each pair of order literals, so small digits suit it. */
-const BASE_FOR_PRODUCTS = 4;
-
 /** Overrides the choices, so that tests can try each representation on ranges that they can search exhaustively. */
-export interface Forcing extends Partial<Pick<Widths, "base" | "areCrowded" | "maxSumValues" | "maxCombinations">> {
+export interface Forcing
+  extends Partial<Pick<Widths, "base" | "areCrowded" | "maxSumValues" | "maxCombinations" | "maxLoop">> {
   /** By name. An unknown that cannot have the representation keeps its own. */
   readonly unknowns?: Readonly<Record<string, ForcedRepresentation>>;
 }
@@ -65,18 +64,20 @@ export function planWidths(program: GraphProgram, scratchFor: ScratchFor, forcin
     return count > (areCrowded || isSparse ? MIN_FOR_DIGITS : MAX_ORDERED) && inDigits < listed;
   }
 
-  const digits = [...counts].flatMap(([declaration, count]) => {
-    const range = digitRangeOf(declaration, bounds);
-    return range && getsDigits(declaration, range, count) ? [[declaration.unknown, range] as const] : [];
-  });
+  const digits = new Map(
+    [...counts].flatMap(([declaration, count]) => {
+      const range = digitRangeOf(declaration, bounds);
+      return range && getsDigits(declaration, range, count) ? [[declaration.unknown, range] as const] : [];
+    }),
+  );
   const narrowed = [...declarations.values()].filter(({ unknown }) => bounds.isNarrowed(unknown));
-  if (!forcing && digits.length === 0 && (narrowed.length === 0 || !hasWideNodes)) return undefined;
+  if (!forcing && digits.size === 0 && (narrowed.length === 0 || !hasWideNodes)) return undefined;
   return {
     ...program.graph.widths,
-    ...(nodes.some(isLongProduct) && { base: BASE_FOR_PRODUCTS }),
-    ...(areCrowded && digits.length > 0 && { areCrowded, base: 2 }),
+    base: baseFor(nodes, (leaf) => leaf.op === "read" && digits.has(leaf.declaration.unknown), bounds),
+    ...(areCrowded && digits.size > 0 && { areCrowded, base: 2 }),
     ...limits,
-    digits: new Map(digits),
+    digits,
     narrowed: new Map(narrowed.map((each) => [each.unknown, boundsOf(bounds.summaryOfUnknown(each))])),
     forced: new Map(
       unknowns.flatMap((unknown) => (Object.hasOwn(byName, unknown.name) ? [[unknown, byName[unknown.name]]] : [])),
@@ -123,6 +124,3 @@ function needingValues(nodes: readonly Node[], { cycles, plain }: DefinitionFact
   );
   return new Set([...steering, ...unknownsIn(plain)]);
 }
-
-const isLongProduct = ({ op, args }: Node): boolean =>
-  (op === "multiply" || op === "mulDiv") && args.slice(0, 2).every(({ valueCount }) => valueCount > MAX_ORDERED);

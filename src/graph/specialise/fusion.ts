@@ -1,7 +1,8 @@
+import type { Place } from "../../support/report/source.js";
 import { rebound } from "../distinct.js";
 import { each } from "../effects.js";
 import { type Binder, type Node, operands } from "../node.js";
-import { holdsDigits } from "../widths.js";
+import { holdsDigits, isContainer } from "../widths.js";
 import type { Result } from "./calls.js";
 import { Decline, unlessDeclined } from "./decline.js";
 import type { Specialiser } from "./specialise.js";
@@ -17,13 +18,39 @@ export interface Loop {
   body(element: Node): Node;
 }
 
+/** Tells the ways to a member apart: the number of each part that is taken, and the variable of each loop. */
+export type Position = readonly Node[];
+
+export interface Visit extends Pick<Loop, "captured"> {
+  readonly kind: Loop["kind"] | "sum";
+  /** Where an overflow of a sum is reported. */
+  readonly place?: Place;
+  body(member: Node, position: Position): Node;
+}
+
 type Renaming = readonly (readonly [from: Binder, to: Binder])[];
 
-/** Absent if the set is better listed, or its members cannot be told apart from the loops that make them. */
-export function fused(specialiser: Specialiser, whole: Node, { kind, captured, body }: Loop): Result | undefined {
+export const isBuiltOfDigits = (set: Node): boolean => isContainer(set) && holdsDigits(set);
+
+/** Absent if the members of some set cannot be told apart from the loops that make them. */
+export function unlessListed(specialiser: Specialiser, build: () => Node): Result | undefined {
+  const result = unlessDeclined(() => specialiser.collectEffects(build));
+  if (result) specialiser.graph.rewrites.add("fused comprehension");
+  return result;
+}
+
+/** Absent if the set is better listed. */
+export const fused = (specialiser: Specialiser, set: Node, loop: Loop): Result | undefined =>
+  isBuiltOfDigits(set) ? unlessListed(specialiser, () => throughMembers(specialiser, set, loop)) : undefined;
+
+/** Runs the body once for each way to a member, or declines. */
+export function throughMembers(specialiser: Specialiser, whole: Node, { kind, captured, body, place }: Visit): Node {
   const { binders, graph } = specialiser;
-  if (!["gather", "union", "if"].includes(whole.op) || !holdsDigits(whole)) return undefined;
-  const joined = (results: readonly Node[]): Node => (kind === "forall" ? graph.all(results) : graph.union(results));
+
+  function joined(results: readonly Node[]): Node {
+    if (kind === "sum") return results.reduce((a, b) => specialiser.primitive("add", [a, b], place), graph.constant(0));
+    return kind === "forall" ? graph.all(results) : graph.union(results);
+  }
 
   function renamed(node: Node, renaming: Renaming): Node {
     return renaming.reduce((partly, [from, to]) => {
@@ -37,35 +64,33 @@ export function fused(specialiser: Specialiser, whole: Node, { kind, captured, b
     // The set counts as captured, so no binder is renamed to another of its own.
     return binders.over(source, [...captured, whole], (binder) => {
       const { node, effect } = specialiser.collectEffects(() => inside(binder));
-      return specialiser.perform({ node: graph[kind](binder, node), effect: each(binder, effect) });
+      specialiser.perform({ node, effect: each(binder, effect) });
+      return kind === "sum" ? specialiser.sum(binder, node, place) : graph[kind](binder, node);
     });
   }
 
-  function through(set: Node, renaming: Renaming): Node {
+  function through(set: Node, renaming: Renaming, position: Position): Node {
     const [first, second, third] = operands(set);
+    const part = (index: number): Position => [...position, graph.constant(index)];
+    const element = (binder: Binder): Position => [...position, graph.variable(binder)];
     if (set === graph.empty) return joined([]);
     switch (set.op) {
       case "set":
-        return joined(set.args.map((member) => body(renamed(member, renaming))));
+        return joined(set.args.map((member, i) => body(renamed(member, renaming), part(i))));
       case "union":
-        return joined(set.args.map((part) => through(part, renaming)));
+        return joined(set.args.map((side, i) => through(side, renaming, part(i))));
       case "if":
-        return specialiser.branch(renamed(first, renaming), (holds) => through(holds ? second : third, renaming));
+        return specialiser.branch(renamed(first, renaming), (holds) =>
+          through(holds ? second : third, renaming, part(Number(holds))),
+        );
       case "gather":
-        return over(renamed(first, renaming), (binder) => through(second, [...renaming, [set.binder, binder]]));
+        return over(renamed(first, renaming), (binder) =>
+          through(second, [...renaming, [set.binder, binder]], element(binder)),
+        );
       default:
-        return over(renamed(set, renaming), (binder) => body(graph.variable(binder)));
+        return over(renamed(set, renaming), (binder) => body(graph.variable(binder), element(binder)));
     }
   }
 
-  const result = unlessDeclined(() => specialiser.collectEffects(() => through(whole, [])));
-  if (result) graph.rewrites.add("fused comprehension");
-  return result;
-}
-
-export function fusedMembership(specialiser: Specialiser, set: Node, element: Node): Node | undefined {
-  const { graph } = specialiser;
-  const differs = (member: Node): Node => graph.not(graph.primitive("equal", element, member));
-  const isAbsent = fused(specialiser, set, { kind: "forall", captured: [element], body: differs });
-  return isAbsent && graph.not(isAbsent.node);
+  return through(whole, [], []);
 }

@@ -1,19 +1,22 @@
 import type { ExprOf } from "../../core/core.js";
 import { type SetValue, tupleTag } from "../../core/value.js";
-import { type Effect, each, PURE, targetsOf } from "../effects.js";
+import { each, PURE, targetsOf } from "../effects.js";
+import { pickedFrom } from "../filters.js";
 import type { Graph } from "../graph.js";
 import { type Binder, isRecursion, type Node } from "../node.js";
-import { ANY, elementOf, fitsInt, sumBounds } from "../summary.js";
+import { ANY, elementOf } from "../summary.js";
 import { holdsDigits } from "../widths.js";
 import type { Result } from "./calls.js";
 import { Decline, unlessDeclined } from "./decline.js";
 import { type Accumulation, asAccumulation } from "./folds.js";
 import { captured, type Frame } from "./frame.js";
-import { fused } from "./fusion.js";
+import { fused, isBuiltOfDigits } from "./fusion.js";
+import { shortened } from "./long-ranges.js";
 import type { Specialiser } from "./specialise.js";
+import { wideSum } from "./wide-sets.js";
 
 /** A loop that would need a recursion or a closure term is unrolled instead, up to this many elements. */
-const MAX_UNROLLED = 400;
+export const MAX_UNROLLED = 400;
 
 export function specialiseLoop(specialiser: Specialiser, expr: ExprOf<"forall" | "gather">, frame: Frame): Result {
   const { graph } = specialiser;
@@ -34,8 +37,10 @@ export function specialiseLoop(specialiser: Specialiser, expr: ExprOf<"forall" |
     });
 
   if (source.op === "set") return unrolled(source.args);
+  const loop = { kind: expr.kind, captured: captured(expr, frame), body };
   return (
-    fused(specialiser, source, { kind: expr.kind, captured: captured(expr, frame), body }) ??
+    fused(specialiser, source, loop) ??
+    shortened(specialiser, source, loop) ??
     rollOrUnroll(graph, source, rolled, unrolled)
   );
 }
@@ -60,23 +65,37 @@ export function specialiseFold(specialiser: Specialiser, expr: ExprOf<"fold">, f
       );
     }
     if (monoid === "union") return graph.union([start, graph.gather(element, term)]);
-    const hazard: Effect = {
-      kind: "hazard",
-      operation: graph.raw({ op: "sum", binder: element }, [source, term]),
-      place: frame.site,
-    };
-    const sum = specialiser.perform({
-      node: graph.sum(element, term),
-      effect: fitsInt(sumBounds(source.summary, term.summary)) ? PURE : hazard,
-    });
-    return specialiser.primitive("add", [start, sum], frame.site);
+    return specialiser.primitive("add", [start, specialiser.sum(element, term, frame.site)], frame.site);
   }
 
   function accumulatedOver(element: Binder): Result | undefined {
     const state = graph.binder(graph.nothing, ANY);
     const trial = specialiser.collectEffects(() => body(graph.variable(state), graph.variable(element)));
     const accumulation = asAccumulation(graph, state, trial.node, trial.effect);
-    return accumulation && specialiser.collectEffects(() => accumulated(element, accumulation));
+    const unlisted = accumulation?.monoid === "add" && isBuiltOfDigits(source) ? withoutRepeats() : undefined;
+    return unlisted ?? (accumulation && specialiser.collectEffects(() => accumulated(element, accumulation)));
+  }
+
+  function withoutRepeats(): Result | undefined {
+    const sum = wideSum(
+      specialiser,
+      source,
+      captured(expr, frame),
+      (member) => body(graph.constant(0), member),
+      frame.site,
+    );
+    return (
+      sum &&
+      specialiser.collectEffects(() => specialiser.primitive("add", [start, specialiser.perform(sum)], frame.site))
+    );
+  }
+
+  /** A chain lists the states of a fold, and wide ones are too many. So each element that the set may have is a step. */
+  function stepByStep(): Result | undefined {
+    const step = (state: Node, element: Node): Node =>
+      specialiser.branch(graph.primitive("member", source, element), (holds) => (holds ? body(state, element) : state));
+    const elements = fewElementsOf(pickedFrom(source), graph);
+    return elements && unlessDeclined(() => specialiser.collectEffects(() => elements.reduce(step, start)));
   }
 
   function rolled(): Result {
@@ -97,10 +116,17 @@ export function specialiseFold(specialiser: Specialiser, expr: ExprOf<"fold">, f
     };
   }
 
-  return start === graph.nothing ? { node: start, effect: PURE } : rollOrUnroll(graph, source, rolled, unrolled);
+  if (start === graph.nothing) return { node: start, effect: PURE };
+  const result = rollOrUnroll(graph, source, rolled, unrolled);
+  return (hasWideStates(result.node) ? stepByStep() : undefined) ?? result;
 }
 
-/** Keeps the loop, unless unrolling it over a small known set avoids a recursion, wide states or the plain translation. */
+function fewElementsOf(set: Node, graph: Graph): Node[] | undefined {
+  const values = set.op === "constant" ? (set.value as SetValue) : undefined;
+  return values && values.size <= MAX_UNROLLED ? values.elements.map((value) => graph.constant(value)) : undefined;
+}
+
+/** Keeps the loop, unless unrolling it over a small known set avoids a recursion or the plain translation. */
 function rollOrUnroll(
   graph: Graph,
   source: Node,
@@ -108,19 +134,17 @@ function rollOrUnroll(
   unrolled: (elements: readonly Node[]) => Result,
 ): Result {
   if (source === graph.nothing) return { node: source, effect: PURE };
-  if (source.op !== "constant" || (source.value as SetValue).size > MAX_UNROLLED) return rolled();
-  const values = (source.value as SetValue).elements;
-  const elements = (count = values.length): Node[] => values.slice(0, count).map((value) => graph.constant(value));
-  if (values.length <= 1) return unrolled(elements());
+  const elements = fewElementsOf(source, graph);
+  if (!elements) return rolled();
+  if (elements.length <= 1) return unrolled(elements);
 
   const loop = unlessDeclined(rolled);
-  if (!loop) return unrolled(elements());
-  // A chain lists the states of a fold, and wide ones are too many.
-  if (loop.node.op === "fold" && loop.node.args.some(holdsDigits))
-    return unlessDeclined(() => unrolled(elements())) ?? loop;
-  if (!recurs(loop) || recurs(unlessDeclined(() => unrolled(elements(2))))) return loop;
-  const flat = unlessDeclined(() => unrolled(elements()));
+  if (!loop) return unrolled(elements);
+  if (!recurs(loop) || recurs(unlessDeclined(() => unrolled(elements.slice(0, 2))))) return loop;
+  const flat = unlessDeclined(() => unrolled(elements));
   return flat && !recurs(flat) ? flat : loop;
 }
+
+const hasWideStates = (node: Node): boolean => node.op === "fold" && node.args.slice(1).some(holdsDigits);
 
 const recurs = (result: Result | undefined): boolean => !result || targetsOf(result.effect).some(isRecursion);

@@ -11,15 +11,15 @@ import { at, defined } from "../../support/invariant.js";
 import type { Place } from "../../support/report/source.js";
 import { type Cause, type Effect, each, FAIL, PURE, sequence, when } from "../effects.js";
 import type { Graph } from "../graph.js";
-import { type Declaration, type LeastSets, type Node, operands } from "../node.js";
-import { boundsOf, canOverflow, fitsInt, includes, isBounded, resultBounds } from "../summary.js";
+import { type Binder, type Declaration, type LeastSets, type Node, operands } from "../node.js";
+import { boundsOf, canOverflow, fitsInt, includes, isBounded, resultBounds, sumBounds } from "../summary.js";
 import { Binders } from "./binders.js";
 import { Calls, type Result } from "./calls.js";
 import { captured, type Frame } from "./frame.js";
-import { fusedMembership } from "./fusion.js";
 import { specialiseFold, specialiseLoop } from "./loops.js";
 import { overflows } from "./overflow.js";
 import { openClosure } from "./patterns.js";
+import { onWideSet } from "./wide-sets.js";
 
 const asFunction = memoised((expr: Expr) => lambda([variable("unit")], expr));
 
@@ -174,8 +174,15 @@ export class Specialiser {
           ? when(overflows(graph, operator, a, at(args, 1)), FAIL)
           : { kind: "hazard", operation: graph.raw({ op: operator }, args), place },
       );
-    const isMember = operator === "member" ? fusedMembership(this, a, at(args, 1)) : undefined;
-    return isMember ?? graph.primitive(operator, ...args);
+    const unlisted = onWideSet(this, operator, args, place);
+    return unlisted ? this.perform(unlisted) : graph.primitive(operator, ...args);
+  }
+
+  sum(binder: Binder, term: Node, place: Place | undefined): Node {
+    const { graph } = this;
+    if (!fitsInt(sumBounds(binder.source.summary, term.summary)))
+      this.effects.push({ kind: "hazard", operation: graph.raw({ op: "sum", binder }, [binder.source, term]), place });
+    return graph.sum(binder, term);
   }
 
   private failWhen(condition: Node, cause?: Cause): void {

@@ -16,6 +16,35 @@ test.each([
   for (const base of [2, 4, 5]) expect(await solvedUnder(digitsFor("x", base), "digits", model)).toBe(count);
 });
 
+test.each([
+  ["x :: element of {7 * k - 20 || k <- {0..9}}. x > -14.", 9],
+  ["x :: element of {3 * k || k <- {1..9}, k ~= 4}. y :: element of {3 * k + 1 || k <- {0..3}}. x + 2 <= y.", 3],
+  ["x i :: element of {10 * k || k <- {i..2 * i}} for i <- {1, 2}. x 1 + 15 <= x 2.", 3],
+  ["x :: element of {6 * k || k <- {-3..3}}. y :: element of {0..9}. x = 2 * y.", 4],
+])("digits count the steps of a grid: %s", async (model, count) => {
+  for (const base of [2, 5]) expect(await solvedUnder(digitsFor("x y", base), "digits on a grid", model)).toBe(count);
+});
+
+test("times on the minute cost no more than a count of minutes", async () => {
+  const model = (unit) => `start :: function from {1..5} to {${unit} * m || m <- {0..10000}}.
+    noOverlap {1..5} start \\i -> ${unit} * 77 * i.`;
+  expect(await sizeOf(model(60))).toBe(await sizeOf(model(1)));
+});
+
+test("a number is tested against a grid by its remainder", async () => {
+  const model =
+    "x :: element of {-9000000..9000000}. member {300 * k + 7 || k <- {-9000..9000}} x. x % 1000000 = -199793 | x % 1000000 = 7.";
+  expect((await solutionsOf(model)).map(({ x }) => x).sort((a, b) => a - b)).toEqual([-199793, 7]);
+});
+
+test.each([
+  ["noOverlap {1..4} f \\i -> 999 * i. minimize sumBy {1..4} f.", 8],
+  ["sumBy {1..4} f = 777777. minimize sumBy {1..4} \\i -> f i / (i + 2).", 2],
+])("differences get large digits, and sums get bits: %s", async (statements, base) => {
+  const files = { "m.fms": `f :: function from {1..4} to {0..900000}. ${statements}` };
+  expect((await fms(["compile", "m.fms", "--emit", "graph"], files)).out).toContain(`digits in base ${base}`);
+});
+
 test("a range may be as wide as Int", async () => {
   const model = "x :: element of {-2147483647..2147483647}. x < -2147483646 | x > 2147483645.";
   expect((await solutionsOf(model)).map(({ x }) => x).sort()).toEqual([-2147483647, 2147483646, 2147483647]);

@@ -1,0 +1,64 @@
+import type { SetValue } from "../core/value.js";
+import type { Graph } from "./graph.js";
+import { type Node, operands } from "./node.js";
+import { isBounded } from "./summary.js";
+
+// What can be said of a range by its ends alone, so that one with unknown ends is never listed.
+
+export interface Ends {
+  readonly low: Node;
+  readonly high: Node;
+}
+
+export const isUnknownRange = (set: Node): boolean => set.op === "range" && !set.known;
+
+export function endsOf(graph: Graph, set: Node): Ends | undefined {
+  const [low, high] = operands(set);
+  const interval = set.op === "constant" ? (set.value as SetValue).interval : undefined;
+  if (interval) return { low: graph.constant(interval.low), high: graph.constant(interval.high) };
+  return set.op === "range" ? { low, high } : undefined;
+}
+
+/** Absent if it might be no Int. */
+export function lengthOf(graph: Graph, range: Node): Node | undefined {
+  const [low, high] = operands(range);
+  const distance = graph.primitive("subtract", high, low);
+  if (!isBounded(distance.summary)) return undefined;
+  return extremeOf(graph, "max", [graph.constant(0), graph.primitive("add", distance, graph.constant(1))]);
+}
+
+/** A test with two operands, of which one is a given variable. */
+export interface Test {
+  readonly op: Node["op"];
+  readonly holds: boolean;
+  readonly other: Node;
+  readonly isOtherFirst: boolean;
+}
+
+export function asTestOf(variable: Node, test: Node): Test | undefined {
+  const holds = test.op !== "not";
+  const node = holds ? test : operands(test)[0];
+  const [first, second] = operands(node);
+  if (node.args.length !== 2 || !node.args.includes(variable)) return undefined;
+  return { op: node.op, holds, other: second === variable ? first : second, isOtherFirst: second === variable };
+}
+
+/** The part of a range that passes the tests. Absent unless each of them is just a bound. */
+export function rangePassing(graph: Graph, whole: Ends, tests: readonly Test[]): Node | undefined {
+  const limits = [whole, ...tests.map((test) => limitsOf(graph, test))];
+  if (!limits.every((limit) => limit !== undefined)) return undefined;
+  const [lows, highs] = [limits.flatMap(({ low }) => low ?? []), limits.flatMap(({ high }) => high ?? [])];
+  return graph.primitive("range", extremeOf(graph, "max", lows), extremeOf(graph, "min", highs));
+}
+
+function limitsOf(graph: Graph, { op, holds, other, isOtherFirst }: Test): Partial<Ends> | undefined {
+  if (op === "member") return holds ? endsOf(graph, other) : undefined;
+  if ((op !== "less" && op !== "atMost") || !isBounded(other.summary)) return undefined;
+  const margin = graph.constant((op === "less") === holds ? 1 : 0);
+  return isOtherFirst === holds
+    ? { low: graph.primitive("add", other, margin) }
+    : { high: graph.primitive("subtract", other, margin) };
+}
+
+const extremeOf = (graph: Graph, op: "min" | "max", items: readonly Node[]): Node =>
+  graph.primitive(op, graph.primitive("set", ...items));

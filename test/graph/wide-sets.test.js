@@ -1,0 +1,38 @@
+import { expect, test } from "vitest";
+import { digitsFor, encodingsOf, solvedUnder } from "../support/encodings.js";
+import { solutionsOf } from "../support/fms.js";
+
+const bids = (greatest) => `bid :: function from {1..3} to {0..${greatest}}. bids := image {1..3} bid.`;
+
+test.each([
+  ["bids = {1234567, 7654321}. bid 1 > bid 3.", "bid 2", [7654321, 1234567, 1234567]],
+  ["count bids = 2. bid 1 + 5000 <= bid 2. bid 3 > 0.", "sumBy {1..3} bid", [1, 5001, 1]],
+  ["sum bids = 9000001. bid 1 = bid 2. bid 3 = bid 1 + 1.", "bid 1", [4500000, 4500000, 4500001]],
+  ["snd (max {(bid i, i) || i <- {1..3}}) = 1. sumBy {1..3} bid = 9000001.", "bid 1", [3000001, 3000000, 3000000]],
+  ["fold {1..3} (0, 0) (\\(a, b) i -> (a + bid i, b + a)) = (9000000, 5).", "bid 1", [0, 5, 8999995]],
+])("a set or a state of wide integers is not listed: %s", async (constraint, cost, [a, b, c]) => {
+  expect(await solutionsOf(`${bids(10000000)} ${constraint} minimize ${cost}.`)).toEqual([
+    { bid: { 1: a, 2: b, 3: c } },
+  ]);
+});
+
+test.each([
+  "count bids <= 2.",
+  "! {(i, bid i) || i <- {1..3}} \\(i, a) -> ! bids \\b -> a + i ~= b.",
+  "fold {1..3} 0 (\\now i -> max {now, bid i} + 100 * i) <= 5000.",
+  "s :: subset of {1..3}. fold s 0 (\\now i -> max {now, bid i} + 100 * i) = 5000.",
+])("the seconds of a day get digits here too: %s", (constraint) => {
+  const encodings = encodingsOf(`${bids(86400)} ${constraint}`);
+  expect(encodings).toContain("digits");
+  expect(encodings).not.toContain("values of digits");
+});
+
+test.each([
+  ["sum without repeats", "sum (union bids {2}) = 5.", 19],
+  ["sum without repeats", "count {bid i + bid j || i <- {1, 2}, j <- {i..3}} = 1.", 4],
+  ["sum without repeats", "distinct {1..3} bid.", 24],
+  ["extreme by fields", "min {(bid i / 2, -i) || i <- {1..3}} = (1, -3).", 8],
+  ["fused comprehension", "bids ~= {bid 1, 3}.", 54],
+])("%s: %s", async (encoding, constraint, count) => {
+  expect(await solvedUnder(digitsFor("bid"), encoding, `${bids(3)} ${constraint}`)).toBe(count);
+});
