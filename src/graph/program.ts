@@ -11,6 +11,14 @@ export interface Form {
   readonly effect: Effect;
   /** The effect without the guards that hold in every solution. A shown value rules nothing out, and has none. */
   readonly effectInSolutions: Effect | undefined;
+  readonly shortened?: readonly ShortenedLoop[];
+}
+
+/** A quantifier over a long known range, which is tested only at its breakpoints. */
+export interface ShortenedLoop {
+  readonly length: number;
+  /** How many loops stand around it. */
+  readonly depth: number;
 }
 
 export interface GraphProgram {

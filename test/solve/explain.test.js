@@ -194,3 +194,18 @@ test("a look-up that an unknown range keeps inside its domain gets no warning", 
   const model = "n :: element of {1..3}. f :: function from {0..n} to {0..1}. ! {1..n} \\t -> f t ~= f (t - 1).";
   expect((await fms(["check", "m.fms", "--json"], { "m.fms": model })).json.diagnostics).toEqual([]);
 });
+
+test("a rule for each second of a day is one instance, under the quantifiers around it", async () => {
+  const model = `start :: function from {1..4} to {0..80000}.
+! {0, 1} \\room -> ! {0..86399} \\t -> atMost 1 {1..4} \\u -> u % 2 = room & start u <= t & t < start u + 5000.
+! {1, 3} \\u -> start u < 4000.`;
+  const { json } = await explained(model);
+  expect([json.minimal, brief(json.conflict)]).toEqual([
+    true,
+    [
+      [2, { room: 1 }],
+      [3, { u: 1 }],
+      [3, { u: 3 }],
+    ],
+  ]);
+});

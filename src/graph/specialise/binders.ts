@@ -25,6 +25,11 @@ export class Binders {
 
   constructor(private readonly graph: Graph) {}
 
+  /** How many loops stand around this place. */
+  get depth(): number {
+    return this.open.size;
+  }
+
   /** `captured` are the values from outside that the loop's body mentions. */
   over<T>(source: Node, captured: readonly Node[], loop: (binder: Binder) => T): T {
     const isFree = (candidate: Binder): boolean =>

@@ -41,6 +41,8 @@ export function shortened(specialiser: Specialiser, source: Node, loop: Loop): R
     const node = (): Node => (loop.kind === "forall" ? atBreakpoints : clipped)(specialiser, ends, trial, loop);
     const result = specialiser.collectEffects(node);
     graph.rewrites.add(loop.kind === "forall" ? "breakpoints" : "clipped range");
+    if (source.known && loop.kind === "forall")
+      specialiser.shortened.push({ length: sizeOf(source.summary), depth: binders.depth });
     return result;
   });
 }

@@ -30,6 +30,7 @@ export function specialise(
       const { declaration, effect } = specialiser.declare(statement.unknown);
       return { node: declaration.range, declaration, effect, effectInSolutions: effect };
     }
+    const earlier = specialiser.shortened.length;
     const { node, effect } = specialiser.closed(
       statement.kind === "goal" ? statement.goal.value : statement.value,
       statement.place,
@@ -38,6 +39,7 @@ export function specialise(
     return {
       node,
       effect,
+      shortened: specialiser.shortened.slice(earlier),
       effectInSolutions: statement.goal.kind === "constraint" ? assuming(graph, node, effect) : effect,
     };
   }

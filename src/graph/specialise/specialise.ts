@@ -12,6 +12,7 @@ import type { Place } from "../../support/report/source.js";
 import { type Cause, type Effect, each, FAIL, PURE, sequence, when } from "../effects.js";
 import type { Graph } from "../graph.js";
 import { type Binder, type Declaration, type LeastSets, type Node, operands } from "../node.js";
+import type { ShortenedLoop } from "../program.js";
 import { boundsOf, canOverflow, fitsInt, includes, isBounded, resultBounds, sumBounds } from "../summary.js";
 import { Binders } from "./binders.js";
 import { Calls, type Result } from "./calls.js";
@@ -26,6 +27,8 @@ const asFunction = memoised((expr: Expr) => lambda([variable("unit")], expr));
 /** Evaluates Core as far as the known values allow. Functions are inlined or cloned, and loops stay loops. */
 export class Specialiser {
   readonly binders: Binders;
+  /** The quantifiers over known ranges that have been put as tests at their breakpoints so far. */
+  readonly shortened: ShortenedLoop[] = [];
   private readonly calls: Calls;
   private readonly globals = new Map<Global, Result>();
   private readonly declarations = new Map<Unknown, { declaration: Declaration; effect: Effect }>();

@@ -41,6 +41,7 @@ interface Scope {
   readonly place: Place;
   readonly template?: Place;
   readonly quantified: readonly Variable[];
+  readonly maxDepth: number;
   /** The variables that stand for a quantifier's element, or a part of one. */
   readonly paths: ReadonlyMap<Variable, Path>;
   /** The variables that are bound to an expression which can be inlined where they are applied. */
@@ -54,11 +55,13 @@ interface Scope {
  *
  *     ! days \d -> a d & b d      becomes      ! days \d -> (keep1 d => a d) and (keep2 d => b d)
  *
- * where "and" evaluates both sides. Unless `splits`, each statement is one piece.
+ * where "and" evaluates both sides. Unless `splits`, each statement is one piece. `maxDepths` says for some
+ * statements how many quantifiers deep they are split.
  */
 export function relaxed(
   program: Program,
   splits: boolean,
+  maxDepths: ReadonlyMap<Goal, number>,
 ): { readonly program: Program; readonly pieces: readonly Piece[] } {
   const pieces: Piece[] = [];
 
@@ -93,7 +96,8 @@ export function relaxed(
 
   function quantify(expr: ExprOf<"forall" | "gather">, scope: Scope): Expr | undefined {
     const { source, variable: element } = expr;
-    if (!isKnown(source, scope) && !isSubsetUnknown(source)) return undefined;
+    const isListed = isKnown(source, scope) || isSubsetUnknown(source);
+    if (!isListed || scope.quantified.length >= scope.maxDepth) return undefined;
     const paths = new Map(scope.paths).set(element, [scope.quantified.length]);
     return { ...expr, body: split(expr.body, { ...scope, quantified: [...scope.quantified, element], paths }) };
   }
@@ -132,8 +136,18 @@ export function relaxed(
   const enter = ({ parameters, body }: Lambda, args: readonly Expr[], scope: Scope): Expr =>
     bind(zip(parameters, args), body, scope);
 
-  const goals = program.goals.map(({ kind, value, place }): Goal => {
-    const scope = { statement: place, place, quantified: [], paths: new Map(), functions: new Map(), deferred: [] };
+  const goals = program.goals.map((goal): Goal => {
+    const { kind, value, place } = goal;
+    const maxDepth = maxDepths.get(goal) ?? Infinity;
+    const scope = {
+      statement: place,
+      place,
+      quantified: [],
+      maxDepth,
+      paths: new Map(),
+      functions: new Map(),
+      deferred: [],
+    };
     // Of an objective, it is only required that it does not fail.
     const relaxedValue =
       kind !== "constraint"

@@ -5,14 +5,19 @@ import { atom, definedBy, type Predicate, type Rule } from "../../asp/rules/rule
 import { withoutDeadRules } from "../../asp/rules/simplify.js";
 import { fresh, valueTerm } from "../../asp/rules/terms.js";
 import { translateOptimised } from "../../asp/translate.js";
-import type { Program } from "../../core/core.js";
+import type { Goal, Program } from "../../core/core.js";
 import type { Assignment } from "../../core/evaluate/assignment.js";
 import type { Evaluator } from "../../core/evaluate/evaluator.js";
+import { KnownCalls } from "../../graph/known-calls.js";
+import { specialise } from "../../graph/specialise/program.js";
+import { WITHOUT_DIGITS } from "../../graph/widths.js";
 import { defined } from "../../support/invariant.js";
 import { decoder } from "../search/decode.js";
 import type { Answer } from "../session/question.js";
 import type { Problem } from "../session/session.js";
 import { type Instance, type Piece, relaxed } from "./instances.js";
+
+const MAX_SPLIT_RANGE = 10_000;
 
 /**
  * A model in which each instance of a constraint can be switched off, as an ASP program with an input for each:
@@ -36,8 +41,8 @@ export interface Way {
 }
 
 export function relaxationOf(original: Program, evaluator: Evaluator, { splits, overflowFails }: Way): Relaxation {
-  const { program, pieces } = relaxed(original, splits);
   evaluator.enter();
+  const { program, pieces } = relaxed(original, splits, depthsOfLongLoops(original, evaluator));
   const translated = translateOptimised(program, evaluator, { withDomains: true, overflowFails });
   const selectors = pieces.map((piece) => selectorIn(translated, piece));
   const numbers = new Map<Predicate | undefined, number>(
@@ -69,6 +74,17 @@ export function relaxationOf(original: Program, evaluator: Evaluator, { splits, 
     selectorOf: (instance) => defined(inputs.get(instance)),
     assignmentOf: ({ atoms }) => decode(atoms).assignment,
   };
+}
+
+/** A rule for each second of a day stays one instance. With a switch for each second, none could be skipped. */
+function depthsOfLongLoops(program: Program, evaluator: Evaluator): Map<Goal, number> {
+  const { forms } = specialise(program, new KnownCalls(evaluator), WITHOUT_DIGITS);
+  return new Map(
+    [...forms].flatMap(([statement, { shortened = [] }]) => {
+      const depths = shortened.filter(({ length }) => length > MAX_SPLIT_RANGE).map(({ depth }) => depth);
+      return statement.kind === "goal" && depths.length > 0 ? [[statement.goal, Math.min(...depths)]] : [];
+    }),
+  );
 }
 
 /** The unknown that switches the instances of one piece. Its domain holds the keys of those that evaluation reaches. */
