@@ -55,11 +55,13 @@ function triangle(graph: Graph, a: Binder, b: Binder): Node | undefined {
     : undefined;
 }
 
-/** The node with one variable replaced by another. Absent if the node has loops of its own. */
+/** The node with one variable replaced by another. Absent if the node has a loop whose set depends on that variable. */
 export function rebound(graph: Graph, node: Node, from: Binder, to: Binder): Node | undefined {
   if (!node.free.includes(from)) return node;
   if (node.op === "variable") return graph.variable(to);
-  if ("binder" in node || node.op === "recurse" || node.args.length === 0 || node.size > 100) return undefined;
+  const isStuck = "binder" in node && (node.binder.source.free.includes(from) || node.binder === to);
+  if (isStuck || ["recurse", "fold", "steps"].includes(node.op) || node.args.length === 0 || node.size > 100)
+    return undefined;
   const args = node.args.map((arg) => rebound(graph, arg, from, to));
   return args.every((arg) => arg !== undefined)
     ? graph.raw(node.op === "read" ? { op: "read", declaration: node.declaration, total: false } : shapeOf(node), args)

@@ -10,7 +10,7 @@ import { asExtreme, distributed, flattened, splitAbsEquation } from "./extremes.
 import { interpreter } from "./interpret.js";
 import type { KnownCalls } from "./known-calls.js";
 import { type Binder, isConstant, type Node, operands, type Shape } from "./node.js";
-import { isUnknownRange, lengthOf } from "./ranges.js";
+import { isUnknownRange, lengthOf, rangeWithin } from "./ranges.js";
 import { boundsOf, elementOf, isFull, isWithin, type Summary } from "./summary.js";
 import { makeNode } from "./traits.js";
 import { holdsDigits, type Width, type Widths, widthMeter } from "./widths.js";
@@ -233,7 +233,7 @@ export class Graph {
       case "max":
         return isUnknownRange(a) ? a.args[op === "min" ? 0 : 1] : flattened(this, op, a);
       case "count":
-        return isUnknownRange(a) ? lengthOf(this, a) : undefined;
+        return lengthOf(this, a);
       case "member":
         return this.member(a, b);
       case "equal":
@@ -282,6 +282,7 @@ export class Graph {
       return b.known ? this.if(b, a, this.not(a)) : this.if(a, b, this.not(b));
     if (a.isUnknownSet || b.isUnknownSet) {
       const within = (inner: Node, outer: Node): Node =>
+        rangeWithin(this, inner, outer) ??
         this.everyElement(inner, (element) => this.primitive("member", outer, element));
       return this.and(within(a, b), within(b, a));
     }

@@ -19,12 +19,39 @@ export function endsOf(graph: Graph, set: Node): Ends | undefined {
   return set.op === "range" ? { low, high } : undefined;
 }
 
-/** Absent if it might be no Int. */
-export function lengthOf(graph: Graph, range: Node): Node | undefined {
-  const [low, high] = operands(range);
+/** The size of a range with unknown ends, or of a choice between two. Absent for other sets, or if it might be no Int. */
+export function lengthOf(graph: Graph, set: Node): Node | undefined {
+  if (set.op === "if") {
+    const [condition, ...branches] = operands(set);
+    const [a, b] = branches.some(isUnknownRange) ? branches.map((branch) => graph.primitive("count", branch)) : [];
+    return a && b && graph.if(condition, a, b);
+  }
+  if (!isUnknownRange(set)) return undefined;
+  const [low, high] = operands(set);
   const distance = graph.primitive("subtract", high, low);
   if (!isBounded(distance.summary)) return undefined;
   return extremeOf(graph, "max", [graph.constant(0), graph.primitive("add", distance, graph.constant(1))]);
+}
+
+/** Whether one set is a subset of the other. Absent unless both are ranges. */
+export function rangeWithin(graph: Graph, inner: Node, outer: Node): Node | undefined {
+  const [a, b] = [endsOf(graph, inner), endsOf(graph, outer)];
+  if (!a || !b) return undefined;
+  const isInside = graph.and(graph.primitive("atMost", b.low, a.low), graph.primitive("atMost", a.high, b.high));
+  return graph.or(graph.primitive("less", a.high, a.low), isInside);
+}
+
+/** Whether a number between the ends of a known set is a member, where the members lie equally far apart. */
+export function keepsToSteps(graph: Graph, set: Node, number: Node): Node {
+  const minus = (a: Node, b: Node): Node => graph.primitive("subtract", a, b);
+  const [low, high, count] = (["min", "max", "count"] as const).map((op) => graph.primitive(op, set)) as [
+    Node,
+    Node,
+    Node,
+  ];
+  const atLeastOne = (node: Node): Node => extremeOf(graph, "max", [graph.constant(1), node]);
+  const stride = atLeastOne(graph.primitive("divide", minus(high, low), atLeastOne(minus(count, graph.constant(1)))));
+  return graph.primitive("equal", graph.primitive("remainder", minus(number, low), stride), graph.constant(0));
 }
 
 /** A test with two operands, of which one is a given variable. */

@@ -30,8 +30,11 @@ export interface Widths {
 /** What the digits of an unknown are chosen from. */
 export interface DigitRange {
   readonly grid: Grid;
-  /** The grid and the bounds on each key say all that the declared range does. */
-  readonly isBoundedByKey: boolean;
+  /**
+   * What else has to be tested of a point of the grid within its key's bounds: nothing; that it keeps to that key's own
+   * steps; or that it is a member of the range.
+   */
+  readonly test: "none" | "steps" | "member";
 }
 
 export type ForcedRepresentation = "values" | "order" | "digits";

@@ -143,6 +143,7 @@ function statement(tape) {
         () =>
           `${numbers(depth, key)} ${tape.pick(["=", "~="])} ${tape.pick([() => numbers(depth, key), () => "{1, 3}"])()}`,
       ],
+      ["arithmetic: equal ranges", 1, () => `${span(key)} ${tape.pick(["=", "~="])} ${span(key)}`],
       ["arithmetic: loop over a range", 4 * nested, () => overRange(key)],
       ["arithmetic: distinct", nested, () => `distinct ${keys()} \\d -> ${number(depth - 1, "d")}`],
       ["arithmetic: noOverlap", 1, () => `noOverlap ${keys()} f (\\k -> ${tape.pick(["k", "2", "k - 1", one])})`],
@@ -164,6 +165,7 @@ function statement(tape) {
       comprehension,
       comprehension,
       () => `{${number(0, key)}, ${number(0, key)}, ${number(0, key)}}`,
+      () => `(${tape.pick(["intersection", "difference"])} ${comprehension()} ${comprehension()})`,
       () => `(union ${comprehension()} ${tape.pick(["s", "{3, 5}", `{${one}}`])})`,
       () => `(if ${condition(0, key)} then ${comprehension()} else {2..4})`,
     ])();
@@ -177,6 +179,7 @@ function statement(tape) {
   function clipped(key) {
     return tape.pick([
       () => span(key),
+      () => `(if ${condition(0, key)} then ${span(key)} else ${tape.pick([span(key), "s"])})`,
       () => `(intersection ${span(key)} ${tape.pick([span(key), span(key), "{1, 4, 5}", "s"])})`,
       () => `(select ${span(key)} \\t -> ${atMoment(key)} & ${atMoment(key)})`,
     ])();
@@ -193,7 +196,7 @@ function statement(tape) {
         "arithmetic: moment in a set",
         2,
         () =>
-          `member ${tape.pick(["{0, 1, 2, 5, 6, 9}", "{3..7}", span(key)])} ${tape.pick(["t", "t", `(${one} - t)`])}`,
+          `member ${tape.pick(["{0, 1, 2, 5, 6, 9}", "{3..7}", span(key), `{w || j <- ${keys()}, w <- {f j..f j + j}}`])} ${tape.pick(["t", "t", `(${one} - t)`])}`,
       ],
       [
         "arithmetic: moment as a number",

@@ -24,6 +24,10 @@ test.each([
   ["isEmpty (intersection {x..x + 5000} {4000..99999}). minimize x.", 100000],
   ["count (intersection {x..x + 5000} {100000..200000}) = 17. maximize x.", 199984],
   ["count (intersection {x..x + 5000} {7, 300000, 302000, 305000}) = 3.", 300000],
+  ["{x..x + 3600} = {46400..50000}.", 46400],
+  ["count (if x > 9 then {x..9000} else {x..50000}) = 500.", 8501],
+  ["isSubset {9000..11999} {t || u <- {0, 1}, t <- {x + 1500 * u..x + 1500 * u + 1499}}.", 9000],
+  ["! {0..86400} \\t -> 1700000000 + t >= x + 1699990000 | t < 77. maximize x.", 10077],
   ["count {x..700000} = 3600.", 696401],
   ["min (select {0..900000} \\t -> t > x & t < 800000) = 4321.", 4320],
 ])("a range with wide ends is not listed: %s", async (constraint, x) => {

@@ -7,6 +7,11 @@ const bids = (greatest) => `bid :: function from {1..3} to {0..${greatest}}. bid
 test.each([
   ["bids = {1234567, 7654321}. bid 1 > bid 3.", "bid 2", [7654321, 1234567, 1234567]],
   ["count bids = 2. bid 1 + 5000 <= bid 2. bid 3 > 0.", "sumBy {1..3} bid", [1, 5001, 1]],
+  [
+    "count (intersection bids (image {1..3} \\i -> bid i + 70)) = 2. bid 1 > bid 2 & bid 2 > bid 3.",
+    "bid 1",
+    [140, 70, 0],
+  ],
   ["sum bids = 9000001. bid 1 = bid 2. bid 3 = bid 1 + 1.", "bid 1", [4500000, 4500000, 4500001]],
   ["snd (max {(bid i, i) || i <- {1..3}}) = 1. sumBy {1..3} bid = 9000001.", "bid 1", [3000001, 3000000, 3000000]],
   ["fold {1..3} (0, 0) (\\(a, b) i -> (a + bid i, b + a)) = (9000000, 5).", "bid 1", [0, 5, 8999995]],

@@ -9,9 +9,13 @@ import type { DigitRange } from "../widths.js";
 
 /** For an integer unknown. Absent if only a list of its range can tell whether digits stand for a member. */
 export function digitRangeOf(declaration: Declaration, bounds: Bounds): DigitRange | undefined {
-  const grid = gridOfValues(declaration, bounds);
-  const isBoundedByKey = bounds.ofKeys(declaration.unknown)?.every((key) => takesEvery(grid.stride, key)) ?? false;
-  return isBoundedByKey || isMadeOfRuns(declaration.range) ? { grid, isBoundedByKey } : undefined;
+  const { unknown, range } = declaration;
+  // Steps are multiplied out and counted from an end, which has to give an Int.
+  const fits = spanOf(boundsOf(elementOf(bounds.summaryOf(range)))) <= MAX_INT;
+  const [grid, keys] = [fits ? gridOfValues(declaration, bounds) : EVERY_INTEGER, bounds.ofKeys(unknown)];
+  if (keys?.every((key) => takesEvery(grid.stride, key))) return { grid, test: "none" };
+  if (isMadeOfRuns(range)) return { grid, test: "member" };
+  return fits && keys?.every(({ hasGaps }) => !hasGaps) ? { grid, test: "steps" } : undefined;
 }
 
 function gridOfValues({ unknown, range }: Declaration, bounds: Bounds): Grid {
@@ -22,9 +26,7 @@ function gridOfValues({ unknown, range }: Declaration, bounds: Bounds): Grid {
           .ofKeys(unknown)
           ?.map(({ low, stride }) => ({ anchor: low, stride }))
           .reduce(commonGrid);
-  // The rules multiply the steps out, which has to give an Int.
-  const fits = spanOf(boundsOf(elementOf(bounds.summaryOf(range)))) <= MAX_INT;
-  return grid && grid.stride > 1 && fits ? grid : EVERY_INTEGER;
+  return grid && grid.stride > 1 ? grid : EVERY_INTEGER;
 }
 
 function isMadeOfRuns(set: Node): boolean {

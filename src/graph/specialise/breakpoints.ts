@@ -1,5 +1,5 @@
 import { type SetValue, setOf } from "../../core/value.js";
-import { MAX_INT } from "../../support/limits.js";
+import { isInt } from "../../support/limits.js";
 import { type Effect, innerEffects } from "../effects.js";
 import { isEmptySet } from "../filters.js";
 import type { Graph } from "../graph.js";
@@ -104,16 +104,15 @@ export class Breakpoints {
     return linearForm(terms, true).parts.get(this.graph.variable(this.variable)) ?? 0;
   }
 
-  /** The least value of the variable at which `terms + plus >= 0` differs from what it is for lower ones. */
+  /**
+   * The least value of the variable at which `terms + plus >= 0` differs from what it is for lower ones.
+   * Adding it up may overflow, which `whereDefined` sees.
+   */
   private crossing(terms: Terms, plus: number, sign: number): Node {
     const { constant, parts } = linearForm(terms, true);
     const rest = [...parts].filter(([part]) => part !== this.graph.variable(this.variable));
     const offset = sign > 0 ? 0 - constant - plus : constant + plus + 1;
-    const magnitude = rest.reduce(
-      (sum, [{ summary }, by]) => sum + Math.abs(by) * Math.max(1, -boundsOf(summary).low, boundsOf(summary).high),
-      Math.abs(offset),
-    );
-    if (Math.abs(sign) !== 1 || magnitude > MAX_INT || rest.some(([part]) => this.varies(part)))
+    if (Math.abs(sign) !== 1 || !isInt(offset) || rest.some(([part, by]) => this.varies(part) || !isInt(by)))
       throw new Decline("the comparison cannot be solved for the variable");
     return fromLinearForm(
       this.graph,
@@ -126,7 +125,6 @@ export class Breakpoints {
 /** The way in which the node moves as this operand rises. Absent if it may go either way. */
 function monotonicity(node: Node, operand: number): Direction | undefined {
   const [first, second, third] = operands(node);
-  const isInt = ({ summary }: Node): boolean => summary.kind === "int";
   switch (node.op) {
     case "and":
     case "or":
@@ -142,7 +140,7 @@ function monotonicity(node: Node, operand: number): Direction | undefined {
       return operand === 0 ? RISE : FALL;
     case "less":
     case "atMost":
-      return !isInt(first) ? undefined : operand === 0 ? FALL : RISE;
+      return first.summary.kind !== "int" ? undefined : operand === 0 ? FALL : RISE;
     case "forall":
       return operand === 0 ? FALL : RISE;
     case "sum":

@@ -26,6 +26,8 @@ export interface Visit extends Pick<Loop, "captured"> {
   /** Where an overflow of a sum is reported. */
   readonly place?: Place;
   body(member: Node, position: Position): Node;
+  /** Stands for the loop over a part that is a range. */
+  overRange?(range: Node): Node;
 }
 
 type Renaming = readonly (readonly [from: Binder, to: Binder])[];
@@ -44,7 +46,11 @@ export const fused = (specialiser: Specialiser, set: Node, loop: Loop): Result |
   isBuiltOfDigits(set) ? unlessListed(specialiser, () => throughMembers(specialiser, set, loop)) : undefined;
 
 /** Runs the body once for each way to a member, or declines. */
-export function throughMembers(specialiser: Specialiser, whole: Node, { kind, captured, body, place }: Visit): Node {
+export function throughMembers(
+  specialiser: Specialiser,
+  whole: Node,
+  { kind, captured, body, place, overRange }: Visit,
+): Node {
   const { binders, graph } = specialiser;
 
   function joined(results: readonly Node[]): Node {
@@ -55,7 +61,7 @@ export function throughMembers(specialiser: Specialiser, whole: Node, { kind, ca
   function renamed(node: Node, renaming: Renaming): Node {
     return renaming.reduce((partly, [from, to]) => {
       const next = rebound(graph, partly, from, to);
-      if (!next) throw new Decline("a member has a loop of its own");
+      if (!next) throw new Decline("a member has a loop that cannot be renamed");
       return next;
     }, node);
   }
@@ -74,6 +80,7 @@ export function throughMembers(specialiser: Specialiser, whole: Node, { kind, ca
     const part = (index: number): Position => [...position, graph.constant(index)];
     const element = (binder: Binder): Position => [...position, graph.variable(binder)];
     if (set === graph.empty) return joined([]);
+    if (set.op === "range" && overRange) return overRange(renamed(set, renaming));
     switch (set.op) {
       case "set":
         return joined(set.args.map((member, i) => body(renamed(member, renaming), part(i))));

@@ -13,6 +13,7 @@ import { type Cause, type Effect, each, FAIL, PURE, sequence, when } from "../ef
 import type { Graph } from "../graph.js";
 import { type Binder, type Declaration, type LeastSets, type Node, operands } from "../node.js";
 import type { ShortenedLoop } from "../program.js";
+import { keepsToSteps } from "../ranges.js";
 import { boundsOf, canOverflow, fitsInt, includes, isBounded, resultBounds, sumBounds } from "../summary.js";
 import { Binders } from "./binders.js";
 import { Calls, type Result } from "./calls.js";
@@ -70,9 +71,12 @@ export class Specialiser {
   /** Digits are chosen within known bounds, and not from the range itself. A choice outside that range is a failure. */
   private leavingRange(declaration: Declaration): Effect {
     const { graph } = this;
-    if (graph.widths.digits.get(declaration.unknown)?.isBoundedByKey !== false) return PURE;
+    const { test = "none" } = graph.widths.digits.get(declaration.unknown) ?? {};
+    if (test === "none") return PURE;
     const chosen = graph.raw({ op: "read", declaration, total: false }, [graph.variable(declaration.key)]);
-    return when(graph.not(graph.primitive("member", declaration.range, chosen)), FAIL);
+    const { range } = declaration;
+    const isMember = test === "steps" ? keepsToSteps(graph, range, chosen) : graph.primitive("member", range, chosen);
+    return when(graph.not(isMember), FAIL);
   }
 
   /**

@@ -25,6 +25,12 @@ test.each([
   for (const base of [2, 5]) expect(await solvedUnder(digitsFor("x y", base), "digits on a grid", model)).toBe(count);
 });
 
+test("each key may have steps of its own", async () => {
+  const model = (last) => `x i :: element of {(i + 2) * k + i || k <- {0..${last}}} for i <- {1, 2}. x 2 + 6 <= x 1.`;
+  expect(await solvedUnder(digitsFor("x"), "digits", model(4))).toBe(3);
+  expect(await solutionsOf(`${model(20000)} x 2 > 40000. minimize x 1.`)).toEqual([{ x: { 1: 40009, 2: 40002 } }]);
+});
+
 test("times on the minute cost no more than a count of minutes", async () => {
   const model = (unit) => `start :: function from {1..5} to {${unit} * m || m <- {0..10000}}.
     noOverlap {1..5} start \\i -> ${unit} * 77 * i.`;
