@@ -19,7 +19,7 @@ export function endsOf(graph: Graph, set: Node): Ends | undefined {
   return set.op === "range" ? { low, high } : undefined;
 }
 
-/** The size of a range with unknown ends, or of a choice between two. Absent for other sets, or if it might be no Int. */
+/** The size of a range with unknown ends, or of a choice between two. Absent for others, or if it might be no Int. */
 export function lengthOf(graph: Graph, set: Node): Node | undefined {
   if (set.op === "if") {
     const [condition, ...branches] = operands(set);

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { Tape, tapes } from "./tape.js";
 
 // Exhaustive search needs small ranges, which the compiler would never give digits. So it is told to, in a small base,
-// and to take small sums, products and ranges for wide, heavy and long ones. That reaches every carry, and every mix of representations.
+// and to take small sums, products and ranges for wide, heavy and long ones. That reaches every carry, and every mix
+// of representations.
 
 const WAYS = ["digits", "digits", "digits", "order", "values"];
 

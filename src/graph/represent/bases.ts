@@ -4,9 +4,9 @@ import { type Node, operands, withOuterBinders } from "../node.js";
 import { leavesOf } from "./leaves.js";
 import { isComparison, isNonLinear, sizeOfLoops } from "./usage.js";
 
-// A difference is clauses for each place, and propagates better over few large places. Any other inequality is a `#sum`,
-// in which clingo weighs each literal alone: it does not see that a digit's third level brings the first two along.
-// So sums are best over bits.
+// A difference is clauses for each place, and propagates better over few large places. Any other inequality is a
+// `#sum`, in which clingo weighs each literal alone: it does not see that a digit's third level brings the first two
+// along. So sums are best over bits.
 
 const [FOR_DIFFERENCES, FOR_SUMS] = [8, 2];
 

@@ -90,7 +90,7 @@ export function specialiseFold(specialiser: Specialiser, expr: ExprOf<"fold">, f
     );
   }
 
-  /** A chain lists the states of a fold, and wide ones are too many. So each element that the set may have is a step. */
+  /** A chain lists the states of a fold, and wide ones are too many. So each possible element is a step. */
   function stepByStep(): Result | undefined {
     const step = (state: Node, element: Node): Node =>
       specialiser.branch(graph.primitive("member", source, element), (holds) => (holds ? body(state, element) : state));
