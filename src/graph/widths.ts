@@ -56,7 +56,8 @@ export const isArithmetic = ({ op }: Node): boolean => ARITHMETIC.has(op);
 /** The operands that go into the node's value as numbers, or as the members of a set of numbers. */
 export function numericOperands(node: Node): readonly Node[] {
   if (node.op === "if" || node.op === "sum" || node.op === "gather") return node.args.slice(1);
-  return isArithmetic(node) || ["min", "max", "set", "union", "digits"].includes(node.op) ? node.args : [];
+  if (node.op === "set") return node.args.filter((item) => !item.isUnknownSet);
+  return isArithmetic(node) || ["min", "max", "union", "digits"].includes(node.op) ? node.args : [];
 }
 
 export const isContainer = ({ op }: Node): boolean => ["construct", "if", "set", "union", "gather"].includes(op);
@@ -106,8 +107,9 @@ function combinationsOf(node: Node): number {
     return node.declaration.unknown.choice === "proposition" ? 2 : sizeOf(node.declaration.range.summary);
   if (node.soleDependency && node.summary.kind !== "set") return node.soleDependency.valueCount;
   switch (node.op) {
-    case "if":
     case "set":
+      return node.args.reduce((total, part) => total + countOf(part), 0);
+    case "if":
     case "union":
     case "min":
     case "max":

@@ -144,6 +144,11 @@ function statement(tape) {
           `${numbers(depth, key)} ${tape.pick(["=", "~="])} ${tape.pick([() => numbers(depth, key), () => "{1, 3}"])()}`,
       ],
       ["arithmetic: equal ranges", 1, () => `${span(key)} ${tape.pick(["=", "~="])} ${span(key)}`],
+      [
+        "arithmetic: sets of sets",
+        1,
+        () => `${extreme()} {{${one}}, {${other}, 2}} ${relation()} {${tape.pick([one, 2, "1, 2"])}}`,
+      ],
       ["arithmetic: loop over a range", 4 * nested, () => overRange(key)],
       ["arithmetic: distinct", nested, () => `distinct ${keys()} \\d -> ${number(depth - 1, "d")}`],
       ["arithmetic: noOverlap", 1, () => `noOverlap ${keys()} f (\\k -> ${tape.pick(["k", "2", "k - 1", one])})`],

@@ -41,3 +41,13 @@ test.each([
 ])("%s: %s", async (encoding, constraint, count) => {
   expect(await solvedUnder(digitsFor("bid"), encoding, `${bids(3)} ${constraint}`)).toBe(count);
 });
+
+test.each([
+  ["member {{1}, {2, 3}} (max {{x}, {y, 3}}).", 4],
+  ["min {{x}, {y}} < {2}.", 12],
+  ["max {(1, {x}), (y, {2})} = (1, {3}).", 2],
+  ["member {{0, 1}, {2}} {x, y}.", 3],
+])("a set of wide integers is no number itself: %s", async (constraint, count) => {
+  const model = `x :: element of {0..3}. y :: element of {0..3}. ${constraint}`;
+  expect(await solvedUnder(digitsFor("x y"), "digits", model)).toBe(count);
+});

@@ -31,7 +31,7 @@ export function planMeaning(node: Node, planning: Planning): Node | undefined {
         ? between(second, first, second, graph)
         : undefined;
     case "member":
-      return second.isWide ? membership(first, second, planning) : undefined;
+      return second.isWide && !second.isUnknownSet ? membership(first, second, planning) : undefined;
     case "hasKey": {
       const search = planKeySearch(node, planning);
       const isKey = search && graph.strict({ op: "hasKey" }, [first, graph.variable(search.binder)]);
