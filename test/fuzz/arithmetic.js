@@ -147,7 +147,7 @@ function statement(tape) {
       [
         "arithmetic: sets of sets",
         1,
-        () => `${extreme()} {{${one}}, {${other}, 2}} ${relation()} {${tape.pick([one, 2, "1, 2"])}}`,
+        () => `${extreme()} {{${one} % 3}, {${other} % 2, 2}} ${relation()} {${tape.pick([0, 2, "1, 2"])}}`,
       ],
       ["arithmetic: loop over a range", 4 * nested, () => overRange(key)],
       ["arithmetic: distinct", nested, () => `distinct ${keys()} \\d -> ${number(depth - 1, "d")}`],
