@@ -280,7 +280,7 @@ export class Graph {
     if (a.known && b.known) return undefined;
     if (a.summary.kind === "bool" || b.summary.kind === "bool")
       return b.known ? this.if(b, a, this.not(a)) : this.if(a, b, this.not(b));
-    if (a.isUnknownSet || b.isUnknownSet) {
+    if ([a, b].some((side) => side.isUnknownSet || isUnknownRange(side))) {
       const within = (inner: Node, outer: Node): Node =>
         rangeWithin(this, inner, outer) ??
         this.everyElement(inner, (element) => this.primitive("member", outer, element));

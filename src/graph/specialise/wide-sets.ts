@@ -26,7 +26,7 @@ export function onWideSet(
   const { graph } = specialiser;
   const [first, second] = args as [Node, Node];
   const isWideSet = (node: Node): boolean =>
-    node.isUnknownSet && (isBuiltOfDigits(node) || (operator === "member" && joinsLongRanges(node, graph)));
+    (node.isUnknownSet && isBuiltOfDigits(node)) || (operator === "member" && joinsLongRanges(node, graph));
   if (!args.slice(0, operator === "equal" ? 2 : 1).some(isWideSet)) return undefined;
   switch (operator) {
     case "member":
@@ -54,7 +54,7 @@ function joinsLongRanges(set: Node, graph: Graph): boolean {
   return (
     isContainer(set) &&
     set.op !== "set" &&
-    set.isUnknownSet &&
+    !set.known &&
     set.size <= MAX_SEARCHED_SIZE &&
     numericOperands(set).some(isLong)
   );
