@@ -10,7 +10,7 @@ import { asExtreme, distributed, flattened, splitAbsEquation } from "./extremes.
 import { interpreter } from "./interpret.js";
 import type { KnownCalls } from "./known-calls.js";
 import { type Binder, isConstant, type Node, operands, type Shape } from "./node.js";
-import { isUnknownRange, lengthOf, rangeWithin } from "./ranges.js";
+import { isUnknownRange, joinsLongRanges, lengthOf, outermost, rangeWithin } from "./ranges.js";
 import { boundsOf, elementOf, isFull, isWithin, type Summary } from "./summary.js";
 import { makeNode } from "./traits.js";
 import { holdsDigits, type Width, type Widths, widthMeter } from "./widths.js";
@@ -145,7 +145,7 @@ export class Graph {
   forall(binder: Binder, body: Node): Node {
     if (body === this.true || body === this.nothing) return this.true;
     if (body === this.false && isInhabited(binder.source)) return body;
-    if (body === this.false && isUnlisted(binder.source)) return this.isEmpty(binder.source);
+    if (body === this.false && isUnlisted(this, binder.source)) return this.isEmpty(binder.source);
     return asDistinct(this, binder, body) ?? this.loop("forall", binder, body);
   }
 
@@ -176,7 +176,7 @@ export class Graph {
   /** For a set whose members are never listed, this asks only whether each of its parts gives one. */
   isEmpty(set: Node): Node {
     const [first, second, third] = operands(set);
-    if (!isUnlisted(set)) return this.everyElement(set, () => this.false);
+    if (!isUnlisted(this, set)) return this.everyElement(set, () => this.false);
     if (set.op === "range") return this.primitive("less", second, first);
     if (set.op === "gather") return this.forall(set.binder, this.isEmpty(second));
     if (set.op === "if") return this.if(first, this.isEmpty(second), this.isEmpty(third));
@@ -231,6 +231,7 @@ export class Graph {
         return a === this.empty || a === b ? b : b === this.empty ? a : undefined;
       case "min":
       case "max":
+        if (joinsLongRanges(this, a)) return this.primitive(op, outermost(this, op, a));
         return isUnknownRange(a) ? a.args[op === "min" ? 0 : 1] : flattened(this, op, a);
       case "count":
         return lengthOf(this, a);
@@ -331,7 +332,8 @@ function reassembled(tag: Tag, fields: readonly Node[]): Node | undefined {
     : undefined;
 }
 
-const isUnlisted = (set: Node): boolean => set.isWide || holdsDigits(set) || isUnknownRange(set);
+const isUnlisted = (graph: Graph, set: Node): boolean =>
+  set.isWide || holdsDigits(set) || isUnknownRange(set) || joinsLongRanges(graph, set);
 
 function isInhabited(set: Node): boolean {
   if (set.op === "constant") return (set.value as SetValue).size > 0;

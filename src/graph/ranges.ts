@@ -1,7 +1,9 @@
 import type { SetValue } from "../core/value.js";
+import type { Extreme } from "./extremes.js";
 import type { Graph } from "./graph.js";
 import { type Node, operands } from "./node.js";
-import { isBounded } from "./summary.js";
+import { isBounded, sizeOf } from "./summary.js";
+import { numericOperands } from "./widths.js";
 
 // What can be said of a range by its ends alone, so that one with unknown ends is never listed.
 
@@ -10,7 +12,33 @@ export interface Ends {
   readonly high: Node;
 }
 
+const MAX_SEARCHED_SIZE = 200;
+
 export const isUnknownRange = (set: Node): boolean => set.op === "range" && !set.known;
+
+export const isLong = (graph: Graph, set: Node): boolean => sizeOf(set.summary) > graph.widths.maxLoop;
+
+/** Whether the set is put together from long ranges with unknown ends, as the seconds at which anyone is on duty are. */
+export function joinsLongRanges(graph: Graph, set: Node): boolean {
+  if (!["if", "union", "gather"].includes(set.op) || set.known || set.size > MAX_SEARCHED_SIZE) return false;
+  return numericOperands(set).some((part) =>
+    isUnknownRange(part) ? isLong(graph, part) : joinsLongRanges(graph, part),
+  );
+}
+
+/** The set with each range in it cut down to one end. Its extreme is the same. */
+export function outermost(graph: Graph, op: Extreme, set: Node): Node {
+  const [first, second, third] = operands(set);
+  const of = (part: Node): Node => outermost(graph, op, part);
+  const ends = endsOf(graph, set);
+  if (ends) {
+    const end = graph.primitive("set", op === "min" ? ends.low : ends.high);
+    return graph.if(graph.primitive("atMost", ends.low, ends.high), end, graph.empty);
+  }
+  if (set.op === "if") return graph.if(first, of(second), of(third));
+  if (set.op === "union") return graph.union(set.args.map(of));
+  return set.op === "gather" ? graph.gather(set.binder, of(second)) : set;
+}
 
 export function endsOf(graph: Graph, set: Node): Ends | undefined {
   const [low, high] = operands(set);

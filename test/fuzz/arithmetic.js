@@ -143,7 +143,7 @@ function statement(tape) {
         () =>
           `${numbers(depth, key)} ${tape.pick(["=", "~="])} ${tape.pick([() => numbers(depth, key), () => "{1, 3}"])()}`,
       ],
-      ["arithmetic: equal ranges", 1, () => `${span(key)} ${tape.pick(["=", "~="])} ${span(key)}`],
+      ["arithmetic: equal ranges", 2, () => `${spans(key)} ${tape.pick(["=", "~="])} ${spans(key)}`],
       [
         "arithmetic: sets of sets",
         1,
@@ -181,12 +181,26 @@ function statement(tape) {
     return tape.pick([() => "{-2..12}", () => `{${end()}..${end()}}`, () => `{${one}..${one} + 4}`])();
   }
 
+  function spans(key) {
+    const each = () => `{w || j <- ${keys()}, w <- ${tape.pick(["{f j..f j + j}", span("j")])}}`;
+    return tape.choose([
+      ["arithmetic: range", 5, () => span(key)],
+      [
+        "arithmetic: union of ranges",
+        2,
+        () => `(union ${span(key)} ${tape.pick([span(key), each(), "s", `{${one}}`])})`,
+      ],
+      ["arithmetic: range for each key", 2, each],
+      ["arithmetic: choice of ranges", 1, () => `(if ${condition(0, key)} then ${span(key)} else ${span(key)})`],
+    ]);
+  }
+
   function clipped(key) {
     return tape.pick([
-      () => span(key),
+      () => spans(key),
       () => `(if ${condition(0, key)} then ${span(key)} else ${tape.pick([span(key), "s"])})`,
-      () => `(intersection ${span(key)} ${tape.pick([span(key), span(key), "{1, 4, 5}", "s"])})`,
-      () => `(select ${span(key)} \\t -> ${atMoment(key)} & ${atMoment(key)})`,
+      () => `(intersection ${spans(key)} ${tape.pick([span(key), spans(key), "{1, 4, 5}", "s"])})`,
+      () => `(select ${spans(key)} \\t -> ${atMoment(key)} & ${atMoment(key)})`,
     ])();
   }
 
@@ -228,7 +242,7 @@ function statement(tape) {
       () => `sumBy (select ${keys()} \\u -> ${running()}) (\\u -> ${need()}) ${relation()} ${tape.between(0, 2)}`,
       () => `${tape.pick(["!", "?", "atMost 1"])} ${keys()} \\u -> ${running()}`,
     ])();
-    return tape.pick([`! ${span(key)} \\t -> ${body}`, `? ${span(key)} \\t -> ${body}`, `isEmpty ${clipped(key)}`]);
+    return tape.pick([`! ${spans(key)} \\t -> ${body}`, `? ${spans(key)} \\t -> ${body}`, `isEmpty ${clipped(key)}`]);
   }
 
   function overMembers(depth, key) {

@@ -51,3 +51,10 @@ test.each([
   const model = `x :: element of {0..3}. y :: element of {0..3}. ${constraint}`;
   expect(await solvedUnder(digitsFor("x y"), "digits", model)).toBe(count);
 });
+
+test.each(["{x, x + 5} = {7000, 7005}.", "count {x, 2 * x, 9000} = 2."])(
+  "a set made from one wide integer is no table of its values: %s",
+  (constraint) => {
+    expect(encodingsOf(`x :: element of {0..20000}. ${constraint}`)).toContain("digits");
+  },
+);

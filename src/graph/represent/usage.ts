@@ -66,7 +66,8 @@ export function usageIn(nodes: readonly Node[], bounds: Bounds): (unknown: Unkno
     if (isEmptinessTest || node.op === "construct") continue;
     const compared = comparedByMembers(node, bounds);
     for (const arg of compared) {
-      charge(node, contentsOf(arg), "pairings", 1);
+      // With values, a set that is made from one unknown alone is a table.
+      if (!arg.soleDependency) charge(node, contentsOf(arg), "pairings", 1);
       charge(node, contentsOf(arg), "extraCost", COSTS.clash * sizeOf(bounds.summaryOf(first)));
     }
     if (node.op === "member" && first.op === "constant" && isInt(second))
@@ -96,8 +97,10 @@ function comparedByMembers(node: Node, bounds: Bounds): readonly Node[] {
     ["forall", "gather", "sum", "count"].includes(node.op) ||
     (isExtreme(node) && bounds.summaryOf(node).kind === "product");
   const args = comparesBoth ? node.args : isLoop ? node.args.slice(0, 1) : [];
-  return args.some((arg) => arg.isUnknownSet && isContainer(arg)) ? args : [];
+  return args.some((arg) => isContainer(arg) && (arg.isUnknownSet || isTableOfSets(arg))) ? args : [];
 }
+
+const isTableOfSets = (node: Node): boolean => node.soleDependency !== undefined && node.summary.kind === "set";
 
 /** A fold over few known candidates is unrolled if its states have digits. */
 function isUnrollable(node: Node, bounds: Bounds): boolean {

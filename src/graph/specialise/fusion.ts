@@ -2,6 +2,7 @@ import type { Place } from "../../support/report/source.js";
 import { rebound } from "../distinct.js";
 import { each } from "../effects.js";
 import { type Binder, type Node, operands } from "../node.js";
+import { endsOf } from "../ranges.js";
 import { holdsDigits, isContainer } from "../widths.js";
 import type { Result } from "./calls.js";
 import { Decline, unlessDeclined } from "./decline.js";
@@ -26,8 +27,8 @@ export interface Visit extends Pick<Loop, "captured"> {
   /** Where an overflow of a sum is reported. */
   readonly place?: Place;
   body(member: Node, position: Position): Node;
-  /** Stands for the loop over a part that is a range. */
-  overRange?(range: Node): Node;
+  /** Stands for the loop over a part that is a range, unless it gives nothing. */
+  overRange?(range: Node): Node | undefined;
 }
 
 type Renaming = readonly (readonly [from: Binder, to: Binder])[];
@@ -40,10 +41,6 @@ export function unlessListed(specialiser: Specialiser, build: () => Node): Resul
   if (result) specialiser.graph.rewrites.add("fused comprehension");
   return result;
 }
-
-/** Absent if the set is better listed. */
-export const fused = (specialiser: Specialiser, set: Node, loop: Loop): Result | undefined =>
-  isBuiltOfDigits(set) ? unlessListed(specialiser, () => throughMembers(specialiser, set, loop)) : undefined;
 
 /** Runs the body once for each way to a member, or declines. */
 export function throughMembers(
@@ -80,7 +77,8 @@ export function throughMembers(
     const part = (index: number): Position => [...position, graph.constant(index)];
     const element = (binder: Binder): Position => [...position, graph.variable(binder)];
     if (set === graph.empty) return joined([]);
-    if (set.op === "range" && overRange) return overRange(renamed(set, renaming));
+    const atOnce = endsOf(graph, set) && overRange?.(renamed(set, renaming));
+    if (atOnce) return atOnce;
     switch (set.op) {
       case "set":
         return joined(set.args.map((member, i) => body(renamed(member, renaming), part(i))));

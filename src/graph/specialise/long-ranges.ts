@@ -4,12 +4,12 @@ import { PURE } from "../effects.js";
 import { asFilter } from "../filters.js";
 import type { Graph } from "../graph.js";
 import { type Binder, type Node, withOuterBinders } from "../node.js";
-import { asTestOf, type Ends, endsOf, rangePassing } from "../ranges.js";
+import { asTestOf, type Ends, endsOf, isLong, joinsLongRanges, rangePassing } from "../ranges.js";
 import { sizeOf } from "../summary.js";
 import { Breakpoints } from "./breakpoints.js";
 import type { Result } from "./calls.js";
 import { Decline, unlessDeclined } from "./decline.js";
-import { type Loop, throughMembers } from "./fusion.js";
+import { isBuiltOfDigits, type Loop, throughMembers, unlessListed } from "./fusion.js";
 import type { Specialiser } from "./specialise.js";
 
 // People write "at each second of the day" as a loop over all of them. A quantifier needs to look only where its
@@ -26,11 +26,25 @@ interface Trial extends Result {
   readonly evaluated: ReadonlySet<Node>;
 }
 
+/** The loop without a list of the members of its set. Absent if the set is better listed. */
+export function unlisted(specialiser: Specialiser, set: Node, loop: Loop): Result | undefined {
+  const { graph } = specialiser;
+  function overRange(range: Node): Node | undefined {
+    const result = shortened(specialiser, range, loop);
+    if (!result && !range.known && isLong(graph, range) && !isBuiltOfDigits(set))
+      throw new Decline("a range has to be listed");
+    return result && specialiser.perform(result);
+  }
+  return isBuiltOfDigits(set) || joinsLongRanges(graph, set)
+    ? unlessListed(specialiser, () => throughMembers(specialiser, set, { ...loop, overRange }))
+    : shortened(specialiser, set, loop);
+}
+
 /** Absent unless the source is a long range, and the loop can leave most of it out. */
-export function shortened(specialiser: Specialiser, source: Node, loop: Loop): Result | undefined {
+function shortened(specialiser: Specialiser, source: Node, loop: Loop): Result | undefined {
   const { binders, graph } = specialiser;
   const ends = endsOf(graph, source);
-  if (!ends || sizeOf(source.summary) <= graph.widths.maxLoop) return undefined;
+  if (!ends || !isLong(graph, source)) return undefined;
   return unlessDeclined(() => {
     const trial = binders.over(source, loop.captured, (binder) => ({
       ...specialiser.collectEffects(() => loop.body(graph.variable(binder))),

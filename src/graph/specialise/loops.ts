@@ -10,8 +10,8 @@ import type { Result } from "./calls.js";
 import { Decline, unlessDeclined } from "./decline.js";
 import { type Accumulation, asAccumulation } from "./folds.js";
 import { captured, type Frame } from "./frame.js";
-import { fused, isBuiltOfDigits } from "./fusion.js";
-import { shortened } from "./long-ranges.js";
+import { isBuiltOfDigits } from "./fusion.js";
+import { unlisted } from "./long-ranges.js";
 import type { Specialiser } from "./specialise.js";
 import { wideSum } from "./wide-sets.js";
 
@@ -38,11 +38,7 @@ export function specialiseLoop(specialiser: Specialiser, expr: ExprOf<"forall" |
 
   if (source.op === "set") return unrolled(source.args);
   const loop = { kind: expr.kind, captured: captured(expr, frame), body };
-  return (
-    fused(specialiser, source, loop) ??
-    shortened(specialiser, source, loop) ??
-    rollOrUnroll(graph, source, rolled, unrolled)
-  );
+  return unlisted(specialiser, source, loop) ?? rollOrUnroll(graph, source, rolled, unrolled);
 }
 
 export function specialiseFold(specialiser: Specialiser, expr: ExprOf<"fold">, frame: Frame): Result {
@@ -72,8 +68,8 @@ export function specialiseFold(specialiser: Specialiser, expr: ExprOf<"fold">, f
     const state = graph.binder(graph.nothing, ANY);
     const trial = specialiser.collectEffects(() => body(graph.variable(state), graph.variable(element)));
     const accumulation = asAccumulation(graph, state, trial.node, trial.effect);
-    const unlisted = accumulation?.monoid === "add" && isBuiltOfDigits(source) ? withoutRepeats() : undefined;
-    return unlisted ?? (accumulation && specialiser.collectEffects(() => accumulated(element, accumulation)));
+    const sum = accumulation?.monoid === "add" && isBuiltOfDigits(source) ? withoutRepeats() : undefined;
+    return sum ?? (accumulation && specialiser.collectEffects(() => accumulated(element, accumulation)));
   }
 
   function withoutRepeats(): Result | undefined {

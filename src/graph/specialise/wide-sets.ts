@@ -5,16 +5,14 @@ import type { Place } from "../../support/report/source.js";
 import type { Extreme } from "../extremes.js";
 import type { Graph } from "../graph.js";
 import type { Node } from "../node.js";
-import { isUnknownRange } from "../ranges.js";
-import { elementOf, sizeOf } from "../summary.js";
-import { isContainer, numericOperands } from "../widths.js";
+import { joinsLongRanges } from "../ranges.js";
+import { elementOf } from "../summary.js";
 import type { Result } from "./calls.js";
-import { isBuiltOfDigits, type Position, throughMembers, unlessListed } from "./fusion.js";
+import { isBuiltOfDigits, type Loop, type Position, throughMembers, unlessListed } from "./fusion.js";
+import { unlisted } from "./long-ranges.js";
 import type { Specialiser } from "./specialise.js";
 
 // What the primitives ask of a set of wide integers, put as comparisons of its members. No value is then listed.
-
-const MAX_SEARCHED_SIZE = 200;
 
 /** Absent if the primitive is about no such set, or has to list it. */
 export function onWideSet(
@@ -26,7 +24,8 @@ export function onWideSet(
   const { graph } = specialiser;
   const [first, second] = args as [Node, Node];
   const isWideSet = (node: Node): boolean =>
-    (node.isUnknownSet && isBuiltOfDigits(node)) || (operator === "member" && joinsLongRanges(node, graph));
+    (node.isUnknownSet && isBuiltOfDigits(node)) ||
+    ((operator === "member" || operator === "equal") && joinsLongRanges(graph, node));
   if (!args.slice(0, operator === "equal" ? 2 : 1).some(isWideSet)) return undefined;
   switch (operator) {
     case "member":
@@ -47,33 +46,19 @@ export function onWideSet(
   }
 }
 
-/** Such as the seconds at which anyone is on duty. */
-function joinsLongRanges(set: Node, graph: Graph): boolean {
-  const isLong = (part: Node): boolean =>
-    (isUnknownRange(part) && sizeOf(part.summary) > graph.widths.maxLoop) || joinsLongRanges(part, graph);
-  return (
-    isContainer(set) &&
-    set.op !== "set" &&
-    !set.known &&
-    set.size <= MAX_SEARCHED_SIZE &&
-    numericOperands(set).some(isLong)
-  );
-}
-
 function has(specialiser: Specialiser, set: Node, element: Node): Node {
   const { graph } = specialiser;
-  if (!isBuiltOfDigits(set) && !joinsLongRanges(set, graph)) return graph.primitive("member", set, element);
+  if (!isBuiltOfDigits(set) && !joinsLongRanges(graph, set)) return graph.primitive("member", set, element);
   const overRange = (range: Node): Node => graph.not(graph.primitive("member", range, element));
   const differs = (member: Node): Node => graph.not(graph.primitive("equal", element, member));
   return graph.not(throughMembers(specialiser, set, { kind: "forall", captured: [element], body: differs, overRange }));
 }
 
-const isSubset = (specialiser: Specialiser, inner: Node, outer: Node): Node =>
-  throughMembers(specialiser, inner, {
-    kind: "forall",
-    captured: [outer],
-    body: (member) => has(specialiser, outer, member),
-  });
+function isSubset(specialiser: Specialiser, inner: Node, outer: Node): Node {
+  const loop: Loop = { kind: "forall", captured: [outer], body: (member) => has(specialiser, outer, member) };
+  const result = unlisted(specialiser, inner, loop);
+  return result ? specialiser.perform(result) : throughMembers(specialiser, inner, loop);
+}
 
 /** Each member counts at the first way to it. */
 export function wideSum(
