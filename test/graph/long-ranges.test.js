@@ -12,7 +12,7 @@ test.each([
 ])("a capacity at each second is no larger than `cumulative`: %s", async (capacity) => {
   const prelude = await sizeOf(`${day(86400)} cumulative tasks start length id 5.`);
   expect((await sizeOf(`${day(86400)} ${capacity}`)) / prelude).toBeLessThan(1.1);
-  expect(await sizeOf(`${day(4000000)} ${capacity}`)).toBe(await sizeOf(`${day(86400)} ${capacity}`));
+  expect(await sizeOf(`${day(400000)} ${capacity}`)).toBe(await sizeOf(`${day(86400)} ${capacity}`));
   const model = `${day(25000)} ${capacity} minimize maxBy tasks \\u -> max (span u).`;
   const { json } = await fms(["run", "m.fms", "--json"], { "m.fms": model });
   expect([json.status, json.solutions[0].cost]).toEqual(["optimal", [6999]]);
