@@ -70,17 +70,30 @@ export type Width = Pick<Node, "isWide" | "readsDigits" | "valueCount">;
 
 export const KNOWN_WIDTH: Width = { isWide: false, readsDigits: false, valueCount: 1 };
 
+/**
+ * Nothing bounds the result of a fold or a recursion, and most are small counts. If that alone made arithmetic on them
+ * wide, it would get digits for the whole of Int, which are far slower than a list of the values that occur.
+ */
+const SMALL_COUNT: Summary = { kind: "int", low: 0, high: 9 };
+
+const isComputedInSteps = (node: Node): boolean =>
+  node.op === "fold" || node.op === "recurse" || (node.op === "field" && node.args.some(isComputedInSteps));
+
 /** Makes the function that measures each new node that is not known. */
 export function widthMeter({ digits, narrowed, maxSumValues, maxCombinations }: Widths): (node: Node) => Width {
   const estimates = new Map<Node, Summary>();
   const estimateOf = (node: Node): Summary => estimates.get(node) ?? node.summary;
 
+  function estimate(node: Node): Summary | undefined {
+    const within = node.op === "read" ? narrowed.get(node.declaration.unknown) : undefined;
+    if (within) return { kind: "int", ...within };
+    return node.args.some((arg) => estimates.has(arg)) ? summarise(node, node.args, estimateOf) : undefined;
+  }
+
   return (node) => {
-    if (narrowed.size > 0) {
-      const within = node.op === "read" ? narrowed.get(node.declaration.unknown) : undefined;
-      estimates.set(node, within ? { kind: "int", ...within } : summarise(node, node.args, estimateOf));
-    }
-    const summary = estimateOf(node);
+    const summary = estimate(node) ?? node.summary;
+    if (summary !== node.summary) estimates.set(node, summary);
+    if (isComputedInSteps(node)) estimates.set(node, SMALL_COUNT);
     const span = summary.kind === "bool" ? 2 : summary.kind === "set" ? Infinity : spanOf(boundsOf(summary));
     const combinations = combinationsOf(node);
     const valueCount = Math.min(combinations, node.op === "sum" ? Math.ceil(span / strideOf(node)) : span);
