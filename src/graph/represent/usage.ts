@@ -97,10 +97,11 @@ function comparedByMembers(node: Node, bounds: Bounds): readonly Node[] {
     ["forall", "gather", "sum", "count"].includes(node.op) ||
     (isExtreme(node) && bounds.summaryOf(node).kind === "product");
   const args = comparesBoth ? node.args : isLoop ? node.args.slice(0, 1) : [];
-  return args.some((arg) => isContainer(arg) && (arg.isUnknownSet || isTableOfSets(arg))) ? args : [];
+  return args.some((arg) => isContainer(arg) && (arg.isUnknownSet || isTableOfSets(arg, bounds))) ? args : [];
 }
 
-const isTableOfSets = (node: Node): boolean => node.soleDependency !== undefined && node.summary.kind === "set";
+const isTableOfSets = (node: Node, bounds: Bounds): boolean =>
+  node.soleDependency !== undefined && bounds.summaryOf(node).kind === "set";
 
 /** A fold over few known candidates is unrolled if its states have digits. */
 function isUnrollable(node: Node, bounds: Bounds): boolean {
