@@ -5,12 +5,15 @@ import type { Place } from "../support/report/source.js";
 import type { Output, ShownDigits } from "./representations/draft.js";
 import type { Representation } from "./representations/representation.js";
 import type { Predicate, Rule } from "./rules/rules.js";
+import type { Split } from "./slots/split.js";
 
 export interface AspProgram {
   readonly rules: readonly Rule[];
   readonly outputs: ReadonlyMap<Predicate, Output>;
   /** If asked for; the rules then define each domain. */
   readonly unknowns?: ReadonlyMap<Unknown, RepresentedUnknown>;
+  /** The unknowns that the rules are about, where those are not the model's own. */
+  readonly split?: Split;
   readonly shownDigits?: ReadonlyMap<string, ShownDigits>;
   /** Whether a rule relies on clingo ordering constructors as the language does. */
   readonly ordersConstructors: boolean;

@@ -5,19 +5,19 @@ import { setOf } from "../core/value.js";
 import { analyse } from "../graph/analyse/analyse.js";
 import { declaredCounts } from "../graph/analyse/declared.js";
 import type { Facts } from "../graph/analyse/facts.js";
-import { KnownCalls } from "../graph/known-calls.js";
+import { ruledOutBy } from "../graph/analyse/partiality.js";
 import { printGraph } from "../graph/print.js";
-import type { GraphProgram } from "../graph/program.js";
 import { describePlan } from "../graph/represent/describe.js";
 import { represent } from "../graph/represent/represent.js";
 import { plainPlanOf } from "../graph/represent/unknowns.js";
 import { type Forcing, planWidths } from "../graph/represent/widths.js";
 import { type SpecialiseOptions, specialise } from "../graph/specialise/program.js";
-import { WITHOUT_DIGITS } from "../graph/widths.js";
 import { exceed, type Warn } from "../support/report/diagnostic.js";
 import { Candidates } from "./candidates/candidates.js";
 import { tabulate } from "./candidates/tabulate.js";
+import { type Division, divide, type ForcedCircuits } from "./division.js";
 import { emit } from "./emit/emit.js";
+import { emitGates } from "./gates.js";
 import { withLightSums } from "./integers/sums.js";
 import { type Part, restrictToPart } from "./parts.js";
 import { emitPcf } from "./plain/pcf.js";
@@ -29,8 +29,9 @@ import { atomsIn, type Predicate, type Rule } from "./rules/rules.js";
 import { simplify, withoutDeadRules, withoutUnused } from "./rules/simplify.js";
 import { valueTerm } from "./rules/terms.js";
 import { scratchProgram } from "./scratch.js";
+import { type SplitOptions, withSlots } from "./slots/split.js";
 
-export interface TranslateOptions extends SpecialiseOptions {
+export interface TranslateOptions extends SpecialiseOptions, SplitOptions {
   /** How much further than needed to follow a recursion whose results grow round a cycle. */
   readonly extraRounds?: number;
   readonly part?: Part;
@@ -41,27 +42,29 @@ export interface TranslateOptions extends SpecialiseOptions {
   /** List the candidates of each recursive set, to see that they come to an end. */
   readonly withRecursionsListed?: boolean;
   /** For tests. `maxTotal` is the most that the weights of one `#sum` may total. */
-  readonly forcing?: Forcing & { readonly maxTotal?: number };
+  readonly forcing?: Forcing & SplitOptions & { readonly maxTotal?: number; readonly circuits?: ForcedCircuits };
   readonly warn?: Warn;
 }
 
 /** A first graph shows which unknowns should have digits. If some should, it is built again. */
-export function graphOf(program: Program, evaluator: Evaluator, options: TranslateOptions = {}): GraphProgram {
-  const calls = new KnownCalls(evaluator);
-  const first = specialise(program, calls, WITHOUT_DIGITS, options);
+export function graphOf(program: Program, evaluator: Evaluator, options: TranslateOptions = {}): Division {
+  const { circuit, rest, graph: first } = divide(program, evaluator, options, options.forcing?.circuits);
   const widths = planWidths(first, scratchProgram, options.forcing);
-  return widths ? specialise(program, calls, widths, options) : first;
+  return { circuit, rest, graph: widths ? specialise(rest, first.graph.calls, widths, options) : first };
 }
 
 /** Specialise, analyse, represent, emit. */
-export function translateOptimised(program: Program, evaluator: Evaluator, options: TranslateOptions = {}): AspProgram {
+export function translateOptimised(model: Program, evaluator: Evaluator, options: TranslateOptions = {}): AspProgram {
+  const split = withSlots(model, evaluator, { maxListed: options.forcing?.maxListed ?? options.maxListed });
+  const { program } = split;
   const { extraRounds, forcing, part, withDomains, withRanges, withRecursionsListed, warn } = options;
-  const { facts, warnings } = analyse(graphOf(program, evaluator, options), (facts) =>
-    scratchProgram(facts, extraRounds),
-  );
+  const { circuit, graph } = graphOf(program, evaluator, options);
+  const { facts, warnings } = analyse(graph, (facts) => scratchProgram(facts, extraRounds));
   const plan = represent(facts, withRanges);
   const draft = emit(facts, plan);
+  emitGates(circuit?.netlists ?? [], draft);
   if (warn) for (const warning of warnings()) warn(warning);
+  for (const [place, message] of circuit?.ruledOut ?? []) warn?.(ruledOutBy(message, place));
 
   const candidates = new Candidates(draft.builder.rulesFor, extraRounds);
   if (withRecursionsListed) for (const predicate of draft.recursiveSets) candidates.relation(predicate);
@@ -79,17 +82,31 @@ export function translateOptimised(program: Program, evaluator: Evaluator, optio
   return {
     ...assembled(simplify(rules, kept), draft, program, candidates),
     unknowns: withDomains
-      ? new Map(representations.map((each) => [each.unknown, withKeys(each, facts, candidates)]))
+      ? new Map(
+          [
+            ...model.unknowns.filter((unknown) => !split.slotted.has(unknown)),
+            ...[...split.slotted.values()].flatMap(({ parts }) => parts),
+          ].map((unknown) => [
+            unknown,
+            withKeys(draft.representationOf(split.counterpartOf(unknown)), facts, candidates),
+          ]),
+        )
       : undefined,
+    split,
     hasWideCost: plan.hasWideCost,
     shownDigits: draft.shownDigits,
-    encodings: [...facts.graph.rewrites, ...draft.encodings],
+    encodings: [
+      ...facts.graph.rewrites,
+      ...draft.encodings,
+      ...(circuit ? ["circuit" as const, ...circuit.techniques] : []),
+      ...(split.slotted.size > 0 ? ["slots" as const] : []),
+    ],
   };
 }
 
 /** The graph, with the plan that `translateOptimised` follows. */
 export function printPlannedGraph(program: Program, evaluator: Evaluator): string {
-  const specialised = graphOf(program, evaluator);
+  const { graph: specialised } = graphOf(withSlots(program, evaluator).program, evaluator);
   const { facts } = analyse(specialised, scratchProgram);
   return printGraph(specialised, describePlan(facts, represent(facts)));
 }

@@ -46,7 +46,7 @@ export function lambda(parameters: readonly Variable[], body: Expr, name?: strin
 export function global(
   name: string,
   makeBody: () => Expr,
-  traits: Partial<Pick<Global, "place" | "isPrelude" | "recursive" | "mayBeSet">> = {},
+  traits: Partial<Pick<Global, "place" | "isPrelude" | "recursive" | "mayBeSet" | "isChosenData">> = {},
 ): Global {
   let body: Expr | undefined;
   return {

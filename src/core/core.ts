@@ -89,6 +89,8 @@ export interface Global {
   readonly isPrelude?: boolean;
   readonly recursive: boolean;
   readonly mayBeSet: boolean;
+  /** It builds an unknown list or tree from its slots. */
+  readonly isChosenData?: boolean;
   /** Computed on first use, so that a definition can refer to itself and an unused one costs nothing. */
   readonly body: Expr;
 }

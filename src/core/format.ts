@@ -1,6 +1,6 @@
 import { defined } from "../support/invariant.js";
 import { printable, shortened } from "../support/report/wording.js";
-import { Data, itemsOf, SetValue, Table, type Value } from "./value.js";
+import { Data, itemsOf, SetValue, Table, type Tag, type Value } from "./value.js";
 
 /** Text, or a value still to be written. */
 export type Piece = string | { readonly value: Value };
@@ -84,6 +84,7 @@ export function formatJson(root: Value): string {
     const { tag, fields } = value;
     if (tag.kind !== "constructor")
       return joined("[", piecesOf(tag.kind === "list" ? itemsOf(value) : fields), ", ", "]");
+    if (tag.isOptional) return fields[0] === undefined ? "null" : insideOptional(fields[0]);
     if (tag.fieldNames)
       return joined(
         "{",
@@ -91,8 +92,17 @@ export function formatJson(root: Value): string {
         ", ",
         "}",
       );
-    return tag.arity === 0
-      ? JSON.stringify(tag.name)
-      : joined(`{${JSON.stringify(tag.name)}: [`, piecesOf(fields), ", ", "]}");
+    return constructorJson(tag, piecesOf(fields));
   });
+}
+
+function constructorJson({ name, arity }: Tag, fields: readonly Piece[][]): Piece[] {
+  return arity === 0 ? [JSON.stringify(name)] : joined(`{${JSON.stringify(name)}: [`, fields, ", ", "]}");
+}
+
+/** A `Maybe` directly inside another is written as a constructor, since `null` would not say which is empty. */
+function insideOptional(value: Value): Piece[] {
+  return value instanceof Data && value.tag.isOptional
+    ? constructorJson(value.tag, value.fields.map(insideOptional))
+    : [{ value }];
 }

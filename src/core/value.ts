@@ -12,6 +12,8 @@ export interface Tag {
   readonly index: number;
   readonly siblings: readonly Tag[];
   readonly fieldNames?: readonly string[];
+  /** It belongs to the prelude's `Maybe`, which JSON has as `null` or the value itself. */
+  readonly isOptional?: boolean;
 }
 
 export function tagsOfType(variants: readonly Omit<Tag, "index" | "siblings">[]): Tag[] {

@@ -50,6 +50,12 @@ export const ENCODINGS = [
   "digits on a grid",
   "breakpoints",
   "clipped range",
+  "circuit",
+  "table of a call",
+  "cases on a variable",
+  "joined calls",
+  "cycle of calls",
+  "slots",
 ] as const;
 
 export type Encoding = (typeof ENCODINGS)[number];

@@ -27,7 +27,9 @@ export function zip<A, B>(left: readonly A[], right: readonly B[]): [A, B][] {
 }
 
 export function times<T>(count: number, make: (index: number) => T): T[] {
-  return Array.from({ length: count }, (_, index) => make(index));
+  const items: T[] = [];
+  for (let index = 0; index < count; index++) items.push(make(index));
+  return items;
 }
 
 /** Combines items as a balanced tree, so that a long list makes no deep one. */

@@ -22,6 +22,9 @@ export const MAX_DATA_DEPTH = 2000;
 /** The elements of a nested set count towards the size of the outer set. */
 export const MAX_SET_SIZE = 5_000_000;
 
+/** The small choices that an unknown list or tree is made of. */
+export const MAX_SLOTS = 100_000;
+
 export const MAX_CALL_DEPTH = 1_000_000;
 
 /** Elements visited and recursive calls made, in computing known values or in trying one assignment. */

@@ -8,6 +8,7 @@ import { Failure } from "../primitives.js";
 import { hasUndecided, SetValue, UNDECIDED, type Value } from "../value.js";
 import { outsideUnknownDomain } from "./assignment.js";
 import { Evaluator, type World } from "./evaluator.js";
+import { rangeAt } from "./ranges.js";
 import type { WatchSet } from "./sets.js";
 
 export function rejectFailure(thrown: unknown): never {
@@ -59,14 +60,14 @@ class UndecidedWorld implements World {
     if (!unknown.domain) return;
     const keys = this.evaluator.evaluate(unknown.domain, unknown.place);
     this.domains.set(unknown, keys);
-    if (keys instanceof SetValue) for (const key of keys.elements) this.evaluateRange(unknown, key);
+    if (keys instanceof SetValue) for (const key of keys.elements) rangeAt(this.evaluator, unknown, key);
   }
 
   read(unknown: Unknown, key: Value, place: Place | undefined): Value {
     const keys = this.domains.get(unknown);
     if (keys instanceof SetValue && !hasUndecided(key) && !keys.has(key))
       throw outsideUnknownDomain(unknown, key, keys, place);
-    if (!keys) this.evaluateRange(unknown, key);
+    if (!keys) rangeAt(this.evaluator, unknown, key);
     this.evaluator.calls.site = place;
     return UNDECIDED;
   }
@@ -98,9 +99,5 @@ class UndecidedWorld implements World {
       if (!(thrown instanceof Failure || thrown instanceof ModelError)) throw thrown;
     }
     return this.wasNonVacuous.get(expr) === false;
-  }
-
-  private evaluateRange({ range, place }: Unknown, key: Value): void {
-    this.evaluator.applyAt(this.evaluator.evaluate(range), [key], place);
   }
 }

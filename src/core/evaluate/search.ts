@@ -30,7 +30,8 @@ export function* searchExhaustively(
     return decision.taken;
   }
 
-  const chooser: Chooser = (unknown, _key, range, chosen) => {
+  const chooser: Chooser = (unknown, _key, { listed }, chosen) => {
+    const range = listed();
     if (unknown.choice === "subset") return new SetValue(range.elements.filter(() => decide(2) === 1));
     const used = unknown.permutation ? setOf(Array.from(chosen, ([, value]) => value)) : undefined;
     const options = used ? new SetValue(range.elements.filter((element) => !used.has(element))) : range;

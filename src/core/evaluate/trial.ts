@@ -8,6 +8,7 @@ import { ValueMap } from "../value-map.js";
 import { type Assignment, argumentsOf, curried, outsideUnknownDomain } from "./assignment.js";
 import { rejectFailure } from "./check.js";
 import type { Evaluator, World } from "./evaluator.js";
+import { type Range, rangeAt } from "./ranges.js";
 
 export interface Solution {
   readonly assignment: Assignment;
@@ -17,7 +18,7 @@ export interface Solution {
 }
 
 /** Chooses an unknown's value at one key from `range`. `chosen` has that unknown's values at earlier keys. */
-export type Chooser = (unknown: Unknown, key: Value, range: SetValue, chosen: ValueMap<Value>) => Value;
+export type Chooser = (unknown: Unknown, key: Value, range: Range, chosen: ValueMap<Value>) => Value;
 
 export const CONSTRAINT_VIOLATED = "this constraint does not hold";
 
@@ -94,7 +95,7 @@ export class Trial implements World {
   }
 
   private choose(unknown: Unknown, key: Value): Value {
-    const range = this.evaluator.applyAt(this.evaluator.evaluate(unknown.range), [key], unknown.place) as SetValue;
+    const range = rangeAt(this.evaluator, unknown, key);
     const values = defined(this.assignment.get(unknown));
     const value = this.chooser(unknown, key, range, values);
     values.set(key, value);

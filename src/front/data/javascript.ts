@@ -9,7 +9,7 @@ import type { Entry, ReadContext } from "./entry.js";
 import { jsonEntries } from "./json.js";
 
 /** A value in its JSON form. */
-export type Plain = number | boolean | string | readonly Plain[] | { readonly [key: string]: Plain };
+export type Plain = null | number | boolean | string | readonly Plain[] | { readonly [key: string]: Plain };
 
 export const toPlain = (value: Value): Plain => JSON.parse(formatJson(value));
 

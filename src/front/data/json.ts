@@ -1,6 +1,6 @@
 import { findNodeAtLocation, getNodePath, type Node } from "jsonc-parser";
 import { formatCall } from "../../core/format.js";
-import { Data, listOf, setOf, Table, tupleOf, type Value } from "../../core/value.js";
+import { Data, listOf, setOf, Table, type Tag, tupleOf, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
 import { zip } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
@@ -71,8 +71,23 @@ class JsonReader {
       case BUILTIN_TYPES.Set:
         return setOf(this.items(node, type, name));
       default:
-        return this.data(node, type, name);
+        return type.declared.isOptional ? this.optional(node, type, name) : this.data(node, type, name);
     }
+  }
+
+  private optional(node: Node, type: Named, name: string): Value {
+    const [nothing, just] = type.declared.constructors.map(tagOf) as [Tag, Tag];
+    return node.type === "null"
+      ? new Data(nothing, [])
+      : new Data(just, [this.insideOptional(node, at(type.args, 0), name)]);
+  }
+
+  /** A `Maybe` directly inside another is written as a constructor. */
+  private insideOptional(node: Node, wanted: Type, name: string): Value {
+    const type = resolved(wanted);
+    return type.kind === "named" && type.declared.isOptional
+      ? this.data(node, type, name)
+      : this.value(node, type, name);
   }
 
   private items(node: Node, type: Named, name: string): Value[] {
@@ -88,7 +103,10 @@ class JsonReader {
   private fields(node: Node, types: readonly Type[], whole: Type, name: string): Value[] {
     if (node.type !== "array" || node.children?.length !== types.length)
       this.mismatch(node, whole, `write an array of ${plural(types.length, "item")}`);
-    return zip(node.children, types).map(([child, type]) => this.value(child, type, name));
+    const isOptional = whole.kind === "named" && whole.declared.isOptional;
+    return zip(node.children, types).map(([child, type]) =>
+      isOptional ? this.insideOptional(child, type, name) : this.value(child, type, name),
+    );
   }
 
   private table(node: Node, type: Type & { kind: "function" }, name: string): Table {

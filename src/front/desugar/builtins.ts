@@ -1,7 +1,10 @@
-import { apply, lambda, local, primitive, variable } from "../../core/build.js";
+import { apply, constant, lambda, local, primitive, variable } from "../../core/build.js";
 import type { Expr, Operator } from "../../core/core.js";
+import { formatValue } from "../../core/format.js";
+import { ExternalTable } from "../../core/table.js";
+import { type Data, itemsOf, type Value } from "../../core/value.js";
 import { times } from "../../support/collections.js";
-import { defined } from "../../support/invariant.js";
+import { at, defined } from "../../support/invariant.js";
 
 /** The built-in functions that are one primitive, with their arities. */
 export const PRIMITIVE_FUNCTIONS: ReadonlyMap<string, number> = new Map<Operator, number>([
@@ -14,7 +17,15 @@ export const PRIMITIVE_FUNCTIONS: ReadonlyMap<string, number> = new Map<Operator
   ["fail", 1],
 ]);
 
+/** Clingo cannot make strings, so to both translations these are tables, which are filled as they are looked into. */
+const TEXT_FUNCTIONS = new Map<string, (argument: Value) => string>([
+  ["toString", (value) => (typeof value === "string" ? value : formatValue(value))],
+  ["_joined", (pair) => itemsOf(at((pair as Data).fields, 0) as Data).join(at((pair as Data).fields, 1) as string)],
+]);
+
 export function builtin(name: string): Expr {
+  const text = TEXT_FUNCTIONS.get(name);
+  if (text) return constant(new ExternalTable(name, text));
   const [set, start, f, element, state] = [
     variable("s"),
     variable("start"),

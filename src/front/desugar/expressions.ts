@@ -47,6 +47,9 @@ const PRIMITIVE_OPERATORS: Partial<Record<Surface.Operator, Operator>> = {
 };
 const NEGATED_OPERATORS: Partial<Record<Surface.Operator, Operator>> = { "~=": "equal", ">": "atMost", ">=": "less" };
 
+const listOf = (items: readonly Expr[], end = constant(EMPTY_LIST)): Expr =>
+  items.reduceRight((rest, item) => construct(CONS, [item, rest]), end);
+
 export const nameOf = ({ pattern }: Surface.Definition): Surface.Name => at(namesBoundBy(pattern), 0);
 
 export class ExpressionDesugarer {
@@ -88,6 +91,23 @@ export class ExpressionDesugarer {
     return first.kind === "binding"
       ? letIn(bound, value, body)
       : { kind: "gather", variable: bound, source: value, body };
+  }
+
+  /** The same for a list: the lists that `result` gives, one after another. */
+  private listComprehension(
+    [first, ...rest]: readonly Surface.Qualifier[],
+    result: () => Expr,
+    place: Place | undefined,
+  ): Expr {
+    if (!first) return result();
+    const value = this.expr(first.value);
+    const inner = (): Expr => this.listComprehension(rest, result, place);
+    if (first.kind === "guard") return ifThenElse(value, inner(), listOf([]));
+    const bound = this.variableFor(first.pattern);
+    const body = this.matching(first.pattern, bound, inner, listOf([]));
+    return first.kind === "binding"
+      ? letIn(bound, value, body)
+      : apply(this.preludeFunction("_concatMap"), [value, lambda([bound], body)], place, false);
   }
 
   variableFor(pattern: Surface.Pattern): Variable {
@@ -175,10 +195,7 @@ export class ExpressionDesugarer {
       case "tuple":
         return tuple(all(expr.items));
       case "list":
-        return all(expr.items).reduceRight(
-          (rest, item) => construct(CONS, [item, rest]),
-          expr.rest ? this.expr(expr.rest) : constant(EMPTY_LIST),
-        );
+        return listOf(all(expr.items), expr.rest && this.expr(expr.rest));
       case "set":
         return expr.items.length === 0 ? NO_ELEMENTS : primitive("set", all(expr.items));
       case "range":
@@ -190,6 +207,8 @@ export class ExpressionDesugarer {
           place,
           false,
         );
+      case "listComprehension":
+        return this.listComprehension(expr.qualifiers, () => listOf(all(expr.items)), place);
       case "comprehension":
         return this.comprehension(expr.qualifiers, () => primitive("set", all(expr.items)));
     }

@@ -118,6 +118,9 @@ export const expressionActions: ActionDict<unknown> = {
   Atom_prepend(_open, items, _comma, _dots, rest, _close): Expr {
     return { kind: "list", items: trees(items), rest: tree(rest), place: placeOf(this) };
   },
+  Atom_listComprehension(_open, items, _bars, qualifiers, _close): Expr {
+    return { kind: "listComprehension", items: trees(items), qualifiers: trees(qualifiers), place: placeOf(this) };
+  },
   Atom_listRange(_open, low, _dots, high, _close): Expr {
     return { kind: "listRange", low: tree(low), high: tree(high), place: placeOf(this) };
   },

@@ -27,14 +27,10 @@ const HABITS: readonly Habit[] = [
   [/(<>|\/=|\\=|!==)/d, "inequality is written `~=` or `!=`", "write `a ~= b`"],
   [/(=<)/d, "this operator is written `<=`", "write `a <= b`"],
   [/(&&|\/\\)/d, "“and” is written `&`", "write `a & b`"],
-  [
-    /\[[^[\]{}]*?(\|\|?)[^[\]{}]*<-/d,
-    "only sets have comprehensions",
-    "write {f x || x <- s}, or for a list `map` and `filter`",
-  ],
+  [/\[[^[\]{}|]*(\|)[^|][^[\]{}|]*<-/d, "a comprehension takes `||`", "write [x || x <- xs, x > 0]"],
   [/^\s*show\s*([{[(])/d, "`show` takes names", "define the value first: `pairs := {…}. show pairs.`"],
   [
-    /^[^{]*?(\|\|(?![^{]*\})|\\\/)/d,
+    /^[^{]*?(\|\|(?![^{]*\}|.*<-)|\\\/)/d,
     "“or” is written `|`",
     "write `a | b`; `||` stands only in a comprehension, as in {x || x <- s}",
   ],

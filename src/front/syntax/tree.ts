@@ -27,7 +27,11 @@ export type Expr = Placed &
     | { readonly kind: "tuple" | "set"; readonly items: readonly Expr[] }
     | { readonly kind: "list"; readonly items: readonly Expr[]; readonly rest?: Expr }
     | { readonly kind: "range" | "listRange"; readonly low: Expr; readonly high: Expr }
-    | { readonly kind: "comprehension"; readonly items: readonly Expr[]; readonly qualifiers: readonly Qualifier[] }
+    | {
+        readonly kind: "comprehension" | "listComprehension";
+        readonly items: readonly Expr[];
+        readonly qualifiers: readonly Qualifier[];
+      }
   );
 
 export type ExprOf<Kind extends Expr["kind"]> = Expr & { readonly kind: Kind };
@@ -159,6 +163,7 @@ export function subexpressions(expr: Expr): readonly Expr[] {
     case "listRange":
       return [expr.low, expr.high];
     case "comprehension":
+    case "listComprehension":
       return [...expr.qualifiers.map(({ value }) => value), ...expr.items];
   }
 }

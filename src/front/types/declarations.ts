@@ -51,7 +51,10 @@ export class Declarations {
    */
   private unchecked: [Type, Place][] | undefined = [];
 
-  constructor(scopes: ReadonlyMap<Module, Scope>) {
+  constructor(
+    scopes: ReadonlyMap<Module, Scope>,
+    private readonly prelude: Module,
+  ) {
     for (const [{ statements }, scope] of scopes) {
       for (const declaration of statementsOf(statements, "type", "alias"))
         this.written.set(declaration.name, { declaration, scope });
@@ -108,8 +111,9 @@ export class Declarations {
       const { declaration, scope } = defined(this.written.get(name));
       requireDistinct(declaration.parameters, "named");
       const parameters = declaration.parameters.map(() => variable(GENERIC));
+      const isOptional = name.text === "Maybe" && this.prelude.statements.includes(declaration);
       if (declaration.kind === "type")
-        return { parameters, body: named({ name: name.text, parameters, constructors: [] }, parameters) };
+        return { parameters, body: named({ name: name.text, parameters, constructors: [], isOptional }, parameters) };
       if (this.expanding.has(name)) {
         reject(`the alias ${quoted(name.text)} stands for itself`, name.place, {
           hint: "only a `type` with constructors can be recursive",

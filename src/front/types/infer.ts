@@ -115,11 +115,14 @@ export class Inference {
     return element;
   }
 
-  qualifiers(qualifiers: readonly Qualifier[]): void {
+  qualifiers(
+    qualifiers: readonly Qualifier[],
+    drawnFrom = (source: Expr): Type => this.elementOf(source, "`<-`"),
+  ): void {
     for (const qualifier of qualifiers) {
       if (qualifier.kind === "guard") this.check(qualifier.value, BOOL, () => "a guard must be a Bool");
       else if (qualifier.kind === "binding") this.parameter(qualifier.pattern, this.infer(qualifier.value));
-      else this.pattern(qualifier.pattern, this.elementOf(qualifier.value, "`<-`"));
+      else this.pattern(qualifier.pattern, drawnFrom(qualifier.value));
     }
   }
 
@@ -127,6 +130,12 @@ export class Inference {
     this.pattern(pattern, type);
     checkIrrefutable(pattern, this.resolution.constructors);
     return type;
+  }
+
+  private itemOf(source: Expr): Type {
+    const item = this.fresh();
+    this.check(source, listOf(item), () => "`<-` in a list comprehension needs a list");
+    return item;
   }
 
   private inferByKind(expr: Expr): Type {
@@ -180,6 +189,9 @@ export class Inference {
         return setOf(this.operands([expr.low, expr.high], INT, ".."));
       case "listRange":
         return listOf(this.operands([expr.low, expr.high], INT, ".."));
+      case "listComprehension":
+        this.qualifiers(expr.qualifiers, (source) => this.itemOf(source));
+        return listOf(this.checkAllSame(expr.items, this.fresh(), "the first element"));
       case "set":
       case "comprehension":
         if (expr.kind === "comprehension") this.qualifiers(expr.qualifiers);

@@ -143,6 +143,7 @@ export function resolveNames(
         for (const { pattern, body } of expr.arms) visit(body, bind([pattern], locals));
         break;
       case "comprehension":
+      case "listComprehension":
         inner = visitQualifiers(expr.qualifiers, locals);
         for (const item of expr.items) visit(item, inner);
         break;

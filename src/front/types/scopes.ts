@@ -29,13 +29,21 @@ export function scopeOf(module: Module, prelude: Module): Scope {
     ]);
   }
 
+  // A type's name stands for its values unless a constructor has that name, and the prelude's must not be the one.
+  const typeNames = new Set(
+    [module, ...imported].flatMap(({ statements }) => declaredTypes(statements)).map(({ text }) => text),
+  );
+  const preludeConstructors = declaredConstructors(prelude.statements);
   return {
     values: namespace(declaredValues, [
       ...declaredValues(prelude.statements),
       ...builtinsOf(prelude).map(({ name }) => name),
     ]),
-    constructors: namespace((statements) => variantsOf(statements).map(({ name }) => name), []),
-    types: namespace((statements) => statementsOf(statements, "type", "alias").map(({ name }) => name), []),
+    constructors: namespace(
+      declaredConstructors,
+      preludeConstructors.filter(({ text }) => module === prelude || !typeNames.has(text)),
+    ),
+    types: namespace(declaredTypes, declaredTypes(prelude.statements)),
   };
 }
 
@@ -60,8 +68,10 @@ export function namesDeclaredBy(statement: Statement): Name[] {
 }
 
 const declaredValues = (statements: readonly Statement[]): Name[] => statements.flatMap(namesDeclaredBy);
-const variantsOf = (statements: readonly Statement[]) =>
-  statementsOf(statements, "type").flatMap(({ variants }) => variants);
+const declaredTypes = (statements: readonly Statement[]): Name[] =>
+  statementsOf(statements, "type", "alias").map(({ name }) => name);
+const declaredConstructors = (statements: readonly Statement[]): Name[] =>
+  statementsOf(statements, "type").flatMap(({ variants }) => variants.map(({ name }) => name));
 
 function byText(names: readonly Name[]): Map<string, Name[]> {
   const groups = new Map<string, Name[]>();

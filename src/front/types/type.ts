@@ -23,6 +23,8 @@ export interface DataType {
   readonly name: string;
   readonly parameters: readonly TypeVariable[];
   readonly constructors: Constructor[];
+  /** It is the prelude's `Maybe`. */
+  readonly isOptional?: boolean;
 }
 
 export interface Constructor {

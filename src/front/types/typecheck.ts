@@ -50,7 +50,7 @@ export interface Typed extends Resolution {
 export function typecheck(main: Module, prelude: Module, warn: Warn): Typed {
   const modules = components([prelude, main], ({ imports }) => imports).flatMap(({ members }) => members);
   const scopes = new Map(modules.map((module) => [module, scopeOf(module, prelude)]));
-  const declarations = new Declarations(scopes);
+  const declarations = new Declarations(scopes, prelude);
   const problems = new Problems();
   const resolution = resolveNames(scopes, declarations, problems);
   const callOf = preludeCalls(resolution, defined(scopes.get(prelude)));
@@ -131,7 +131,7 @@ class StatementChecker {
       const variables = new Map<string, Type>();
       const level = builtins.has(statement) ? GENERIC : 1;
       const type = this.declarations.convert(statement.type, scope, ({ text }) =>
-        remember(variables, text, () => variable(level)),
+        remember(variables, text, () => variable(level, builtins.has(statement) && text === "comparable")),
       );
       if (builtins.has(statement)) this.inference.types.set(statement.name, type);
       else {

@@ -24,6 +24,7 @@ import {
   Skeletons,
   widen,
 } from "./patterns.js";
+import { combinesUnknowns, isStateInArgument, isStateInResult } from "./states.js";
 
 export interface Result {
   readonly node: Node;
@@ -81,6 +82,7 @@ export class Calls {
   constructor(
     private readonly graph: Graph,
     private readonly binders: Binders,
+    private readonly onState: (() => void) | undefined,
     private readonly inline: Inline,
   ) {
     this.skeletons = new Skeletons(graph);
@@ -104,6 +106,7 @@ export class Calls {
     const node = graph.raw({ op: "call" }, parts);
     const hazard: Effect = { kind: "hazard", operation: node, place };
     if (!parts.every(({ op }) => op === "constant")) {
+      if (this.onState && combinesUnknowns(parts)) this.onState();
       graph.rewrites.add("tabulated call");
       return { node, effect: sequence([hazard, when(graph.not(graph.raw({ op: "returns" }, parts)), FAIL)]) };
     }
@@ -135,10 +138,12 @@ export class Calls {
     }
 
     const activation = { ...call, skeleton, decisions: this.decisions };
-    this.requireProgress(activation, whole);
+    const isUnrolled = this.requireProgress(activation, whole);
+    if (this.onState && isUnrolled && call.held.some(isStateInArgument)) this.onState();
     const depth = this.activations.push(activation) - 1;
     try {
       const result = this.inline(call, site);
+      if (this.onState && isUnrolled && isStateInResult(result.node)) this.onState();
       return loopsOverComputed(call, result.node) ? this.closureByEvaluator(call, site) : result;
     } catch (thrown) {
       if (!(thrown instanceof Recurs) || thrown.start !== activation) throw thrown;
@@ -151,7 +156,8 @@ export class Calls {
     }
   }
 
-  private requireProgress(current: Activation, whole: Node): void {
+  /** Says whether the call stands inside another of the same function. */
+  private requireProgress(current: Activation, whole: Node): boolean {
     const { activations } = this;
     if (activations.length === 0) this.unrolled = 0;
     if (activations.length > MAX_DEPTH) {
@@ -163,7 +169,7 @@ export class Calls {
     }
     const earlier = activations.filter(({ skeleton }) => skeleton === current.skeleton);
     const previous = earlier.at(-1);
-    if (!previous) return;
+    if (!previous) return false;
     const changed = zip(current.held, previous.held).flatMap(([now, before]) =>
       now !== before && (now.op === "constant" || now.op === "construct") ? now : [],
     );
@@ -172,9 +178,11 @@ export class Calls {
       (changed.length > 0 && this.decisions > previous.decisions);
     const worthwhile = earlier.length < MAX_KNOWN_DEPTH || !(whole.known || whole.soleDependency?.op === "read");
     if (!steered || !worthwhile || ++this.unrolled > MAX_UNROLLED_CALLS) throw new Recurs(at(earlier, 0));
+    return true;
   }
 
   private residual(lambda: Lambda, whole: Node, skeleton: number, site: Place | undefined): Result {
+    this.onState?.();
     const outerResults = this.results;
     for (let pattern = patternOf(this.graph, whole); ; ) {
       const known = this.recursions.get(patternKey(pattern));

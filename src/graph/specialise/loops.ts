@@ -105,6 +105,7 @@ export function specialiseFold(specialiser: Specialiser, expr: ExprOf<"fold">, f
       body(graph.field(graph.variable(step), pair, 1), graph.field(graph.variable(step), pair, 0)),
     );
     if (node.holdsUnknownFunction) throw new Decline("the state of a fold holds a function");
+    if (![source, start, node].every(({ known }) => known)) specialiser.onState?.();
     step.source = graph.raw({ op: "steps", binder: step }, [source, start, node]);
     return {
       node: node === graph.nothing ? start : graph.strict({ op: "fold", binder: step }, [source, start, node]),

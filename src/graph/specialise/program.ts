@@ -4,9 +4,10 @@ import { assuming } from "../effects.js";
 import { Graph } from "../graph.js";
 import type { KnownCalls } from "../known-calls.js";
 import type { Form, GraphProgram } from "../program.js";
-import type { Widths } from "../widths.js";
+import { WITHOUT_DIGITS, type Widths } from "../widths.js";
 import { unlessDeclined } from "./decline.js";
 import { Specialiser } from "./specialise.js";
+import { CarriesState, unlessStateful } from "./states.js";
 
 export interface SpecialiseOptions {
   /** The shown values are left out, unless the ASP is to compute them too. */
@@ -22,9 +23,27 @@ export function specialise(
   widths: Widths,
   options: SpecialiseOptions = {},
 ): GraphProgram {
-  const { withShown = false, overflowFails = false } = options;
-  const graph = new Graph(calls, widths);
-  const specialiser = new Specialiser(graph, overflowFails);
+  return specialiseWith(new Specialiser(new Graph(calls, widths), options.overflowFails ?? false), program, options);
+}
+
+/** The same without digits, and without the statements that carry a state. */
+export function specialiseStateless(program: Program, calls: KnownCalls, options: SpecialiseOptions): GraphProgram {
+  const stop = (): never => {
+    throw new CarriesState();
+  };
+  return specialiseWith(
+    new Specialiser(new Graph(calls, WITHOUT_DIGITS), options.overflowFails ?? false, stop),
+    program,
+    options,
+  );
+}
+
+function specialiseWith(
+  specialiser: Specialiser,
+  program: Program,
+  { withShown = false }: SpecialiseOptions,
+): GraphProgram {
+  const { graph } = specialiser;
   function formOf(statement: Statement): Form {
     if (statement.kind === "declare") {
       const { declaration, effect } = specialiser.declare(statement.unknown);
@@ -45,7 +64,9 @@ export function specialise(
   }
   const statements = statementsOf(program, withShown);
   const forms = new Map(
-    statements.flatMap((statement) => unlessDeclined(() => [[statement, formOf(statement)] as const]) ?? []),
+    statements.flatMap(
+      (statement) => unlessStateful(() => unlessDeclined(() => [[statement, formOf(statement)] as const])) ?? [],
+    ),
   );
   return { graph, statements, forms };
 }

@@ -38,9 +38,11 @@ export class Specialiser {
   constructor(
     readonly graph: Graph,
     private readonly overflowFails: boolean,
+    /** Is called where a statement turns out to carry a state. */
+    readonly onState?: () => void,
   ) {
     this.binders = new Binders(graph);
-    this.calls = new Calls(graph, this.binders, ({ lambda, held }, site) => {
+    this.calls = new Calls(graph, this.binders, onState, ({ lambda, held }, site) => {
       const frame = this.bind({ values: new Map(), site }, [...freeVariables(lambda), ...lambda.parameters], held);
       return this.collectEffects(() => this.evaluate(lambda.body, frame));
     });
@@ -112,6 +114,7 @@ export class Specialiser {
       case "local":
         return defined(frame.values.get(expr.variable));
       case "global":
+        if (expr.global.isChosenData) this.onState?.();
         return this.perform(
           remember(this.globals, expr.global, () =>
             this.binders.withFreshBinders(() => this.global(expr.global, frame.site)),

@@ -4,13 +4,13 @@ import type { Representation } from "../../asp/representations/representation.js
 import { atom, definedBy, type Predicate, type Rule } from "../../asp/rules/rules.js";
 import { withoutDeadRules } from "../../asp/rules/simplify.js";
 import { fresh, valueTerm } from "../../asp/rules/terms.js";
+import { withSlots } from "../../asp/slots/split.js";
 import { translateOptimised } from "../../asp/translate.js";
 import type { Goal, Program } from "../../core/core.js";
 import type { Assignment } from "../../core/evaluate/assignment.js";
 import type { Evaluator } from "../../core/evaluate/evaluator.js";
 import { KnownCalls } from "../../graph/known-calls.js";
-import { specialise } from "../../graph/specialise/program.js";
-import { WITHOUT_DIGITS } from "../../graph/widths.js";
+import { specialiseStateless } from "../../graph/specialise/program.js";
 import { defined } from "../../support/invariant.js";
 import { decoder } from "../search/decode.js";
 import type { Answer } from "../session/question.js";
@@ -78,11 +78,13 @@ export function relaxationOf(original: Program, evaluator: Evaluator, { splits, 
 
 /** A rule for each second of a day stays one instance. With a switch for each second, none could be skipped. */
 function depthsOfLongLoops(program: Program, evaluator: Evaluator): Map<Goal, number> {
-  const { forms } = specialise(program, new KnownCalls(evaluator), WITHOUT_DIGITS);
+  const { program: split } = withSlots(program, evaluator);
+  const { forms } = specialiseStateless(split, new KnownCalls(evaluator), {});
   return new Map(
     [...forms].flatMap(([statement, { shortened = [] }]) => {
       const depths = shortened.filter(({ length }) => length > MAX_SPLIT_RANGE).map(({ depth }) => depth);
-      return statement.kind === "goal" && depths.length > 0 ? [[statement.goal, Math.min(...depths)]] : [];
+      const goal = statement.kind === "goal" ? program.goals[split.goals.indexOf(statement.goal)] : undefined;
+      return goal && depths.length > 0 ? [[goal, Math.min(...depths)]] : [];
     }),
   );
 }

@@ -29,7 +29,7 @@ export class Replay extends Trial {
       // An instance that was off may read a value that the assignment lacks.
       const value = instance
         ? isOn(instance)
-        : (assignment.get(unknown)?.get(key) ?? absentValue(unknown) ?? range.least);
+        : (assignment.get(unknown)?.get(key) ?? absentValue(unknown) ?? range.listed().least);
       if (value === undefined) throw new Failure("there is nothing to choose from", unknown.place);
       return value;
     };

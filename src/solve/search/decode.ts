@@ -57,7 +57,7 @@ export function decoder(asp: AspText): (line: string) => Decoded {
         throw new Error(`clingo gave ${subject.name} several values`);
       else if (subject.kind === "value" && group.length === 1) computed.set(subject.name, at(group, 0).value);
     }
-    return { assignment, computed };
+    return { assignment: asp.program.split?.restore(assignment) ?? assignment, computed };
   };
 }
 

@@ -1,0 +1,79 @@
+import { range } from "../../core/primitives.js";
+import { alternativesOf, type Space, type Spaces } from "../../core/spaces/space.js";
+import { type Data, type SetValue, setOf, type Tag } from "../../core/value.js";
+import { remember, times, unique } from "../../support/collections.js";
+import { at } from "../../support/invariant.js";
+import { MAX_SLOTS } from "../../support/limits.js";
+
+/** One small choice. For a subset, `values` are its possible elements. */
+export interface Slot {
+  readonly number: number;
+  readonly choice: "element" | "subset";
+  readonly values: SetValue;
+}
+
+/** Room for any member of some spaces. Each such value fits it in just one way. */
+export type Layout =
+  | { readonly kind: "whole"; readonly slot: Slot }
+  | {
+      readonly kind: "split";
+      /** Holds the position of the constructor among `constructors`. It is absent if there is only one. */
+      readonly slot: Slot | undefined;
+      /** Constructors share the layouts of their fields where those come from the same spaces. */
+      readonly constructors: readonly { readonly tag: Tag; readonly fields: readonly Layout[] }[];
+    };
+
+/** Thrown where a layout would have too many slots. */
+export class TooManySlots {}
+
+/** A union of longer ranges gets the range around them all. */
+const MAX_LISTED = 1000;
+
+/** Adds the slots that it needs to `slots`. */
+export function layoutOf(whole: readonly Space[], spaces: Spaces, slots: Slot[]): Layout {
+  function slot(choice: Slot["choice"], values: SetValue): Slot {
+    if (slots.length >= MAX_SLOTS) throw new TooManySlots();
+    slots.push({ number: slots.length + 1, choice, values });
+    return at(slots, -1);
+  }
+
+  const parts = unique(whole.flatMap(alternativesOf));
+  const sets = parts.flatMap((part) => ("set" in part ? part.set : []));
+  if (sets.length === parts.length) return { kind: "whole", slot: slot("element", covering(sets)) };
+  const values = sets.flatMap(({ elements }) => elements);
+  if (parts.some(({ kind }) => kind === "subsets")) {
+    const bases = parts.flatMap((part) => (part.kind === "subsets" ? [part.required, part.optional] : []));
+    return { kind: "whole", slot: slot("subset", covering([...bases, ...(values as SetValue[])])) };
+  }
+
+  const products = parts.filter((part) => part.kind === "product");
+  const tags = unique([...products, ...(values as Data[])].map(({ tag }) => tag)).sort(
+    (a, b) => a.arity - b.arity || a.index - b.index,
+  );
+  const choice = tags.length > 1 ? slot("element", range(0, tags.length - 1)) : undefined;
+  const shared = new Map<string, Layout>();
+  const constructors = tags.map((tag) => {
+    const [listed, seen] = [(values as Data[]).filter((value) => value.tag === tag), [] as string[]];
+    const fields = times(tag.arity, (i) => {
+      const sources = unique([
+        ...products.flatMap((product) => (product.tag === tag ? at(product.fields, i) : [])),
+        ...(listed.length > 0 ? [spaces.listed(setOf(listed.map((value) => at(value.fields, i))))] : []),
+      ]);
+      const key = `${sources.map(({ id }) => id).sort()}`;
+      seen.push(key);
+      return remember(shared, `${key} ${seen.filter((other) => other === key).length}`, () =>
+        layoutOf(sources, spaces, slots),
+      );
+    });
+    return { tag, fields };
+  });
+  return { kind: "split", slot: choice, constructors };
+}
+
+function covering(sets: readonly SetValue[]): SetValue {
+  if (sets.length === 1) return at(sets, 0);
+  if (!sets.some(({ interval, size }) => interval && size > MAX_LISTED))
+    return setOf(sets.flatMap(({ elements }) => elements));
+  const ends = sets.flatMap(({ least, greatest }) => (typeof least === "number" ? [least, greatest as number] : []));
+  return range(Math.min(...ends), Math.max(...ends));
+}

@@ -1,0 +1,147 @@
+import { supersetOf } from "../../circuit/superset.js";
+import { mapChildren, readsUnknowns } from "../../core/analysis.js";
+import { global, reference } from "../../core/build.js";
+import { type Expr, type Global, type Goal, isUnknown, type Program, type Unknown } from "../../core/core.js";
+import type { Assignment } from "../../core/evaluate/assignment.js";
+import type { Evaluator } from "../../core/evaluate/evaluator.js";
+import { attempt } from "../../core/evaluate/outcome.js";
+import { isSameForAllKeys, mayBeUnlisted } from "../../core/evaluate/ranges.js";
+import { Describer } from "../../core/spaces/describe.js";
+import type { Space } from "../../core/spaces/space.js";
+import { EMPTY_SET, SetValue, setOf, UNIT, type Value } from "../../core/value.js";
+import { remember } from "../../support/collections.js";
+import { MAX_SLOTS } from "../../support/limits.js";
+import { exceed } from "../../support/report/diagnostic.js";
+import { plural } from "../../support/report/wording.js";
+import { layoutOf, type Slot, TooManySlots } from "./layout.js";
+import { Slotted, type SpacesByKey } from "./slotted.js";
+
+/** What is computed from a slot costs about this many times as much as what is computed from a row of a table. */
+const ROWS_PER_SLOT_VALUE = 30;
+/** An integer with more values gets digits, and so costs no more than this many. */
+const MAX_VALUES_PER_SLOT = 300;
+
+export interface SplitOptions {
+  /** A set with at most this many members is listed. Without it, the smaller of the two ways is taken. */
+  readonly maxListed?: number;
+}
+
+/** A program in which small unknowns stand for those whose sets are too large to list. */
+export interface Split {
+  readonly program: Program;
+  readonly slotted: ReadonlyMap<Unknown, Slotted>;
+  /** What stands for each other unknown. It is a copy if its declaration reads one that has slots. */
+  counterpartOf(unknown: Unknown): Unknown;
+  /** An assignment in the model's own terms. */
+  restore(assignment: Assignment): Assignment;
+}
+
+export function withSlots(program: Program, evaluator: Evaluator, { maxListed }: SplitOptions = {}): Split {
+  const [slotted, counterparts, globals] = [
+    new Map<Unknown, Slotted>(),
+    new Map<Unknown, Unknown>(),
+    new Map<Global, Expr>(),
+  ];
+  const counterpartOf = (unknown: Unknown): Unknown => counterparts.get(unknown) ?? unknown;
+
+  function rewritten(expr: Expr): Expr {
+    if (slotted.size === 0 || !readsUnknowns(expr)) return expr;
+    if (expr.kind === "read") {
+      const key = rewritten(expr.key);
+      return slotted.get(expr.unknown)?.read(key) ?? { kind: "read", unknown: counterpartOf(expr.unknown), key };
+    }
+    if (expr.kind !== "global") return mapChildren(expr, rewritten);
+    const { name, place, isPrelude, recursive, mayBeSet, body } = expr.global;
+    return remember(globals, expr.global, () =>
+      reference(global(name, () => rewritten(body), { place, isPrelude, recursive, mayBeSet })),
+    );
+  }
+
+  // A declaration reads only the unknowns before it, so each is settled before anything that mentions it is rewritten.
+  const unknowns = program.unknowns.flatMap((unknown) => {
+    const describer = new Describer(evaluator, (set) => supersetOf(rewritten(set), program, evaluator));
+    const parts = mayBeUnlisted(unknown) ? slotsFor(unknown, describer, evaluator, maxListed, rewritten) : undefined;
+    if (parts) slotted.set(unknown, parts);
+    const [domain, range] = [unknown.domain && rewritten(unknown.domain), rewritten(unknown.range)];
+    if (!parts && (domain !== unknown.domain || range !== unknown.range))
+      counterparts.set(unknown, { ...unknown, domain, range });
+    return parts?.parts ?? counterpartOf(unknown);
+  });
+  if (slotted.size === 0) return { program, slotted, counterpartOf, restore: (assignment) => assignment };
+
+  const goals = [
+    ...program.goals.map((goal) => ({ ...goal, value: rewritten(goal.value) })),
+    ...[...slotted.values()].map(
+      ({ constraint, unknown }): Goal => ({ kind: "constraint", value: constraint, place: unknown.place }),
+    ),
+  ];
+  const shown = program.shown.flatMap((each) =>
+    isUnknown(each.subject) ? [] : { ...each, subject: rewritten(each.subject) },
+  );
+  return {
+    program: { ...program, unknowns, goals, shown, quantifiers: [] },
+    slotted,
+    counterpartOf,
+    restore: (assignment) =>
+      new Map(
+        program.unknowns.flatMap((unknown) => {
+          const values = slotted.get(unknown)?.decode(assignment) ?? assignment.get(counterpartOf(unknown));
+          return values ? [[unknown, values] as const] : [];
+        }),
+      ),
+  };
+}
+
+function slotsFor(
+  unknown: Unknown,
+  describer: Describer,
+  evaluator: Evaluator,
+  maxListed: number | undefined,
+  rewritten: (expr: Expr) => Expr,
+): Slotted | undefined {
+  const spaces = spacesOf(unknown, describer, evaluator);
+  const largest = spaces?.reduce((most, { space }) => Math.max(most, space.size), 0) ?? 0;
+  if (!spaces || largest <= Math.max(1, maxListed ?? ROWS_PER_SLOT_VALUE)) return undefined;
+  const slots: Slot[] = [];
+  try {
+    const layout = layoutOf(
+      spaces.map(({ space }) => space),
+      describer.spaces,
+      slots,
+    );
+    if (layout.kind === "whole" && layout.slot.choice === "element") return undefined;
+    const cost = slots.reduce((sum, { values }) => sum + Math.min(values.size, MAX_VALUES_PER_SLOT), 0);
+    if (maxListed === undefined && largest <= ROWS_PER_SLOT_VALUE * cost) return undefined;
+    // An empty subset has no atom, so it takes another slot to tell which keys there are.
+    if (slots.every(({ choice }) => choice === "subset"))
+      slots.push({ number: 0, choice: "element", values: setOf([true]) });
+    return new Slotted(unknown, spaces, layout, slots, rewritten);
+  } catch (thrown) {
+    if (!(thrown instanceof TooManySlots)) throw thrown;
+    return exceed(
+      `the values of this unknown can have more than ${plural(MAX_SLOTS, "part")} between them`,
+      unknown.place,
+      {
+        hint: "choose from shorter lists or shallower trees",
+      },
+    );
+  }
+}
+
+/** Absent if some key's set has no description, or fails. */
+function spacesOf(unknown: Unknown, describer: Describer, evaluator: Evaluator): SpacesByKey | undefined {
+  const { domain, range, place } = unknown;
+  const known = domain && !readsUnknowns(domain) ? (evaluator.evaluate(domain, place) as SetValue) : undefined;
+  const keys = isSameForAllKeys(unknown) ? (known?.size === 0 ? [] : [UNIT]) : known?.elements;
+  const keysBySpace = new Map<Space, Value[]>();
+  for (const key of keys ?? []) {
+    let space: Space | undefined;
+    attempt(() => {
+      space = describer.describe(range, key, place);
+      return EMPTY_SET;
+    });
+    if (!space) return undefined;
+    remember(keysBySpace, space, () => []).push(key);
+  }
+  return keys && Array.from(keysBySpace, ([space, own]) => ({ space, keys: new SetValue(own) }));
+}

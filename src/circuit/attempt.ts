@@ -1,0 +1,110 @@
+import { globalsOf } from "../core/analysis.js";
+import type { Lambda, Program } from "../core/core.js";
+import type { Evaluator } from "../core/evaluate/evaluator.js";
+import type { Statement } from "../core/statements.js";
+import { memoised } from "../support/collections.js";
+import { at } from "../support/invariant.js";
+import { asLimit } from "../support/report/memory.js";
+import type { Place } from "../support/report/source.js";
+import { Budget, OverBudget, Unsuitable } from "./budget.js";
+import { type Asked, askedBy } from "./demands.js";
+import { type Encoded, type Evaluated, encode } from "./encode/encode.js";
+import { type Layout, LayoutLearnt } from "./evaluate/cycles.js";
+import { Evaluation } from "./evaluate/evaluation.js";
+import { Notes, type Policy, type Technique } from "./policy.js";
+import { negate } from "./terms/arithmetic.js";
+import { casesOf } from "./terms/compare.js";
+import { and } from "./terms/logic.js";
+import { ascendingElements } from "./terms/sets.js";
+import { Terms } from "./terms/terms.js";
+
+/** The statements that are to become one circuit. */
+export interface Task {
+  readonly program: Program;
+  readonly evaluator: Evaluator;
+  readonly statements: readonly Statement[];
+  readonly layouts: Map<Lambda, Layout>;
+}
+
+export interface Circuit extends Encoded {
+  /** In literals. */
+  readonly size: number;
+  /** What each statement asks of the unknowns that have no declared domain. */
+  readonly asked: ReadonlyMap<Statement, readonly Asked[]>;
+  /** The divisions and look-ups that rule out values of an unknown, each with its message. */
+  readonly ruledOut: ReadonlyMap<Place | undefined, string>;
+  readonly techniques: readonly Technique[];
+}
+
+export type Attempt = { readonly policy: Policy; readonly notes: Notes; readonly work: number } & (
+  | { readonly circuit: Circuit }
+  /** It ran out of budget, unless there is an obstacle. */
+  | { readonly circuit?: undefined; readonly stoppedAt: Statement; readonly obstacle?: Unsuitable }
+);
+
+export const recursiveIn = memoised(
+  (program: Program) =>
+    new Set(globalsOf(program).flatMap(({ recursive, body }) => (recursive && body.kind === "lambda" ? body : []))),
+);
+
+/** Builds the circuit under one policy, with at most so much work. */
+export function attempt(task: Task, policy: Policy, limit: number): Attempt {
+  const { program, evaluator, statements, layouts } = task;
+  const [budget, notes] = [new Budget(limit), new Notes()];
+  let current = at(statements, 0);
+  const enter = (statement: Statement): void => {
+    current = statement;
+  };
+  try {
+    const evaluation = new Evaluation(new Terms(budget), {
+      evaluator,
+      recursive: recursiveIn(program),
+      layouts,
+      policy,
+      notes,
+    });
+    const asked = new Map<Statement, Asked[]>();
+    const evaluated = statements.map((statement) => {
+      enter(statement);
+      const terms = evaluateStatement(evaluation, statement);
+      asked.set(statement, evaluation.reads.demands.splice(0).map(askedBy));
+      return terms;
+    });
+    const encoded = encode(
+      evaluation.terms,
+      evaluated,
+      (term) => evaluation.control.reached.get(term)?.condition,
+      enter,
+    );
+    const size = encoded.netlists.reduce((total, netlist) => total + netlist.size, 0);
+    const circuit = { ...encoded, size, asked, ruledOut: evaluation.known.ruledOut, techniques: [...notes.techniques] };
+    return { policy, notes, work: budget.spent, circuit };
+  } catch (thrown) {
+    if (thrown instanceof LayoutLearnt) return attempt(task, policy, limit);
+    const obstacle =
+      thrown instanceof Unsuitable ? thrown : asLimit(thrown) && new Unsuitable("it is nested too deeply");
+    if (!obstacle && !(thrown instanceof OverBudget)) throw thrown;
+    return { policy, notes, work: budget.spent, stoppedAt: current, obstacle };
+  }
+}
+
+function evaluateStatement(evaluation: Evaluation, statement: Statement): Evaluated {
+  const { terms } = evaluation;
+  if (statement.kind === "declare") throw new Unsuitable("a declaration is no circuit");
+  const { term, succeeds } = evaluation.statement(
+    statement.kind === "goal" ? statement.goal.value : statement.value,
+    statement.place,
+  );
+  if (statement.kind === "show") {
+    // A shown value rules nothing out.
+    const byElements = term.sort === "set";
+    const values = byElements
+      ? ascendingElements(terms, term)
+      : casesOf(terms, term).map(({ guard, value }) => ({ guard, term: terms.constant(value) }));
+    const guarded = values.map((each) => ({ ...each, guard: and(terms, [succeeds, each.guard]) }));
+    return { statement, required: terms.true, shown: { byElements, values: guarded } };
+  }
+  const { kind } = statement.goal;
+  if (kind === "constraint") return { statement, required: and(terms, [succeeds, term]) };
+  return { statement, required: succeeds, cost: kind === "minimize" ? term : negate(terms, term) };
+}

@@ -1,0 +1,68 @@
+import type { Interval, Value } from "../../core/value.js";
+import { remember } from "../../support/collections.js";
+import { reachable } from "../../support/graph.js";
+import { Unsuitable } from "../budget.js";
+import { boundsFrom, isEmpty, meet, spanOf, UNBOUNDED } from "../terms/bounds.js";
+import { candidatesOf, inside, integersIn } from "../terms/candidates.js";
+import { operands, type Term } from "../terms/term.js";
+
+/** The values that terms have in solutions. They leave out what the constraints and the failures rule out. */
+export class Ranges {
+  /** The bounds that are required of integers. The encoder has to enforce them, since it takes them for granted. */
+  readonly required = new Map<Term, Interval>();
+  private readonly bounds = new Map<Term, Interval>();
+  private readonly values = new Map<Term, readonly Value[] | undefined>();
+
+  /** `live` has each term after its operands. */
+  constructor(facts: readonly Term[], live: readonly Term[]) {
+    const conjuncts = reachable(facts, (fact) => (fact.op === "and" ? fact.args : []));
+    for (const fact of conjuncts) {
+      const test = fact.op === "not" ? operands(fact)[0] : fact;
+      if (test.op !== "atLeast") continue;
+      const [term] = operands(test);
+      const window = test === fact ? { low: test.level, high: Infinity } : { low: -Infinity, high: test.level - 1 };
+      const { low, high } = this.required.get(term) ?? UNBOUNDED;
+      this.required.set(term, { low: Math.max(low, window.low), high: Math.min(high, window.high) });
+    }
+    for (const term of live) {
+      if (term.sort !== "int") continue;
+      const own = this.structural(term);
+      const narrowed = meet(own, this.required.get(term) ?? UNBOUNDED);
+      this.bounds.set(term, isEmpty(narrowed) ? { low: own.low, high: own.low } : narrowed);
+    }
+  }
+
+  of(term: Term): Interval {
+    return this.bounds.get(term) ?? term.bounds;
+  }
+
+  /** The bounds that follow from the operands alone. A term without any is never reached, and may be anything. */
+  structural(term: Term): Interval {
+    const bounds = boundsFrom(term, (operand) => this.of(operand));
+    return isEmpty(bounds) ? { low: 0, high: 0 } : bounds;
+  }
+
+  /** How many values it has, or a bound on that. */
+  sizeOf(term: Term): number {
+    return this.listed(term)?.length ?? spanOf(this.of(term));
+  }
+
+  valuesOf(term: Term): readonly Value[] {
+    const values = this.listed(term);
+    if (!values) throw new Unsuitable("an integer has too many values to list");
+    return values;
+  }
+
+  integersOf(term: Term): readonly number[] {
+    return this.valuesOf(term) as readonly number[];
+  }
+
+  listed(term: Term): readonly Value[] | undefined {
+    if (term.sort !== "int") return candidatesOf(term);
+    return remember(this.values, term, () => {
+      const [all, bounds] = [candidatesOf(term), this.of(term)];
+      const values = all ? inside(all as readonly number[], bounds) : integersIn(bounds);
+      return values?.length === 0 ? [bounds.low] : values;
+    });
+  }
+}

@@ -1,0 +1,119 @@
+import { remember } from "../../support/collections.js";
+import { Unsuitable } from "../budget.js";
+import { scaledBounds } from "../terms/bounds.js";
+import { guardedIn, operands, type Term } from "../terms/term.js";
+import { FALSE, TRUE, type Weighted, type Wire } from "./gates.js";
+import type { Literals } from "./literals.js";
+
+/** The most that the weights of a sum may total. Heavier ones need the columns that only the Graph has. */
+const MAX_TOTAL = 2 ** 30 - 1;
+
+/** `by * term`, if the guard holds. */
+interface Summand {
+  readonly term: Term;
+  readonly by: number;
+  readonly guard: Wire;
+}
+
+/** The summands, and weights for the constants among them. */
+interface Expansion {
+  readonly summands: readonly Summand[];
+  readonly constants: readonly Weighted[];
+  weights?: readonly Weighted[];
+}
+
+/** Takes apart the sums and choices that have no literals of their own. */
+function expand(literals: Literals, roots: readonly Term[]): Expansion {
+  const [summands, constants] = [new Map<string, Summand>(), [] as Weighted[]];
+  const pending = roots.map((term): Summand => ({ term, by: 1, guard: TRUE })).reverse();
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { term, by, guard } = next;
+    literals.terms.budget.spend(1 / 4);
+    if (guard === FALSE || term.op === "nothing") continue;
+    if (term.op === "constant") constants.push([guard, by * (term.value as number)]);
+    else if (term.op === "affine") {
+      constants.push([guard, by * term.offset]);
+      pending.push({ term: operands(term)[0], by: by * term.by, guard });
+    } else if (!literals.usage.isOpened(term)) {
+      const key = `${term.id} ${guard}`;
+      summands.set(key, { term, by: by + (summands.get(key)?.by ?? 0), guard });
+    } else if (term.op !== "choice") for (const operand of term.args) pending.push({ term: operand, by, guard });
+    else
+      for (const option of guardedIn(term))
+        pending.push({ term: option.term, by, guard: literals.gates.and([guard, literals.holds(option.guard)]) });
+  }
+  return { summands: [...summands.values()].filter(({ by }) => by !== 0), constants };
+}
+
+/** Each step up the values of a summand is the weight of an order literal. */
+function weightsOf(literals: Literals, { summands, constants }: Expansion): Weighted[] {
+  const steps = summands.flatMap(({ term, by, guard }) =>
+    literals.ranges
+      .integersOf(term)
+      .map(
+        (value, i, values): Weighted => [
+          i === 0 ? guard : literals.gates.and([guard, literals.atLeast(term, value)]),
+          by * (value - (values[i - 1] ?? 0)),
+        ],
+      ),
+  );
+  const all = [...constants, ...steps];
+  if (all.reduce((total, [wire, weight]) => total + (wire === TRUE ? 0 : Math.abs(weight)), 0) > MAX_TOTAL)
+    throw new Unsuitable("a sum is too heavy");
+  return all;
+}
+
+/** An integer as a weighted sum of wires. */
+export const asWeights = (literals: Literals, term: Term): Weighted[] => weightsOf(literals, expand(literals, [term]));
+
+const expansions = new WeakMap<Term, Expansion>();
+
+/**
+ * A sum of two parts is a disjunction over the values of one: `a + b >= 5` if `a >= 1` and `b >= 4`, or `a >= 2` and
+ * `b >= 3`, and so on. That propagates bounds, which one weighted sum over their order literals would not. With `sign`
+ * -1 it is the negation of the like for `a + b < 5`, which is the better form to require.
+ */
+export function sumAtLeast(literals: Literals, sum: Term, level: number, sign = 1): Wire {
+  const expansion = remember(expansions, sum, () => expand(literals, sum.args));
+  const { summands, constants } = expansion;
+  const [first, second, ...others] = summands.toSorted(
+    (a, b) => literals.ranges.sizeOf(a.term) - literals.ranges.sizeOf(b.term),
+  );
+  if (
+    !first ||
+    !second ||
+    others.length > 0 ||
+    [...summands.map(({ guard }) => guard), ...constants.map(([wire]) => wire)].some((wire) => wire !== TRUE)
+  ) {
+    expansion.weights ??= weightsOf(literals, expansion);
+    return literals.gates.atLeast(expansion.weights, level);
+  }
+  const rest = level - constants.reduce((total, [, weight]) => total + weight, 0);
+  const [a, b] = [
+    { ...first, by: sign * first.by },
+    { ...second, by: sign * second.by },
+  ];
+  return sign * pairedAtLeast(literals, a, b, sign > 0 ? rest : 1 - rest);
+}
+
+function pairedAtLeast(literals: Literals, a: Summand, b: Summand, level: number): Wire {
+  const values = literals.ranges.integersOf(a.term).map((value) => value * a.by);
+  const { high } = scaledBounds(literals.ranges.of(b.term), b.by);
+  const ways: Wire[] = [];
+  let previous = FALSE;
+  for (const value of a.by > 0 ? values : values.reverse()) {
+    const enough = value + high < level ? FALSE : literals.scaledAtLeast(b.term, b.by, level - value);
+    if (enough !== previous) ways.push(literals.gates.and([literals.scaledAtLeast(a.term, a.by, value), enough]));
+    if (enough === TRUE) break;
+    previous = enough;
+  }
+  return literals.gates.or(ways);
+}
+
+export function sumEquals(literals: Literals, sum: Term, value: number): Wire {
+  const [a, b] = sum.args.toSorted((x, y) => literals.ranges.sizeOf(x) - literals.ranges.sizeOf(y)) as [Term, Term];
+  const ways = literals.ranges
+    .integersOf(a)
+    .map((part) => literals.both(literals.equals(b, value - part), () => literals.equals(a, part)));
+  return literals.gates.or(ways);
+}

@@ -1,0 +1,58 @@
+import { underlying } from "../terms/affine.js";
+import { and, implies } from "../terms/logic.js";
+import { isConstant, isWhole, type Term } from "../terms/term.js";
+import type { Terms } from "../terms/terms.js";
+import { Path } from "./path.js";
+
+/** A value, and the condition under which computing it does not fail. */
+export interface Result {
+  readonly term: Term;
+  readonly succeeds: Term;
+}
+
+/** Where evaluation stands: the path to here, and what must hold for it not to have failed on the way. */
+export class Control {
+  path: Path;
+  /** For each term that was the value of some expression, a path on which it was. It surely has one value there. */
+  readonly reached = new Map<Term, Path>();
+  private conditions: Term[] = [];
+
+  constructor(private readonly terms: Terms) {
+    this.path = Path.start(terms);
+  }
+
+  /** Runs an evaluation on another path, and returns its condition of success instead of requiring it. */
+  apart(path: Path, evaluate: () => Term): Result {
+    const [outerPath, outerConditions] = [this.path, this.conditions];
+    [this.path, this.conditions] = [path, []];
+    const term = evaluate();
+    const succeeds = term === this.terms.nothing ? this.terms.false : and(this.terms, this.conditions);
+    [this.path, this.conditions] = [outerPath, outerConditions];
+    return { term: succeeds === this.terms.false ? this.terms.nothing : term, succeeds };
+  }
+
+  /** Runs an evaluation that happens only if the guard holds. Its failures count only then. */
+  under(guard: Term, evaluate: () => Term): Term {
+    if (guard === this.terms.false || guard === this.terms.nothing) return this.terms.nothing;
+    const { term, succeeds } = this.apart(guard === this.terms.true ? this.path : this.path.under(guard), evaluate);
+    this.require(implies(this.terms, guard, succeeds));
+    return term;
+  }
+
+  require(condition: Term): void {
+    if (condition !== this.terms.true) this.conditions.push(condition);
+  }
+
+  perform({ term, succeeds }: Result): Term {
+    this.require(succeeds);
+    return term;
+  }
+
+  /** Notes that an expression has this value here, and narrows it to the path. */
+  arriveAt(term: Term): Term {
+    if (isConstant(term) || term.sort === "bool" || !isWhole(term)) return this.path.narrow(term);
+    const base = underlying(term);
+    if (this.path.isUnconditional || !this.reached.has(base)) this.reached.set(base, this.path);
+    return this.path.narrow(term);
+  }
+}
