@@ -7,11 +7,13 @@ import { withForcing } from "./forcing.js";
 import { largePrograms } from "./large.js";
 import { fmsPrograms } from "./models.js";
 import { pcfPrograms } from "./pcf.js";
+import { statePrograms } from "./states.js";
 
 export const programs = fc.oneof(
   { weight: 7, arbitrary: withForcing(fmsPrograms, 40) },
   { weight: 3, arbitrary: withForcing(arithmeticPrograms, 85) },
   { weight: 2, arbitrary: withForcing(largePrograms, 40) },
+  { weight: 5, arbitrary: withForcing(statePrograms, 85, ["split", "tables", "cases", "joins", undefined]) },
   { weight: 1, arbitrary: pcfPrograms },
 );
 

@@ -12,7 +12,7 @@ import { programsIn } from "../support/programs.js";
 
 function specialised(model) {
   const { program, evaluator } = checked(model);
-  return graphOf(program, evaluator);
+  return graphOf(program, evaluator).graph;
 }
 
 function printFacts({ facts, warnings }) {
