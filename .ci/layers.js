@@ -16,7 +16,7 @@ const LAYERS = [
   ["circuit/budget.ts", "circuit/policy.ts"],
   ["circuit/terms/**"],
   ["circuit/evaluate/**", "circuit/encode/**"],
-  ["circuit/attempt.ts", "circuit/circuit.ts", "circuit/demands.ts", "circuit/superset.ts"],
+  ["circuit/attempt.ts", "circuit/circuit.ts", "circuit/demands.ts", "circuit/search.ts", "circuit/superset.ts"],
   ["graph/*"],
   ["graph/specialise/**"],
   ["graph/analyse/**"],

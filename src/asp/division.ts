@@ -1,6 +1,7 @@
 import type { Circuit } from "../circuit/attempt.js";
-import { circuitOf, type ForcedPolicy } from "../circuit/circuit.js";
+import { circuitOf } from "../circuit/circuit.js";
 import { asking } from "../circuit/demands.js";
+import type { ForcedPolicy } from "../circuit/search.js";
 import { constant, TRUE } from "../core/build.js";
 import type { Goal, Program } from "../core/core.js";
 import type { Evaluator } from "../core/evaluate/evaluator.js";
@@ -39,7 +40,7 @@ export function divide(
   if (stateless && stateless.forms.size === statements.length)
     return { circuit: undefined, rest: program, graph: stateless };
 
-  const { circuit } = circuitOf(program, evaluator, wanted, forced);
+  const circuit = circuitOf(program, evaluator, wanted, forced);
   const rest = circuit ? without(circuit, program) : program;
   return { circuit, rest, graph: whole(rest) };
 }

@@ -1,8 +1,10 @@
-import { FALSE, type Input, type Wire } from "../circuit/encode/gates.js";
+import { FALSE, type Input, TRUE, type Wire } from "../circuit/encode/gates.js";
 import type { Netlist } from "../circuit/encode/netlist.js";
 import { wiresOf } from "../circuit/encode/netlist.js";
 import type { Unknown } from "../core/core.js";
-import { remember, times, unique } from "../support/collections.js";
+import { memoised, remember, times, unique } from "../support/collections.js";
+import { components } from "../support/graph.js";
+import { defined } from "../support/invariant.js";
 import type { Draft } from "./representations/draft.js";
 import { anyKey, argumentsOfKey } from "./representations/keys.js";
 import { type Atom, atom, type Body, type Element, type Head, type Predicate, type Row } from "./rules/rules.js";
@@ -16,17 +18,20 @@ import { fresh, type Term, valueTerm, variablesIn } from "./rules/terms.js";
 //     :- never_pp(A,B), gate(A), gate(B).
 
 /** A longer body is cut into pieces, so that there are few shapes. */
-const MAX_BODY = 12;
+const MAX_BODY = 6;
 
-/** Writes the rules of a circuit. Each statement has a predicate for its own gates. */
+/** Writes the rules of a circuit. Statements that share gates share a predicate for them. */
 export function emitGates(netlists: readonly Netlist[], draft: Draft): void {
-  const owners = new Map<Wire, Predicate>();
-  let spare = netlists.reduce(
-    (most, netlist) => wiresIn(netlist).reduce((a, wire) => Math.max(a, Math.abs(wire)), most),
-    1,
-  );
-  for (const netlist of netlists)
-    draft.builder.within(netlist.statement.place, () => new GateWriter(netlist, draft, owners, () => ++spare).write());
+  const users = new Map<Wire, Netlist[]>();
+  const gatesIn = memoised((netlist: Netlist) => unique(wiresIn(netlist).map(Math.abs)));
+  for (const netlist of netlists) for (const gate of gatesIn(netlist)) remember(users, gate, () => []).push(netlist);
+  let spare = [...users.keys()].reduce((a, b) => Math.max(a, b), TRUE);
+  const sharing = (netlist: Netlist): Netlist[] => unique(gatesIn(netlist).flatMap((gate) => defined(users.get(gate))));
+  for (const { members } of components(netlists, sharing)) {
+    const gate = { name: "gate", arity: 1, candidates: () => unique(members.flatMap(gatesIn)).map((wire) => [wire]) };
+    for (const netlist of members)
+      draft.builder.within(netlist.statement.place, () => new GateWriter(netlist, draft, gate, () => ++spare).write());
+  }
 }
 
 const wiresIn = (netlist: Netlist): Wire[] => [
@@ -39,25 +44,17 @@ const facts = (name: string, rows: readonly Row[], args: readonly Term[]): Atom 
   atom({ name, arity: args.length, facts: rows }, args);
 
 class GateWriter {
-  private readonly gate: Predicate;
   private readonly byShape = new Map<string, number[][]>();
 
   constructor(
     private readonly netlist: Netlist,
     private readonly draft: Draft,
-    private readonly owners: Map<Wire, Predicate>,
+    private readonly gate: Predicate,
     private readonly spareWire: () => Wire,
-  ) {
-    this.gate = {
-      name: "gate",
-      arity: 1,
-      candidates: () => unique(wiresIn(netlist).map(Math.abs)).map((wire) => [wire]),
-    };
-  }
+  ) {}
 
   write(): void {
     const { inputs, rules, sums, nogoods } = this.netlist;
-    this.borrow();
     this.readInputs(inputs);
     for (const { head, body } of rules) this.note([head], body);
     for (const body of nogoods) this.note([], body);
@@ -65,28 +62,10 @@ class GateWriter {
     this.writeSums(sums);
     this.writeCost();
     this.writeShown();
-    for (const wire of [
-      ...inputs.map(([head]) => head),
-      ...rules.map(({ head }) => head),
-      ...sums.map(([head]) => head),
-    ])
-      this.owners.set(wire, this.gate);
   }
 
   private holds(wire: Term, negated = false): Atom {
     return atom(this.gate, [wire], negated);
-  }
-
-  /** The gates that an earlier statement has defined. */
-  private borrow(): void {
-    const borrowed = new Map<Predicate, Row[]>();
-    for (const wire of unique(wiresIn(this.netlist).map(Math.abs))) {
-      const owner = this.owners.get(wire);
-      if (owner) remember(borrowed, owner, () => []).push([wire]);
-    }
-    const head = fresh("G");
-    for (const [owner, rows] of borrowed)
-      this.draft.builder.define(this.holds(head), [facts("shared", rows, [head]), atom(owner, [head])]);
   }
 
   private readInputs(inputs: Netlist["inputs"]): void {
@@ -106,11 +85,11 @@ class GateWriter {
   }
 
   private note(head: readonly Wire[], body: readonly Wire[]): void {
-    let rest = body;
+    let rest = body.toSorted((a, b) => Math.sign(b) - Math.sign(a));
     while (rest.length > MAX_BODY) {
-      const piece = this.spareWire();
-      this.note([piece], rest.slice(0, MAX_BODY));
-      rest = [...rest.slice(MAX_BODY), piece];
+      const pieces = times(Math.floor(rest.length / MAX_BODY), () => this.spareWire());
+      for (const [i, piece] of pieces.entries()) this.note([piece], rest.slice(i * MAX_BODY, (i + 1) * MAX_BODY));
+      rest = [...pieces, ...rest.slice(pieces.length * MAX_BODY)];
     }
     const [positive, negative] = [
       rest.filter((wire) => wire > 0),

@@ -41,6 +41,7 @@ export interface TranslateOptions extends SpecialiseOptions, SplitOptions {
   readonly withRanges?: boolean;
   /** List the candidates of each recursive set, to see that they come to an end. */
   readonly withRecursionsListed?: boolean;
+  readonly circuits?: ForcedCircuits;
   /** For tests. `maxTotal` is the most that the weights of one `#sum` may total. */
   readonly forcing?: Forcing & SplitOptions & { readonly maxTotal?: number; readonly circuits?: ForcedCircuits };
   readonly warn?: Warn;
@@ -48,7 +49,11 @@ export interface TranslateOptions extends SpecialiseOptions, SplitOptions {
 
 /** A first graph shows which unknowns should have digits. If some should, it is built again. */
 export function graphOf(program: Program, evaluator: Evaluator, options: TranslateOptions = {}): Division {
-  const { circuit, rest, graph: first } = divide(program, evaluator, options, options.forcing?.circuits);
+  const {
+    circuit,
+    rest,
+    graph: first,
+  } = divide(program, evaluator, options, options.circuits ?? options.forcing?.circuits);
   const widths = planWidths(first, scratchProgram, options.forcing);
   return { circuit, rest, graph: widths ? specialise(rest, first.graph.calls, widths, options) : first };
 }
@@ -129,9 +134,13 @@ export function translatePcf(program: Program, evaluator: Evaluator): AspProgram
 /** If a recursion's results are still growing after this many rounds, the paper's translation would ground for ever. */
 const ENDLESS = 500;
 
-export function requirePlainToEnd(program: Program, evaluator: Evaluator, { cutOff = [] }: AspProgram): void {
-  if (cutOff.length === 0) return;
-  for (const place of translateOptimised(program, evaluator, { extraRounds: ENDLESS }).cutOff ?? []) {
+export function requirePlainToEnd(
+  program: Program,
+  evaluator: Evaluator,
+  { cutOff = [], encodings }: AspProgram,
+): void {
+  if (cutOff.length === 0 && !encodings?.includes("cycle of calls")) return;
+  for (const place of translateOptimised(program, evaluator, { extraRounds: ENDLESS, circuits: "none" }).cutOff ?? []) {
     const hint =
       "for some values of the unknowns it needs its own value, and the grounder follows it for ever; the default translation stops it";
     exceed("the paper's translation cannot ground the recursion in this statement", place, { hint });

@@ -6,7 +6,7 @@ import { memoised } from "../support/collections.js";
 import { at } from "../support/invariant.js";
 import { asLimit } from "../support/report/memory.js";
 import type { Place } from "../support/report/source.js";
-import { Budget, OverBudget, Unsuitable } from "./budget.js";
+import { type Budget, OverBudget, Unsuitable } from "./budget.js";
 import { type Asked, askedBy } from "./demands.js";
 import { type Encoded, type Evaluated, encode } from "./encode/encode.js";
 import { type Layout, LayoutLearnt } from "./evaluate/cycles.js";
@@ -47,10 +47,9 @@ export const recursiveIn = memoised(
     new Set(globalsOf(program).flatMap(({ recursive, body }) => (recursive && body.kind === "lambda" ? body : []))),
 );
 
-/** Builds the circuit under one policy, with at most so much work. */
-export function attempt(task: Task, policy: Policy, limit: number): Attempt {
+/** Builds the circuit under one policy. */
+export function attempt(task: Task, policy: Policy, budget: Budget, notes = new Notes()): Attempt {
   const { program, evaluator, statements, layouts } = task;
-  const [budget, notes] = [new Budget(limit), new Notes()];
   let current = at(statements, 0);
   const enter = (statement: Statement): void => {
     current = statement;
@@ -78,12 +77,30 @@ export function attempt(task: Task, policy: Policy, limit: number): Attempt {
     );
     const size = encoded.netlists.reduce((total, netlist) => total + netlist.size, 0);
     const circuit = { ...encoded, size, asked, ruledOut: evaluation.known.ruledOut, techniques: [...notes.techniques] };
+    if (process.env.CIRCUIT)
+      console.error(
+        "done",
+        size,
+        Math.round(budget.spent),
+        policy.joinsConstants,
+        policy.casesOn.size,
+        circuit.techniques.join(),
+      );
     return { policy, notes, work: budget.spent, circuit };
   } catch (thrown) {
-    if (thrown instanceof LayoutLearnt) return attempt(task, policy, limit);
+    if (thrown instanceof LayoutLearnt) return attempt(task, policy, budget, notes);
     const obstacle =
       thrown instanceof Unsuitable ? thrown : asLimit(thrown) && new Unsuitable("it is nested too deeply");
     if (!obstacle && !(thrown instanceof OverBudget)) throw thrown;
+    if (process.env.CIRCUIT)
+      console.error(
+        "fail",
+        obstacle?.reason,
+        Math.round(budget.spent),
+        policy.joinsConstants,
+        policy.casesOn.size,
+        [...notes.techniques].join(),
+      );
     return { policy, notes, work: budget.spent, stoppedAt: current, obstacle };
   }
 }

@@ -1,12 +1,6 @@
-import type { ModelError } from "../support/report/diagnostic.js";
-
 /** Thrown where a statement cannot be a circuit. It is then left to the Graph. */
 export class Unsuitable {
-  constructor(
-    readonly reason: string,
-    /** What to tell the user if the Graph cannot translate the statement either. */
-    readonly error?: ModelError,
-  ) {}
+  constructor(readonly reason: string) {}
 }
 
 /** Thrown where an attempt has taken more work than it was allowed. */
@@ -16,14 +10,18 @@ export class OverBudget {}
 export class Budget {
   spent = 0;
 
-  constructor(private readonly limit: number) {}
-
-  get left(): number {
-    return this.limit - this.spent;
-  }
+  /** `extend` is asked for a new limit when this one is reached. */
+  constructor(
+    private limit: number,
+    private readonly extend = (spent: number): number => spent,
+  ) {}
 
   spend(work: number): void {
+    while (this.spent + work > this.limit) {
+      const extended = this.extend(this.limit);
+      if (extended <= this.limit) throw new OverBudget();
+      this.limit = extended;
+    }
     this.spent += work;
-    if (this.spent > this.limit) throw new OverBudget();
   }
 }

@@ -12,7 +12,8 @@ export interface Policy {
 
 export const SPLIT: Policy = { casesOn: new Set(), joinsConstants: false, maxRowsOf: () => 0 };
 
-export type Technique = "table of a call" | "cases on a variable" | "joined calls" | "cycle of calls";
+export type Technique =
+  "table of a call" | "cases on a variable" | "joined calls" | "cycle of calls" | "cycle of members";
 
 /** What an attempt has noticed that another policy would do differently. */
 export class Notes {

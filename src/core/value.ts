@@ -224,7 +224,7 @@ export function hashAll(values: readonly Value[], seed = 0): number {
  * The result has 30 bits, which JavaScript engines keep unboxed. Each step is one-to-one on those bits, so two lists
  * with different hashes still differ in hash when the same items are added to both.
  */
-function mix(hash: number, next: number): number {
+export function mix(hash: number, next: number): number {
   const product = Math.imul(Math.imul(hash, 0x01000193) + next, 0x9e3779b1) & 0x3fffffff;
   return product ^ (product >>> 15);
 }

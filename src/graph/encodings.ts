@@ -55,6 +55,7 @@ export const ENCODINGS = [
   "cases on a variable",
   "joined calls",
   "cycle of calls",
+  "cycle of members",
   "slots",
 ] as const;
 

@@ -5,5 +5,5 @@ export function defined<T>(value: T | undefined, what = "a value"): T {
 }
 
 export function at<T>(items: readonly T[], index: number): T {
-  return defined(items.at(index), "an item");
+  return defined(items[index < 0 ? items.length + index : index], "an item");
 }

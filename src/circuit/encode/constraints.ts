@@ -1,5 +1,6 @@
 import type { Interval } from "../../core/value.js";
-import { operands, type Term } from "../terms/term.js";
+import { at } from "../../support/invariant.js";
+import { guardedIn, operands, type Term } from "../terms/term.js";
 import { FALSE, TRUE, type Wire } from "./gates.js";
 import type { Literals } from "./literals.js";
 import { sumAtLeast } from "./sums.js";
@@ -8,18 +9,18 @@ import { sumAtLeast } from "./sums.js";
 export type Nogood = readonly Wire[];
 
 /** A term with fewer literals than this gains nothing from being told that it has one value. */
-const MIN_FOR_EXACTLY_ONE = 3;
+const MIN_FOR_AT_MOST_ONE = 3;
 
-/** A required condition builds no gate of its own: each way to break it is a nogood. */
-export function nogoodsOf(literals: Literals, root: Term): Nogood[] {
+/** A required condition builds no gate of its own: each way to break it is a nogood. `seen` has what is required already. */
+export function nogoodsOf(literals: Literals, root: Term, seen: Set<Term>): Nogood[] {
   const { gates, usage, ranges } = literals;
   const nogoods: Nogood[] = [];
-  const seen = new Set<Term>();
   const pending = [{ term: root, holds: true, context: TRUE }];
   const splits = (term: Term, holds: boolean): boolean =>
     term.op === "not"
       ? !usage.isShared(term) && splits(operands(term)[0], !holds)
-      : !usage.isShared(term) && (term.op === (holds ? "and" : "or") || term.op === "same" || term.op === "atLeast");
+      : !usage.isShared(term) &&
+        (term.op === (holds ? "and" : "or") || ["choice", "same", "atLeast"].includes(term.op));
 
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { term, holds, context } = next;
@@ -36,6 +37,9 @@ export function nogoodsOf(literals: Literals, root: Term): Nogood[] {
       const others = [context, ...term.args.filter((arg) => arg !== last).map(broken)];
       if (last) pending.push({ term: last, holds, context: gates.and(others) });
       else nogoods.push(others);
+    } else if (term.op === "choice") {
+      for (const option of guardedIn(term))
+        pending.push({ term: option.term, holds, context: gates.and([context, literals.holds(option.guard)]) });
     } else if (term.op === "same") {
       for (const [one, other] of holds
         ? ([
@@ -65,26 +69,13 @@ export function nogoodsOfBounds(literals: Literals, term: Term, { low, high }: I
 }
 
 /**
- * What every solution meets anyway: a term that is reached has exactly one value, and its order literals form a chain.
+ * What every solution meets anyway: a term that is reached has at most one value, and its order literals form a chain.
  * Without that, clingo cannot reason back from a state to the one before.
  */
 export function redundantNogoods(literals: Literals, term: Term, reached: () => Wire): Nogood[] {
-  const { gates, ranges } = literals;
-  if (term.op === "read" || (term.op === "table" && term.args.length === 1)) return [];
-  const values = literals.hasValueLiterals(term) ? [...(literals.ofValues.get(term)?.values() ?? [])] : [];
-  const levels = literals.hasValueLiterals(term)
-    ? []
-    : [...(literals.ofLevels.get(term) ?? [])].sort(([a], [b]) => a - b);
-  const nogoods = levels.slice(1).map(([, wire], i) => [wire, -(levels[i] as [number, Wire])[1]]);
-  if (term.op === "max") return [];
-  if (values.length >= MIN_FOR_EXACTLY_ONE) {
-    nogoods.push([
-      gates.atLeast(
-        values.map((wire) => [wire, 1]),
-        2,
-      ),
-    ]);
-    if (values.length === ranges.sizeOf(term)) nogoods.push(values.map((wire) => -wire));
-  }
-  return nogoods.map((nogood) => [reached(), ...nogood]);
+  if (term.op === "read" || term.op === "max" || (term.op === "table" && term.args.length === 1)) return [];
+  const values = [...(literals.ofValues.get(term)?.values() ?? [])];
+  const levels = [...(literals.ofLevels.get(term) ?? [])].sort(([a], [b]) => a - b).map(([, wire]) => wire);
+  if (levels.length > 0 && !literals.hasValueLiterals(term)) return levels.slice(1).map((wire, i) => [reached(), wire, -at(levels, i)]);
+  return values.length < MIN_FOR_AT_MOST_ONE ? [] : [[reached(), literals.gates.atLeast(values.map((wire) => [wire, 1]), 2)]];
 }

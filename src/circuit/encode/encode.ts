@@ -52,7 +52,7 @@ export function encode(
   );
   const gates = new Gates(terms.budget);
   const literals = new Literals(terms, gates, ranges, new Usage(roots, live, ranges));
-  const seen = new Set<Term>();
+  const [seen, enforced] = [new Set<Term>(), new Set<Term>()];
 
   const encoded = statements.map((evaluated) => {
     const { statement, required, cost, shown } = evaluated;
@@ -64,7 +64,7 @@ export function encode(
     const outputs: Outputs = {
       statement,
       nogoods: [
-        ...nogoodsOf(literals, required),
+        ...nogoodsOf(literals, required, enforced),
         ...own.flatMap((term): Nogood[] => {
           const bounds = ranges.required.get(term);
           return bounds ? nogoodsOfBounds(literals, term, bounds) : [];

@@ -1,6 +1,7 @@
 import type { Unknown } from "../../core/core.js";
-import type { Value } from "../../core/value.js";
+import { mix, type Value } from "../../core/value.js";
 import { remember } from "../../support/collections.js";
+import { at } from "../../support/invariant.js";
 import type { Budget } from "../budget.js";
 
 /** The number of a gate, or its negative for the gate's negation. */
@@ -32,7 +33,9 @@ export class Gates {
   ];
   /** How many inputs all gates have together. */
   size = 0;
-  private readonly byKey = new Map<string, Wire>();
+  private readonly sums = new Map<string, Wire>();
+  /** By hash. One that collides takes the next number. */
+  private readonly junctions = new Map<number, Wire>();
 
   constructor(private readonly budget: Budget) {}
 
@@ -67,7 +70,7 @@ export class Gates {
     if (bound <= 0 || total < bound) return bound <= 0 ? TRUE : FALSE;
     if (weights.every((weight) => weight === bound)) return this.or(inputs);
     if (weights.every((weight) => total - weight < bound)) return this.and(inputs);
-    return remember(this.byKey, `sum ${bound} ${inputs} ${weights}`, () =>
+    return remember(this.sums, `${bound} ${inputs} ${weights}`, () =>
       this.add({ kind: "sum", inputs, weights, bound }),
     );
   }
@@ -84,7 +87,16 @@ export class Gates {
     if (sorted.some((wire, i) => sorted[i - 1] === -wire)) return decisive;
     const inputs = sorted.filter((wire, i) => sorted[i - 1] !== wire);
     if (inputs.length <= 1) return inputs[0] ?? -decisive;
-    return remember(this.byKey, `${kind}${inputs}`, () => this.add({ kind, inputs }));
+    for (let hash = inputs.reduce(mix, kind.length); ; hash++) {
+      const wire = remember(this.junctions, hash, () => this.add({ kind, inputs }));
+      const gate = at(this.all, wire);
+      if (
+        gate.kind === kind &&
+        gate.inputs.length === inputs.length &&
+        gate.inputs.every((input, i) => input === inputs[i])
+      )
+        return wire;
+    }
   }
 }
 

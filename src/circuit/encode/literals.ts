@@ -167,6 +167,8 @@ export class Literals {
         return gates.or(
           this.ranges.valuesOf(a).map((value) => this.both(this.equals(b, value), () => this.equals(a, value))),
         );
+      case "choice":
+        return this.chosen(term, (option) => this.holds(option));
       case "equals":
         return this.equals(a, term.value);
       case "atLeast":

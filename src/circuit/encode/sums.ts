@@ -1,7 +1,7 @@
 import { remember } from "../../support/collections.js";
 import { Unsuitable } from "../budget.js";
 import { scaledBounds } from "../terms/bounds.js";
-import { guardedIn, operands, type Term } from "../terms/term.js";
+import { guardedIn, operands, type Term, tablePerTerm } from "../terms/term.js";
 import { FALSE, TRUE, type Weighted, type Wire } from "./gates.js";
 import type { Literals } from "./literals.js";
 
@@ -66,7 +66,7 @@ function weightsOf(literals: Literals, { summands, constants }: Expansion): Weig
 /** An integer as a weighted sum of wires. */
 export const asWeights = (literals: Literals, term: Term): Weighted[] => weightsOf(literals, expand(literals, [term]));
 
-const expansions = new WeakMap<Term, Expansion>();
+const expansions = tablePerTerm<Literals, Expansion>();
 
 /**
  * A sum of two parts is a disjunction over the values of one: `a + b >= 5` if `a >= 1` and `b >= 4`, or `a >= 2` and
@@ -74,7 +74,7 @@ const expansions = new WeakMap<Term, Expansion>();
  * -1 it is the negation of the like for `a + b < 5`, which is the better form to require.
  */
 export function sumAtLeast(literals: Literals, sum: Term, level: number, sign = 1): Wire {
-  const expansion = remember(expansions, sum, () => expand(literals, sum.args));
+  const expansion = remember(expansions(sum), literals, () => expand(literals, sum.args));
   const { summands, constants } = expansion;
   const [first, second, ...others] = summands.toSorted(
     (a, b) => literals.ranges.sizeOf(a.term) - literals.ranges.sizeOf(b.term),

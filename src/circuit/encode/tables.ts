@@ -1,9 +1,9 @@
 import { equal, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
-import { memoised, remember } from "../../support/collections.js";
+import { remember } from "../../support/collections.js";
 import { at, defined } from "../../support/invariant.js";
 import { outputsOf } from "../terms/tables.js";
-import { operands, type Term, type TermOf } from "../terms/term.js";
+import { operands, perTerm, type Term, type TermOf } from "../terms/term.js";
 import { FALSE, TRUE, type Wire } from "./gates.js";
 import type { Literals } from "./literals.js";
 import { slopeOf } from "./usage.js";
@@ -13,7 +13,7 @@ type Table = TermOf<"table">;
 /** A run of more values than this is said with order literals, even of a root that has a literal for each value. */
 const MAX_LISTED_RUN = 4;
 
-const rowsByOutput = memoised(({ outputs }: Table) => {
+const rowsByOutput = perTerm(({ outputs }: Table) => {
   const rows = new ValueMap<number[]>();
   for (const [row, output] of outputs.entries()) if (output !== undefined) remember(rows, output, () => []).push(row);
   return rows;
@@ -77,14 +77,12 @@ function inRuns(literals: Literals, root: Term, runs: ReturnType<typeof runsOf>)
   return literals.gates.or(conjunctions);
 }
 
-const slopes = memoised(slopeOf);
-
 /** For a table that only rises or only falls: an order literal of its root. */
 export function tableAtLeast(literals: Literals, table: Table, level: number): Wire {
   const [root] = operands(table);
   const values = outputsOf(root) as readonly number[];
   const reaches = (output: Value | undefined): boolean => output !== undefined && (output as number) >= level;
-  return defined(slopes(table)) > 0
+  return defined(slopeOf(table)) > 0
     ? literals.atLeast(root, at(values, table.outputs.findIndex(reaches)))
     : -literals.atLeast(root, at(values, table.outputs.findLastIndex(reaches)) + 1);
 }

@@ -1,6 +1,6 @@
 import { reachable } from "../../support/graph.js";
 import { underlying } from "../terms/affine.js";
-import { isConstant, operands, partsOf, type Term, type TermOf } from "../terms/term.js";
+import { isConstant, operands, partsOf, perTerm, type Term, type TermOf } from "../terms/term.js";
 import type { Ranges } from "./ranges.js";
 
 /** A table with more runs of equal outputs than this asks its root for values, and not for order literals. */
@@ -12,13 +12,11 @@ const MAX_PAIRS = 4000;
 export const liveTerms = (roots: readonly Term[]): Term[] => [...reachable(roots, partsOf)].sort((a, b) => a.id - b.id);
 
 /** The direction in which the outputs of a table on one integer go, if they keep to one. */
-export function slopeOf({ args, outputs, sort }: TermOf<"table">): number | undefined {
+export const slopeOf = perTerm(({ args, outputs, sort }: TermOf<"table">): number | undefined => {
   if (args.length > 1 || args[0]?.sort !== "int" || sort !== "int") return undefined;
   const values = outputs.filter((output) => output !== undefined) as number[];
-  return [1, -1].find((slope) =>
-    values.every((value, i) => i === 0 || slope * (value - (values[i - 1] as number)) >= 0),
-  );
-}
+  return [1, -1].find((slope) => values.every((value, i) => i === 0 || slope * (value - (values[i - 1] as number)) >= 0));
+});
 
 function hasManyRuns({ outputs }: TermOf<"table">): boolean {
   const values = outputs.filter((output) => output !== undefined);
@@ -53,7 +51,8 @@ export class Usage {
 
   /** Its literals for values come first, and its order literals follow from those. */
   isByValues(term: Term): boolean {
-    return term.op === "read" || (term.op === "table" && slopeOf(term) === undefined) || this.byValues.has(term);
+    if (term.op === "table" && (this.ranges.sizeOf(term) <= 2 || slopeOf(term) === undefined)) return true;
+    return term.op === "read" || this.byValues.has(term);
   }
 
   /** A sum that it is part of takes in its operands, so it needs no literals. */

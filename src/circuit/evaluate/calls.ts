@@ -11,7 +11,6 @@ import { or } from "../terms/logic.js";
 import { type Rows, rowsOf, soleRootOf } from "../terms/rows.js";
 import { isListed, mapped, outputsOf } from "../terms/tables.js";
 import { guardedIn, isConstant, type Term } from "../terms/term.js";
-import { idsOf } from "../terms/terms.js";
 import type { Result } from "./control.js";
 import type { Evaluation, Frame } from "./evaluation.js";
 import { type Call, differenceOf, inStep, joined, type Postponed } from "./joins.js";
@@ -31,7 +30,7 @@ interface Activation extends Call {
   opened?: Result;
 }
 
-const keyOf = ({ lambda, held }: Call): string => `${lambda.id} ${idsOf(held)}`;
+const keyOf = ({ lambda, held }: Call): string => `${lambda.id} ${held.map(({ id }) => id)}`;
 
 /** Decides what becomes of each call: a value from the evaluator, a table, cases on an argument, or its body's value. */
 export class Calls {

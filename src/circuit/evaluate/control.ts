@@ -1,6 +1,7 @@
 import { underlying } from "../terms/affine.js";
+import { tagsOf } from "../terms/data.js";
 import { and, implies } from "../terms/logic.js";
-import { isConstant, isWhole, type Term } from "../terms/term.js";
+import { isConstant, type Term } from "../terms/term.js";
 import type { Terms } from "../terms/terms.js";
 import { Path } from "./path.js";
 
@@ -48,11 +49,12 @@ export class Control {
     return term;
   }
 
-  /** Notes that an expression has this value here, and narrows it to the path. */
-  arriveAt(term: Term): Term {
-    if (isConstant(term) || term.sort === "bool" || !isWhole(term)) return this.path.narrow(term);
+  /** Notes that an expression has this value here, and narrows it to the path. A field that `whole` surely has is there wherever that is. */
+  arriveAt(term: Term, whole?: Term): Term {
+    if (isConstant(term)) return term;
     const base = underlying(term);
-    if (this.path.isUnconditional || !this.reached.has(base)) this.reached.set(base, this.path);
+    const path = (whole && tagsOf(whole).length === 1 && this.reached.get(whole)) || this.path;
+    if (term.sort !== "bool" && (path.isUnconditional || !this.reached.has(base))) this.reached.set(base, path);
     return this.path.narrow(term);
   }
 }

@@ -61,6 +61,10 @@ export class Cycles {
     return pending;
   }
 
+  get isInsideCycle(): boolean {
+    return this.running > 0;
+  }
+
   /** Runs a check on the term's bounds, as soon as they are known. */
   whenBounded(term: Term, check: () => void): void {
     if (this.isOpen(term)) this.checks.push(check);

@@ -6,7 +6,6 @@ import { Closure, UNIT } from "../../core/value.js";
 import { memoised } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
 import type { Place } from "../../support/report/source.js";
-import { Unsuitable } from "../budget.js";
 import type { Notes, Policy } from "../policy.js";
 import { casesOf } from "../terms/compare.js";
 import { closure, construct, field, hasTag } from "../terms/data.js";
@@ -20,6 +19,7 @@ import { Control, type Result } from "./control.js";
 import { Cycles, type Layout } from "./cycles.js";
 import type { Postponed } from "./joins.js";
 import { Known } from "./known.js";
+import { evaluateLeast } from "./least.js";
 import { evaluateFold, evaluateForall, evaluateGather } from "./loops.js";
 import { Path } from "./path.js";
 import { Primitives } from "./primitives.js";
@@ -111,8 +111,10 @@ export class Evaluation {
         );
       case "construct":
         return this.strict(expr.args, frame, (args) => construct(terms, expr.tag, args));
-      case "field":
-        return control.arriveAt(field(terms, this.evaluate(expr.of, frame), expr.tag, expr.index));
+      case "field": {
+        const whole = this.evaluate(expr.of, frame);
+        return control.arriveAt(field(terms, whole, expr.tag, expr.index), whole);
+      }
       case "is":
         return control.arriveAt(hasTag(terms, this.evaluate(expr.of, frame), expr.tag));
       case "read":
@@ -194,7 +196,7 @@ export class Evaluation {
       );
       return this.known.value(() => this.setting.evaluator.applyAt(whole, [UNIT], frame.site));
     }
-    if (expr.kind === "least") throw new Unsuitable("a recursive set depends on unknowns");
+    if (expr.kind === "least") return evaluateLeast(this, expr, frame);
     if (expr.kind === "fold") return evaluateFold(this, expr, frame);
     return (expr.kind === "forall" ? evaluateForall : evaluateGather)(this, expr, frame);
   }

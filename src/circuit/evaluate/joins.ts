@@ -58,16 +58,18 @@ export function differenceOf(terms: Terms, calls: readonly Call[], caller: Call)
   const { lambda, held } = at(calls, 0);
   const fresh = held.flatMap((_, position) => {
     const args = unique(calls.map((call) => at(call.held, position)));
-    const own = lambda === caller.lambda ? partsOf(terms, at(caller.held, position)) : [];
-    return args.length > 1 ? args.filter((arg) => !own.includes(arg)) : [];
+    const isOwn = (arg: Term): boolean => lambda === caller.lambda && isPartOf(terms, at(caller.held, position), arg);
+    return args.length > 1 ? args.filter((arg) => !isOwn(arg)) : [];
   });
   return fresh.length === 0 ? "parts" : fresh.every(isConstant) ? "constants" : "new values";
 }
 
-function partsOf(terms: Terms, whole: Term, depth = MAX_PART_DEPTH): Term[] {
-  const isRecursive = depth > 0 && whole.sort === "data" && tagsOf(whole).every(({ siblings }) => siblings.length > 1);
-  const fields = isRecursive ? tagsOf(whole).flatMap((tag) => fieldsOf(terms, whole, tag)) : [];
-  return [whole, ...fields.flatMap((part) => (part.sort === "data" ? partsOf(terms, part, depth - 1) : []))];
+function isPartOf(terms: Terms, whole: Term, part: Term, depth = MAX_PART_DEPTH): boolean {
+  if (whole === part) return true;
+  const tags = depth > 0 && whole.sort === "data" ? tagsOf(whole).filter(({ siblings }) => siblings.length > 1) : [];
+  return tags.some((tag) =>
+    fieldsOf(terms, whole, tag).some((each) => each.sort === "data" && isPartOf(terms, each, part, depth - 1)),
+  );
 }
 
 export function joined(terms: Terms, calls: readonly Postponed[]): Call {

@@ -59,8 +59,7 @@ export class Known {
     const steps = before - calls.stepsLeft;
     // An attempt that is given up must not use up the steps of the model.
     calls.stepsLeft = before;
-    if ("problem" in outcome && !(outcome.problem instanceof Failure))
-      throw new Unsuitable("a call does not end well", outcome.problem);
+    if ("problem" in outcome && !(outcome.problem instanceof Failure)) throw new Unsuitable("a call does not end well");
     this.terms.budget.spend(steps / STEPS_PER_WORK);
     return "value" in outcome ? outcome.value : (outcome.problem as Failure);
   }

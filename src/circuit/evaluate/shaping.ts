@@ -3,13 +3,13 @@ import { memoised, remember } from "../../support/collections.js";
 import { hull } from "../terms/bounds.js";
 import { tagsOf } from "../terms/data.js";
 import { commonRoot, outputsOf, rootOf } from "../terms/tables.js";
-import { type Guarded, isConstant, isWhole, type Term } from "../terms/term.js";
+import { type Guarded, isConstant, isWhole, perTerm, type Term } from "../terms/term.js";
 import type { Evaluation } from "./evaluation.js";
 
 const examined = memoised((_: Evaluation) => new Map<Term, void>());
 
 /** The least and the greatest length of a list. */
-const lengthOf: (list: Term) => Interval = memoised((list: Term): Interval => {
+const lengthOf: (list: Term) => Interval = perTerm((list: Term): Interval => {
   if (list.op === "choice") return list.args.map(lengthOf).reduce(hull);
   if (list.op === "construct") {
     const { low, high } = lengthOf(list.args[1] as Term);

@@ -1,7 +1,7 @@
 import { type Interval, setOf, type Value } from "../../core/value.js";
-import { memoised, times } from "../../support/collections.js";
+import { times } from "../../support/collections.js";
 import { spanOf } from "./bounds.js";
-import { operands, type Term } from "./term.js";
+import { operands, perTerm, type Term } from "./term.js";
 
 /** No term gets a literal for each of more values than this. */
 export const MAX_VALUES = 20_000;
@@ -27,7 +27,7 @@ export function integersIn(bounds: Interval): Integers | undefined {
 export const inside = (values: Integers, { low, high }: Interval): Integers =>
   values.filter((value) => low <= value && value <= high);
 
-const settled = memoised((term: Term): Values | undefined => {
+const settled = perTerm((term: Term): Values | undefined => {
   const values = byShape(term);
   if (values && (values.length <= MAX_VALUES || term.op === "table")) return values;
   return term.sort === "int" ? integersIn(term.bounds) : undefined;

@@ -1,25 +1,30 @@
 import { compare, equal as isEqual, type SetValue, setOf, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
-import { memoised, remember, zip } from "../../support/collections.js";
+import { remember, zip } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
 import { atLeast, subtract } from "./arithmetic.js";
 import { isEmpty, meet } from "./bounds.js";
-import { candidatesOf } from "./candidates.js";
 import { fieldsOf, hasTag, tagsOf } from "./data.js";
 import { and, implies, not, or } from "./logic.js";
 import { grouped, membersOf } from "./members.js";
 import { choice, ifThenElse } from "./merge.js";
-import { valuesOf } from "./rows.js";
+import { rowsOf, valuesOf } from "./rows.js";
 import { commonRoot, isListed, mapped, rowByRow } from "./tables.js";
-import { type Guarded, guardedIn, isConstant, isWhole, type Term } from "./term.js";
+import { type Guarded, guardedIn, isConstant, isWhole, type Term, tablePerTerm } from "./term.js";
 import type { Terms } from "./terms.js";
+
+/** The most values of an item for which membership is decided value by value. */
+const MAX_CASES = 1000;
+
+const equations = tablePerTerm<Term, Term>();
+const inequalities = tablePerTerm<number, Term>();
 
 export function equal(terms: Terms, a: Term, b: Term): Term {
   if (a === terms.nothing || b === terms.nothing) return terms.nothing;
   if (a === b || (isConstant(a) && isConstant(b))) return terms.constant(a === b);
   if (isConstant(a)) return equal(terms, b, a);
   if (a.sort === "int" && isEmpty(meet(a.bounds, b.bounds))) return terms.false;
-  return terms.cached(`equal ${a.id} ${b.id}`, () => compared(terms, a, b, isEqual) ?? equalByType(terms, a, b));
+  return remember(equations(a), b, () => compared(terms, a, b, isEqual) ?? equalByType(terms, a, b));
 }
 
 /** Row by row, if both have one root. */
@@ -63,7 +68,7 @@ export function precedes(terms: Terms, a: Term, b: Term, orEqual: boolean): Term
   if (isConstant(a) && isConstant(b)) return terms.constant(test(a.value, b.value));
   if (a === b) return terms.constant(orEqual);
   if (a.sort === "int") return atLeast(terms, subtract(terms, b, a), Number(!orEqual));
-  return terms.cached(`precedes ${a.id} ${b.id} ${orEqual}`, () => {
+  return remember(inequalities(a), 2 * b.id + Number(orEqual), () => {
     const byRows = compared(terms, a, b, test);
     if (byRows) return byRows;
     if (a.sort === "data") return precedesByFields(terms, a, b, orEqual);
@@ -124,10 +129,10 @@ interface Index {
   readonly others: readonly Guarded[];
 }
 
-const indices = memoised((_: Terms) => new Map<Term, Index>());
+const indices = tablePerTerm<Terms, Index>();
 
 function indexOf(terms: Terms, set: Term): Index {
-  return remember(indices(terms), set, () => {
+  return remember(indices(set), terms, () => {
     const members = membersOf(terms, set);
     return {
       constants: new Map(members.flatMap(({ guard, term }) => (isConstant(term) ? [[term, guard] as const] : []))),
@@ -149,15 +154,25 @@ export function member(terms: Terms, set: Term, item: Term): Term {
     if (isWhole(item) && commonRoot([item])) return mapped(terms, item, (value) => known.has(value));
   }
   const { constants, others } = indexOf(terms, set);
-  const listed = isConstant(item) || isWhole(item) ? candidatesOf(item) : undefined;
-  const candidates =
-    listed && listed.length < constants.size ? listed.map((value) => terms.constant(value)) : [...constants.keys()];
-  const possible = [...candidates.map((term) => ({ guard: constants.get(term) ?? terms.false, term })), ...others];
-  terms.budget.spend(possible.length >> 2);
-  return or(
-    terms,
-    possible.map(({ guard, term }) => (guard === terms.false ? guard : and(terms, [guard, equal(terms, item, term)]))),
-  );
+  const guardOf = (term: Term): Term => constants.get(term) ?? terms.false;
+  const matching = (members: readonly Guarded[]): Term[] =>
+    members.map(({ guard, term }) => and(terms, [guard, equal(terms, item, term)]));
+  terms.budget.spend((isConstant(item) ? others.length : others.length + constants.size) >> 2);
+  if (isConstant(item)) return or(terms, [guardOf(item), ...matching(others)]);
+  // As a choice, a required membership is a clause for each value.
+  const cases =
+    constants.size > 0 && rowsOf([item], MAX_CASES) && (isListed(item) || !isWhole(item))
+      ? casesOf(terms, item)
+      : undefined;
+  const amongConstants = cases
+    ? [
+        choice(
+          terms,
+          cases.map(({ guard, value }) => ({ guard, term: guardOf(terms.constant(value)) })),
+        ),
+      ]
+    : matching(Array.from(constants, ([term, guard]) => ({ guard, term })));
+  return or(terms, [...amongConstants, ...matching(others)]);
 }
 
 function isSubset(terms: Terms, inner: Term, outer: Term): Term {

@@ -1,13 +1,15 @@
 import { readsUnknowns } from "../../core/analysis.js";
 import type { Lambda } from "../../core/core.js";
 import { Closure, Data, type Tag } from "../../core/value.js";
-import { memoised, times, unique } from "../../support/collections.js";
+import { remember, times, unique } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
-import { and, or } from "./logic.js";
 import { choice } from "./merge.js";
 import { mapped, outputsOf } from "./tables.js";
-import { guardedIn, isConstant, isWhole, type Term } from "./term.js";
+import { guardedIn, isConstant, isWhole, perTerm, type Term, tablePerTerm } from "./term.js";
 import type { Terms } from "./terms.js";
+
+const tagTests = tablePerTerm<Tag, Term>();
+const projections = tablePerTerm<number, Term>();
 
 export function construct(terms: Terms, tag: Tag, fields: readonly Term[]): Term {
   if (fields.includes(terms.nothing)) return terms.nothing;
@@ -34,7 +36,7 @@ export function closure(terms: Terms, lambda: Lambda, held: readonly Term[]): Te
 }
 
 /** The constructors that the term may have. */
-export const tagsOf: (data: Term) => readonly Tag[] = memoised((data: Term) => {
+export const tagsOf: (data: Term) => readonly Tag[] = perTerm((data: Term) => {
   if (data.op === "construct") return [data.tag];
   if (data.op === "choice") return unique(data.args.flatMap(tagsOf));
   const values = isConstant(data) ? [data.value] : outputsOf(data);
@@ -46,10 +48,10 @@ export function hasTag(terms: Terms, data: Term, tag: Tag): Term {
   const tags = tagsOf(data);
   if (tags.length === 1 || !tags.includes(tag)) return terms.constant(tags.includes(tag));
   if (isWhole(data)) return mapped(terms, data, (value) => (value as Data).tag === tag);
-  return terms.cached(`is ${data.id} ${tag.index}`, () =>
-    or(
+  return remember(tagTests(data), tag, () =>
+    choice(
       terms,
-      guardedIn(data).map(({ guard, term }) => and(terms, [guard, hasTag(terms, term, tag)])),
+      guardedIn(data).map(({ guard, term }) => ({ guard, term: hasTag(terms, term, tag) })),
     ),
   );
 }
@@ -59,7 +61,7 @@ export function field(terms: Terms, data: Term, tag: Tag, index: number): Term {
   if (data === terms.nothing || !tagsOf(data).includes(tag)) return terms.nothing;
   if (data.op === "construct") return at(data.args, index);
   if (data.op === "constant") return terms.constant(at((data.value as Data).fields, index));
-  return terms.cached(`field ${data.id} ${tag.index} ${index}`, () =>
+  return remember(projections(data), index * tag.siblings.length + tag.index, () =>
     isWhole(data)
       ? mapped(terms, data, (value) => ((value as Data).tag === tag ? (value as Data).fields[index] : undefined))
       : choice(

@@ -26,10 +26,12 @@ export function membersOf(terms: Terms, set: Term): Guarded[] {
 
 /** Each term once, under any of its guards. */
 export function grouped(terms: Terms, members: readonly Guarded[]): Guarded[] {
+  const [first, second] = members;
+  const isLive = ({ guard, term }: Guarded): boolean =>
+    guard !== terms.false && guard !== terms.nothing && term !== terms.nothing;
+  if (members.length <= 2 && first?.term !== second?.term) return members.filter(isLive);
   const guards = new Map<Term, Term[]>();
-  for (const { guard, term } of members)
-    if (guard !== terms.false && guard !== terms.nothing && term !== terms.nothing)
-      remember(guards, term, () => []).push(guard);
+  for (const member of members) if (isLive(member)) remember(guards, member.term, () => []).push(member.guard);
   return Array.from(guards, ([term, some]) => ({ guard: or(terms, some), term }));
 }
 

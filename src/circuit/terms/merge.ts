@@ -5,13 +5,13 @@ import { and, not, or } from "./logic.js";
 import { grouped, membersOf, setOfMembers } from "./members.js";
 import { asExtreme, withCommonPart } from "./merge-integers.js";
 import { commonRoot, rowByRow } from "./tables.js";
-import { type Guarded, guardedIn, type Term } from "./term.js";
+import { type Guarded, guardedIn, isConstant, type Term } from "./term.js";
 import type { Terms } from "./terms.js";
 
 /**
  * Merges the values of some branches, by their type. Wherever the result is reached, exactly one guard holds.
  *
- *     Booleans     a formula
+ *     Booleans     a formula, or else a choice
  *     integers     a `min` or `max`, or what they have in common plus a choice of the rest, or else a choice
  *     tuples       a tuple of merged fields, and the same for records
  *     sets         a guard for each member
@@ -36,7 +36,7 @@ export function choice(terms: Terms, branches: readonly Guarded[]): Term {
   const chosen = (): Term => terms.shared({ op: "choice" }, "", sort, values, guards);
   switch (sort) {
     case "bool":
-      return formula(terms, options);
+      return asFormula(terms, options) ?? chosen();
     case "int":
       return asExtreme(terms, options) ?? withCommonPart(terms, options, (rest) => choice(terms, rest)) ?? chosen();
     case "set":
@@ -70,18 +70,23 @@ export function unfolded(terms: Terms, { guard, term }: Guarded): Guarded[] {
 
 /** Nested choices on one root are a single choice among its rows. */
 function withRowsFlattened(terms: Terms, branches: readonly Guarded[]): readonly Guarded[] {
-  return branches.flatMap((branch) =>
-    branch.term.op === "choice" && commonRoot([branch.guard, ...branch.term.guards]) ? unfolded(terms, branch) : branch,
-  );
+  const isNested = ({ guard, term }: Guarded): boolean =>
+    term.op === "choice" && commonRoot([guard, ...term.guards]) !== undefined;
+  return branches.some(isNested)
+    ? branches.flatMap((branch) => (isNested(branch) ? unfolded(terms, branch) : branch))
+    : branches;
 }
 
-/** One of two options needs no guard if the other is `true`. */
-function formula(terms: Terms, options: readonly Guarded[]): Term {
-  const sure = options.length === 2 ? options.find(({ term }) => term === terms.true) : undefined;
-  return or(
-    terms,
-    options.map(({ guard, term }) => (sure && term !== terms.true ? term : and(terms, [guard, term]))),
-  );
+/** With at most one option that is not constant, a choice of Booleans is a plain `and` or `or`. */
+function asFormula(terms: Terms, options: readonly Guarded[]): Term | undefined {
+  const [open, other] = options.filter(({ term }) => !isConstant(term));
+  if (other) return undefined;
+  const sure = options.find(({ term }) => term === terms.true)?.guard ?? terms.false;
+  if (!open) return sure;
+  return or(terms, [
+    sure,
+    options.length === 2 && sure !== terms.false ? open.term : and(terms, [open.guard, open.term]),
+  ]);
 }
 
 function mergedSet(terms: Terms, options: readonly Guarded[]): Term {

@@ -1,11 +1,11 @@
 import { readsUnknowns } from "../../core/analysis.js";
 import { Closure, Data, setOf, type Value } from "../../core/value.js";
-import { memoised, remember, unique } from "../../support/collections.js";
+import { remember, unique } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
 import { Unsuitable } from "../budget.js";
 import { candidatesOf, MAX_VALUES } from "./candidates.js";
 import { outputsOf, rootOf, table } from "./tables.js";
-import { isConstant, isWhole, type Outputs, type Term } from "./term.js";
+import { isConstant, isWhole, type Outputs, perTerm, type Term } from "./term.js";
 import type { Terms } from "./terms.js";
 
 /** A term with more roots than this has too many rows to go through. */
@@ -17,7 +17,7 @@ export interface Rows {
   readonly count: number;
 }
 
-const rootsIn: (term: Term) => readonly Term[] | undefined = memoised((term: Term) => {
+const rootsIn: (term: Term) => readonly Term[] | undefined = perTerm((term: Term) => {
   if (isConstant(term)) return [];
   if (isWhole(term)) return [rootOf(term)];
   return term.op === "closure" && readsUnknowns(term.lambda) ? undefined : rootsOfAll([...term.guards, ...term.args]);

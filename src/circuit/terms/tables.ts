@@ -1,11 +1,10 @@
-import { equal, hashAll, type Value } from "../../core/value.js";
-import { memoised } from "../../support/collections.js";
+import { equal, hashOf, mix, type Value } from "../../core/value.js";
 import { defined } from "../../support/invariant.js";
 import { affine, underlying } from "./affine.js";
 import { spanOf } from "./bounds.js";
 import { candidatesOf } from "./candidates.js";
-import { isConstant, isWhole, type Outputs, operands, sortOf, type Term } from "./term.js";
-import { idsOf, type Terms } from "./terms.js";
+import { isConstant, isWhole, type Outputs, operands, perTerm, sortOf, type Term } from "./term.js";
+import type { Terms } from "./terms.js";
 
 // Every whole term is a known function of one term, its root. Terms with the same root are combined row by row, and
 // never as a product, so they stay in step.
@@ -34,13 +33,13 @@ export function isListed(term: Term): boolean {
 
 const isSmallChoice = (choice: Term): boolean => spanOf(choice.bounds) < Infinity && hasFewValues(choice);
 
-const hasFewValues = memoised((choice: Term): boolean => {
+const hasFewValues = perTerm((choice: Term): boolean => {
   const mayBeFew = spanOf(choice.bounds) <= MAX_LISTED || choice.args.every((arg) => isConstant(arg) || isListed(arg));
   return mayBeFew && (candidatesOf(choice)?.length ?? Infinity) <= MAX_LISTED;
 });
 
 /** The term's value for each candidate of its root, which must have candidates. */
-export const outputsOf: (term: Term) => Outputs = memoised((term: Term): Outputs => {
+export const outputsOf: (term: Term) => Outputs = perTerm((term: Term): Outputs => {
   if (!isFunctionOfOne(term)) return defined(candidatesOf(term));
   if (term.op === "table") return term.outputs;
   return outputsOf(operands(term)[0]).map((value) => {
@@ -123,13 +122,10 @@ function asInput(terms: Terms, [input, ...others]: readonly Term[], outputs: Out
 }
 
 function sharedTable(terms: Terms, inputs: readonly Term[], outputs: Outputs, sample: Value): Term {
-  const key = `table ${idsOf(inputs)} ${hashAll(outputs.map((output) => output ?? -1))}`;
-  for (let collisions = 0; ; collisions++) {
-    const found = terms.cached(`${key} ${collisions}`, () =>
-      terms.fresh({ op: "table", outputs }, sortOf(sample), inputs),
-    );
-    if (found.op === "table" && areEqual(found.outputs, outputs)) return found;
-  }
+  let hash = 0;
+  for (const output of outputs) hash = mix(hash, output === undefined ? -1 : hashOf(output));
+  const fits = (found: Term): boolean => found.op === "table" && areEqual(found.outputs, outputs);
+  return terms.shared({ op: "table", outputs }, hash, sortOf(sample), inputs, [], fits);
 }
 
 const areEqual = (as: Outputs, bs: Outputs): boolean =>

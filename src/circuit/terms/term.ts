@@ -47,6 +47,8 @@ export interface Traits {
   readonly guards: readonly Term[];
   /** For an integer. They are infinite while it depends on a cycle of calls that is still being evaluated. */
   bounds: Interval;
+  /** What `perTerm` has worked out. */
+  answers: unknown[] | undefined;
 }
 
 export type TermOf<Op extends Shape["op"]> = Term & { readonly op: Op };
@@ -77,3 +79,23 @@ export function sortOf(value: Value): Sort {
   if (value instanceof Data) return value.tag.siblings.every(({ arity }) => arity === 0) ? "atom" : "data";
   return value instanceof SetValue ? "set" : "function";
 }
+
+let questions = 0;
+
+/** Caches a function of a term, on that term. A `WeakMap` with this many keys would slow the garbage collector. */
+export function perTerm<T, Subject extends Term = Term>(compute: (term: Subject) => T): (term: Subject) => T {
+  const question = questions++;
+  return (term) => {
+    const known = term.answers?.[question];
+    if (known !== undefined) return (known === ABSENT ? undefined : known) as T;
+    const answer = compute(term);
+    term.answers ??= [];
+    term.answers[question] = answer ?? ABSENT;
+    return answer;
+  };
+}
+
+/** A cache on each term, for a function that has a further argument. */
+export const tablePerTerm = <Key, Result>(): ((term: Term) => Map<Key, Result>) => perTerm(() => new Map());
+
+const ABSENT = Symbol("absent");

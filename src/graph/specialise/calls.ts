@@ -24,7 +24,7 @@ import {
   Skeletons,
   widen,
 } from "./patterns.js";
-import { combinesUnknowns, isStateInArgument, isStateInResult } from "./states.js";
+import { combinesUnknowns, isState, isStateInResult } from "./states.js";
 
 export interface Result {
   readonly node: Node;
@@ -138,12 +138,12 @@ export class Calls {
     }
 
     const activation = { ...call, skeleton, decisions: this.decisions };
-    const isUnrolled = this.requireProgress(activation, whole);
-    if (this.onState && isUnrolled && call.held.some(isStateInArgument)) this.onState();
+    const previous = this.requireProgress(activation, whole);
+    if (this.onState && previous && call.held.some((arg) => isState(arg, previous.held))) this.onState();
     const depth = this.activations.push(activation) - 1;
     try {
       const result = this.inline(call, site);
-      if (this.onState && isUnrolled && isStateInResult(result.node)) this.onState();
+      if (this.onState && previous && isStateInResult(result.node, call.held)) this.onState();
       return loopsOverComputed(call, result.node) ? this.closureByEvaluator(call, site) : result;
     } catch (thrown) {
       if (!(thrown instanceof Recurs) || thrown.start !== activation) throw thrown;
@@ -156,8 +156,8 @@ export class Calls {
     }
   }
 
-  /** Says whether the call stands inside another of the same function. */
-  private requireProgress(current: Activation, whole: Node): boolean {
+  /** Gives the call of the same function that this one stands inside, if there is one. */
+  private requireProgress(current: Activation, whole: Node): Activation | undefined {
     const { activations } = this;
     if (activations.length === 0) this.unrolled = 0;
     if (activations.length > MAX_DEPTH) {
@@ -169,7 +169,7 @@ export class Calls {
     }
     const earlier = activations.filter(({ skeleton }) => skeleton === current.skeleton);
     const previous = earlier.at(-1);
-    if (!previous) return false;
+    if (!previous) return undefined;
     const changed = zip(current.held, previous.held).flatMap(([now, before]) =>
       now !== before && (now.op === "constant" || now.op === "construct") ? now : [],
     );
@@ -178,7 +178,7 @@ export class Calls {
       (changed.length > 0 && this.decisions > previous.decisions);
     const worthwhile = earlier.length < MAX_KNOWN_DEPTH || !(whole.known || whole.soleDependency?.op === "read");
     if (!steered || !worthwhile || ++this.unrolled > MAX_UNROLLED_CALLS) throw new Recurs(at(earlier, 0));
-    return true;
+    return previous;
   }
 
   private residual(lambda: Lambda, whole: Node, skeleton: number, site: Place | undefined): Result {

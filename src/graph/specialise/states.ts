@@ -1,6 +1,5 @@
-import { memoised } from "../../support/collections.js";
-import { isConstant, isSource, type Node } from "../node.js";
-import { unknownParts } from "../reads.js";
+import { memoised, unique } from "../../support/collections.js";
+import { isConstant, type Node } from "../node.js";
 
 // The Graph spells a computed value as one term, and so grounds every value that it can have. That does not suit a
 // state which a recursion or a fold carries along. Such a statement is better off as a circuit.
@@ -39,12 +38,26 @@ const isPlainSum: (node: Node) => boolean = memoised((node: Node) => {
   );
 });
 
-export const isStateInArgument = (node: Node): boolean => !isPlainSum(node);
+/** The one unknown value that the node follows from, or else the node itself. */
+const originOf = (node: Node): Node => node.soleDependency ?? node;
+
+/** A known function of one of the inputs is only a table over that input, however it was computed. */
+export function isState(node: Node, inputs: readonly Node[]): boolean {
+  const isTable =
+    node.summary.kind !== "set" &&
+    node.op !== "construct" &&
+    inputs.some((input) => originOf(input) === originOf(node) && input.summary.kind === "int");
+  return !isTable && !isPlainSum(node);
+}
 
 /** A conjunction or a disjunction over a list is only a quantifier. */
-export const isStateInResult = (node: Node): boolean =>
-  !isPlainSum(node) && (node.summary.kind !== "bool" || node.op === "if");
+export const isStateInResult = (node: Node, inputs: readonly Node[]): boolean =>
+  (node.summary.kind !== "bool" || node.op === "if") && isState(node, inputs);
 
 /** A call that the evaluator would have to make for each combination of several unknown values. */
-export const combinesUnknowns = (parts: readonly Node[]): boolean =>
-  new Set(parts.flatMap((part) => [...unknownParts(part)].filter(isSource))).size > 1;
+export function combinesUnknowns(parts: readonly Node[]): boolean {
+  const values = (node: Node): Node[] =>
+    node.known ? [] : node.op === "construct" || node.op === "closure" ? node.args.flatMap(values) : [originOf(node)];
+  const all = unique(parts.flatMap(values));
+  return all.length > 1 || all.some((node) => node.summary.kind !== "int" && !isPlain(node));
+}

@@ -1,0 +1,111 @@
+import type { Lambda } from "../core/core.js";
+import { at } from "../support/invariant.js";
+import { type Attempt, attempt, type Task } from "./attempt.js";
+import { Budget } from "./budget.js";
+import { Notes, type Policy, SPLIT } from "./policy.js";
+
+// Whether a table or a split value is smaller depends on all that follows it: the table of two jugs stops growing, and
+// that of a sliding puzzle does not. So no threshold decides. The circuit is built under one policy, and again under
+// each change that looks promising, and the smallest is kept. A rival is cut off once it is unlikely to win.
+
+/** The first attempt pauses at this much work, and each time that has tripled, to let the rivals try with half. */
+const [FIRST_PAUSE, MAX_WORK] = [30_000, 2_500_000];
+/** A rival to a finished circuit gets this many times its work, but beyond `MAX_RIVAL_WORK` only half of it. */
+const [RIVAL_FACTOR, MAX_RIVAL_WORK] = [1.4, 80_000];
+/** A circuit with fewer literals is not worth improving. */
+const SMALL_CIRCUIT = 300;
+/** A row of a table takes about this many inputs of gates. */
+const INPUTS_PER_ROW = 2;
+/** While it is not known what split calls cost, a table may take this share of the work. */
+const BLIND_SHARE = 1 / 20;
+
+const tablesUpTo = (rows: number): Policy => ({ ...SPLIT, maxRowsOf: () => rows });
+const FIRST_POLICY = tablesUpTo(2000);
+
+/** What is known of an attempt, finished or not. */
+type Progress = Pick<Attempt, "policy" | "notes" | "circuit">;
+
+/** Absent if it would make no difference. */
+type Change = (earlier: Progress, limit: number) => Policy | undefined;
+
+const withCases: Change = ({ policy, notes }) =>
+  notes.shaping.size > 0 ? { ...policy, casesOn: new Set([...policy.casesOn, ...notes.shaping]) } : undefined;
+
+const withJoins: Change = ({ policy, notes }) =>
+  notes.couldJoinConstants && !policy.joinsConstants ? { ...policy, joinsConstants: true } : undefined;
+
+const withoutTables: Change = ({ policy, notes }) =>
+  notes.techniques.has("table of a call") ? { ...policy, maxRowsOf: SPLIT.maxRowsOf } : undefined;
+
+/** A function's calls may have as many rows as its dearest split call is worth. */
+const withMoreTables: Change = ({ policy, notes, circuit }, limit) => {
+  const costBefore = circuit && cumulative(circuit.costs);
+  const maxRows = new Map<Lambda, number>();
+  for (const [lambda, calls] of notes.splitCalls) {
+    const most = costBefore
+      ? calls.reduce((cost, { from, to }) => Math.max(cost, costBefore(to) - costBefore(from)), 0) / INPUTS_PER_ROW
+      : limit * BLIND_SHARE;
+    if (calls.some(({ rows }) => rows <= most)) maxRows.set(lambda, most);
+  }
+  return maxRows.size > 0
+    ? { ...policy, maxRowsOf: (lambda) => maxRows.get(lambda) ?? policy.maxRowsOf(lambda) }
+    : undefined;
+};
+
+const CHANGES = [withJoins, withCases, withoutTables, withMoreTables];
+
+function cumulative(costs: ReadonlyMap<number, number>): (id: number) => number {
+  const totals = [0];
+  for (let id = 0, left = costs.size; left > 0; id++) {
+    totals.push(at(totals, -1) + (costs.get(id) ?? 0));
+    if (costs.has(id)) left--;
+  }
+  return (id) => at(totals, Math.min(id, totals.length - 1));
+}
+
+/** The first rival that finishes: each change alone, and then all that enlarge nothing together. */
+function rescue(task: Task, stuck: Progress, limit: number): Attempt | undefined {
+  const policies = CHANGES.flatMap((change) => change(stuck, limit) ?? []);
+  const joined = withJoins(stuck, limit);
+  const both = joined && withCases({ ...stuck, policy: joined }, limit);
+  for (const policy of both ? [...policies, both] : policies) {
+    const rival = attempt(task, policy, new Budget(limit));
+    if (rival.circuit) return rival;
+  }
+  return undefined;
+}
+
+function firstFinished(task: Task): Attempt {
+  const notes = new Notes();
+  const progress = { policy: FIRST_POLICY, notes };
+  let rescued: Attempt | undefined;
+  const budget = new Budget(FIRST_PAUSE, (spent) => {
+    rescued = rescue(task, progress, spent / 2);
+    return rescued || spent >= MAX_WORK ? spent : Math.min(3 * spent, MAX_WORK);
+  });
+  const first = attempt(task, FIRST_POLICY, budget, notes);
+  return first.circuit ? first : (rescued ?? (first.obstacle && rescue(task, first, MAX_WORK / 8)) ?? first);
+}
+
+/** The smallest circuit that is found, or else why the first attempt failed. */
+export function smallest(task: Task): Attempt {
+  let best = firstFinished(task);
+  for (const change of CHANGES) {
+    const { circuit, work } = best;
+    const limit = Math.max(work / 2, Math.min(RIVAL_FACTOR * work, MAX_RIVAL_WORK));
+    const policy = circuit && circuit.size > SMALL_CIRCUIT ? change(best, limit) : undefined;
+    const rival = policy && attempt(task, policy, new Budget(limit));
+    if (circuit && rival?.circuit && rival.circuit.size < circuit.size) best = rival;
+  }
+  return best;
+}
+
+/** For tests, which need each way on small inputs. */
+export type ForcedPolicy = "split" | "tables" | "cases" | "joins";
+
+export function forcedTo(forced: ForcedPolicy, task: Task): Attempt {
+  const under = (policy: Policy): Attempt => attempt(task, policy, new Budget(MAX_WORK / 8));
+  const first = under(forced === "tables" ? FIRST_POLICY : SPLIT);
+  const policy = forced === "cases" ? withCases(first, 0) : forced === "joins" ? withJoins(first, 0) : undefined;
+  return policy ? under(policy) : first;
+}
