@@ -1,6 +1,6 @@
 import { objectivesOf, type Program } from "../core/core.js";
 import type { Evaluator } from "../core/evaluate/evaluator.js";
-import { statementsOf } from "../core/statements.js";
+import { type Statement, statementsOf } from "../core/statements.js";
 import { setOf } from "../core/value.js";
 import { analyse } from "../graph/analyse/analyse.js";
 import { declaredCounts } from "../graph/analyse/declared.js";
@@ -13,6 +13,7 @@ import { plainPlanOf } from "../graph/represent/unknowns.js";
 import { type Forcing, planWidths } from "../graph/represent/widths.js";
 import { type SpecialiseOptions, specialise } from "../graph/specialise/program.js";
 import { exceed, type Warn } from "../support/report/diagnostic.js";
+import { plural } from "../support/report/wording.js";
 import { Candidates } from "./candidates/candidates.js";
 import { tabulate } from "./candidates/tabulate.js";
 import { type Division, divide, type ForcedCircuits } from "./division.js";
@@ -111,9 +112,19 @@ export function translateOptimised(model: Program, evaluator: Evaluator, options
 
 /** The graph, with the plan that `translateOptimised` follows. */
 export function printPlannedGraph(program: Program, evaluator: Evaluator): string {
-  const { graph: specialised } = graphOf(withSlots(program, evaluator).program, evaluator);
-  const { facts } = analyse(specialised, scratchProgram);
-  return printGraph(specialised, describePlan(facts, represent(facts)));
+  const { graph, circuit } = graphOf(withSlots(program, evaluator).program, evaluator);
+  const { facts } = analyse(graph, scratchProgram);
+  const notes = describePlan(facts, represent(facts));
+  const circuitAt = (statement: Statement): string | undefined => {
+    const netlist = circuit?.netlists.find(
+      (each) => each.statement.place === statement.place && each.statement.kind === statement.kind,
+    );
+    return (
+      netlist &&
+      `a circuit of ${plural(netlist.size, "literal")}${circuit?.techniques.map((each) => `; ${each}`).join("")}`
+    );
+  };
+  return printGraph(graph, notes, circuitAt);
 }
 
 /** The paper's translation, in which clingo computes everything. */

@@ -72,6 +72,7 @@ export function attempt(task: Task, policy: Policy, budget: Budget, notes = new 
     const encoded = encode(
       evaluation.terms,
       evaluated,
+      policy,
       (term) => evaluation.control.reached.get(term)?.condition,
       enter,
     );

@@ -19,6 +19,9 @@ const INPUTS_PER_ROW = 2;
 /** While it is not known what split calls cost, a table may take this share of the work. */
 const BLIND_SHARE = 1 / 20;
 
+/** Binary numbers propagate badly, so they are kept for integers with more values, and must save this factor. */
+const [FEW_VALUES, BINARY_HANDICAP] = [300, 6];
+
 const tablesUpTo = (rows: number): Policy => ({ ...SPLIT, maxRowsOf: () => rows });
 const FIRST_POLICY = tablesUpTo(2000);
 
@@ -52,7 +55,10 @@ const withMoreTables: Change = ({ policy, notes, circuit }, limit) => {
     : undefined;
 };
 
-const CHANGES = [withJoins, withCases, withoutTables, withMoreTables];
+const inBinary: Change = ({ policy, notes }) =>
+  notes.mostValues > FEW_VALUES && policy.maxValues > FEW_VALUES ? { ...policy, maxValues: FEW_VALUES } : undefined;
+
+const CHANGES = [withJoins, withCases, withoutTables, withMoreTables, inBinary];
 
 function cumulative(costs: ReadonlyMap<number, number>): (id: number) => number {
   const totals = [0];
@@ -69,7 +75,11 @@ function rescue(task: Task, stuck: Progress, limit: number): Attempt | undefined
   const joined = withJoins(stuck, limit);
   const both = joined && withCases({ ...stuck, policy: joined }, limit);
   for (const policy of both ? [...policies, both] : policies) {
-    const rival = attempt(task, policy, new Budget(limit));
+    const rival = attempt(
+      task,
+      policy,
+      new Budget(policy.maxValues < stuck.policy.maxValues ? (2 * limit) / BINARY_HANDICAP : limit),
+    );
     if (rival.circuit) return rival;
   }
   return undefined;
@@ -95,17 +105,24 @@ export function smallest(task: Task): Attempt {
     const limit = Math.max(work / 2, Math.min(RIVAL_FACTOR * work, MAX_RIVAL_WORK));
     const policy = circuit && circuit.size > SMALL_CIRCUIT ? change(best, limit) : undefined;
     const rival = policy && attempt(task, policy, new Budget(limit));
-    if (circuit && rival?.circuit && rival.circuit.size < circuit.size) best = rival;
+    if (
+      circuit &&
+      rival?.circuit &&
+      rival.circuit.size *
+        (change === inBinary && !circuit.techniques.includes("binary arithmetic") ? BINARY_HANDICAP : 1) <
+        circuit.size
+    )
+      best = rival;
   }
   return best;
 }
 
 /** For tests, which need each way on small inputs. */
-export type ForcedPolicy = "split" | "tables" | "cases" | "joins";
+export type ForcedPolicy = "split" | "tables" | "cases" | "joins" | "binary";
 
 export function forcedTo(forced: ForcedPolicy, task: Task): Attempt {
   const under = (policy: Policy): Attempt => attempt(task, policy, new Budget(MAX_WORK / 8));
-  const first = under(forced === "tables" ? FIRST_POLICY : SPLIT);
+  const first = under(forced === "tables" ? FIRST_POLICY : forced === "binary" ? { ...SPLIT, maxValues: 2 } : SPLIT);
   const policy = forced === "cases" ? withCases(first, 0) : forced === "joins" ? withJoins(first, 0) : undefined;
   return policy ? under(policy) : first;
 }

@@ -56,6 +56,7 @@ export const ENCODINGS = [
   "joined calls",
   "cycle of calls",
   "cycle of members",
+  "binary arithmetic",
   "slots",
 ] as const;
 

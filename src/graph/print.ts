@@ -25,10 +25,14 @@ const MIN_NAMED_SIZE = 6;
 const MAX_INLINE_WIDTH = 24;
 
 /** A section for each statement, after the shared nodes and effects that it is the first to use. */
-export function printGraph(program: GraphProgram, notes: Notes = NO_NOTES): string {
+export function printGraph(
+  program: GraphProgram,
+  notes: Notes = NO_NOTES,
+  elsewhere: (statement: Statement) => string | undefined = () => undefined,
+): string {
   if (program.statements.length === 0) return "% Nothing is left to solve: the model has no unknown and no goal.\n";
   const printer = new GraphPrinter(program, notes);
-  return program.statements.map((statement) => printer.section(statement)).join("\n");
+  return program.statements.map((statement) => printer.section(statement, elsewhere(statement))).join("\n");
 }
 
 class GraphPrinter {
@@ -47,19 +51,15 @@ class GraphPrinter {
       this.uses.set(part, (this.uses.get(part) ?? 0) + 1);
   }
 
-  section(statement: Statement): string {
+  /** A statement that is translated elsewhere gets only the remark that says so. */
+  section(statement: Statement, elsewhere: string | undefined): string {
+    const heading = `% ${statement.place.source.file}:${positionOf(statement.place).line}`;
+    if (elsewhere) return `${heading}\n% ${elsewhere}\n`;
     const form = this.program.forms.get(statement);
     this.definitions = [];
     const text = form ? [`${this.statement(statement, form)}.`] : [];
     const remarks = [...(form ? [] : ["has no first-order form"]), ...this.notes.ofStatement(statement)];
-    const { place } = statement;
-    return [
-      `% ${place.source.file}:${positionOf(place).line}`,
-      ...this.definitions,
-      ...text,
-      ...remarks.map((remark) => `% ${remark}`),
-      "",
-    ].join("\n");
+    return [heading, ...this.definitions, ...text, ...remarks.map((remark) => `% ${remark}`), ""].join("\n");
   }
 
   private statement(statement: Statement, { node, declaration, effect }: Form): string {

@@ -13,7 +13,7 @@ export const programs = fc.oneof(
   { weight: 7, arbitrary: withForcing(fmsPrograms, 40) },
   { weight: 3, arbitrary: withForcing(arithmeticPrograms, 85) },
   { weight: 2, arbitrary: withForcing(largePrograms, 40) },
-  { weight: 5, arbitrary: withForcing(statePrograms, 85, ["split", "tables", "cases", "joins", undefined]) },
+  { weight: 5, arbitrary: withForcing(statePrograms, 85, ["split", "tables", "cases", "joins", "binary", undefined]) },
   { weight: 1, arbitrary: pcfPrograms },
 );
 

@@ -52,7 +52,9 @@ export async function compare({ file, text, data = "{}", forcing }, solver) {
   const checked = outcomeOf(() => check(input, () => {}));
   if (checked.error) {
     if (
-      /zero|outside|empty set|overflow|own value|^no$|needs an? (number|position|item)|empty list/m.test(checked.error.message)
+      /zero|outside|empty set|overflow|own value|^no$|needs an? (number|position|item)|empty list/m.test(
+        checked.error.message,
+      )
     )
       return { verdict: "known failure" };
     throw checked.error;

@@ -31,5 +31,5 @@ function forced(program, numbers, percent, circuits) {
 }
 
 /** The same programs, of which so many per cent get forced representations. */
-export const withForcing = (programs, percent, circuits = ["none", "none", undefined, "split"]) =>
+export const withForcing = (programs, percent, circuits = ["none", "none", "none", undefined, "split", "binary"]) =>
   fc.tuple(programs, tapes(24)).map(([program, numbers]) => forced(program, numbers, percent, circuits));

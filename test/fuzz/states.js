@@ -12,16 +12,43 @@ rising lo n := if n = 0 then {[]} else {[x, ...r] || x <- {lo..4}, r <- rising (
 
 /** The rest of the declaration, how many values it has, and its entry in the scope. */
 function unknownForms(tape, scope) {
-  const [list, set] = ["List Int", "Set Int"].map((type) => scope.find((entry) => entry.type === type && !entry.parameters)?.name);
+  const [list, set] = ["List Int", "Set Int"].map(
+    (type) => scope.find((entry) => entry.type === type && !entry.parameters)?.name,
+  );
   const of = (type, values, count) => [` :: element of ${values}`, count, { type }];
   const keyed = (type, keys) => ({ type, parameters: ["Int"], keys });
   return [
-    ["list", 8, () => tape.pick([of("List Int", "lists {0..2} 3", 27), of("List Int", "lists {1, 3} 4", 16), of("List Int", "lists {-1..4} 2", 36)])],
-    ["list of any length", 8, () => tape.pick([of("List Int", "listsUpTo {1, 2} 3", 15), of("List Int", "listsUpTo {0..2} 3", 40)])],
-    ["overlapping lists", 2, () => of("List Int", "union (listsUpTo {1, 2} 2) (union (lists {2, 3} 2) {[5], [1, 1, 1]})", 12)],
-    ["lists under a guard", 2, () => tape.pick([of("List Int", "rising 0 3", 10), of("List Int", "{[x, y, x] || x <- {1..3}, y <- {0, 1}}", 6)])],
+    [
+      "list",
+      8,
+      () =>
+        tape.pick([
+          of("List Int", "lists {0..2} 3", 27),
+          of("List Int", "lists {1, 3} 4", 16),
+          of("List Int", "lists {-1..4} 2", 36),
+        ]),
+    ],
+    [
+      "list of any length",
+      8,
+      () => tape.pick([of("List Int", "listsUpTo {1, 2} 3", 15), of("List Int", "listsUpTo {0..2} 3", 40)]),
+    ],
+    [
+      "overlapping lists",
+      2,
+      () => of("List Int", "union (listsUpTo {1, 2} 2) (union (lists {2, 3} 2) {[5], [1, 1, 1]})", 12),
+    ],
+    [
+      "lists under a guard",
+      2,
+      () => tape.pick([of("List Int", "rising 0 3", 10), of("List Int", "{[x, y, x] || x <- {1..3}, y <- {0, 1}}", 6)]),
+    ],
     ["tree", 5, () => tape.pick([of("Tree", "trees 2", 19), of("Tree", "image (trees 1) \\t -> Fork t 3 Leaf", 3)])],
-    ["pair or option", 3, () => tape.pick([of("Pair", "cross {0..3} {1..3}", 12), of("Opt", "union {None} (image {0..4} Some)", 6)])],
+    [
+      "pair or option",
+      3,
+      () => tape.pick([of("Pair", "cross {0..3} {1..3}", 12), of("Opt", "union {None} (image {0..4} Some)", 6)]),
+    ],
     [
       "family of subsets",
       4,
@@ -58,7 +85,10 @@ class StateExpressions extends Expressions {
 
   /** Mostly a list that depends on unknowns. */
   sequence() {
-    const [lists, functions] = [["List Int", undefined], ["Int", 3]].map(([type, keys]) =>
+    const [lists, functions] = [
+      ["List Int", undefined],
+      ["Int", 3],
+    ].map(([type, keys]) =>
       this.scope.filter((entry) => entry.isUnknown && entry.type === type && entry.keys === keys),
     );
     const names = [...lists.map(({ name }) => name), ...functions.map(({ name }) => `(map [1..3] ${name})`)];
@@ -82,7 +112,8 @@ class StateExpressions extends Expressions {
       [
         "fold with a state",
         14,
-        () => `(let ${s} := foldl ${this.sequence()} ${this.constant(state)} ${this.lambda([state, "Int"], state)} in ${this.sub(type, hidden, hidden, carried)})`,
+        () =>
+          `(let ${s} := foldl ${this.sequence()} ${this.constant(state)} ${this.lambda([state, "Int"], state)} in ${this.sub(type, hidden, hidden, carried)})`,
       ],
       [
         "calls in both branches",
@@ -93,21 +124,26 @@ class StateExpressions extends Expressions {
       [
         "recursion up chosen parents",
         parents ? 25 : 0,
-        () => `(let ${go} ${x} := if ${x} = 0 then ${this.constant(type)} else ${this.fromAbove(type, item, up)} in ${go} ${this.small(1, 3)})`,
+        () =>
+          `(let ${go} ${x} := if ${x} = 0 then ${this.constant(type)} else ${this.fromAbove(type, item, up)} in ${go} ${this.small(1, 3)})`,
       ],
       ["iterate", 4, () => `(iterate ${this.small(0, 3)} ${this.function(type, type)} ${this.sub(type)})`],
       ["foldr", 2, () => `(foldr ${this.sequence()} ${this.sub(type)} ${this.lambda(["Int", type], type)})`],
       [
         "Maybe",
         3,
-        () => `(withDefault (foldl ${this.sequence()} (Just ${this.sub(type)}) \\m ${x} -> andThen m \\${go} -> if ${this.sub("Bool", item, { name: go, type })} then Nothing else Just ${this.sub(type, item, { name: go, type })}) ${this.constant(type)})`,
+        () =>
+          `(withDefault (foldl ${this.sequence()} (Just ${this.sub(type)}) \\m ${x} -> andThen m \\${go} -> if ${this.sub("Bool", item, { name: go, type })} then Nothing else Just ${this.sub(type, item, { name: go, type })}) ${this.constant(type)})`,
       ],
     ];
   }
 
   fromAbove(type, item, up) {
     const other = () => this.sub(type, item, { type: "" });
-    const ways = { Int: [`1 + ${up.name}`, `max {${other()}, ${up.name} + ${item.name}}`, `3 - ${up.name}`], Bool: [`~ ${up.name}`] };
+    const ways = {
+      Int: [`1 + ${up.name}`, `max {${other()}, ${up.name} + ${item.name}}`, `3 - ${up.name}`],
+      Bool: [`~ ${up.name}`],
+    };
     return ways[type] && this.tape.chance(60) ? this.tape.pick(ways[type]) : this.sub(type, item, up);
   }
 
@@ -131,12 +167,20 @@ class StateExpressions extends Expressions {
     return [
       ...super.lists(type, element),
       ["take or drop", 4, () => `(${tape.pick(["take", "drop"])} ${list()} ${this.small(0, 3)})`],
-      ["cut and joined", 4, () => `(let ${x} := ${this.sub("Int")}; xs := ${list()} in reverse (take xs ${x}) ++ drop xs ${x})`],
+      [
+        "cut and joined",
+        4,
+        () => `(let ${x} := ${this.sub("Int")}; xs := ${list()} in reverse (take xs ${x}) ++ drop xs ${x})`,
+      ],
       ["update", 2, () => `(update ${list()} ${this.small(1, 2)} ${this.sub(element)})`],
       ["sort", 3, () => (tape.chance(50) ? `(sort ${list()})` : `(sortBy ${list()} ${this.function(element, "Int")})`)],
       ["scanl", 3, () => `(scanl ${this.sequence()} ${this.sub(element)} ${this.lambda([element, "Int"], element)})`],
       ["replicate or concat", 2, () => `(concat (replicate ${this.small(0, 2)} ${list()}))`],
-      ["list comprehension", 4, () => `[${this.sub(element, item)} || ${x} <- ${this.sequence()}, ${this.sub("Bool", item)}]`],
+      [
+        "list comprehension",
+        4,
+        () => `[${this.sub(element, item)} || ${x} <- ${this.sequence()}, ${this.sub("Bool", item)}]`,
+      ],
     ];
   }
 }
@@ -155,7 +199,8 @@ function model({ unknowns, statements }) {
   }
   for (const [i, tape] of statements.map((numbers) => new Tape(numbers, used)).entries()) {
     const expressions = new StateExpressions(tape, scope, tape.between(2, 3));
-    const computed = (type) => tape.choose(tape.chance(70) ? expressions.forAnyType(type).slice(-6) : expressions.forType(type));
+    const computed = (type) =>
+      tape.choose(tape.chance(70) ? expressions.forAnyType(type).slice(-6) : expressions.forType(type));
     const compared = (type) => `${computed(type)} ${tape.pick(["=", "~=", "<=", ">"])} ${expressions.sub(type)}`;
     const statement = tape.choose([
       ["constraint on a state", 5, () => compared(tape.pick(STATES))],
@@ -171,4 +216,6 @@ function model({ unknowns, statements }) {
 
 const several = (arbitrary, maxLength) => fc.noBias(fc.array(arbitrary, { minLength: 1, maxLength }));
 
-export const statePrograms = fc.record({ unknowns: several(tapes(5), 3), statements: several(tapes(160), 2) }).map(model);
+export const statePrograms = fc
+  .record({ unknowns: several(tapes(5), 3), statements: several(tapes(160), 2) })
+  .map(model);

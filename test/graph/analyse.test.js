@@ -8,7 +8,7 @@ import { agreed, checked } from "../support/fms.js";
 
 function factsOf(model) {
   const { program, evaluator } = checked(model);
-  return analyse(graphOf(program, evaluator, { withShown: true, forcing: { circuits: "none" } }).graph, scratchProgram).facts;
+  return analyse(graphOf(program, evaluator, { withShown: true, circuits: "none" }).graph, scratchProgram).facts;
 }
 
 function boundsOf(model) {

@@ -12,7 +12,7 @@ import { programsIn } from "../support/programs.js";
 
 function specialised(model) {
   const { program, evaluator } = checked(model);
-  return graphOf(program, evaluator).graph;
+  return graphOf(program, evaluator, { circuits: "none" }).graph;
 }
 
 function printFacts({ facts, warnings }) {

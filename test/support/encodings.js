@@ -35,6 +35,9 @@ export async function solvedUnder(forcing, encoding, text, data) {
   return expected.size;
 }
 
+/** The same for an encoding of the Graph that a circuit would take the place of, as it does unless it is unsuitable. */
+export const solvedInGraph = (encoding, text) => solvedUnder({ circuits: "none" }, encoding, text);
+
 /** Forces digits in this base on the unknowns with these names. */
 export const digitsFor = (names, base = 2) => ({
   base,
@@ -45,13 +48,13 @@ export const digitsFor = (names, base = 2) => ({
  * The first two indented blocks in the comments of a file in `src/asp/` are a model, and some of its rules.
  * A model that is too wide to search has its number of solutions given.
  */
-export function testExampleIn(file, { count, data = "{}" } = {}) {
+export function testExampleIn(file, { count, data = "{}", circuits } = {}) {
   const source = readFileSync(join(ROOT, "src/asp", file), "utf8");
   const [model, rules] = source
     .match(/(?:^(?:\/\/| \*) {5}.*\n)+/gm)
     .map((block) => block.replace(/^(?:\/\/| \*) {5}/gm, "").trim());
   test("the model in its comment gives those rules, and the right solutions", async () => {
-    const { text } = translate(checked(model, "model.fms", data));
+    const { text } = translate(checked(model, "model.fms", data), { circuits });
     for (const rule of rules.split("\n")) expect(text).toContain(rule);
     if (count === undefined) await agreed(model, ["optimised"]);
     else expect(await solutionsOf(model, ["data.json"], { "data.json": data })).toHaveLength(count);

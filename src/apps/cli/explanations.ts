@@ -1,6 +1,7 @@
 import { formatBriefly } from "../../core/format.js";
 import type { Value } from "../../core/value.js";
 import { toPlain } from "../../front/data/javascript.js";
+import { MAX_LISTED_CANDIDATES } from "../../support/limits.js";
 import { type Place, positionOf, textOf } from "../../support/report/source.js";
 import { plural, printable, shortened } from "../../support/report/wording.js";
 import { bindingsOf, type Consequences, type Explanation, type Instance } from "../library/explanations.js";
@@ -98,10 +99,13 @@ export function renderExplanation(
   };
 }
 
-export function renderConsequences({ possible, certain, ranges }: Consequences, style: Style): Rendered {
+export function renderConsequences({ possible, certain, ranges, unlisted }: Consequences, style: Style): Rendered {
   const lines = [
     "// Possible: in some solution",
     ...laidOut(possible, style),
+    ...unlisted.map(
+      (name) => `// ${name} can have over ${plural(MAX_LISTED_CANDIDATES, "value")}; show parts of it to see theirs`,
+    ),
     "",
     ...(ranges.size > 0 ? ["// Ranges: the least and the greatest possible value", ...laidOut(ranges, style), ""] : []),
     "// Certain: in every solution",
@@ -114,6 +118,7 @@ export function renderConsequences({ possible, certain, ranges }: Consequences, 
       possible: plainObject(possible),
       certain: plainObject(certain),
       ...(ranges.size > 0 && { ranges: plainObject(ranges) }),
+      ...(unlisted.length > 0 && { unlisted }),
     },
   };
 }

@@ -12,6 +12,9 @@ export interface Slot {
   readonly values: SetValue;
 }
 
+/** It has only one value, and needs no unknown. */
+export const isFixed = ({ choice, values }: Slot): boolean => choice === "element" && values.size === 1;
+
 /** Room for any member of some spaces. Each such value fits it in just one way. */
 export type Layout =
   | { readonly kind: "whole"; readonly slot: Slot }

@@ -23,7 +23,7 @@ import { Data, EMPTY_SET, type SetValue, setOf, tupleOf, tupleTag, UNIT, type Va
 import { ValueMap } from "../../core/value-map.js";
 import { balanced, remember, times, unique } from "../../support/collections.js";
 import { at, defined } from "../../support/invariant.js";
-import type { Layout, Slot } from "./layout.js";
+import { isFixed, type Layout, type Slot } from "./layout.js";
 
 // An unknown list or tree is a small unknown for each of its slots. Slots with the same values are one unknown, whose
 // last argument is the number of the slot. A slot that the value does not use has its least value, so each solution
@@ -35,6 +35,9 @@ import type { Layout, Slot } from "./layout.js";
 
 /** The spaces that an unknown is chosen from, each with its keys. With only one, the keys are left out. */
 export type SpacesByKey = readonly { readonly space: Space; readonly keys: SetValue }[];
+
+export const sizeOf = (spaces: SpacesByKey): number =>
+  spaces.reduce((most, { space }) => Math.max(most, space.size), 0);
 
 const all = (tests: readonly Expr[]): Expr =>
   tests.includes(FALSE)
@@ -64,7 +67,7 @@ export class Slotted {
   private readonly values = new Map<Layout, OfKey>();
   private readonly tests = new Map<Layout, Map<Space, OfKey>>();
 
-  /** `rewritten` gives an expression of the model in terms of slots. */
+  /** `slots` are those that get an unknown. `rewritten` gives an expression of the model in terms of slots. */
   constructor(
     readonly unknown: Unknown,
     private readonly spaces: SpacesByKey,
@@ -74,7 +77,21 @@ export class Slotted {
   ) {
     const groups = new ValueMap<Slot[]>();
     for (const slot of slots) remember(groups, tupleOf([slot.choice, slot.values]), () => []).push(slot);
-    this.parts = Array.from(groups, ([, group]) => this.partFor(group));
+    // `--part` cuts the search at the first unknowns, and those with many values cut it most evenly.
+    const ordered = Array.from(groups, ([, group]) => group).sort(
+      (a, b) => at(b, 0).values.size - at(a, 0).values.size,
+    );
+    this.parts = ordered.map((group) => this.partFor(group));
+  }
+
+  /** The most values that it has at one key. */
+  get size(): number {
+    return sizeOf(this.spaces);
+  }
+
+  /** It is a set, with a slot for each element. */
+  get isSet(): boolean {
+    return this.layout.kind === "whole";
   }
 
   /** Stands for a read of the unknown. Without a declared domain, this is also what says that the key is in it. */
@@ -93,17 +110,17 @@ export class Slotted {
   /** That the slots at each key hold a member of its space, and nothing else. */
   get constraint(): Expr {
     const [{ domain }, key] = [this.unknown, variable("key")];
-    return domain
-      ? { kind: "forall", variable: key, source: this.rewritten(domain), body: this.isProper(local(key)) }
-      : TRUE;
+    const hasPins = this.pins(this.layout, local(key)).length > 0;
+    const body = this.ofKey((each) => this.isProper(each), hasPins)(local(key));
+    return domain ? { kind: "forall", variable: key, source: this.rewritten(domain), body } : TRUE;
   }
 
   /** The unknown's values, from those of its slots. */
-  decode(assignment: Assignment, keys = this.keysIn(assignment)): ValueMap<Value> {
+  decode(assignment: Assignment): ValueMap<Value> {
     const values = new ValueMap<Value>();
-    for (const key of keys) {
+    for (const key of this.keysAmong((part) => assignment.get(part)?.keys() ?? [])) {
       const chosen = (slot: Slot): Value =>
-        slot.values.size === 1 && slot.choice === "element"
+        isFixed(slot)
           ? defined(slot.values.least)
           : (assignment.get(defined(this.partOf.get(slot)))?.get(this.keyOfSlot(key, slot)) ?? EMPTY_SET);
       const build = (layout: Layout): Value => {
@@ -116,10 +133,11 @@ export class Slotted {
     return values;
   }
 
-  private keysIn(assignment: Assignment): Value[] {
+  /** The unknown's own keys, from those of its parts. */
+  keysAmong(keysOf: (part: Unknown) => readonly Value[]): Value[] {
     const { arity } = this.unknown;
     const part = defined(this.parts.find(({ choice }) => choice === "element"));
-    const keys = (assignment.get(part)?.keys() ?? []).map((key) =>
+    const keys = keysOf(part).map((key) =>
       arity === 0 ? UNIT : arity === 1 ? at((key as Data).fields, 0) : tupleOf((key as Data).fields.slice(0, -1)),
     );
     return [...setOf(keys).elements];
@@ -164,6 +182,7 @@ export class Slotted {
   }
 
   private readSlot(slot: Slot, key: Expr): Expr {
+    if (!this.partOf.has(slot)) return constant(defined(slot.values.least));
     return { kind: "read", unknown: defined(this.partOf.get(slot)), key: this.slotKey(key, constant(slot.number)) };
   }
 
@@ -233,6 +252,7 @@ export class Slotted {
         ...at(layout.constructors, 0).fields.map((part) => this.isAtRest(part, key)),
       ]);
     const { slot } = layout;
+    if (isFixed(slot)) return TRUE;
     return equals(this.readSlot(slot, key), slot.choice === "subset" ? EMPTY_SET : defined(slot.values.least));
   }
 

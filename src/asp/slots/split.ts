@@ -13,8 +13,8 @@ import { remember } from "../../support/collections.js";
 import { MAX_SLOTS } from "../../support/limits.js";
 import { exceed } from "../../support/report/diagnostic.js";
 import { plural } from "../../support/report/wording.js";
-import { layoutOf, type Slot, TooManySlots } from "./layout.js";
-import { Slotted, type SpacesByKey } from "./slotted.js";
+import { isFixed, layoutOf, type Slot, TooManySlots } from "./layout.js";
+import { Slotted, type SpacesByKey, sizeOf } from "./slotted.js";
 
 /** What is computed from a slot costs about this many times as much as what is computed from a row of a table. */
 const ROWS_PER_SLOT_VALUE = 30;
@@ -100,7 +100,7 @@ function slotsFor(
   rewritten: (expr: Expr) => Expr,
 ): Slotted | undefined {
   const spaces = spacesOf(unknown, describer, evaluator);
-  const largest = spaces?.reduce((most, { space }) => Math.max(most, space.size), 0) ?? 0;
+  const largest = sizeOf(spaces ?? []);
   if (!spaces || largest <= Math.max(1, maxListed ?? ROWS_PER_SLOT_VALUE)) return undefined;
   const slots: Slot[] = [];
   try {
@@ -113,9 +113,10 @@ function slotsFor(
     const cost = slots.reduce((sum, { values }) => sum + Math.min(values.size, MAX_VALUES_PER_SLOT), 0);
     if (maxListed === undefined && largest <= ROWS_PER_SLOT_VALUE * cost) return undefined;
     // An empty subset has no atom, so it takes another slot to tell which keys there are.
-    if (slots.every(({ choice }) => choice === "subset"))
-      slots.push({ number: 0, choice: "element", values: setOf([true]) });
-    return new Slotted(unknown, spaces, layout, slots, rewritten);
+    const chosen = slots.filter((slot) => !isFixed(slot));
+    if (chosen.every(({ choice }) => choice === "subset"))
+      chosen.push({ number: 0, choice: "element", values: setOf([true]) });
+    return new Slotted(unknown, spaces, layout, chosen, rewritten);
   } catch (thrown) {
     if (!(thrown instanceof TooManySlots)) throw thrown;
     return exceed(

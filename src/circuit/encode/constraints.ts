@@ -73,9 +73,20 @@ export function nogoodsOfBounds(literals: Literals, term: Term, { low, high }: I
  * Without that, clingo cannot reason back from a state to the one before.
  */
 export function redundantNogoods(literals: Literals, term: Term, reached: () => Wire): Nogood[] {
-  if (term.op === "read" || term.op === "max" || (term.op === "table" && term.args.length === 1)) return [];
+  if (term.op === "read" || term.op === "max" || term.op === "table") return [];
   const values = [...(literals.ofValues.get(term)?.values() ?? [])];
   const levels = [...(literals.ofLevels.get(term) ?? [])].sort(([a], [b]) => a - b).map(([, wire]) => wire);
-  if (levels.length > 0 && !literals.hasValueLiterals(term)) return levels.slice(1).map((wire, i) => [reached(), wire, -at(levels, i)]);
-  return values.length < MIN_FOR_AT_MOST_ONE ? [] : [[reached(), literals.gates.atLeast(values.map((wire) => [wire, 1]), 2)]];
+  if (levels.length > 0 && !literals.hasValueLiterals(term))
+    return levels.slice(1).map((wire, i) => [reached(), wire, -at(levels, i)]);
+  return values.length < MIN_FOR_AT_MOST_ONE
+    ? []
+    : [
+        [
+          reached(),
+          literals.gates.atLeast(
+            values.map((wire) => [wire, 1]),
+            2,
+          ),
+        ],
+      ];
 }

@@ -1,5 +1,6 @@
 import type { Statement } from "../../core/statements.js";
 import { reachable } from "../../support/graph.js";
+import type { Policy } from "../policy.js";
 import { type Guarded, partsOf, type Term, type TermOf } from "../terms/term.js";
 import type { Terms } from "../terms/terms.js";
 import { type Nogood, nogoodsOf, nogoodsOfBounds, redundantNogoods } from "./constraints.js";
@@ -41,6 +42,7 @@ const rootsOf = ({ required, cost, shown }: Evaluated): Term[] => [
 export function encode(
   terms: Terms,
   statements: readonly Evaluated[],
+  { maxValues }: Policy,
   reached: (term: Term) => Term | undefined,
   enter: (statement: Statement) => void,
 ): Encoded {
@@ -51,7 +53,7 @@ export function encode(
     live,
   );
   const gates = new Gates(terms.budget);
-  const literals = new Literals(terms, gates, ranges, new Usage(roots, live, ranges));
+  const literals = new Literals(terms, gates, ranges, new Usage(roots, live, ranges, maxValues));
   const [seen, enforced] = [new Set<Term>(), new Set<Term>()];
 
   const encoded = statements.map((evaluated) => {

@@ -3,11 +3,13 @@ import { remember } from "../../support/collections.js";
 import { at, defined } from "../../support/invariant.js";
 import { guardedIn, operands, type Term } from "../terms/term.js";
 import type { Terms } from "../terms/terms.js";
+import { reaches, spells } from "./binary.js";
 import { FALSE, type Gates, TRUE, type Wire } from "./gates.js";
 import type { Ranges } from "./ranges.js";
 import { sumAtLeast, sumEquals } from "./sums.js";
 import { tableAtLeast, tableEquals } from "./tables.js";
 import type { Usage } from "./usage.js";
+import { binaryOf } from "./wide.js";
 
 /** Deeper than this, a literal is finished later, so that a long chain of states needs no deep stack. */
 const MAX_DEPTH = 150;
@@ -55,6 +57,10 @@ export class Literals {
       if ((value as number) < low || (value as number) > high) return FALSE;
       if (term.op === "within") return this.equals(inner, value);
     }
+    if (this.usage.isBinary(term)) {
+      const { origin, bits } = binaryOf(this, term);
+      return spells(this.gates, bits, (value as number) - origin);
+    }
     const values = this.ranges.listed(term);
     const { id } = this.terms.constant(value);
     if (values && !this.idsOf(values).has(id)) return FALSE;
@@ -75,6 +81,7 @@ export class Literals {
     if (wanted <= low || wanted > high) return wanted <= low ? TRUE : FALSE;
     if (term.op === "within") return this.atLeast(inner, wanted);
     if (term.op === "affine") return this.scaledAtLeast(inner, term.by, wanted - term.offset);
+    if (this.usage.isBinary(term)) return this.structuralAtLeast(term, wanted);
     const values = this.ranges.listed(term) as readonly number[] | undefined;
     const position = values ? firstFrom(values, wanted) : undefined;
     if (position === 0 || (values && position === values.length)) return position === 0 ? TRUE : FALSE;
@@ -100,6 +107,10 @@ export class Literals {
   structuralAtLeast(term: Term, level: number): Wire {
     const { low, high } = this.ranges.structural(term);
     if (level <= low || level > high) return level <= low ? TRUE : FALSE;
+    if (this.usage.isBinary(term)) {
+      const { origin, bits } = binaryOf(this, term);
+      return reaches(this.gates, bits, level - origin);
+    }
     switch (term.op) {
       case "choice":
         return this.chosen(term, (option) => this.atLeast(option, level));
@@ -118,7 +129,7 @@ export class Literals {
 
   /** Whether its literals for values are built from those of its operands, and not from its own order literals. */
   hasValueLiterals(term: Term): boolean {
-    if (term.op === "max" || (term.op === "pending" && term.sort === "int")) return false;
+    if (term.op === "max" || this.usage.isBinary(term) || (term.op === "pending" && term.sort === "int")) return false;
     return term.sort !== "int" || (this.usage.isByValues(term) && (term.op !== "sum" || this.usage.isPaired(term)));
   }
 
@@ -135,15 +146,16 @@ export class Literals {
     return wire;
   }
 
-  private charged({ id }: Term, build: () => Wire): Wire {
+  /** Counts the gates that are built as the term's. */
+  charged<T>({ id }: Term, build: () => T): T {
     const before = this.gates.size - this.attributed;
     this.depth++;
-    const wire = build();
+    const result = build();
     this.depth--;
     const cost = this.gates.size - this.attributed - before;
     this.attributed += cost;
     this.costs.set(id, (this.costs.get(id) ?? 0) + cost);
-    return wire;
+    return result;
   }
 
   private condition(term: Term): Wire {

@@ -4,6 +4,7 @@ import { scaledBounds } from "../terms/bounds.js";
 import { guardedIn, operands, type Term, tablePerTerm } from "../terms/term.js";
 import { FALSE, TRUE, type Weighted, type Wire } from "./gates.js";
 import type { Literals } from "./literals.js";
+import { weightsOfBits } from "./wide.js";
 
 /** The most that the weights of a sum may total. Heavier ones need the columns that only the Graph has. */
 const MAX_TOTAL = 2 ** 30 - 1;
@@ -16,16 +17,16 @@ interface Summand {
 }
 
 /** The summands, and weights for the constants among them. */
-interface Expansion {
+export interface Expansion {
   readonly summands: readonly Summand[];
   readonly constants: readonly Weighted[];
   weights?: readonly Weighted[];
 }
 
 /** Takes apart the sums and choices that have no literals of their own. */
-function expand(literals: Literals, roots: readonly Term[]): Expansion {
+export function expand(literals: Literals, roots: readonly Term[], factor = 1, condition = TRUE): Expansion {
   const [summands, constants] = [new Map<string, Summand>(), [] as Weighted[]];
-  const pending = roots.map((term): Summand => ({ term, by: 1, guard: TRUE })).reverse();
+  const pending = roots.map((term): Summand => ({ term, by: factor, guard: condition })).reverse();
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { term, by, guard } = next;
     literals.terms.budget.spend(1 / 4);
@@ -47,16 +48,18 @@ function expand(literals: Literals, roots: readonly Term[]): Expansion {
 
 /** Each step up the values of a summand is the weight of an order literal. */
 function weightsOf(literals: Literals, { summands, constants }: Expansion): Weighted[] {
-  const steps = summands.flatMap(({ term, by, guard }) =>
-    literals.ranges
+  const steps = summands.flatMap((summand) => {
+    const { term, by, guard } = summand;
+    if (literals.usage.isBinary(term)) return weightsOfBits(literals, summand);
+    return literals.ranges
       .integersOf(term)
       .map(
         (value, i, values): Weighted => [
           i === 0 ? guard : literals.gates.and([guard, literals.atLeast(term, value)]),
           by * (value - (values[i - 1] ?? 0)),
         ],
-      ),
-  );
+      );
+  });
   const all = [...constants, ...steps];
   if (all.reduce((total, [wire, weight]) => total + (wire === TRUE ? 0 : Math.abs(weight)), 0) > MAX_TOTAL)
     throw new Unsuitable("a sum is too heavy");
@@ -79,12 +82,10 @@ export function sumAtLeast(literals: Literals, sum: Term, level: number, sign = 
   const [first, second, ...others] = summands.toSorted(
     (a, b) => literals.ranges.sizeOf(a.term) - literals.ranges.sizeOf(b.term),
   );
-  if (
-    !first ||
-    !second ||
-    others.length > 0 ||
-    [...summands.map(({ guard }) => guard), ...constants.map(([wire]) => wire)].some((wire) => wire !== TRUE)
-  ) {
+  const isPlain =
+    summands.every(({ term, guard }) => guard === TRUE && !literals.usage.isBinary(term)) &&
+    constants.every(([wire]) => wire === TRUE);
+  if (!first || !second || others.length > 0 || !isPlain) {
     expansion.weights ??= weightsOf(literals, expansion);
     return literals.gates.atLeast(expansion.weights, level);
   }

@@ -15,7 +15,9 @@ export const liveTerms = (roots: readonly Term[]): Term[] => [...reachable(roots
 export const slopeOf = perTerm(({ args, outputs, sort }: TermOf<"table">): number | undefined => {
   if (args.length > 1 || args[0]?.sort !== "int" || sort !== "int") return undefined;
   const values = outputs.filter((output) => output !== undefined) as number[];
-  return [1, -1].find((slope) => values.every((value, i) => i === 0 || slope * (value - (values[i - 1] as number)) >= 0));
+  return [1, -1].find((slope) =>
+    values.every((value, i) => i === 0 || slope * (value - (values[i - 1] as number)) >= 0),
+  );
 });
 
 function hasManyRuns({ outputs }: TermOf<"table">): boolean {
@@ -28,19 +30,25 @@ export class Usage {
   /** How many terms have it as an operand. All comparisons of an integer with constants count as one. */
   private readonly users = new Map<Term, Set<Term | "comparisons">>();
   private readonly byValues = new Set<Term>();
+  private readonly binary = new Set<Term>();
   private readonly opened = new Set<Term>();
 
   constructor(
     roots: readonly Term[],
     live: readonly Term[],
     private readonly ranges: Ranges,
+    /** An integer with more values is written in binary. */
+    private readonly maxValues: number,
   ) {
     for (const root of roots) this.addUser(root, root);
     for (const term of live)
       if (term.op !== "affine" && term.op !== "within")
         for (const part of partsOf(term))
           this.addUser(part, term.op === "atLeast" || term.op === "equals" ? "comparisons" : term);
-    for (const term of live) if (this.shouldOpen(term)) this.opened.add(term);
+    for (const term of live) {
+      if (this.shouldOpen(term)) this.opened.add(term);
+      else if (this.isTooWide(term)) this.binary.add(term);
+    }
     for (const term of live.toReversed())
       for (const part of this.askedForValuesBy(term)) this.byValues.add(underlying(part));
   }
@@ -60,15 +68,15 @@ export class Usage {
     return this.opened.has(underlying(term));
   }
 
+  isBinary(term: Term): boolean {
+    return this.binary.has(underlying(term));
+  }
+
   /** A sum whose operands both have literals of their own, and few enough values to pair them all. */
   isPaired(term: Term): boolean {
+    if (term.op !== "sum" || term.args.some((arg) => this.isOpened(arg) || this.isBinary(arg))) return false;
     const [a, b] = operands(term);
-    return (
-      term.op === "sum" &&
-      !this.isOpened(a) &&
-      !this.isOpened(b) &&
-      this.ranges.sizeOf(a) * this.ranges.sizeOf(b) <= MAX_PAIRS
-    );
+    return this.ranges.sizeOf(a) * this.ranges.sizeOf(b) <= MAX_PAIRS;
   }
 
   private addUser(part: Term, user: Term | "comparisons"): void {
@@ -80,11 +88,17 @@ export class Usage {
   private shouldOpen(term: Term): boolean {
     if (term.op === "sum") return !this.isShared(term) || !this.isPaired(term);
     if (term.op !== "choice" || term.sort !== "int") return false;
-    return this.isShared(term) ? !this.ranges.listed(term) : term.args.some((option) => this.isOpened(option));
+    return !this.isShared(term) && term.args.some((option) => this.isOpened(option));
+  }
+
+  private isTooWide(term: Term): boolean {
+    if (term.op === "arithmetic") return true;
+    if ((term.op !== "choice" && term.op !== "max") || term.sort !== "int") return false;
+    return term.args.some((arg) => this.isBinary(arg)) || this.ranges.sizeOf(term) > this.maxValues;
   }
 
   private askedForValuesBy(term: Term): readonly Term[] {
-    const isAsked = this.byValues.has(term);
+    const isAsked = this.byValues.has(term) && !this.binary.has(term);
     switch (term.op) {
       case "same":
         return term.args;

@@ -7,6 +7,7 @@ import { memoised } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
 import type { Place } from "../../support/report/source.js";
 import type { Notes, Policy } from "../policy.js";
+import { spanOf } from "../terms/bounds.js";
 import { casesOf } from "../terms/compare.js";
 import { closure, construct, field, hasTag } from "../terms/data.js";
 import { not } from "../terms/logic.js";
@@ -127,6 +128,7 @@ export class Evaluation {
   /** Evaluates each branch under its guard, and merges the values. Exactly one guard holds. */
   branch(branches: readonly Branch[], frame: Frame | undefined): Term {
     const { terms, control } = this;
+    const { notes } = this.setting;
     const waiting = frame?.postponed?.length;
     const values = branches.map(({ guard, evaluate }): Guarded => ({ guard, term: control.under(guard, evaluate) }));
     // The value depends on a call that has not been made. The body will run again.
@@ -138,6 +140,8 @@ export class Evaluation {
     );
     if (merged.op === "choice" && !values.some(({ term }) => term === merged)) frame?.choices.add(merged);
     if (merged.id >= madeBefore && merged.sort === "data") noteShaping(this, values);
+    if (merged.sort === "int" && !isListed(merged))
+      notes.mostValues = Math.max(notes.mostValues, spanOf(merged.bounds));
     return merged;
   }
 

@@ -5,11 +5,13 @@ import type { Place } from "../../support/report/source.js";
 import { Unsuitable } from "../budget.js";
 import { affine } from "../terms/affine.js";
 import { add, negate, subtract } from "../terms/arithmetic.js";
+import { spanOf } from "../terms/bounds.js";
 import { candidatesOf } from "../terms/candidates.js";
 import { casesOf, equal, member, precedes } from "../terms/compare.js";
 import { not } from "../terms/logic.js";
 import { membersOf, setOfMembers } from "../terms/members.js";
 import { choice } from "../terms/merge.js";
+import { inBinary } from "../terms/products.js";
 import { rowsOf } from "../terms/rows.js";
 import { count, extreme, isInhabited, isWithoutRepeats, rangeOf } from "../terms/sets.js";
 import { commonRoot, isListed, rowByRow } from "../terms/tables.js";
@@ -17,7 +19,7 @@ import { guardedIn, isConstant, type Term } from "../terms/term.js";
 import type { Terms } from "../terms/terms.js";
 import type { Evaluation } from "./evaluation.js";
 
-/** The most combinations of operands for a product, a quotient or a remainder. */
+/** The most combinations of operands for `mulDiv`, which has no binary form. */
 const MAX_COMBINATIONS = 100_000;
 /** A product takes cases on a factor with at most this many values, and so stays a sum. */
 const MAX_FACTOR_VALUES = 2;
@@ -47,11 +49,11 @@ export class Primitives {
       case "negate":
         return negate(terms, a);
       case "multiply":
-        return this.product(a, b) ?? this.tabulated(operator, args, place);
+        return this.product(a, b) ?? this.nonlinear(operator, args, place);
       case "divide":
       case "remainder":
       case "mulDiv":
-        return this.tabulated(operator, args, place);
+        return this.nonlinear(operator, args, place);
       case "equal":
         return this.allDifferent(a, b) ?? this.allDifferent(b, a) ?? equal(terms, a, b);
       case "less":
@@ -100,8 +102,7 @@ export class Primitives {
     const sizeOf = (factor: Term): number => (isListed(factor) ? (candidatesOf(factor)?.length ?? Infinity) : Infinity);
     const [few, other] = isConstant(a) || (!isConstant(b) && sizeOf(a) <= sizeOf(b)) ? [a, b] : [b, a];
     if (isConstant(few)) return this.checked(affine(terms, other, few.value as number));
-    const isTable = sizeOf(few) > MAX_FACTOR_VALUES && rowsOf([a, b], MAX_COMBINATIONS);
-    if (sizeOf(few) === Infinity || isTable || commonRoot([a, b])) return undefined;
+    if (sizeOf(few) > MAX_FACTOR_VALUES || commonRoot([a, b])) return undefined;
     const options = casesOf(terms, few).map(({ guard, value }) => ({
       guard,
       term: affine(terms, other, value as number),
@@ -109,11 +110,24 @@ export class Primitives {
     return this.checked(choice(terms, options));
   }
 
-  private tabulated(operator: Operator, args: readonly Term[], place: Place | undefined): Term {
-    const { control, known } = this.evaluation;
-    const rows = rowsOf(args, MAX_COMBINATIONS);
-    if (!rows) throw new Unsuitable("arithmetic has too many combinations of operands");
-    return control.perform(known.tabulated(rows, args, (values) => applyPrimitive(operator, values, place)));
+  private nonlinear(
+    operator: "multiply" | "divide" | "remainder" | "mulDiv",
+    args: readonly Term[],
+    place: Place | undefined,
+  ): Term {
+    const { terms, control, known, setting } = this.evaluation;
+    const { policy, notes } = setting;
+    // A known function of an unknown's own value costs no more than that unknown.
+    const isCheap = operator === "mulDiv" || commonRoot(args)?.op === "read";
+    const rows = rowsOf(args, isCheap ? MAX_COMBINATIONS : policy.maxValues);
+    if (rows && !isCheap) notes.mostValues = Math.max(notes.mostValues, rows.count);
+    if (rows) return control.perform(known.tabulated(rows, args, (values) => applyPrimitive(operator, values, place)));
+    if (operator === "mulDiv" || args.some(({ bounds }) => spanOf(bounds) === Infinity))
+      throw new Unsuitable("arithmetic has too many combinations of operands");
+    const [a, b] = args as [Term, Term];
+    notes.techniques.add("binary arithmetic");
+    if (operator !== "multiply") control.require(not(terms, equal(terms, b, terms.constant(0))));
+    return this.checked(inBinary(terms, operator, a, b));
   }
 
   /** A set that is as large as it can be has no two equal members, which is better said value by value. */

@@ -57,6 +57,16 @@ export function boundsFrom(term: Term, boundsOf: (operand: Term) => Interval): I
         ? EMPTY
         : all.reduce((a, b) => ({ low: combine(a.low, b.low), high: combine(a.high, b.high) }));
     }
+    case "arithmetic": {
+      const [a, b] = operands(term).map((operand) => meet(boundsOf(operand), { low: 0, high: Infinity })) as [
+        Interval,
+        Interval,
+      ];
+      if (isEmpty(a) || isEmpty(b)) return EMPTY;
+      if (term.operator === "multiply") return { low: a.low * b.low, high: a.high * b.high };
+      if (term.operator === "remainder") return { low: 0, high: Math.max(0, Math.min(a.high, b.high - 1)) };
+      return { low: Math.floor(a.low / Math.max(1, b.high)), high: Math.floor(a.high / Math.max(1, b.low)) };
+    }
     default:
       return term.bounds;
   }

@@ -26,6 +26,8 @@ export type Shape =
   | { readonly op: "closure"; readonly lambda: Lambda }
   /** `same` compares two operands that both have a literal for each value. */
   | { readonly op: "not" | "and" | "or" | "same" | "sum" | "max" }
+  /** Its operands are not negative, and a divisor is not 0. */
+  | { readonly op: "arithmetic"; readonly operator: "multiply" | "divide" | "remainder" }
   | { readonly op: "equals"; readonly value: Value }
   | { readonly op: "atLeast"; readonly level: number }
   | { readonly op: "affine"; readonly by: number; readonly offset: number }

@@ -1,6 +1,8 @@
 import type { AspText } from "../../asp/print.js";
+import { withSlots } from "../../asp/slots/split.js";
 import { type Checked, translate } from "../../compile.js";
 import { readsUnknowns, recursionsOf } from "../../core/analysis.js";
+import { constant } from "../../core/build.js";
 import { isUnknown, type Shown, type Unknown } from "../../core/core.js";
 import { argumentsOf } from "../../core/evaluate/assignment.js";
 import type { Solution } from "../../core/evaluate/trial.js";
@@ -21,6 +23,7 @@ import { solve } from "../search/solve.js";
 import type { Settings } from "../session/session.js";
 import type { Extent } from "../strategies/ranges.js";
 import type { RangedCell } from "./ranged.js";
+import { type Possibilities, possibilitiesOf } from "./slotted.js";
 import { type Views, withViews } from "./views.js";
 
 /** For each shown name. A value that is not forced is missing from `certain`. */
@@ -29,6 +32,8 @@ export interface Consequences {
   readonly certain: ReadonlyMap<string, Value>;
   /** For the integers with many candidates: the pair of the least and the greatest possible value. */
   readonly ranges: ReadonlyMap<string, Value>;
+  /** The unknown lists and trees that can have too many values to list, at some key. */
+  readonly unlisted: readonly string[];
   /** They speak of the optimal solutions only. */
   readonly isOptimal: boolean;
 }
@@ -40,12 +45,18 @@ interface Evidence {
   readonly cautious: readonly ShownAtom[];
   /** The integers that have no atoms among those. */
   readonly extents: readonly (Extent & Pick<RangedCell, "shown" | "key">)[];
+  /** What those atoms are about. An unknown set with slots counts as a computed value. */
+  readonly atomic: readonly Shown[];
+  /** The unknown lists and trees, which have no atoms among those either. */
+  readonly slotted: ReadonlyMap<string, readonly Possibilities[]>;
   /** How many values a shown name may have at a key, going by its declaration. */
   candidateCountOf(shown: Shown, key: Value): number;
 }
 
 /** What is known of a shown name at one key. */
 type Outcome = Partial<Record<Side, Value>>;
+
+type OutcomeAtKey = Outcome & { readonly key: Value };
 
 type Side = "possible" | "certain" | "ranges";
 
@@ -81,14 +92,25 @@ export async function consequencesOf(
         : summarised(shown, value, evidence);
     for (const side of SIDES) if (outcome[side] !== undefined) found[side].set(shown.name, outcome[side]);
   }
-  return { ...found, isOptimal: evidence.sample.cost.length > 0 };
+  const unlisted = [...evidence.slotted].flatMap(([name, cells]) => (cells.some(({ values }) => !values) ? name : []));
+  return { ...found, unlisted, isOptimal: evidence.sample.cost.length > 0 };
 }
 
 async function sampleOnly(model: Checked, asp: AspText, settings: Settings): Promise<Evidence | undefined> {
   let sample: Solution | undefined;
   for await (const finding of solve(model, asp, { ...settings, limit: 1 }))
     if (finding.kind === "solution") sample = finding.solution;
-  return sample && { sample, brave: [], cautious: [], extents: [], candidateCountOf: () => 0 };
+  return (
+    sample && {
+      sample,
+      brave: [],
+      cautious: [],
+      extents: [],
+      atomic: [],
+      slotted: new Map(),
+      candidateCountOf: () => 0,
+    }
+  );
 }
 
 /** Finds the sample and the brave and cautious consequences, all on one ground program. */
@@ -100,9 +122,28 @@ async function reason(
 ): Promise<Evidence | undefined> {
   let views: Views | undefined;
   try {
-    const varying = { ...model, program: { ...model.program, shown } };
-    views = withViews(translate(varying, { withShown: true, withDomains: true, withRanges: true }).program, shown);
-    return await reasonOn(model, views, isKnapsack(original.program), settings);
+    const { slotted } = withSlots(model.program, model.evaluator);
+    const slotsOf = ({ subject }: Shown) => (isUnknown(subject) ? slotted.get(subject) : undefined);
+    const atomic = shown.flatMap((each): Shown | [] => {
+      const slots = slotsOf(each);
+      if (!slots) return each;
+      return slots.isSet && slots.unknown.arity === 0
+        ? { ...each, subject: { kind: "read", unknown: slots.unknown, key: constant(UNIT) } }
+        : [];
+    });
+    const varying = { ...model, program: { ...model.program, shown: atomic } };
+    const { program } = translate(varying, { withShown: true, withDomains: true, withRanges: true });
+    views = withViews(program, atomic);
+    const evidence = await reasonOn(model, views, isKnapsack(original.program), settings);
+    const cells = new Map<string, Possibilities[]>();
+    for (const { name, subject } of evidence ? shown : []) {
+      const slots =
+        isUnknown(subject) && !atomic.some((each) => each.name === name)
+          ? program.split?.slotted.get(subject)
+          : undefined;
+      if (slots) cells.set(name, await possibilitiesOf(slots, program, settings));
+    }
+    return evidence && { ...evidence, atomic, slotted: cells };
   } catch (thrown) {
     // Without a solution nothing is shown, so it does not matter if a shown value overflows or is too large to ground.
     const mayBeDueToShown = thrown instanceof (views ? MemoryError : ModelError);
@@ -116,7 +157,7 @@ async function reasonOn(
   { asp, sampleSwitch, sampleOutputs, cells, ranges }: Views,
   hasKnapsackShape: boolean,
   settings: Settings,
-): Promise<Evidence | undefined> {
+): Promise<Omit<Evidence, "atomic" | "slotted"> | undefined> {
   const plain = problemOf(asp);
   const problem = { ...plain, inputs: [sampleSwitch], avoidsRestarts: plain.optimises && hasKnapsackShape };
   const found = await findConsequences(problem, settings, { ways: ["brave", "cautious"], sampleSwitch, ranges });
@@ -155,7 +196,39 @@ function possibleOfConstant(value: Value): Value {
 }
 
 /** What is possible and what is certain for one shown name. */
-function summarised(shown: Shown, sample: Value, { brave, cautious, extents, candidateCountOf }: Evidence): Outcome {
+function summarised(shown: Shown, sample: Value, evidence: Evidence): Outcome {
+  const { name, subject } = shown;
+  const rows =
+    evidence.slotted.get(name)?.map(outcomeOfSlots) ??
+    outcomesByKey(evidence.atomic.find((each) => each.name === name) ?? shown, sample, evidence);
+  if (!isUnknown(subject) || subject.arity === 0) return rows[0] ?? { possible: EMPTY_SET };
+
+  const table = (side: Side): Value =>
+    tableOf(
+      name,
+      rows.flatMap((row) => (row[side] === undefined ? [] : [[...argumentsOf(subject, row.key), row[side]]])),
+      subject.arity,
+    );
+  const has = (side: Side): boolean => rows.some((row) => row[side] !== undefined);
+  return {
+    possible: has("possible") || !has("ranges") ? table("possible") : undefined,
+    certain: table("certain"),
+    ranges: has("ranges") ? table("ranges") : undefined,
+  };
+}
+
+function outcomeOfSlots({ key, values, isAlwaysThere }: Possibilities): OutcomeAtKey {
+  return {
+    key,
+    ...(values && outcome(values, isAlwaysThere ? (values.length === 1 ? values : []) : undefined, false)),
+  };
+}
+
+function outcomesByKey(
+  shown: Shown,
+  sample: Value,
+  { brave, cautious, extents, candidateCountOf }: Evidence,
+): OutcomeAtKey[] {
   const { name, subject } = shown;
   const unknown: Unknown | undefined = isUnknown(subject) ? subject : undefined;
   const isOwn = ({ output }: ShownAtom): boolean =>
@@ -175,26 +248,12 @@ function summarised(shown: Shown, sample: Value, { brave, cautious, extents, can
   const [some, every] = [grouped(brave), grouped(cautious)];
   const searched = new ValueMap<Extent>();
   for (const extent of extents) if (extent.shown === shown) searched.set(extent.key, extent);
-  const rows = Array.from(some, ([key, values]): Outcome & { key: Value } => {
+  return Array.from(some, ([key, values]): OutcomeAtKey => {
     const extent = searched.get(key) ?? (byElements ? undefined : extentOf(values));
     if (!extent) return { key, ...outcome(values, every.get(key), byElements) };
     const hasRange = Math.max(candidateCountOf(shown, key), extent.values?.length ?? 0) > MAX_LISTED_CANDIDATES;
     return { key, ...outcomeOfInteger(extent, hasRange, every.has(key)) };
   });
-  if (!unknown || unknown.arity === 0) return rows[0] ?? { possible: EMPTY_SET };
-
-  const table = (side: Side): Value =>
-    tableOf(
-      name,
-      rows.flatMap((row) => (row[side] === undefined ? [] : [[...argumentsOf(unknown, row.key), row[side]]])),
-      unknown.arity,
-    );
-  const has = (side: Side): boolean => rows.some((row) => row[side] !== undefined);
-  return {
-    possible: has("possible") || !has("ranges") ? table("possible") : undefined,
-    certain: table("certain"),
-    ranges: has("ranges") ? table("ranges") : undefined,
-  };
 }
 
 function extentOf(values: readonly Value[]): Extent | undefined {

@@ -1,16 +1,16 @@
 import { expect, test } from "vitest";
-import { growthOf, solvedWith, testExampleIn } from "../../support/encodings.js";
+import { growthOf, solvedInGraph, testExampleIn } from "../../support/encodings.js";
 
-testExampleIn("encodings/chains.ts");
+testExampleIn("encodings/chains.ts", { circuits: "none" });
 
 test("a fold takes the members in ascending order", async () => {
   const model = "s :: subset of {1..3}. fold s 0 (\\n d -> 10 * n + d) = 13.";
-  expect(await solvedWith("chain of states", model)).toBe(1);
+  expect(await solvedInGraph("chain of states", model)).toBe(1);
 });
 
 test("a sparse sum whose value is needed, and a set that is a key, are chains too", async () => {
-  expect(await solvedWith("chain of states", "s :: subset of {10, 200, 3000, 40001}. sum s % 3 = 0.")).toBe(6);
-  expect(await solvedWith("chain of states", "s :: subset of {1, 2}. p :: predicate. p s.")).toBe(4);
+  expect(await solvedInGraph("chain of states", "s :: subset of {10, 200, 3000, 40001}. sum s % 3 = 0.")).toBe(6);
+  expect(await solvedInGraph("chain of states", "s :: subset of {1, 2}. p :: predicate. p s.")).toBe(4);
 });
 
 test("its size follows the states, and not the subsets", async () => {

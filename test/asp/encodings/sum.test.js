@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { rulesOf, solvedUnder, solvedWith, testExampleIn } from "../../support/encodings.js";
+import { rulesOf, solvedInGraph, solvedUnder, solvedWith, testExampleIn } from "../../support/encodings.js";
 import { solutionsOf } from "../../support/fms.js";
 
 testExampleIn("encodings/sum.ts");
@@ -37,6 +37,6 @@ test("running totals that a recursion adds up are built once too", async () => {
     stock n := if n = 0 then 0 else stock (n - 1) + buy n - ${most} / 5 * n.
     ! {1..4} \\n -> stock n >= 0.
     minimize sumBy {1..4} stock.`;
-  expect(await solvedWith("shared sum", model(5))).toBeGreaterThan(0);
+  expect(await solvedInGraph("shared sum", model(5))).toBeGreaterThan(0);
   expect(await solutionsOf(model(5000015))).toEqual([{ buy: { 1: 1000003, 2: 2000006, 3: 3000009, 4: 4000012 } }]);
 });
