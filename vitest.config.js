@@ -4,6 +4,7 @@ const SLOW = [
   "test/apps/editor/lsp.test.js",
   "test/apps/playground/playground.test.js",
   "test/asp/{int32,pcf,stock-clingo}.test.js",
+  "test/circuit/sizes.test.js",
   "test/core/finite.test.js",
   "test/dialects/{clingo,complex,generated}.test.js",
   "test/front/damage.test.js",

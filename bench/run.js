@@ -8,7 +8,7 @@ import { parseArgs } from "node:util";
 import { NativeSolver } from "../dist/solve/clingo/native.js";
 import { groundSize } from "../dist/solve/search/profile.js";
 import { colouring, INSTANCES } from "./instances.js";
-import { problems } from "./problems.js";
+import { functionalProblems, problems } from "./problems.js";
 
 const LIMIT = 60;
 const { values: options, positionals: filters } = parseArgs({
@@ -137,15 +137,36 @@ function streaming() {
   );
 }
 
-const rows = {};
-for (const problem of problems({ small: false }).filter(({ name }) => isWanted(name)))
-  rows[problem.name] = await compare(problem);
-if (Object.keys(rows).length > 0) console.table(rows);
-for (const column of ["size ratio", "time ratio"]) {
-  const ratios = Object.values(rows).flatMap((row) => row[column] ?? []);
-  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
-  if (ratios.length > 0) console.log(`${column}: geometric mean ${rounded(mean)}, worst ${Math.max(...ratios)}`);
+async function table(all) {
+  const rows = {};
+  for (const problem of all.filter(({ name }) => isWanted(name))) rows[problem.name] = await compare(problem);
+  if (Object.keys(rows).length > 0) console.table(rows);
+  for (const column of ["size ratio", "time ratio"]) {
+    const ratios = Object.values(rows).flatMap((row) => row[column] ?? []);
+    const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+    if (ratios.length > 0) console.log(`${column}: geometric mean ${rounded(mean)}, worst ${Math.max(...ratios)}`);
+  }
 }
+
+/** The shortest plan for the jugs, among plans of twice the steps. */
+async function steps() {
+  const model = readFileSync(at("../examples/jugs.fms"), "utf8");
+  const runs = [];
+  for (const most of [80, 160, 320, 640]) {
+    const { stdout, seconds } = fms(["compile", saved("jugs.fms", model.replace("Move 40", `Move ${most}`))]);
+    runs.push({ most, seconds, literals: await groundSize(stdout, new NativeSolver("clingo")) });
+  }
+  for (const unit of options.size ? ["literals"] : ["literals", "seconds"]) {
+    const ratios = runs.slice(1).map((run, i) => rounded(run[unit] / runs[i][unit]));
+    console.log(
+      `steps: ${runs.map((run) => rounded(run[unit])).join(", ")} ${unit} for 80 to 640 steps: ratios ${ratios.join(", ")}`,
+    );
+  }
+}
+
+await table(problems({ small: false }));
+await table(functionalProblems());
+if (isWanted("steps")) await steps();
 if (isWanted("units")) await units();
 if (!options.size && isWanted("start-up")) startUp();
 if (!options.size && isWanted("scaling")) scaling();

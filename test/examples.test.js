@@ -19,10 +19,13 @@ const ANSWERS = [
 
 /** Too large to list or verify: the model, and the cost of its optimum. */
 const JOBS = [
-  ["ward/roster.fms", 4],
-  ["conference/timetable.fms", 0],
-  ["workshop/schedule.fms", 147],
-  ["charging.fms", 2385],
+  ["ward/roster.fms", [4]],
+  ["conference/timetable.fms", [0]],
+  ["workshop/schedule.fms", [147]],
+  ["charging.fms", [2385]],
+  ["jugs.fms", [6]],
+  ["formula.fms", [7]],
+  ["counterexample.fms", [2, 3]],
 ];
 
 const SMALL_ENOUGH = [
@@ -53,5 +56,5 @@ test.each(JOBS)("%s is solved, with any tables beside it", async (model, cost) =
     .filter((file) => file.endsWith(".csv"))
     .map((file) => join(folder, file));
   const { json } = await fms(["run", ...inExamples([model]), ...tables, "--json"]);
-  expect([json.status, json.solutions[0].cost, json.diagnostics]).toEqual(["optimal", [cost], []]);
+  expect([json.status, json.solutions[0].cost, json.diagnostics]).toEqual(["optimal", cost, []]);
 });

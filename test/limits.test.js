@@ -15,6 +15,12 @@ describe("past a limit, a refusal says which, where, and what to do", () => {
     ["a huge range", () => "s :: subset of {1..3}. ! {1..2000000000} (member s).", "5,000,000 elements"],
     ["a huge power set", () => "result := count (subsets {1..60}).", "5,000,000 elements"],
     ["a huge product", () => "result := count (cross {1..100000} {1..100000}).", "5,000,000 elements"],
+    [
+      "a tree with too many parts",
+      () =>
+        "type T = L | N T T. ts d := if d = 0 then {L} else union {L} {N l r || l <- ts (d - 1), r <- ts (d - 1)}. t :: element of ts 40.",
+      "100,000 parts",
+    ],
     ["an endless set", () => "all := union {0} {n + 1 || n <- all}. result := count all.", "5,000,000 elements"],
     ["nested brackets", () => `result := ${"(".repeat(1000)}1${")".repeat(1000)}.`, "500 deep"],
     ["an endless chain", () => `result := ${repeated(12000, () => "1", "+")}.`, "10,000 operators"],

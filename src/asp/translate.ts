@@ -91,7 +91,7 @@ export function translateOptimised(model: Program, evaluator: Evaluator, options
       ? new Map(
           [
             ...model.unknowns.filter((unknown) => !split.slotted.has(unknown)),
-            ...[...split.slotted.values()].flatMap(({ parts }) => parts),
+            ...[...split.slotted.values()].flatMap(({ parts }) => parts.unknowns),
           ].map((unknown) => [
             unknown,
             withKeys(draft.representationOf(split.counterpartOf(unknown)), facts, candidates),

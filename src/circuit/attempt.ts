@@ -67,7 +67,7 @@ export function attempt(task: Task, policy: Policy, budget: Budget, notes = new 
       enter(statement);
       const terms = evaluateStatement(evaluation, statement);
       asked.set(statement, evaluation.reads.demands.splice(0).map(askedBy));
-      return terms;
+      return { ...terms, unchecked: evaluation.cycles.unchecked.splice(0) };
     });
     const encoded = encode(
       evaluation.terms,
@@ -106,7 +106,7 @@ export function attempt(task: Task, policy: Policy, budget: Budget, notes = new 
   }
 }
 
-function evaluateStatement(evaluation: Evaluation, statement: Statement): Evaluated {
+function evaluateStatement(evaluation: Evaluation, statement: Statement): Omit<Evaluated, "unchecked"> {
   const { terms } = evaluation;
   if (statement.kind === "declare") throw new Unsuitable("a declaration is no circuit");
   const { term, succeeds } = evaluation.statement(

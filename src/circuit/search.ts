@@ -10,13 +10,15 @@ import { Notes, type Policy, SPLIT } from "./policy.js";
 
 /** The first attempt pauses at this much work, and each time that has tripled, to let the rivals try with half. */
 const [FIRST_PAUSE, MAX_WORK] = [30_000, 2_500_000];
-/** A rival to a finished circuit gets this many times its work, but beyond `MAX_RIVAL_WORK` only half of it. */
-const [RIVAL_FACTOR, MAX_RIVAL_WORK] = [1.4, 80_000];
+/** A rival to a finished circuit gets the first share of its work, and the second if that is over `MUCH_WORK`. */
+const [GENEROUS_SHARE, SPARING_SHARE, MUCH_WORK] = [1.4, 0.8, 80_000];
 /** A circuit with fewer literals is not worth improving. */
 const SMALL_CIRCUIT = 300;
 /** A row of a table takes about this many inputs of gates. */
 const INPUTS_PER_ROW = 2;
-/** While it is not known what split calls cost, a table may take this share of the work. */
+/** The share of the circuit that larger tables must promise to save. */
+const MIN_SAVING = 0.05;
+/** While it is not known what split calls cost, a table may take this share of the work, unless splitting cannot be done. */
 const BLIND_SHARE = 1 / 20;
 
 /** Binary numbers propagate badly, so they are kept for integers with more values, and must save this factor. */
@@ -26,7 +28,7 @@ const tablesUpTo = (rows: number): Policy => ({ ...SPLIT, maxRowsOf: () => rows 
 const FIRST_POLICY = tablesUpTo(2000);
 
 /** What is known of an attempt, finished or not. */
-type Progress = Pick<Attempt, "policy" | "notes" | "circuit">;
+type Progress = Pick<Attempt, "policy" | "notes" | "circuit"> & { readonly obstacle?: unknown };
 
 /** Absent if it would make no difference. */
 type Change = (earlier: Progress, limit: number) => Policy | undefined;
@@ -40,15 +42,20 @@ const withJoins: Change = ({ policy, notes }) =>
 const withoutTables: Change = ({ policy, notes }) =>
   notes.techniques.has("table of a call") ? { ...policy, maxRowsOf: SPLIT.maxRowsOf } : undefined;
 
-/** A function's calls may have as many rows as its dearest split call is worth. */
-const withMoreTables: Change = ({ policy, notes, circuit }, limit) => {
+/** A function's calls may have as many rows as its dearest split call is worth, if that promises a real saving. */
+const withMoreTables: Change = ({ policy, notes, circuit, obstacle }, limit) => {
   const costBefore = circuit && cumulative(circuit.costs);
   const maxRows = new Map<Lambda, number>();
   for (const [lambda, calls] of notes.splitCalls) {
-    const most = costBefore
-      ? calls.reduce((cost, { from, to }) => Math.max(cost, costBefore(to) - costBefore(from)), 0) / INPUTS_PER_ROW
-      : limit * BLIND_SHARE;
-    if (calls.some(({ rows }) => rows <= most)) maxRows.set(lambda, most);
+    const costs = calls.map(({ from, to }) =>
+      costBefore ? (costBefore(to) - costBefore(from)) / INPUTS_PER_ROW : limit * (obstacle ? 1 / 2 : BLIND_SHARE),
+    );
+    const saving = calls.reduce((sum, { rows }, i) => sum + Math.max(0, at(costs, i) - rows), 0);
+    if (saving * INPUTS_PER_ROW > MIN_SAVING * (circuit?.size ?? 0))
+      maxRows.set(
+        lambda,
+        costs.reduce((a, b) => Math.max(a, b)),
+      );
   }
   return maxRows.size > 0
     ? { ...policy, maxRowsOf: (lambda) => maxRows.get(lambda) ?? policy.maxRowsOf(lambda) }
@@ -69,7 +76,7 @@ function cumulative(costs: ReadonlyMap<number, number>): (id: number) => number 
   return (id) => at(totals, Math.min(id, totals.length - 1));
 }
 
-/** The first rival that finishes: each change alone, and then all that enlarge nothing together. */
+/** The first rival that finishes: each change alone, and then joins with cases. */
 function rescue(task: Task, stuck: Progress, limit: number): Attempt | undefined {
   const policies = CHANGES.flatMap((change) => change(stuck, limit) ?? []);
   const joined = withJoins(stuck, limit);
@@ -102,7 +109,7 @@ export function smallest(task: Task): Attempt {
   let best = firstFinished(task);
   for (const change of CHANGES) {
     const { circuit, work } = best;
-    const limit = Math.max(work / 2, Math.min(RIVAL_FACTOR * work, MAX_RIVAL_WORK));
+    const limit = Math.max(SPARING_SHARE * work, Math.min(GENEROUS_SHARE * work, MUCH_WORK));
     const policy = circuit && circuit.size > SMALL_CIRCUIT ? change(best, limit) : undefined;
     const rival = policy && attempt(task, policy, new Budget(limit));
     if (

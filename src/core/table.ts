@@ -32,6 +32,13 @@ export class ExternalTable extends Table {
     this.results = results;
   }
 
+  /** Like `pairs`, but not sorted: the arguments of `toString` have no common type. */
+  get calls(): [Value, Value][] {
+    return [...this.results].flatMap(([key, result]) =>
+      result === undefined ? [] : [[key, result] as [Value, Value]],
+    );
+  }
+
   override get keys(): SetValue {
     return setOf(this.results.keys().filter((key) => this.results.get(key) !== undefined));
   }

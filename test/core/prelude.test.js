@@ -32,3 +32,44 @@ test("a model's own names hide these", async () => {
   const model = "mulDiv a b c := a + b + c. maxBy := 4. result := (mulDiv 1 2 maxBy, maximal {1, 2} id).";
   expect(await solutionsOf(model)).toEqual([{ result: [7, [2]] }]);
 });
+
+test.each([
+  ["(lists {1, 2} 1, listsUpTo {1} 2, lists {1} (-1))", [[[1], [2]], [[], [1], [1, 1]], []]],
+  [
+    "(subsetsOfSize {1..3} 2, subsetsOfSize {1} 2, count (subsetsOfSize {1..30} 28))",
+    [
+      [
+        [1, 2],
+        [1, 3],
+        [2, 3],
+      ],
+      [],
+      435,
+    ],
+  ],
+  ["sort (map [1..50] \\i -> i * 7 % 50) = [0..49]", true],
+  ["sortBy [1..40] (\\i -> i % 2) = [2 * i || i <- [1..20]] ++ [2 * i - 1 || i <- [1..20]]", true],
+  ["[a, b || (a, Just b) <- [(1, Just 2), (3, Nothing), (4, Just 5)], c := a + b, c > 3]", [4, 5]],
+  ['join [toString "a b", toString 7, toString [Just "c"]] ", "', 'a b, 7, [Just "c"]'],
+  ["(Nothing, Just 1, Just Nothing, Just (Just (Just 2)))", [null, 1, "Nothing", { Just: [{ Just: [2] }] }]],
+])("%s", async (expression, result) => {
+  expect(await solutionsOf(`result := ${expression}.`)).toEqual([{ result }]);
+});
+
+test("text can depend on unknowns", async () => {
+  expect(
+    await agreed('x :: element of {1..3}. y :: element of Bool. join [toString x, toString y] "/" ~= "2/true".'),
+  ).toBe(5);
+});
+
+test("a `Maybe` is read from JSON as it is written", async () => {
+  const given = [null, "Nothing", { Just: [3] }];
+  const files = { "d.json": JSON.stringify({ given_: given }) };
+  const model =
+    "given given_ : List (Maybe (Maybe Int)). result := (given_, given_ = [Nothing, Just Nothing, Just (Just 3)]).";
+  expect(await solutionsOf(model, ["d.json"], files)).toEqual([{ result: [given, true] }]);
+});
+
+test("a model's own type hides a constructor of the prelude", async () => {
+  expect(await solutionsOf("type Just = A | B. x :: element of Just.")).toHaveLength(2);
+});

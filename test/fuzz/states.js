@@ -34,6 +34,11 @@ function unknownForms(tape, scope) {
       () => tape.pick([of("List Int", "listsUpTo {1, 2} 3", 15), of("List Int", "listsUpTo {0..2} 3", 40)]),
     ],
     [
+      "list of a wide number",
+      scope.length === 0 ? 1 : 0,
+      () => of("List Int", `listsUpTo {-3..${tape.between(1015, 1025)}} 1`, 450),
+    ],
+    [
       "overlapping lists",
       2,
       () => of("List Int", "union (listsUpTo {1, 2} 2) (union (lists {2, 3} 2) {[5], [1, 1, 1]})", 12),

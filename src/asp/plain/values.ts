@@ -276,10 +276,13 @@ export class PlainValues {
     }
     return remember(this.tables, value, () => {
       const name = symbol(value.name.replaceAll(" ", "_"));
-      const facts = value.pairs.map(([key, result]) => [key, this.constant(result)]);
+      const facts = (value instanceof ExternalTable ? value.calls : value.pairs).map(([key, result]) => [
+        key,
+        this.constant(result),
+      ]);
       const [key, result, protocol] = [fresh(), fresh(), this.shared(valueTerm(name))];
       const asked = { term: key, body: [protocol.ask(key)] };
-      const { term, body } = value.keys.elements[0] instanceof SetValue ? this.settled(asked) : asked;
+      const { term, body } = facts.some(([each]) => each instanceof SetValue) ? this.settled(asked) : asked;
       this.builder.define(protocol.answer(key, result), [
         ...body,
         atom({ name: `table_${value.name.replaceAll(" ", "_")}`, arity: 2, facts }, [term, result]),

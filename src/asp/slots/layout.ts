@@ -16,24 +16,38 @@ export interface Slot {
 export const isFixed = ({ choice, values }: Slot): boolean => choice === "element" && values.size === 1;
 
 /** Room for any member of some spaces. Each such value fits it in just one way. */
-export type Layout =
-  | { readonly kind: "whole"; readonly slot: Slot }
-  | {
-      readonly kind: "split";
-      /** Holds the position of the constructor among `constructors`. It is absent if there is only one. */
-      readonly slot: Slot | undefined;
-      /** Constructors share the layouts of their fields where those come from the same spaces. */
-      readonly constructors: readonly { readonly tag: Tag; readonly fields: readonly Layout[] }[];
-    };
+export type Layout = { readonly kind: "whole"; readonly slot: Slot } | NumberLayout | SplitLayout;
+
+/** A wide integer in a list or a tree: its least value, plus the weights of its bits. Circuits cannot read digits. */
+export interface NumberLayout {
+  readonly kind: "number";
+  readonly values: SetValue;
+  readonly bits: readonly Bit[];
+}
+
+export interface Bit {
+  readonly slot: Slot;
+  readonly weight: number;
+}
+
+export interface SplitLayout {
+  readonly kind: "split";
+  /** Holds the position of the constructor among `constructors`. It is absent if there is only one. */
+  readonly slot: Slot | undefined;
+  /** Constructors share the layouts of their fields where those come from the same spaces. */
+  readonly constructors: readonly { readonly tag: Tag; readonly fields: readonly Layout[] }[];
+}
 
 /** Thrown where a layout would have too many slots. */
 export class TooManySlots {}
 
-/** A union of longer ranges gets the range around them all. */
+/** A longer range is wide, and a union with one gets the range around it all. */
 const MAX_LISTED = 1000;
 
+const isWide = ({ interval, size }: SetValue): boolean => interval !== undefined && size > MAX_LISTED;
+
 /** Adds the slots that it needs to `slots`. */
-export function layoutOf(whole: readonly Space[], spaces: Spaces, slots: Slot[]): Layout {
+export function layoutOf(whole: readonly Space[], spaces: Spaces, slots: Slot[], isInsideData = false): Layout {
   function slot(choice: Slot["choice"], values: SetValue): Slot {
     if (slots.length >= MAX_SLOTS) throw new TooManySlots();
     slots.push({ number: slots.length + 1, choice, values });
@@ -42,7 +56,17 @@ export function layoutOf(whole: readonly Space[], spaces: Spaces, slots: Slot[])
 
   const parts = unique(whole.flatMap(alternativesOf));
   const sets = parts.flatMap((part) => ("set" in part ? part.set : []));
-  if (sets.length === parts.length) return { kind: "whole", slot: slot("element", covering(sets)) };
+  if (sets.length === parts.length) {
+    const values = covering(sets);
+    if (!isInsideData || !isWide(values)) return { kind: "whole", slot: slot("element", values) };
+    const width = (values.size - 1).toString(2).length;
+    const weightAt = (place: number): number => (place < width - 1 ? 2 ** place : values.size - 2 ** place);
+    return {
+      kind: "number",
+      values,
+      bits: times(width, (place) => ({ slot: slot("element", range(0, 1)), weight: weightAt(place) })),
+    };
+  }
   const values = sets.flatMap(({ elements }) => elements);
   if (parts.some(({ kind }) => kind === "subsets")) {
     const bases = parts.flatMap((part) => (part.kind === "subsets" ? [part.required, part.optional] : []));
@@ -65,7 +89,7 @@ export function layoutOf(whole: readonly Space[], spaces: Spaces, slots: Slot[])
       const key = `${sources.map(({ id }) => id).sort()}`;
       seen.push(key);
       return remember(shared, `${key} ${seen.filter((other) => other === key).length}`, () =>
-        layoutOf(sources, spaces, slots),
+        layoutOf(sources, spaces, slots, isInsideData || tag.siblings.length > 1),
       );
     });
     return { tag, fields };
@@ -75,8 +99,7 @@ export function layoutOf(whole: readonly Space[], spaces: Spaces, slots: Slot[])
 
 function covering(sets: readonly SetValue[]): SetValue {
   if (sets.length === 1) return at(sets, 0);
-  if (!sets.some(({ interval, size }) => interval && size > MAX_LISTED))
-    return setOf(sets.flatMap(({ elements }) => elements));
+  if (!sets.some(isWide)) return setOf(sets.flatMap(({ elements }) => elements));
   const ends = sets.flatMap(({ least, greatest }) => (typeof least === "number" ? [least, greatest as number] : []));
   return range(Math.min(...ends), Math.max(...ends));
 }

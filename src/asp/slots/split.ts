@@ -8,12 +8,12 @@ import { attempt } from "../../core/evaluate/outcome.js";
 import { isSameForAllKeys, mayBeUnlisted } from "../../core/evaluate/ranges.js";
 import { Describer } from "../../core/spaces/describe.js";
 import type { Space } from "../../core/spaces/space.js";
-import { EMPTY_SET, SetValue, setOf, UNIT, type Value } from "../../core/value.js";
+import { EMPTY_SET, SetValue, UNIT, type Value } from "../../core/value.js";
 import { remember } from "../../support/collections.js";
 import { MAX_SLOTS } from "../../support/limits.js";
 import { exceed } from "../../support/report/diagnostic.js";
 import { plural } from "../../support/report/wording.js";
-import { isFixed, layoutOf, type Slot, TooManySlots } from "./layout.js";
+import { layoutOf, type Slot, TooManySlots } from "./layout.js";
 import { Slotted, type SpacesByKey, sizeOf } from "./slotted.js";
 
 /** What is computed from a slot costs about this many times as much as what is computed from a row of a table. */
@@ -65,14 +65,14 @@ export function withSlots(program: Program, evaluator: Evaluator, { maxListed }:
     const [domain, range] = [unknown.domain && rewritten(unknown.domain), rewritten(unknown.range)];
     if (!parts && (domain !== unknown.domain || range !== unknown.range))
       counterparts.set(unknown, { ...unknown, domain, range });
-    return parts?.parts ?? counterpartOf(unknown);
+    return parts?.parts.unknowns ?? counterpartOf(unknown);
   });
   if (slotted.size === 0) return { program, slotted, counterpartOf, restore: (assignment) => assignment };
 
   const goals = [
     ...program.goals.map((goal) => ({ ...goal, value: rewritten(goal.value) })),
     ...[...slotted.values()].map(
-      ({ constraint, unknown }): Goal => ({ kind: "constraint", value: constraint, place: unknown.place }),
+      (each): Goal => ({ kind: "constraint", value: each.constraint(), place: each.unknown.place }),
     ),
   ];
   const shown = program.shown.flatMap((each) =>
@@ -112,11 +112,7 @@ function slotsFor(
     if (layout.kind === "whole" && layout.slot.choice === "element") return undefined;
     const cost = slots.reduce((sum, { values }) => sum + Math.min(values.size, MAX_VALUES_PER_SLOT), 0);
     if (maxListed === undefined && largest <= ROWS_PER_SLOT_VALUE * cost) return undefined;
-    // An empty subset has no atom, so it takes another slot to tell which keys there are.
-    const chosen = slots.filter((slot) => !isFixed(slot));
-    if (chosen.every(({ choice }) => choice === "subset"))
-      chosen.push({ number: 0, choice: "element", values: setOf([true]) });
-    return new Slotted(unknown, spaces, layout, chosen, rewritten);
+    return new Slotted(unknown, spaces, layout, slots, rewritten);
   } catch (thrown) {
     if (!(thrown instanceof TooManySlots)) throw thrown;
     return exceed(

@@ -1,6 +1,8 @@
 import type { Statement } from "../../core/statements.js";
 import { reachable } from "../../support/graph.js";
+import { Unsuitable } from "../budget.js";
 import type { Policy } from "../policy.js";
+import { overflows } from "../terms/bounds.js";
 import { type Guarded, partsOf, type Term, type TermOf } from "../terms/term.js";
 import type { Terms } from "../terms/terms.js";
 import { type Nogood, nogoodsOf, nogoodsOfBounds, redundantNogoods } from "./constraints.js";
@@ -17,6 +19,8 @@ export interface Evaluated {
   readonly statement: Statement;
   /** What must hold in each solution. */
   readonly required: Term;
+  /** The integers that have yet to be shown to lie within Int. */
+  readonly unchecked: readonly Term[];
   /** For an objective, as something to minimise. */
   readonly cost?: Term;
   /** For a shown value: constants, each with the condition that it is the value or an element of it. */
@@ -48,9 +52,10 @@ export function encode(
 ): Encoded {
   const roots = statements.flatMap(rootsOf);
   const live = liveTerms(roots);
+  const unchecked = statements.flatMap((each) => each.unchecked);
   const ranges = new Ranges(
     statements.map(({ required }) => required),
-    live,
+    unchecked.length > 0 ? liveTerms([...roots, ...unchecked]) : live,
   );
   const gates = new Gates(terms.budget);
   const literals = new Literals(terms, gates, ranges, new Usage(roots, live, ranges, maxValues));
@@ -59,6 +64,8 @@ export function encode(
   const encoded = statements.map((evaluated) => {
     const { statement, required, cost, shown } = evaluated;
     enter(statement);
+    if (evaluated.unchecked.some((term) => overflows(ranges.structural(term))))
+      throw new Unsuitable("arithmetic may overflow");
     const own = [...reachable(rootsOf(evaluated), (term) => partsOf(term).filter((part) => !seen.has(part)))].filter(
       (term) => !seen.has(term),
     );
@@ -66,6 +73,7 @@ export function encode(
     const outputs: Outputs = {
       statement,
       nogoods: [
+        ...(ranges.isContradictory ? [[]] : []),
         ...nogoodsOf(literals, required, enforced),
         ...own.flatMap((term): Nogood[] => {
           const bounds = ranges.required.get(term);

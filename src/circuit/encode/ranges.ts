@@ -6,10 +6,22 @@ import { boundsFrom, isEmpty, meet, spanOf, UNBOUNDED } from "../terms/bounds.js
 import { candidatesOf, inside, integersIn } from "../terms/candidates.js";
 import { operands, type Term } from "../terms/term.js";
 
+const ROUNDS_ON_CYCLES = 3;
+
+/** What a comparison with a constant says of the bounds of its operand. */
+function windowOf(test: Term, holds: boolean): Interval | undefined {
+  if (test.op === "atLeast")
+    return holds ? { low: test.level, high: Infinity } : { low: -Infinity, high: test.level - 1 };
+  const isOwn = test.op === "equals" && holds && operands(test)[0].op === "pending";
+  return isOwn ? { low: test.value as number, high: test.value as number } : undefined;
+}
+
 /** The values that terms have in solutions. They leave out what the constraints and the failures rule out. */
 export class Ranges {
   /** The bounds that are required of integers. The encoder has to enforce them, since it takes them for granted. */
   readonly required = new Map<Term, Interval>();
+  /** Some integer cannot be within the bounds that are required of it. */
+  isContradictory = false;
   private readonly bounds = new Map<Term, Interval>();
   private readonly values = new Map<Term, readonly Value[] | undefined>();
 
@@ -18,17 +30,21 @@ export class Ranges {
     const conjuncts = reachable(facts, (fact) => (fact.op === "and" ? fact.args : []));
     for (const fact of conjuncts) {
       const test = fact.op === "not" ? operands(fact)[0] : fact;
-      if (test.op !== "atLeast") continue;
+      const window = windowOf(test, test === fact);
+      if (!window) continue;
       const [term] = operands(test);
-      const window = test === fact ? { low: test.level, high: Infinity } : { low: -Infinity, high: test.level - 1 };
       const { low, high } = this.required.get(term) ?? UNBOUNDED;
       this.required.set(term, { low: Math.max(low, window.low), high: Math.min(high, window.high) });
     }
-    for (const term of live) {
-      if (term.sort !== "int") continue;
-      const own = this.structural(term);
-      const narrowed = meet(own, this.required.get(term) ?? UNBOUNDED);
-      this.bounds.set(term, isEmpty(narrowed) ? { low: own.low, high: own.low } : narrowed);
+    const integers = live.filter(({ sort }) => sort === "int");
+    // A pending term stands before its target, so it takes further rounds to learn from that.
+    for (let round = integers.some(({ op }) => op === "pending") ? ROUNDS_ON_CYCLES : 1; round > 0; round--) {
+      for (const term of integers) {
+        const own = this.structural(term);
+        const narrowed = meet(own, this.required.get(term) ?? UNBOUNDED);
+        this.isContradictory ||= isEmpty(narrowed);
+        this.bounds.set(term, isEmpty(narrowed) ? { low: own.low, high: own.low } : narrowed);
+      }
     }
   }
 
@@ -38,7 +54,8 @@ export class Ranges {
 
   /** The bounds that follow from the operands alone. A term without any is never reached, and may be anything. */
   structural(term: Term): Interval {
-    const bounds = boundsFrom(term, (operand) => this.of(operand));
+    const target = term.op === "pending" && term.target && this.bounds.get(term.target);
+    const bounds = target ? meet(term.bounds, target) : boundsFrom(term, (operand) => this.of(operand));
     return isEmpty(bounds) ? { low: 0, high: 0 } : bounds;
   }
 

@@ -2,11 +2,12 @@ import { remember } from "../../support/collections.js";
 import { Unsuitable } from "../budget.js";
 import { scaledBounds } from "../terms/bounds.js";
 import { guardedIn, operands, type Term, tablePerTerm } from "../terms/term.js";
-import { FALSE, TRUE, type Weighted, type Wire } from "./gates.js";
+import { added, reaches, widthFor } from "./binary.js";
+import { FALSE, normalised, TRUE, type Weighted, type Wire } from "./gates.js";
 import type { Literals } from "./literals.js";
 import { weightsOfBits } from "./wide.js";
 
-/** The most that the weights of a sum may total. Heavier ones need the columns that only the Graph has. */
+/** The most that the weights of a sum may total. */
 const MAX_TOTAL = 2 ** 30 - 1;
 
 /** `by * term`, if the guard holds. */
@@ -60,14 +61,29 @@ function weightsOf(literals: Literals, { summands, constants }: Expansion): Weig
         ],
       );
   });
-  const all = [...constants, ...steps];
-  if (all.reduce((total, [wire, weight]) => total + (wire === TRUE ? 0 : Math.abs(weight)), 0) > MAX_TOTAL)
-    throw new Unsuitable("a sum is too heavy");
-  return all;
+  return [...constants, ...steps];
 }
 
+const isHeavy = (weights: readonly Weighted[]): boolean =>
+  weights.reduce((total, [wire, weight]) => total + (wire === TRUE ? 0 : Math.abs(weight)), 0) > MAX_TOTAL;
+
 /** An integer as a weighted sum of wires. */
-export const asWeights = (literals: Literals, term: Term): Weighted[] => weightsOf(literals, expand(literals, [term]));
+export function asWeights(literals: Literals, term: Term): Weighted[] {
+  const weights = weightsOf(literals, expand(literals, [term]));
+  if (isHeavy(weights)) throw new Unsuitable("an objective is too heavy");
+  return weights;
+}
+
+/** A sum that is too heavy for clingo is added up in binary. */
+function weightedAtLeast({ gates }: Literals, weights: readonly Weighted[], level: number): Wire {
+  if (!isHeavy(weights)) return gates.atLeast(weights, level);
+  const { constant, parts } = normalised(weights);
+  return reaches(
+    gates,
+    added(gates, parts, widthFor(parts.reduce((total, [, weight]) => total + weight, 0))),
+    level - constant,
+  );
+}
 
 const expansions = tablePerTerm<Literals, Expansion>();
 
@@ -87,7 +103,7 @@ export function sumAtLeast(literals: Literals, sum: Term, level: number, sign = 
     constants.every(([wire]) => wire === TRUE);
   if (!first || !second || others.length > 0 || !isPlain) {
     expansion.weights ??= weightsOf(literals, expansion);
-    return literals.gates.atLeast(expansion.weights, level);
+    return weightedAtLeast(literals, expansion.weights, level);
   }
   const rest = level - constants.reduce((total, [, weight]) => total + weight, 0);
   const [a, b] = [

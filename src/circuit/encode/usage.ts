@@ -7,6 +7,7 @@ import type { Ranges } from "./ranges.js";
 const MAX_RUNS = 3;
 /** A sum of two terms with at most this many pairs of values can have literals of its own. */
 const MAX_PAIRS = 4000;
+const MAX_CHAINED_VALUES = 6;
 
 /** The terms that these depend on, each after its operands. */
 export const liveTerms = (roots: readonly Term[]): Term[] => [...reachable(roots, partsOf)].sort((a, b) => a.id - b.id);
@@ -88,7 +89,10 @@ export class Usage {
   private shouldOpen(term: Term): boolean {
     if (term.op === "sum") return !this.isShared(term) || !this.isPaired(term);
     if (term.op !== "choice" || term.sort !== "int") return false;
-    return !this.isShared(term) && term.args.some((option) => this.isOpened(option));
+    // The length of a list is a chain of choices, and literals for each would be quadratic.
+    const isChain = (option: Term): boolean =>
+      option.op === "choice" && !this.isShared(option) && this.ranges.sizeOf(option) > MAX_CHAINED_VALUES;
+    return !this.isShared(term) && term.args.some((option) => this.isOpened(option) || isChain(underlying(option)));
   }
 
   private isTooWide(term: Term): boolean {

@@ -14,15 +14,20 @@ import { guardedIn, isConstant, type Term } from "../terms/term.js";
 import type { Result } from "./control.js";
 import type { Evaluation, Frame } from "./evaluation.js";
 import { type Call, differenceOf, inStep, joined, type Postponed } from "./joins.js";
-import { hasProgressed, inputsOf, steeringOf } from "./steering.js";
+import type { Path } from "./path.js";
+import { inputsOf, progressOf, steeringOf } from "./steering.js";
 
 const MAX_DEPTH = 20_000;
+const MAX_DOUBTS = 24;
 /** Recursion can hide behind closures, so a function with more nested calls than this counts as recursive. */
 const MAX_PLAIN_NESTING = 8;
 /** The most rows for a call that has no split form, and for cases on the arguments of one. */
 const MAX_ROWS = 200_000;
 
 interface Activation extends Call {
+  readonly path: Path;
+  /** How many calls of this function up to here have made only doubtful progress. */
+  readonly doubts: number;
   frame?: Frame;
   /** The results of the calls that it postponed, by guard and call. */
   readonly joinedResults: Map<string, Result>;
@@ -110,7 +115,8 @@ export class Calls {
 
   private call(call: Call): Result {
     const { terms, cycles, reads } = this.evaluation;
-    const key = keyOf(call);
+    if (!cycles.mayGoDeeper(call.lambda, keyOf(call))) return { term: terms.nothing, succeeds: terms.false };
+    const key = `${keyOf(call)}${cycles.depths}`;
     const [earlier, running] = [this.results.get(key), this.running.get(key)];
     if (earlier) return earlier;
     if (running) {
@@ -120,18 +126,21 @@ export class Calls {
     }
     terms.budget.spend(1);
     const demands = reads.conditionalDemands;
-    const result = this.fresh(call, key);
+    const result = cycles.deeper(call.lambda, () => this.fresh(call, key));
     if (reads.conditionalDemands === demands) this.results.set(key, result);
     return result;
   }
 
   private fresh(call: Call, key: string): Result {
-    const { terms, setting } = this.evaluation;
+    const { terms, control, setting } = this.evaluation;
     const { lambda, held } = call;
     const isRecursive = this.isRecursive(lambda);
     const previous = isRecursive ? this.nested.get(lambda)?.at(-1) : undefined;
-    const isStuck =
-      previous && !steeringOf(lambda).some((i) => hasProgressed(terms, at(held, i), at(previous.held, i)));
+    const progress = previous && progressOf(terms, lambda, held, previous.held);
+    const isStuck = progress === "none";
+    const doubts =
+      (previous?.doubts ?? 0) + Number(progress === "doubtful" && control.path.condition !== previous?.path.condition);
+    if (doubts > MAX_DOUBTS) throw new Unsuitable("a recursion goes on until a state has some property");
     const rows = readsUnknowns(lambda)
       ? undefined
       : this.rowsFor(held, isRecursive, previous !== undefined && !isStuck);
@@ -145,7 +154,7 @@ export class Calls {
         ? undefined
         : { rows: rows?.count ?? Infinity, from: terms.all.length, to: Infinity };
     if (note) remember(setting.notes.splitCalls, lambda, () => []).push(note);
-    const result = this.activate(call, key);
+    const result = this.activate({ ...call, doubts, path: control.path, joinedResults: new Map() }, key);
     if (note) note.to = terms.all.length;
     return result;
   }
@@ -195,18 +204,18 @@ export class Calls {
     return control.apart(control.path.intoCall(), () => evaluation.branch(branches, undefined));
   }
 
-  private activate(call: Call, key: string): Result {
+  private activate(activation: Activation, key: string): Result {
     const { cycles } = this.evaluation;
-    const activation: Activation = { ...call, joinedResults: new Map() };
+    const { lambda } = activation;
     if (this.stack.push(activation) > MAX_DEPTH) throw new Unsuitable("a recursion does not end");
-    const nested = remember(this.nested, call.lambda, () => []);
+    const nested = remember(this.nested, lambda, () => []);
     nested.push(activation);
     this.running.set(key, activation);
     const result = this.run(activation);
     this.running.delete(key);
     nested.pop();
     this.stack.pop();
-    return cycles.close(call.lambda, result, activation.opened);
+    return cycles.close(lambda, result, activation.opened);
   }
 
   /** Runs the body until it postpones no call. */

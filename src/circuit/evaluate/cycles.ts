@@ -1,8 +1,8 @@
 import type { Lambda } from "../../core/core.js";
 import { Data, type Tag } from "../../core/value.js";
-import { zip } from "../../support/collections.js";
+import { remember, zip } from "../../support/collections.js";
 import { Unsuitable } from "../budget.js";
-import { boundsFrom, EMPTY, hull, spanOf } from "../terms/bounds.js";
+import { ALL_INTS, boundsFrom, EMPTY, hull, meet, spanOf } from "../terms/bounds.js";
 import { construct, fieldsOf, tagsOf } from "../terms/data.js";
 import type { Term } from "../terms/term.js";
 import type { Terms } from "../terms/terms.js";
@@ -16,17 +16,26 @@ import type { Result } from "./control.js";
 export type Layout =
   | { readonly kind: "bool" | "int" }
   | { readonly kind: "constructors"; readonly tags: readonly Tag[] }
+  /** A list, a tree, a set or a text has no pending form. Its calls are unrolled, as deep as there are different ones. */
+  | { readonly kind: "unrolled"; readonly depth: number }
   | { readonly kind: "fields"; readonly tag: Tag; readonly fields: readonly Layout[] };
 
 /** Thrown when a layout has been learnt that an earlier call needed. Evaluation starts again. */
 export class LayoutLearnt extends Unsuitable {}
+
+/** A depth that has been too small grows by this much more than is known to be needed, so that few restarts do. */
+const DEPTH_MARGIN = 1.25;
 
 export class Cycles {
   private readonly wanted = new Set<Lambda>();
   /** The calls that have been met again, and have not returned. */
   private running = 0;
   private firstOpen = 0;
-  private checks: (() => void)[] = [];
+  private readonly unrolled = new Map<Lambda, { readonly calls: Set<string>; depth: number }>();
+  /** How deep the unrolled functions are. A result holds only for the same depths. */
+  depths = "";
+  /** The sums and products that may overflow, as far as the bounds on a cycle can tell. */
+  readonly unchecked: Term[] = [];
   private callCount = 0;
 
   constructor(
@@ -53,7 +62,9 @@ export class Cycles {
     }
     const layout = this.layouts.get(lambda);
     // With pending terms for each call, bounds can be followed one call at a time.
-    const pending = opened ?? (layout && this.isOpen(result.term) ? this.pendingResult(layout) : undefined);
+    const pending =
+      opened ??
+      (layout && layout.kind !== "unrolled" && this.isOpen(result.term) ? this.pendingResult(layout) : undefined);
     if (!pending) return result;
     this.tie(pending.term, result.term);
     this.tie(pending.succeeds, result.succeeds);
@@ -65,10 +76,30 @@ export class Cycles {
     return this.running > 0;
   }
 
-  /** Runs a check on the term's bounds, as soon as they are known. */
-  whenBounded(term: Term, check: () => void): void {
-    if (this.isOpen(term)) this.checks.push(check);
-    else check();
+  /** Whether some bounds have come from a cycle. They can be far too wide, until the constraints narrow them. */
+  get hasLooseBounds(): boolean {
+    return this.callCount > 0;
+  }
+
+  /** Deeper than there are different calls, one of them has needed its own value. */
+  mayGoDeeper(lambda: Lambda, call: string): boolean {
+    const layout = this.layouts.get(lambda);
+    if (layout?.kind !== "unrolled") return true;
+    const { calls, depth } = remember(this.unrolled, lambda, () => ({ calls: new Set<string>(), depth: 0 }));
+    calls.add(call);
+    return depth < layout.depth;
+  }
+
+  deeper(lambda: Lambda, call: () => Result): Result {
+    const [unrolled, layout, outer] = [this.unrolled.get(lambda), this.layouts.get(lambda), this.depths];
+    if (!unrolled || layout?.kind !== "unrolled") return call();
+    unrolled.depth++;
+    this.depths = Array.from(this.unrolled.values(), ({ depth }) => ` ${depth}`).join("");
+    const result = call();
+    this.depths = outer;
+    if (--unrolled.depth > 0 || unrolled.calls.size < layout.depth) return result;
+    this.layouts.set(lambda, { kind: "unrolled", depth: Math.ceil(DEPTH_MARGIN * (unrolled.calls.size + 1)) });
+    throw new LayoutLearnt("a cycle of calls is longer than was thought");
   }
 
   private isOpen(term: Term): boolean {
@@ -89,6 +120,7 @@ export class Cycles {
         layout.tag,
         layout.fields.map((each) => this.pending(each)),
       );
+    if (layout.kind === "unrolled") throw new Error("an unrolled call was met again");
     if (layout.kind !== "constructors") return terms.fresh({ op: "pending" }, layout.kind);
     return terms.fresh({ op: "pending", values: layout.tags.map((tag) => new Data(tag, [])) }, "atom");
   }
@@ -97,8 +129,11 @@ export class Cycles {
     if (term.sort === "bool" || term.sort === "int") return { kind: term.sort };
     const [tag] = term.sort === "atom" || term.sort === "data" ? tagsOf(term) : [];
     if (tag && term.sort === "atom") return { kind: "constructors", tags: tag.siblings };
-    if (tag?.siblings.length !== 1) throw new Unsuitable("a cycle of calls builds a list, a set or a text");
-    return { kind: "fields", tag, fields: fieldsOf(this.terms, term, tag).map((part) => this.layoutOf(part)) };
+    const fields =
+      tag?.siblings.length === 1 ? fieldsOf(this.terms, term, tag).map((part) => this.layoutOf(part)) : undefined;
+    return tag && fields?.every(({ kind }) => kind !== "unrolled")
+      ? { kind: "fields", tag, fields }
+      : { kind: "unrolled", depth: 1 };
   }
 
   private tie(pending: Term, target: Term): void {
@@ -123,10 +158,9 @@ export class Cycles {
       this.terms.budget.spend(open.length >> 5);
       for (const term of open) term.bounds = boundsFrom(term, ({ bounds }) => bounds);
       if (round === this.callCount) break;
-      const grown = pending.map((term) => hull(term.bounds, term.target?.bounds ?? EMPTY));
+      const grown = pending.map((term) => meet(hull(term.bounds, term.target?.bounds ?? EMPTY), ALL_INTS));
       hasGrown = zip(pending, grown).some(([{ bounds }, next]) => spanOf(next) > spanOf(bounds));
       for (const [term, bounds] of zip(pending, grown)) term.bounds = bounds;
     }
-    for (const check of this.checks.splice(0)) check();
   }
 }

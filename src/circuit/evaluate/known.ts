@@ -46,9 +46,9 @@ export class Known {
     };
   }
 
-  /** Only with one read and no condition on the way is each candidate sure to occur. */
+  /** Only with reads alone and no condition on the way is each row sure to occur. */
   noteFailure({ message, place }: Failure, roots: readonly Term[]): void {
-    const isCertain = roots.length === 1 && roots[0]?.op === "read" && this.control.path.isUnconditional;
+    const isCertain = roots.length > 0 && roots.every(({ op }) => op === "read") && this.control.path.isUnconditional;
     if (isCertain && isPartialOperationFailure(message)) remember(this.ruledOut, place, () => message);
   }
 

@@ -1,11 +1,10 @@
 import type { Operator } from "../../core/core.js";
 import { applyPrimitive } from "../../core/primitives.js";
-import { MAX_INT } from "../../support/limits.js";
 import type { Place } from "../../support/report/source.js";
 import { Unsuitable } from "../budget.js";
 import { affine } from "../terms/affine.js";
 import { add, negate, subtract } from "../terms/arithmetic.js";
-import { spanOf } from "../terms/bounds.js";
+import { overflows, spanOf } from "../terms/bounds.js";
 import { candidatesOf } from "../terms/candidates.js";
 import { casesOf, equal, member, precedes } from "../terms/compare.js";
 import { not } from "../terms/logic.js";
@@ -91,9 +90,10 @@ export class Primitives {
 
   /** The Graph judges an overflow more exactly, and reports it. */
   private checked(result: Term): Term {
-    this.evaluation.cycles.whenBounded(result, () => {
-      if (result.bounds.low < -MAX_INT || result.bounds.high > MAX_INT) throw new Unsuitable("arithmetic may overflow");
-    });
+    const { cycles } = this.evaluation;
+    if (!overflows(result.bounds)) return result;
+    if (!cycles.hasLooseBounds) throw new Unsuitable("arithmetic may overflow");
+    cycles.unchecked.push(result);
     return result;
   }
 

@@ -1,10 +1,12 @@
 import { childrenOf, freeVariables, subexpressionsOf } from "../../core/analysis.js";
 import type { Expr, Lambda, Variable } from "../../core/core.js";
-import { memoised } from "../../support/collections.js";
+import { Data } from "../../core/value.js";
+import { memoised, zip } from "../../support/collections.js";
 import { reachable } from "../../support/graph.js";
+import { at } from "../../support/invariant.js";
 import { fieldsOf, tagsOf } from "../terms/data.js";
-import { rootOf } from "../terms/tables.js";
-import { isConstant, isWhole, type Term } from "../terms/term.js";
+import { outputsOf, rootOf } from "../terms/tables.js";
+import { isConstant, isScalar, isWhole, perTerm, type Term } from "../terms/term.js";
 import type { Terms } from "../terms/terms.js";
 
 /** The variables of a call, in the order of its held values. */
@@ -39,15 +41,35 @@ export const steeringOf: (lambda: Lambda) => readonly number[] = memoised((lambd
   return inputsOf(lambda).flatMap((input, position) => (steering.has(input) ? position : []));
 });
 
-/** Whether an argument has changed in a way that can bring the recursion to an end while it is being unrolled. */
-export function hasProgressed(terms: Terms, now: Term, before: Term): boolean {
-  if (now === before) return false;
-  if (isConstant(now)) return true;
-  // For each value of the root, this is a recursion on known values.
-  if (isWhole(now))
-    return rootOf(now) === rootOf(before) || (now.sort === "data" && !isWhole(before) && !isConstant(before));
+/** How deep the value can be. For a set, how many members it has. */
+const extentOf: (term: Term) => number = perTerm((term: Term): number => {
+  const values = isConstant(term) ? [term.value] : term.sort === "data" && isWhole(term) ? outputsOf(term) : [];
+  const depths = [
+    ...values.map((value) => (value instanceof Data ? value.depth + 1 : 0)),
+    ...(isWhole(term) ? [] : term.args.map(extentOf)),
+  ];
+  if (term.op === "set") return term.args.length;
+  return depths.reduce((a, b) => Math.max(a, b), 0) + Number(term.op === "construct");
+});
+
+/** `sure` progress brings a recursion to an end while it is unrolled, if it ends at all. Any other change may go on for ever. */
+export type Progress = "none" | "doubtful" | "sure";
+
+const best = (all: readonly Progress[]): Progress =>
+  all.includes("sure") ? "sure" : all.includes("doubtful") ? "doubtful" : "none";
+
+/** How a call's steering arguments have changed since the call of the same function around it. */
+export function progressOf(terms: Terms, lambda: Lambda, now: readonly Term[], before: readonly Term[]): Progress {
+  return best(steeringOf(lambda).map((i) => changeOf(terms, at(now, i), at(before, i))));
+}
+
+function changeOf(terms: Terms, now: Term, before: Term): Progress {
+  if (now === before) return "none";
+  // With one root, this is a recursion on known values for each of its rows.
+  if (isConstant(now) || (isWhole(now) && rootOf(now) === rootOf(before))) return "sure";
+  if (isScalar(now)) return "none";
   const [tag] = now.sort === "data" ? tagsOf(now) : [];
-  if (tag?.siblings.length !== 1) return true;
-  const earlier = fieldsOf(terms, before, tag);
-  return fieldsOf(terms, now, tag).some((part, i) => hasProgressed(terms, part, earlier[i] as Term));
+  if (tag?.siblings.length === 1)
+    return best(zip(fieldsOf(terms, now, tag), fieldsOf(terms, before, tag)).map(([a, b]) => changeOf(terms, a, b)));
+  return extentOf(now) < extentOf(before) ? "sure" : isWhole(now) && isWhole(before) ? "none" : "doubtful";
 }

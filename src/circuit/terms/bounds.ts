@@ -1,9 +1,13 @@
 import type { Interval, Value } from "../../core/value.js";
+import { MAX_INT } from "../../support/limits.js";
 import { operands, type Term } from "./term.js";
 
 export const EMPTY: Interval = { low: Infinity, high: -Infinity };
 export const UNBOUNDED: Interval = { low: -Infinity, high: Infinity };
 
+export const ALL_INTS: Interval = { low: -MAX_INT, high: MAX_INT };
+
+export const overflows = ({ low, high }: Interval): boolean => low < -MAX_INT || high > MAX_INT;
 export const isEmpty = ({ low, high }: Interval): boolean => low > high;
 export const spanOf = ({ low, high }: Interval): number => high - low + 1;
 

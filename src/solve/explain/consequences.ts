@@ -127,7 +127,7 @@ async function reason(
     const atomic = shown.flatMap((each): Shown | [] => {
       const slots = slotsOf(each);
       if (!slots) return each;
-      return slots.isSet && slots.unknown.arity === 0
+      return slots.layout.kind === "whole" && slots.unknown.arity === 0
         ? { ...each, subject: { kind: "read", unknown: slots.unknown, key: constant(UNIT) } }
         : [];
     });

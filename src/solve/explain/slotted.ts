@@ -4,7 +4,7 @@ import type { Output } from "../../asp/representations/draft.js";
 import { argumentsOfKey } from "../../asp/representations/keys.js";
 import { atom, type Predicate, type Rule } from "../../asp/rules/rules.js";
 import { fresh, valueTerm } from "../../asp/rules/terms.js";
-import type { Slotted } from "../../asp/slots/slotted.js";
+import { type Slotted, sizeOf } from "../../asp/slots/slotted.js";
 import type { Value } from "../../core/value.js";
 import { times } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
@@ -29,9 +29,9 @@ export async function possibilitiesOf(
   program: AspProgram,
   settings: Settings,
 ): Promise<Possibilities[]> {
-  const limit = slotted.size <= MAX_SET_SIZE ? Infinity : MAX_LISTED_CANDIDATES + 1;
+  const limit = sizeOf(slotted.spaces) <= MAX_SET_SIZE ? Infinity : MAX_LISTED_CANDIDATES + 1;
   const found: Possibilities[] = [];
-  for (const key of slotted.keysAmong((part) => defined(program.unknowns?.get(part)).keys())) {
+  for (const key of slotted.parts.keysAmong((part) => defined(program.unknowns?.get(part)).keys())) {
     const asp = printAsp(showingOnly(slotted, key, program));
     const decode = decoder(asp);
     const values: (Value | undefined)[] = [];
@@ -54,7 +54,7 @@ function showingOnly({ unknown, parts }: Slotted, key: Value, program: AspProgra
   const [rules, outputs] = [[...program.rules] as Rule[], new Map<Predicate, Output>()];
   const leading = argumentsOfKey(unknown, key).map(valueTerm);
   for (const [predicate, output] of program.outputs) {
-    if (output.kind !== "unknown" || !parts.includes(output.representation.unknown)) continue;
+    if (output.kind !== "unknown" || !parts.unknowns.includes(output.representation.unknown)) continue;
     const copy = { name: `view_${predicate.name}`, arity: predicate.arity };
     const args = [...leading, ...times(predicate.arity - leading.length, () => fresh())];
     outputs.set(copy, output);

@@ -1,0 +1,107 @@
+// Each way to build a circuit, on models that are small enough for exhaustive search.
+import { describe, expect, test } from "vitest";
+import { encodingsOf, solvedUnder, solvedWith } from "../support/encodings.js";
+import { fms } from "../support/fms.js";
+
+const MOVES = "move :: function from {1..5} to {1..3}. moves := map [1..5] move.";
+const PARENTS = "parent :: function from {2..5} to {1..5}.";
+
+describe.each(["split", "tables", "joins", "binary"])("with the policy %s", (circuits) => {
+  test.each([
+    ["a pair", "snd (foldl moves (0, 3) \\(a, b) m -> if m = 1 then (b, a) else (a + m, b * a % 5)) = 2", 6],
+    ["a stack", "foldl moves [] (\\s m -> if m = 3 then tail s else [m, ...s]) = [2]", 20],
+    ["a set", "count (foldl moves {} \\s m -> symmetricDifference s {m, 2 * m}) = 4", 60],
+    [
+      "a Maybe",
+      "foldl moves (Just 0) (\\s m -> andThen s \\n -> if n + m > 6 then Nothing else Just (n + m)) ~= Nothing",
+      6,
+    ],
+    ["a function", "foldl moves id (\\f m -> if m = 1 then compose succ f else compose f (\\x -> m * x)) 1 = 9", 20],
+  ])("the state of a fold can be %s", async (_state, constraint, count) => {
+    expect(await solvedUnder({ circuits }, "circuit", `${MOVES} ${constraint}.`)).toBe(count);
+  });
+});
+
+test("a failure counts in a part that nobody looks at, and not in a branch that is not taken", async () => {
+  const fold = (step) => `${MOVES} fst (foldl moves (0, 0) \\(n, q) m -> ${step}) >= 5.`;
+  expect(await solvedWith("circuit", fold("(n + m, 6 / (m - 2))"))).toBe(32);
+  expect(await solvedWith("circuit", fold("(n + m, if m = 2 then q else 6 / (m - 2))"))).toBe(243);
+});
+
+test("a function of few combinations is a table", async () => {
+  const model = `${MOVES} foldl moves (1, 1) (\\(a, b) m -> (b, (a * m + b) % 4)) = (1, 2).`;
+  expect(await solvedUnder({ circuits: "tables" }, "table of a call", model)).toBeGreaterThan(0);
+});
+
+test("a variable that decides the length of a list gets cases", async () => {
+  const model = `${MOVES} foldl moves [3, 1, 4, 2] (\\xs k -> reverse (take xs (k + 1)) ++ drop xs (k + 1)) = [1..4].`;
+  expect(await solvedUnder({ circuits: "cases" }, "cases on a variable", model)).toBeGreaterThan(0);
+});
+
+test("calls in different branches are joined", async () => {
+  const model = `${MOVES} go xs s := case xs of [] -> s; [x, ...rest] -> if x > s % 3 then go rest (s + x) else 1 + go rest s.
+    go moves 0 = 8.`;
+  expect(await solvedUnder({ circuits: "split" }, "joined calls", model)).toBeGreaterThan(0);
+});
+
+test.each(["a * b", "a / b", "a % b", "max {a * b, a * a} - a / 4"])(
+  "%s is right in binary, for each sign",
+  async (operation) => {
+    const model = `a :: element of {-9..9}. b :: element of {-5..5}. result := ${operation}. result ~= 1.`;
+    expect(await solvedUnder({ circuits: "binary" }, "binary arithmetic", model)).toBeGreaterThan(100);
+  },
+);
+
+describe("on a cycle of calls, only the assignments under which the calls return are solutions", () => {
+  test.each([
+    // By Cayley's formula, there are 125 trees on 5 vertices.
+    ["a depth", "f v := if v = 1 then 0 else 1 + f (parent v). ! {2..5} \\v -> f v >= 1", 125],
+    ["a negation", "f v := v = 1 | ~ f (parent v). ! {2..5} \\v -> f v | true", 125],
+    [
+      "a pair",
+      "f v := if v = 1 then (0, 0) else let (a, b) := f (parent v) in (b + v, a). ! {2..5} \\v -> fst (f v) > 0",
+      125,
+    ],
+    ["a list", "f v := if v = 1 then [] else [v, ...f (parent v)]. ! {2..5} \\v -> length (f v) <= 2", 41],
+    ["a sum over children", "f v := 1 + sumBy {2..5} \\u -> if parent u = v then f u else 0. f 1 = 5", 125],
+    ["a cycle that is not reached", "f v := v = 1 | ~ f (parent v). parent 2 = 1 & ~ f 2", 125],
+  ])("%s", async (_result, model, count) => {
+    expect(await solvedUnder({ circuits: "split" }, "circuit", `${PARENTS} ${model}.`)).toBe(count);
+  });
+
+  test("which needs no forcing", () => {
+    expect(encodingsOf(`${PARENTS} f v := if v = 1 then 0 else 1 + f (parent v). f 5 = 2.`)).toContain(
+      "cycle of calls",
+    );
+  });
+});
+
+test("a recursive set in a fold is the least one", async () => {
+  const model = `${MOVES} spread s m := closure s \\v -> if v % 3 + 1 = m then {v % 6 + 1} else {}.
+    count (foldl moves {1} spread) = 4.`;
+  expect(await solvedWith("cycle of members", model)).toBeGreaterThan(0);
+});
+
+test("a loop that runs until nothing changes is a table", async () => {
+  const model = `${MOVES}
+    pass l := case l of [x, y, ...r] -> if x > y then [y, ...pass [x, ...r]] else [x, ...pass [y, ...r]]; _ -> l.
+    rounds l := if pass l = l then 0 else 1 + rounds (pass l).
+    rounds moves = 4.`;
+  expect(await solvedWith("circuit", model)).toBe(17);
+});
+
+test("an overflow in a state is an error", async () => {
+  const { json } = await fms(["run", "m.fms", "--json"], {
+    "m.fms": `${MOVES} foldl moves 100 (\\s m -> s * m * 20) > 0.`,
+  });
+  expect(json.diagnostics).toMatchObject([{ severity: "error", message: expect.stringContaining("overflow") }]);
+});
+
+test("a division that rules out a value of an unknown gets its warning", async () => {
+  const { json } = await fms(["run", "m.fms", "--json"], {
+    "m.fms": `${MOVES} foldl moves 0 (\\s m -> max {s, 6 / (m - 1)}) = 3.`,
+  });
+  expect(json.diagnostics).toMatchObject([
+    { severity: "warning", message: expect.stringContaining("division by zero") },
+  ]);
+});
