@@ -18,7 +18,7 @@ describe("past a limit, a refusal says which, where, and what to do", () => {
     [
       "a tree with too many parts",
       () =>
-        "type T = L | N T T. ts d := if d = 0 then {L} else union {L} {N l r || l <- ts (d - 1), r <- ts (d - 1)}. t :: element of ts 40.",
+        "type T = L | N T T. ts d := if d = 0 then {L} else union {L} {N l r || l <- ts (d - 1), r <- ts (d - 1)}. t :: element of ts 40. t ~= L.",
       "100,000 parts",
     ],
     ["an endless set", () => "all := union {0} {n + 1 || n <- all}. result := count all.", "5,000,000 elements"],

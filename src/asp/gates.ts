@@ -37,7 +37,7 @@ export function emitGates(netlists: readonly Netlist[], draft: Draft): void {
 const wiresIn = (netlist: Netlist): Wire[] => [
   ...wiresOf(netlist),
   ...netlist.rules.flatMap(({ body }) => body),
-  ...netlist.sums.flatMap(([, { inputs }]) => inputs),
+  ...[...netlist.sums, ...netlist.limits].flatMap(([sum, { inputs }]) => [sum, ...inputs]),
 ];
 
 const facts = (name: string, rows: readonly Row[], args: readonly Term[]): Atom =>
@@ -54,12 +54,13 @@ class GateWriter {
   ) {}
 
   write(): void {
-    const { inputs, rules, sums, nogoods } = this.netlist;
+    const { inputs, rules, sums, limits, nogoods } = this.netlist;
     this.readInputs(inputs);
     for (const { head, body } of rules) this.note([head], body);
     for (const body of nogoods) this.note([], body);
     for (const [shape, rows] of this.byShape) this.writeShape(shape, rows);
-    this.writeSums(sums);
+    this.writeSums("sum", sums);
+    this.writeSums("limit", limits);
     this.writeCost();
     this.writeShown();
   }
@@ -118,7 +119,7 @@ class GateWriter {
     });
   }
 
-  private writeSums(sums: Netlist["sums"]): void {
+  private writeSums(kind: "sum" | "limit", sums: Netlist["sums"]): void {
     if (sums.length === 0) return;
     const [head, bound, wire, weight] = [fresh("G"), fresh("Bound"), fresh("A"), fresh("W")];
     const rows = sums.flatMap(([sum, { inputs, weights }]) =>
@@ -136,9 +137,9 @@ class GateWriter {
       0,
     );
     const heaviest = rows.reduce((most, row) => Math.max(most, row[2]), 0);
-    this.draft.builder.define(this.holds(head), [
+    this.draft.builder.add(kind === "sum" ? { kind: "define", atom: this.holds(head) } : { kind: "forbid" }, [
       facts(
-        "sum",
+        kind,
         sums.map(([sum, gate]) => [sum, gate.bound]),
         [head, bound],
       ),

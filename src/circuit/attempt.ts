@@ -78,30 +78,12 @@ export function attempt(task: Task, policy: Policy, budget: Budget, notes = new 
     );
     const size = encoded.netlists.reduce((total, netlist) => total + netlist.size, 0);
     const circuit = { ...encoded, size, asked, ruledOut: evaluation.known.ruledOut, techniques: [...notes.techniques] };
-    if (process.env.CIRCUIT)
-      console.error(
-        "done",
-        size,
-        Math.round(budget.spent),
-        policy.joinsConstants,
-        policy.casesOn.size,
-        circuit.techniques.join(),
-      );
     return { policy, notes, work: budget.spent, circuit };
   } catch (thrown) {
     if (thrown instanceof LayoutLearnt) return attempt(task, policy, budget, notes);
     const obstacle =
       thrown instanceof Unsuitable ? thrown : asLimit(thrown) && new Unsuitable("it is nested too deeply");
     if (!obstacle && !(thrown instanceof OverBudget)) throw thrown;
-    if (process.env.CIRCUIT)
-      console.error(
-        "fail",
-        obstacle?.reason,
-        Math.round(budget.spent),
-        policy.joinsConstants,
-        policy.casesOn.size,
-        [...notes.techniques].join(),
-      );
     return { policy, notes, work: budget.spent, stoppedAt: current, obstacle };
   }
 }

@@ -6,13 +6,21 @@ export interface Policy {
   readonly casesOn: ReadonlySet<Variable>;
   /** Recursive calls that differ only in constants are joined into one, where otherwise each is shared. */
   readonly joinsConstants: boolean;
+  /** A recursion that may not end while it is unrolled gets cases on its arguments instead. */
+  readonly takesCasesInDoubt: boolean;
   /** An integer with more values, and arithmetic on more combinations of operands, is written in binary. */
   readonly maxValues: number;
   /** A call that depends on several roots is a table if it has at most this many rows. Otherwise its values are split. */
   maxRowsOf(lambda: Lambda): number;
 }
 
-export const SPLIT: Policy = { casesOn: new Set(), joinsConstants: false, maxValues: 10_000, maxRowsOf: () => 0 };
+export const SPLIT: Policy = {
+  casesOn: new Set(),
+  joinsConstants: false,
+  takesCasesInDoubt: false,
+  maxValues: 10_000,
+  maxRowsOf: () => 0,
+};
 
 export type Technique =
   | "table of a call"
@@ -29,6 +37,7 @@ export class Notes {
   readonly techniques = new Set<Technique>();
   /** The most values of a state, or combinations of operands, that have been listed. */
   mostValues = 0;
+  gaveUpUnrolling = false;
   couldJoinConstants = false;
   /** For each function, its calls that were not made tables: the rows, and the ids of the terms made instead. */
   readonly splitCalls = new Map<Lambda, { readonly rows: number; readonly from: number; to: number }[]>();

@@ -90,6 +90,21 @@ test("a loop that runs until nothing changes is a table", async () => {
   expect(await solvedWith("circuit", model)).toBe(17);
 });
 
+test("a walk that goes on until it repeats itself ends", async () => {
+  const model =
+    "p :: function from {1..4} to {1..4}. walk v l := if contains l v then length l else walk (p v) [v, ...l]. walk 1 [] = 3.";
+  expect(await solvedWith("circuit", model)).toBe(72);
+});
+
+test("a set that is computed from a subset is chosen from as any other", async () => {
+  expect(
+    await solvedWith(
+      "circuit",
+      `${MOVES} team :: subset of {1, 2}. x :: element of cross team team. foldl moves 0 (\\s m -> max {s, m}) = fst x.`,
+    ),
+  ).toBe(96);
+});
+
 test("an overflow in a state is an error", async () => {
   const { json } = await fms(["run", "m.fms", "--json"], {
     "m.fms": `${MOVES} foldl moves 100 (\\s m -> s * m * 20) > 0.`,

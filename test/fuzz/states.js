@@ -132,6 +132,12 @@ class StateExpressions extends Expressions {
         () =>
           `(let ${go} ${x} := if ${x} = 0 then ${this.constant(type)} else ${this.fromAbove(type, item, up)} in ${go} ${this.small(1, 3)})`,
       ],
+      [
+        "walk until a repeat",
+        parents ? 6 : 0,
+        () =>
+          `(let ${go} ${x} xs := if ${x} = 0 | contains xs ${x} then ${this.sub(type, item, hidden, { name: "xs", type: "List Int" })} else ${go} (${parents} ${x}) [${x}, ...xs] in ${go} ${this.small(1, 3)} [])`,
+      ],
       ["iterate", 4, () => `(iterate ${this.small(0, 3)} ${this.function(type, type)} ${this.sub(type)})`],
       ["foldr", 2, () => `(foldr ${this.sequence()} ${this.sub(type)} ${this.lambda(["Int", type], type)})`],
       [
@@ -175,7 +181,7 @@ class StateExpressions extends Expressions {
       [
         "cut and joined",
         4,
-        () => `(let ${x} := ${this.sub("Int")}; xs := ${list()} in reverse (take xs ${x}) ++ drop xs ${x})`,
+        () => `(let ${x} := ${this.sub("Int")}; l${x} := ${list()} in reverse (take l${x} ${x}) ++ drop l${x} ${x})`,
       ],
       ["update", 2, () => `(update ${list()} ${this.small(1, 2)} ${this.sub(element)})`],
       ["sort", 3, () => (tape.chance(50) ? `(sort ${list()})` : `(sortBy ${list()} ${this.function(element, "Int")})`)],
@@ -205,7 +211,7 @@ function model({ unknowns, statements }) {
   for (const [i, tape] of statements.map((numbers) => new Tape(numbers, used)).entries()) {
     const expressions = new StateExpressions(tape, scope, tape.between(2, 3));
     const computed = (type) =>
-      tape.choose(tape.chance(70) ? expressions.forAnyType(type).slice(-6) : expressions.forType(type));
+      tape.choose(tape.chance(70) ? expressions.forAnyType(type).slice(-7) : expressions.forType(type));
     const compared = (type) => `${computed(type)} ${tape.pick(["=", "~=", "<=", ">"])} ${expressions.sub(type)}`;
     const statement = tape.choose([
       ["constraint on a state", 5, () => compared(tape.pick(STATES))],

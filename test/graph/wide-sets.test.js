@@ -63,6 +63,7 @@ test("a sum of folds is wide by its factors, and not for want of bounds", () => 
   const roster = `works :: function from (cross {1..14} {1..7}) to {0, 1}.
     run p := fold {1..7} 0 \\n d -> if works (p, d) = 1 then n + 1 else 0.
     total rate := sumBy {1..14} \\p -> rate p * run p.`;
-  expect(encodingsOf(`${roster} total (\\p -> 1) * total (\\p -> 2) = 78.`)).not.toContain("product of digits");
-  expect(encodingsOf(`${roster} total (\\p -> 1000 + p) / total id = 77.`)).toContain("quotient by digits");
+  const inGraph = (model) => encodingsOf(model, { circuits: "none" });
+  expect(inGraph(`${roster} total (\\p -> 1) * total (\\p -> 2) = 78.`)).not.toContain("product of digits");
+  expect(inGraph(`${roster} total (\\p -> 1000 + p) / total id = 77.`)).toContain("quotient by digits");
 });

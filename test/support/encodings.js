@@ -10,7 +10,7 @@ import { disagreementOf } from "../../src/solve/search/verify.js";
 import { SingleRuns } from "../../src/solve/session/single-runs.js";
 import { agreed, aspOf, checked, ROOT, solutionsOf, solver } from "./fms.js";
 
-export const encodingsOf = (model) => translate(checked(model)).program.encodings;
+export const encodingsOf = (model, options) => translate(checked(model), options).program.encodings;
 
 export const rulesOf = (model) => aspOf(model).replace(/^%.*\n|^\n/gm, "");
 

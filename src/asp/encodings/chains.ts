@@ -7,6 +7,7 @@ import { type Positions, positionsOf } from "./positions.js";
 
 // A fold over an unknown set walks the set's candidates in order, with a state for each position. So does a sparse
 // sum whose value is needed, and a set that is needed as one term.
+// This model gets these rules where its statement is no circuit.
 //
 //     s :: subset of {10, 20}. x :: element of {1..9}. x = fold s 1 \n e -> n * 2.
 //

@@ -6,6 +6,7 @@ import { fresh } from "../rules/terms.js";
 
 // An extreme is the member that no other beats. This is quadratic, but it needs no list of the candidates, and adds
 // none to them. So it is the one that serves in a recursion.
+// This model gets these rules where its statement is no circuit.
 //
 //     s :: subset of {1..3}. top n := if n = 0 then 0 else max (union s {top (n - 1)}). k :: element of {0..2}.
 //     top k = 2.

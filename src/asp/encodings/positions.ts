@@ -11,6 +11,7 @@ import type { Term } from "../rules/terms.js";
 
 // The candidates of a set are numbered from 0, for the encodings that go through them in order. These are tables, so
 // the candidates are not listed until all rules are written.
+// This model gets these rules where its statement is no circuit.
 //
 //     s :: subset of {10, 20}. x :: element of {1..9}. x = fold s 1 \n e -> n * 2.
 //

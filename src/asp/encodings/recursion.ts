@@ -9,6 +9,7 @@ import { fresh, type Term, tupleTerm, valueTerm } from "../rules/terms.js";
 
 // A recursion that reads unknowns has the paper's two predicates to itself: `domain_f` for its calls, and `inter_f` for
 // their results. Each call from a call is an edge, so that no answer set has a call that needs its own value.
+// This model gets these rules where its statement is no circuit.
 //
 //     on :: predicate. k :: element of {0..3}. run n := if n > 0 & on n then 1 + run (n - 1) else 0. run k = 2.
 //

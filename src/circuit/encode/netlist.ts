@@ -20,6 +20,8 @@ export interface Netlist extends Outputs {
   /** The head holds if all wires of the body do. */
   readonly rules: readonly { readonly head: Wire; readonly body: readonly Wire[] }[];
   readonly sums: readonly (readonly [Wire, Gate & { readonly kind: "sum" }])[];
+  /** The sums that must not reach their bounds. */
+  readonly limits: Netlist["sums"];
   /** In literals. */
   readonly size: number;
 }
@@ -67,8 +69,14 @@ export function netlistsOf(gates: readonly Gate[], statements: readonly Outputs[
       [] as Netlist["rules"][number][],
       [] as Netlist["sums"][number][],
     ];
-    const nogoods = outputs.nogoods.flatMap(bodiesOf);
-    const needed = wiresOf({ ...outputs, nogoods });
+    const limits: Netlist["sums"][number][] = [];
+    const nogoods = outputs.nogoods.flatMap(bodiesOf).filter(([wire = TRUE, ...others]) => {
+      const gate = gates[wire];
+      const isLimit = gate?.kind === "sum" && others.length === 0 && uses[wire] === 1;
+      if (isLimit) limits.push([wire, gate]);
+      return !isLimit;
+    });
+    const needed = [...wiresOf({ ...outputs, nogoods }), ...limits.flatMap(([, gate]) => gate.inputs)];
     for (const wire of needed) {
       const head = Math.abs(wire);
       if (defined[head]) continue;
@@ -85,7 +93,7 @@ export function netlistsOf(gates: readonly Gate[], statements: readonly Outputs[
       if (gate.kind === "sum") sums.push([head, gate]);
       for (const input of gate.kind === "sum" ? gate.inputs : bodies.flat()) needed.push(input);
     }
-    const size = needed.length + rules.length + 2 * inputs.length + 3 * sums.length;
-    return { ...outputs, nogoods, inputs, rules, sums, size };
+    const size = needed.length + rules.length + 2 * inputs.length + 4 * sums.length + 2 * limits.length;
+    return { ...outputs, nogoods, inputs, rules, sums, limits, size };
   });
 }

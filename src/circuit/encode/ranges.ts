@@ -1,6 +1,7 @@
 import type { Interval, Value } from "../../core/value.js";
 import { remember } from "../../support/collections.js";
 import { reachable } from "../../support/graph.js";
+import { at } from "../../support/invariant.js";
 import { Unsuitable } from "../budget.js";
 import { boundsFrom, isEmpty, meet, spanOf, UNBOUNDED } from "../terms/bounds.js";
 import { candidatesOf, inside, integersIn } from "../terms/candidates.js";
@@ -72,6 +73,15 @@ export class Ranges {
 
   integersOf(term: Term): readonly number[] {
     return this.valuesOf(term) as readonly number[];
+  }
+
+  /** Its values, up to the first that lies so far above the least. */
+  lowestOf(term: Term, distance: number): readonly number[] {
+    const { low, high } = this.of(term);
+    const near = this.listed(term) ?? integersIn({ low, high: Math.min(high, low + Math.max(0, Math.ceil(distance))) });
+    const values = (near as readonly number[] | undefined) ?? this.integersOf(term);
+    const last = values.findIndex((value) => value - at(values, 0) >= distance);
+    return last < 0 ? values : values.slice(0, last + 1);
   }
 
   listed(term: Term): readonly Value[] | undefined {

@@ -21,7 +21,6 @@ interface Summand {
 export interface Expansion {
   readonly summands: readonly Summand[];
   readonly constants: readonly Weighted[];
-  weights?: readonly Weighted[];
 }
 
 /** Takes apart the sums and choices that have no literals of their own. */
@@ -47,13 +46,13 @@ export function expand(literals: Literals, roots: readonly Term[], factor = 1, c
   return { summands: [...summands.values()].filter(({ by }) => by !== 0), constants };
 }
 
-/** Each step up the values of a summand is the weight of an order literal. */
-function weightsOf(literals: Literals, { summands, constants }: Expansion): Weighted[] {
+/** Each step up the values of a summand is the weight of an order literal. No summand needs to add more than `enough`. */
+function weightsOf(literals: Literals, { summands, constants }: Expansion, enough = Infinity): Weighted[] {
   const steps = summands.flatMap((summand) => {
     const { term, by, guard } = summand;
     if (literals.usage.isBinary(term)) return weightsOfBits(literals, summand);
     return literals.ranges
-      .integersOf(term)
+      .lowestOf(term, by > 0 ? enough / by : Infinity)
       .map(
         (value, i, values): Weighted => [
           i === 0 ? guard : literals.gates.and([guard, literals.atLeast(term, value)]),
@@ -62,6 +61,15 @@ function weightsOf(literals: Literals, { summands, constants }: Expansion): Weig
       );
   });
   return [...constants, ...steps];
+}
+
+/** No more than the sum can be. */
+function floorOf({ ranges }: Literals, { summands, constants }: Expansion): number {
+  const lows = [
+    ...constants,
+    ...summands.map(({ term, by, guard }): Weighted => [guard, scaledBounds(ranges.of(term), by).low]),
+  ];
+  return lows.reduce((total, [guard, low]) => total + (guard === TRUE ? low : Math.min(0, low)), 0);
 }
 
 const isHeavy = (weights: readonly Weighted[]): boolean =>
@@ -101,10 +109,8 @@ export function sumAtLeast(literals: Literals, sum: Term, level: number, sign = 
   const isPlain =
     summands.every(({ term, guard }) => guard === TRUE && !literals.usage.isBinary(term)) &&
     constants.every(([wire]) => wire === TRUE);
-  if (!first || !second || others.length > 0 || !isPlain) {
-    expansion.weights ??= weightsOf(literals, expansion);
-    return weightedAtLeast(literals, expansion.weights, level);
-  }
+  if (!first || !second || others.length > 0 || !isPlain)
+    return weightedAtLeast(literals, weightsOf(literals, expansion, level - floorOf(literals, expansion)), level);
   const rest = level - constants.reduce((total, [, weight]) => total + weight, 0);
   const [a, b] = [
     { ...first, by: sign * first.by },

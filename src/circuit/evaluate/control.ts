@@ -16,10 +16,13 @@ export class Control {
   path: Path;
   /** For each term that was the value of some expression, a path on which it was. It surely has one value there. */
   readonly reached = new Map<Term, Path>();
+  /** The result of what fails for sure. */
+  readonly failure: Result;
   private conditions: Term[] = [];
 
   constructor(private readonly terms: Terms) {
     this.path = Path.start(terms);
+    this.failure = { term: terms.nothing, succeeds: terms.false };
   }
 
   /** Runs an evaluation on another path, and returns its condition of success instead of requiring it. */

@@ -15,6 +15,7 @@ import { choice, unfolded } from "../terms/merge.js";
 import { isListed } from "../terms/tables.js";
 import { type Guarded, isConstant, isWhole, type Term } from "../terms/term.js";
 import type { Terms } from "../terms/terms.js";
+import { apply } from "./apply.js";
 import { Calls } from "./calls.js";
 import { Control, type Result } from "./control.js";
 import { Cycles, type Layout } from "./cycles.js";
@@ -96,7 +97,7 @@ export class Evaluation {
         return closure(terms, expr, this.captured(expr, frame));
       case "apply":
         return this.strict([expr.callee, ...expr.args], frame, ([callee, ...args]) =>
-          this.calls.apply(callee, args, expr.place ?? frame.site, frame),
+          apply(this, callee, args, expr.place ?? frame.site, frame),
         );
       case "let": {
         const value = this.evaluate(expr.value, frame);

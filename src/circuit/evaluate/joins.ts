@@ -1,11 +1,10 @@
-import type { Lambda } from "../../core/core.js";
 import { remember, unique } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
-import type { Place } from "../../support/report/source.js";
 import { fieldsOf, tagsOf } from "../terms/data.js";
 import { choice } from "../terms/merge.js";
 import { isConstant, type Term } from "../terms/term.js";
 import type { Terms } from "../terms/terms.js";
+import type { Call } from "./call.js";
 import type { Path } from "./path.js";
 import { steeringOf } from "./steering.js";
 
@@ -14,13 +13,6 @@ import { steeringOf } from "./steering.js";
 
 /** How far below an argument its own parts are looked for. */
 const MAX_PART_DEPTH = 3;
-
-export interface Call {
-  readonly lambda: Lambda;
-  /** The captured values, and then all arguments. */
-  readonly held: readonly Term[];
-  readonly site: Place | undefined;
-}
 
 /** A recursive call that waits until those in the other branches are known. Their guards exclude each other. */
 export interface Postponed extends Call {

@@ -1,5 +1,5 @@
 import type { Operator } from "../../core/core.js";
-import { applyPrimitive } from "../../core/primitives.js";
+import { applyPrimitive, Failure } from "../../core/primitives.js";
 import type { Place } from "../../support/report/source.js";
 import { Unsuitable } from "../budget.js";
 import { affine } from "../terms/affine.js";
@@ -13,7 +13,7 @@ import { choice } from "../terms/merge.js";
 import { inBinary } from "../terms/products.js";
 import { rowsOf } from "../terms/rows.js";
 import { count, extreme, isInhabited, isWithoutRepeats, rangeOf } from "../terms/sets.js";
-import { commonRoot, isListed, rowByRow } from "../terms/tables.js";
+import { commonRoot, isListed, outputsOf, rootOf, rowByRow } from "../terms/tables.js";
 import { guardedIn, isConstant, type Term } from "../terms/term.js";
 import type { Terms } from "../terms/terms.js";
 import type { Evaluation } from "./evaluation.js";
@@ -117,6 +117,9 @@ export class Primitives {
   ): Term {
     const { terms, control, known, setting } = this.evaluation;
     const { policy, notes } = setting;
+    const divisor = operator === "multiply" ? undefined : args.at(-1);
+    if (divisor && isListed(divisor) && outputsOf(divisor).includes(0))
+      known.noteFailure(new Failure("division by zero", place), [rootOf(divisor)]);
     // A known function of an unknown's own value costs no more than that unknown.
     const isCheap = operator === "mulDiv" || commonRoot(args)?.op === "read";
     const rows = rowsOf(args, isCheap ? MAX_COMBINATIONS : policy.maxValues);

@@ -11,6 +11,7 @@ import { choice } from "../terms/merge.js";
 import { ascendingElements } from "../terms/sets.js";
 import { rootOf } from "../terms/tables.js";
 import { isConstant, sortOf, type Term, type TermOf } from "../terms/term.js";
+import { apply } from "./apply.js";
 import type { Evaluation } from "./evaluation.js";
 
 /** An integer with more values than this is better off with digits, which only the Graph has. */
@@ -67,10 +68,10 @@ export class Reads {
   }
 
   private cell(unknown: Unknown, key: Value): Term {
-    const { terms, control, calls } = this.evaluation;
+    const { terms, control } = this.evaluation;
     const detail = `${terms.identity(unknown)} ${terms.constant(key).id}`;
     const { term: range } = control.apart(control.path.intoCall(), () =>
-      calls.apply(this.inDeclaration(unknown.range, unknown), [terms.constant(key)], unknown.place),
+      apply(this.evaluation, this.inDeclaration(unknown.range, unknown), [terms.constant(key)], unknown.place),
     );
     const values = this.candidatesIn(range);
     if (unknown.choice === "subset") {

@@ -11,6 +11,9 @@ import type { Terms } from "./terms.js";
 /** A term with more roots than this has too many rows to go through. */
 const MAX_ROOTS = 18;
 
+/** The most rows for a table of a call or a look-up. */
+export const MAX_ROWS = 200_000;
+
 /** The combinations of the roots that some terms depend on. */
 export interface Rows {
   readonly roots: readonly Term[];

@@ -103,7 +103,8 @@ export class Describer {
         const { global } = expr;
         const known = this.superset && readsUnknowns(expr) ? undefined : this.evaluator.computedValue(global);
         if (known !== undefined || !global.mayBeSet) return known ?? this.value(expr, scope);
-        if (global.body.kind === "read") return this.argument(expr, scope, true);
+        if (global.body.kind === "read")
+          return this.superset ? this.argument(expr, scope, true) : this.value(expr, scope);
         return this.once(global, () =>
           isBuilt(global.body) ? this.set(global.body, new Map()) : this.value(expr, scope),
         );

@@ -2,33 +2,19 @@
 1 { move(X,X2,V) : V = 1..5 } 1 :- move_domain(X,X2).
 
 % with-moves.fms:14: ! team \r -> at r steps = to r.
-:- R = 1..4, move(R,1,Move), known_fails(R,Move).
-:- R = 1..4, move(R,1,Move), exits(R,Move,Exits), move(R,2,Move2), nth_fails(Exits,Move2).
-at_2(R,At) :- R = 1..4, move(R,1,Move), exits(R,Move,Exits), move(R,2,Move2), nth(Exits,Move2,At).
-:- R = 1..4, at_2(R,At), exits_2(At,Exits), move(R,3,Move), nth_fails(Exits,Move).
-at_3(R,At2) :- R = 1..4, at_2(R,At), exits_2(At,Exits), move(R,3,Move), nth(Exits,Move,At2).
-:- R = 1..4, at_3(R,At), exits_2(At,Exits), move(R,4,Move), nth_fails(Exits,Move).
-at_4(R,At2) :- R = 1..4, at_3(R,At), exits_2(At,Exits), move(R,4,Move), nth(Exits,Move,At2).
-:- R = 1..4, at_4(R,At), exits_2(At,Exits), move(R,5,Move), nth_fails(Exits,Move).
-at_5(R,At2) :- R = 1..4, at_4(R,At), exits_2(At,Exits), move(R,5,Move), nth(Exits,Move,At2).
-:- R = 1..4, at_5(R,At), exits_2(At,Exits), move(R,6,Move), nth_fails(Exits,Move).
-at_6(R,At2) :- R = 1..4, at_5(R,At), exits_2(At,Exits), move(R,6,Move), nth(Exits,Move,At2).
-:- R = 1..4, at_6(R,At), exits_2(At,Exits), move(R,7,Move), nth_fails(Exits,Move).
-at_7(R,At2) :- R = 1..4, at_6(R,At), exits_2(At,Exits), move(R,7,Move), nth(Exits,Move,At2).
-:- R = 1..4, at_7(R,At), exits_2(At,Exits), move(R,8,Move), nth_fails(Exits,Move).
-at_8(R,At2) :- R = 1..4, at_7(R,At), exits_2(At,Exits), move(R,8,Move), nth(Exits,Move,At2).
-:- R = 1..4, to(R,To), not at_8(R,To).
+gate(G) :- input_move(G,X,X2,V), move(X,X2,V).
+gate(Gate) :- when_pp(Gate,A,B), gate(A), gate(B).
+:- never_pp(A,B), gate(A), gate(B).
+:- never_p(A), gate(A).
+:- never_n(A), not gate(A).
 
 % with-moves.fms:15: ! {1..steps} \t -> distinct team \r -> at r t.
-:- V = 1..15, #count { R : R = 1..4, move(R,1,Move), at(R,Move,V) } >= 2.
-:- V = 1..16, #count { R : R = 1..4, at_2(R,V) } >= 2.
-:- V = 1..16, #count { R : R = 1..4, at_3(R,V) } >= 2.
-:- V = 1..16, #count { R : R = 1..4, at_4(R,V) } >= 2.
-:- V = 1..16, #count { R : R = 1..4, at_5(R,V) } >= 2.
-:- V = 1..16, #count { R : R = 1..4, at_6(R,V) } >= 2.
-:- V = 1..16, #count { R : R = 1..4, at_7(R,V) } >= 2.
-:- V = 1..16, #count { R : R = 1..4, at_8(R,V) } >= 2.
+gate(G) :- input_move_2(G,X,X2,V), move(X,X2,V).
+gate(Gate) :- when_pp_2(Gate,A,B), gate(A), gate(B).
+:- never_pp_2(A,B), gate(A), gate(B).
+:- never_p_2(A), gate(A).
+gate(G) :- sum(G,Bound), #sum { W,A : weight(A,G,W), gate(A) } >= Bound.
 
 #show move/3.
 
-% Ground size: 6122
+% Ground size: 6778
