@@ -12,9 +12,8 @@ gate(Gate) :- when_pp(Gate,A,B), gate(A), gate(B).
 gate(G) :- input_move_2(G,X,X2,V), move(X,X2,V).
 gate(Gate) :- when_pp_2(Gate,A,B), gate(A), gate(B).
 :- never_pp_2(A,B), gate(A), gate(B).
-:- never_p_2(A), gate(A).
-gate(G) :- sum(G,Bound), #sum { W,A : weight(A,G,W), gate(A) } >= Bound.
+:- limit(G,Bound), #sum { W,A : weight(A,G,W), gate(A) } >= Bound.
 
 #show move/3.
 
-% Ground size: 6778
+% Ground size: 6410

@@ -49,10 +49,10 @@ gate(Gate) :- when_ppn_2(Gate,A,B,C), gate(A), gate(B), not gate(C).
 :- never_pppn(A,B,C,D), gate(A), gate(B), gate(C), not gate(D).
 :- never_ppnn(A,B,C,D), gate(A), gate(B), not gate(C), not gate(D).
 :- never_nn_3(A,B), not gate(A), not gate(B).
-:- never_p(A), gate(A).
 :- never_ppnnn(A,B,C,D,E), gate(A), gate(B), not gate(C), not gate(D), not gate(E).
 :- never_pppnn(A,B,C,D,E), gate(A), gate(B), gate(C), not gate(D), not gate(E).
 gate(G) :- sum(G,Bound), #sum { W,A : weight(A,G,W), gate(A); W,A : weight_not(A,G,W), not gate(A) } >= Bound.
+:- limit(G,Bound), #sum { W,A : weight_2(A,G,W), gate(A); W,A : weight_not_2(A,G,W), not gate(A) } >= Bound.
 
 % counterexample.fms:14: minimize length items.
 gate(Gate) :- when_p_3(Gate,A), gate(A).
@@ -71,4 +71,4 @@ gate(Gate) :- when_pp_3(Gate,A,B), gate(A), gate(B).
 #show items_slot_2/2.
 #show wanted/1.
 
-% Ground size: 6223
+% Ground size: 6219
