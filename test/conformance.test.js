@@ -28,8 +28,8 @@ describe.each([
   ["optimised", []],
   ["plain", ["--plain"]],
 ])("%s", (_way, flags) => {
-  // The plain translation lists each set that is chosen from.
-  const cases = CASES.filter(({ name }) => flags.length === 0 || !/^wide\/|very-many/.test(name));
+  // The plain translation lists each set that is chosen from, and each value of a list.
+  const cases = CASES.filter(({ name }) => flags.length === 0 || !/^wide\/|very-many|a-filter-of-unknowns/.test(name));
   test.each(cases.map((found) => [found.name, found]))("%s", async (_name, { model, files, expected }) => {
     const args = [
       "run",
