@@ -96,6 +96,13 @@ test("a walk that goes on until it repeats itself ends", async () => {
   expect(await solvedWith("circuit", model)).toBe(72);
 });
 
+test("a walk down a listed unknown ends, though a known value picks its branches", async () => {
+  const model = `xs :: element of {[], [1], [2, 1], [1, 3, 1]}. y :: element of {0..2}.
+    alternate l takes := case l of [] -> y; [x, ...r] -> if takes then x + alternate r false else alternate r true.
+    alternate xs true = 2.`;
+  expect(await solvedWith("circuit", model)).toBe(4);
+});
+
 test("a set that is computed from a subset is chosen from as any other", async () => {
   expect(
     await solvedWith(

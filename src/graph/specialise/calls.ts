@@ -61,7 +61,7 @@ class Widens {
 
 const MAX_DEPTH = 3000;
 const MAX_UNROLLED_CALLS = 100_000;
-/** Past this depth, a call that the evaluator can tabulate is no longer unrolled. */
+/** Past this depth, a call is no longer unrolled if the evaluator can tabulate it, or if nothing shows where it ends. */
 const MAX_KNOWN_DEPTH = 16;
 
 /**
@@ -170,13 +170,16 @@ export class Calls {
     const earlier = activations.filter(({ skeleton }) => skeleton === current.skeleton);
     const previous = earlier.at(-1);
     if (!previous) return undefined;
-    const changed = zip(current.held, previous.held).flatMap(([now, before]) =>
+    const steps = zip(current.held, previous.held);
+    const changed = steps.flatMap(([now, before]) =>
       now !== before && (now.op === "constant" || now.op === "construct") ? now : [],
     );
     const steered =
       changed.some(({ holdsUnknownFunction }) => holdsUnknownFunction) ||
       (changed.length > 0 && this.decisions > previous.decisions);
-    const worthwhile = earlier.length < MAX_KNOWN_DEPTH || !(whole.known || whole.soleDependency?.op === "read");
+    const isTabulable = whole.known || whole.soleDependency?.op === "read";
+    const walksDown = steps.some(([now, before]) => isFieldWithin(now, before));
+    const worthwhile = earlier.length < MAX_KNOWN_DEPTH || !(isTabulable || walksDown);
     if (!steered || !worthwhile || ++this.unrolled > MAX_UNROLLED_CALLS) throw new Recurs(at(earlier, 0));
     return previous;
   }
@@ -244,6 +247,11 @@ export class Calls {
       effect: { kind: "demand", target: recursion, key },
     };
   }
+}
+
+/** A value whose constructors the Graph does not see seems to have fields at any depth. */
+function isFieldWithin(part: Node, whole: Node): boolean {
+  return part.op === "field" && part.args.some((outer) => outer === whole || isFieldWithin(outer, whole));
 }
 
 /** An unknown set has too many values to tabulate a function over. */

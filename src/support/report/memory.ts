@@ -24,7 +24,7 @@ export function blamingRecursion(thrown: unknown, recursions: readonly Recursive
   );
   const blamed = ({ message }: Diagnostic): Diagnostic =>
     error(`${message}; the likely cause is the recursion of ${names}`, first.place, {
-      hint: "it must end for every value that the unknowns can have, whatever the constraints say; give it a bound, such as a number of steps. If it does end, it has too many possible results: let it give a Bool, or declare its states as unknowns",
+      hint: "it must end for every value that the unknowns can have, whatever the constraints say; give it a bound, such as a number of steps. If it does end, it makes too many different calls: pass it only what it needs, or use smaller sets",
     });
   return new LimitError(thrown.diagnostics.map(blamed));
 }
