@@ -82,6 +82,16 @@ test("a recursive set in a fold is the least one", async () => {
   expect(await solvedWith("cycle of members", model)).toBeGreaterThan(0);
 });
 
+test("a recursive set may decide which recursive call is made", async () => {
+  const model = `${MOVES}
+    go l n := case l of
+      [] -> n;
+      [m, ...r] -> let s := union {1} {v + 1 || v <- {1..3}, member s v, v ~= m} in
+        if member s 3 then go r (n + 1) else go r (n * 2).
+    go moves 0 = 5.`;
+  expect(await solvedWith("cycle of members", model)).toBe(15);
+});
+
 test("a loop that runs until nothing changes is a table", async () => {
   const model = `${MOVES}
     pass l := case l of [x, y, ...r] -> if x > y then [y, ...pass [x, ...r]] else [x, ...pass [y, ...r]]; _ -> l.

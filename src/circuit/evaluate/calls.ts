@@ -13,6 +13,7 @@ import { Activation } from "./activation.js";
 import { type Call, keyOf } from "./call.js";
 import type { Result } from "./control.js";
 import type { Evaluation, Frame } from "./evaluation.js";
+import { Sharing } from "./sharing.js";
 import { progressOf, steeringOf } from "./steering.js";
 
 const MAX_DEPTH = 20_000;
@@ -23,12 +24,14 @@ const MAX_PLAIN_NESTING = 8;
 
 /** Shares calls, and decides what becomes of each: a table, cases on its arguments, or the value of its body. */
 export class Calls {
-  private readonly results = new Map<string, Result>();
+  private readonly results: Sharing<string>;
   private readonly running = new Map<string, Activation>();
   private readonly stack: Activation[] = [];
   private readonly nested = new Map<Lambda, Activation[]>();
 
-  constructor(private readonly evaluation: Evaluation) {}
+  constructor(private readonly evaluation: Evaluation) {
+    this.results = new Sharing(evaluation);
+  }
 
   isRecursive(lambda: Lambda): boolean {
     return this.evaluation.setting.recursive.has(lambda) || (this.nested.get(lambda)?.length ?? 0) > MAX_PLAIN_NESTING;
@@ -53,11 +56,11 @@ export class Calls {
   }
 
   make(call: Call): Result {
-    const { terms, control, cycles, reads, setting } = this.evaluation;
+    const { terms, control, cycles, setting } = this.evaluation;
     const own = keyOf(call);
     if (!cycles.mayGoDeeper(call.lambda, own)) return control.failure;
     const key = own + cycles.depths;
-    const [earlier, running] = [this.results.get(key), this.running.get(key)];
+    const [earlier, running] = [this.results.find(key), this.running.get(key)];
     if (earlier) return earlier;
     if (running) {
       setting.notes.techniques.add("cycle of calls");
@@ -65,13 +68,12 @@ export class Calls {
       return running.opened ?? control.failure;
     }
     terms.budget.spend(1);
-    const demands = reads.conditionalDemands;
-    const result = cycles.deeper(call.lambda, () => {
-      const previous = this.isRecursive(call.lambda) ? this.nested.get(call.lambda)?.at(-1) : undefined;
-      return previous ? this.inner(call, key, previous) : this.outermost(call, key);
-    });
-    if (reads.conditionalDemands === demands) this.results.set(key, result);
-    return result;
+    return this.results.keep(key, () =>
+      cycles.deeper(call.lambda, () => {
+        const previous = this.isRecursive(call.lambda) ? this.nested.get(call.lambda)?.at(-1) : undefined;
+        return previous ? this.inner(call, key, previous) : this.outermost(call, key);
+      }),
+    );
   }
 
   /** A call that is no step of a recursion is a table if the policy says so. */

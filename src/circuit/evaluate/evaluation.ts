@@ -16,6 +16,7 @@ import { isListed } from "../terms/tables.js";
 import { type Guarded, isConstant, isWhole, type Term } from "../terms/term.js";
 import type { Terms } from "../terms/terms.js";
 import { apply } from "./apply.js";
+import { keyOf } from "./call.js";
 import { Calls } from "./calls.js";
 import { Control, type Result } from "./control.js";
 import { Cycles, type Layout } from "./cycles.js";
@@ -27,6 +28,7 @@ import { Path } from "./path.js";
 import { Primitives } from "./primitives.js";
 import { Reads } from "./reads.js";
 import { noteShaping } from "./shaping.js";
+import { Sharing } from "./sharing.js";
 
 /** One run through the body of a function. */
 export interface Frame {
@@ -63,7 +65,8 @@ export class Evaluation {
   readonly calls: Calls;
   readonly reads = new Reads(this);
   private readonly primitives = new Primitives(this);
-  private readonly globals = new Map<Global, Result>();
+  private readonly globals = new Sharing<Global>(this);
+  private readonly leastSets = new Sharing<string>(this);
 
   constructor(
     readonly terms: Terms,
@@ -201,20 +204,25 @@ export class Evaluation {
       );
       return this.known.value(() => this.setting.evaluator.applyAt(whole, [UNIT], frame.site));
     }
-    if (expr.kind === "least") return evaluateLeast(this, expr, frame);
+    if (expr.kind === "least") return this.least(expr, held, frame);
     if (expr.kind === "fold") return evaluateFold(this, expr, frame);
     return (expr.kind === "forall" ? evaluateForall : evaluateGather)(this, expr, frame);
   }
 
+  private least(expr: ExprOf<"least">, held: readonly Term[], frame: Frame): Term {
+    const { control, cycles, leastSets } = this;
+    const key = keyOf({ lambda: asFunction(expr), held, site: frame.site }) + cycles.depths;
+    return control.perform(
+      leastSets.once(key, () => control.apart(control.path.intoCall(), () => evaluateLeast(this, expr, frame))),
+    );
+  }
+
   private global(global: Global, caller: Place | undefined): Result {
     const { body, place } = global;
-    const earlier = this.globals.get(global);
-    if (earlier) return earlier;
-    const demands = this.reads.conditionalDemands;
-    const result = readsUnknowns(body)
-      ? this.closed(body, place ?? caller)
-      : { term: this.known.value(() => this.setting.evaluator.globalValue(global)), succeeds: this.terms.true };
-    if (this.reads.conditionalDemands === demands) this.globals.set(global, result);
-    return result;
+    return this.globals.once(global, () =>
+      readsUnknowns(body)
+        ? this.closed(body, place ?? caller)
+        : { term: this.known.value(() => this.setting.evaluator.globalValue(global)), succeeds: this.terms.true },
+    );
   }
 }

@@ -27,7 +27,7 @@ export interface Demand {
 /** The terms for the values of unknowns. */
 export class Reads {
   demands: Demand[] = [];
-  /** A call that adds to this must not be shared, since its demands depend on the path to it. */
+  /** The demands of a call that adds to this depend on the path to it. */
   conditionalDemands = 0;
   private readonly cells = new Map<Unknown, ValueMap<Term>>();
   private readonly declared = new Map<Expr, Term>();
