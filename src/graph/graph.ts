@@ -302,8 +302,10 @@ export class Graph {
           ? this.false
           : distributed(this, op, a, b);
     }
-    const tag = builtBy(a) ?? builtBy(b);
-    if (tag?.siblings.length !== 1 || (a.known && b.known)) return undefined;
+    const [own, other] = [builtBy(a), builtBy(b)];
+    if (own && other && own !== other) return this.constant(own.index < other.index);
+    const tag = own ?? other;
+    if (!tag || (own !== other && tag.siblings.length > 1) || (a.known && b.known)) return undefined;
     return times(tag.arity, (i) => [this.field(a, tag, i), this.field(b, tag, i)] as const).reduceRight(
       (rest, [x, y]) => this.or(this.primitive("less", x, y), this.and(this.primitive("equal", x, y), rest)),
       this.constant(op === "atMost"),

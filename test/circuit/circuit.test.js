@@ -89,7 +89,7 @@ test("a recursive set may decide which recursive call is made", async () => {
       [m, ...r] -> let s := union {1} {v + 1 || v <- {1..3}, member s v, v ~= m} in
         if member s 3 then go r (n + 1) else go r (n * 2).
     go moves 0 = 5.`;
-  expect(await solvedWith("cycle of members", model)).toBe(15);
+  expect(await solvedUnder({ circuits: "split" }, "cycle of members", model)).toBe(15);
 });
 
 test("a loop that runs until nothing changes is a table", async () => {

@@ -36,6 +36,7 @@ export type Inline = (call: OpenClosure, site: Place | undefined) => Result;
 interface Activation extends OpenClosure {
   readonly skeleton: number;
   readonly decisions: number;
+  readonly openBranches: number;
 }
 
 interface Pending {
@@ -63,6 +64,8 @@ const MAX_DEPTH = 3000;
 const MAX_UNROLLED_CALLS = 100_000;
 /** Past this depth, a call is no longer unrolled if the evaluator can tabulate it, or if nothing shows where it ends. */
 const MAX_KNOWN_DEPTH = 16;
+/** A recursion that only adds to a list, and asks an unknown at each step, most likely waits for that unknown to end it. */
+const MAX_BUILDING_DEPTH = 400;
 
 /**
  * Decides what becomes of each saturated call. It is inlined, and a recursion is unrolled while known values steer it.
@@ -71,6 +74,8 @@ const MAX_KNOWN_DEPTH = 16;
 export class Calls {
   /** How many branches known values have decided so far. */
   decisions = 0;
+  /** How many they have not. */
+  openBranches = 0;
   private readonly skeletons: Skeletons;
   private readonly activations: Activation[] = [];
   private readonly pending: Pending[] = [];
@@ -137,7 +142,7 @@ export class Calls {
       return this.recurse(pending, whole);
     }
 
-    const activation = { ...call, skeleton, decisions: this.decisions };
+    const activation = { ...call, skeleton, decisions: this.decisions, openBranches: this.openBranches };
     const previous = this.requireProgress(activation, whole);
     if (this.onState && previous && call.held.some((arg) => isState(arg, previous.held))) this.onState();
     const depth = this.activations.push(activation) - 1;
@@ -179,7 +184,9 @@ export class Calls {
       (changed.length > 0 && this.decisions > previous.decisions);
     const isTabulable = whole.known || whole.soleDependency?.op === "read";
     const walksDown = steps.some(([now, before]) => isFieldWithin(now, before));
-    const worthwhile = earlier.length < MAX_KNOWN_DEPTH || !(isTabulable || walksDown);
+    const buildsUp = this.openBranches > previous.openBranches && changed.every((now) => wraps(now, previous.held));
+    const worthwhile =
+      earlier.length < (isTabulable || walksDown ? MAX_KNOWN_DEPTH : buildsUp ? MAX_BUILDING_DEPTH : MAX_DEPTH);
     if (!steered || !worthwhile || ++this.unrolled > MAX_UNROLLED_CALLS) throw new Recurs(at(earlier, 0));
     return previous;
   }
@@ -253,6 +260,9 @@ export class Calls {
 function isFieldWithin(part: Node, whole: Node): boolean {
   return part.op === "field" && part.args.some((outer) => outer === whole || isFieldWithin(outer, whole));
 }
+
+const wraps = (node: Node, parts: readonly Node[]): boolean =>
+  node.op === "construct" && node.args.some((arg) => parts.includes(arg));
 
 /** An unknown set has too many values to tabulate a function over. */
 function hasUnknownParts(node: Node): boolean {

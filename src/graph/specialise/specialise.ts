@@ -222,6 +222,7 @@ export class Specialiser {
       this.calls.decisions++;
       return evaluate(condition.value === true);
     }
+    this.calls.openBranches++;
     const [consequent, alternative] = [
       this.collectEffects(() => evaluate(true)),
       this.collectEffects(() => evaluate(false)),
