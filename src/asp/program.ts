@@ -5,7 +5,7 @@ import type { Place } from "../support/report/source.js";
 import type { Output, ShownDigits } from "./representations/draft.js";
 import type { Representation } from "./representations/representation.js";
 import type { Predicate, Rule } from "./rules/rules.js";
-import type { Split } from "./slots/split.js";
+import type { Split } from "./slots/rewriting.js";
 
 export interface AspProgram {
   readonly rules: readonly Rule[];

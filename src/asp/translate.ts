@@ -1,4 +1,5 @@
-import { objectivesOf, type Program } from "../core/core.js";
+import type { Circuit } from "../circuit/attempt.js";
+import { objectivesOf, type Program, type Unknown } from "../core/core.js";
 import type { Evaluator } from "../core/evaluate/evaluator.js";
 import { type Statement, statementsOf } from "../core/statements.js";
 import { setOf } from "../core/value.js";
@@ -30,6 +31,8 @@ import { atomsIn, type Predicate, type Rule } from "./rules/rules.js";
 import { simplify, withoutDeadRules, withoutUnused } from "./rules/simplify.js";
 import { valueTerm } from "./rules/terms.js";
 import { scratchProgram } from "./scratch.js";
+import { withComputedSetsApart } from "./slots/computed-sets.js";
+import type { Split } from "./slots/rewriting.js";
 import { type SplitOptions, withSlots } from "./slots/split.js";
 
 export interface TranslateOptions extends SpecialiseOptions, SplitOptions {
@@ -48,6 +51,9 @@ export interface TranslateOptions extends SpecialiseOptions, SplitOptions {
   readonly warn?: Warn;
 }
 
+const splitOf = (model: Program, evaluator: Evaluator, maxListed?: number): Split =>
+  withComputedSetsApart(withSlots(model, evaluator, { maxListed }), evaluator);
+
 /** A first graph shows which unknowns should have digits. If some should, it is built again. */
 export function graphOf(program: Program, evaluator: Evaluator, options: TranslateOptions = {}): Division {
   const {
@@ -55,13 +61,16 @@ export function graphOf(program: Program, evaluator: Evaluator, options: Transla
     rest,
     graph: first,
   } = divide(program, evaluator, options, options.circuits ?? options.forcing?.circuits);
-  const widths = planWidths(first, scratchProgram, options.forcing);
+  const widths = planWidths(first, scratchProgram, options.forcing, unknownsReadBy(circuit));
   return { circuit, rest, graph: widths ? specialise(rest, first.graph.calls, widths, options) : first };
 }
 
+const unknownsReadBy = (circuit: Circuit | undefined): Set<Unknown> =>
+  new Set(circuit?.netlists.flatMap(({ inputs }) => inputs.map(([, { unknown }]) => unknown)));
+
 /** Specialise, analyse, represent, emit. */
 export function translateOptimised(model: Program, evaluator: Evaluator, options: TranslateOptions = {}): AspProgram {
-  const split = withSlots(model, evaluator, { maxListed: options.forcing?.maxListed ?? options.maxListed });
+  const split = splitOf(model, evaluator, options.forcing?.maxListed ?? options.maxListed);
   const { program } = split;
   const { extraRounds, forcing, part, withDomains, withRanges, withRecursionsListed, warn } = options;
   const { circuit, graph } = graphOf(program, evaluator, options);
@@ -112,7 +121,7 @@ export function translateOptimised(model: Program, evaluator: Evaluator, options
 
 /** The graph, with the plan that `translateOptimised` follows. */
 export function printPlannedGraph(program: Program, evaluator: Evaluator): string {
-  const { graph, circuit } = graphOf(withSlots(program, evaluator).program, evaluator);
+  const { graph, circuit } = graphOf(splitOf(program, evaluator).program, evaluator);
   const { facts } = analyse(graph, scratchProgram);
   const notes = describePlan(facts, represent(facts));
   const circuitAt = (statement: Statement): string | undefined => {

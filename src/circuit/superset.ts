@@ -11,8 +11,8 @@ import { Terms } from "./terms/terms.js";
 
 const MAX_WORK = 200_000;
 
-/** All that a closed set may hold, whatever the unknowns are. Absent if it can fail, or is too large. */
-export function supersetOf(set: Expr, program: Program, evaluator: Evaluator): SetValue | undefined {
+/** All that a closed set may hold, whatever the unknowns are. Absent if it is too large, or can fail and may not. */
+export function supersetOf(set: Expr, program: Program, evaluator: Evaluator, mayFail = false): SetValue | undefined {
   const terms = new Terms(new Budget(MAX_WORK));
   const evaluation = new Evaluation(terms, {
     evaluator,
@@ -23,7 +23,8 @@ export function supersetOf(set: Expr, program: Program, evaluator: Evaluator): S
   });
   try {
     const { term, succeeds } = evaluation.closed(set, undefined);
-    if (succeeds !== terms.true || term.sort !== "set" || evaluation.reads.demands.length > 0) return undefined;
+    if ((succeeds !== terms.true && !mayFail) || term.sort !== "set" || evaluation.reads.demands.length > 0)
+      return undefined;
     return new SetValue(ascendingElements(terms, term).map((element) => (element.term as TermOf<"constant">).value));
   } catch (thrown) {
     if (thrown instanceof Unsuitable || thrown instanceof OverBudget) return undefined;

@@ -1,8 +1,6 @@
 import { supersetOf } from "../../circuit/superset.js";
-import { mapChildren, readsUnknowns } from "../../core/analysis.js";
-import { global, reference } from "../../core/build.js";
-import { type Expr, type Global, type Goal, isUnknown, type Program, type Unknown } from "../../core/core.js";
-import type { Assignment } from "../../core/evaluate/assignment.js";
+import { readsUnknowns } from "../../core/analysis.js";
+import type { Expr, Goal, Program, Unknown } from "../../core/core.js";
 import type { Evaluator } from "../../core/evaluate/evaluator.js";
 import { attempt } from "../../core/evaluate/outcome.js";
 import { isSameForAllKeys, mayBeUnlisted } from "../../core/evaluate/ranges.js";
@@ -14,6 +12,7 @@ import { MAX_SLOTS } from "../../support/limits.js";
 import { exceed } from "../../support/report/diagnostic.js";
 import { plural } from "../../support/report/wording.js";
 import { layoutOf, type Slot, TooManySlots } from "./layout.js";
+import { type Rewrite, replacingReads, restated, type Split } from "./rewriting.js";
 import { Slotted, type SpacesByKey, sizeOf } from "./slotted.js";
 
 /** What is computed from a slot costs about this many times as much as what is computed from a row of a table. */
@@ -26,36 +25,13 @@ export interface SplitOptions {
   readonly maxListed?: number;
 }
 
-/** A program in which small unknowns stand for those whose sets are too large to list. */
-export interface Split {
-  readonly program: Program;
-  readonly slotted: ReadonlyMap<Unknown, Slotted>;
-  /** What stands for each other unknown. It is a copy if its declaration reads one that has slots. */
-  counterpartOf(unknown: Unknown): Unknown;
-  /** An assignment in the model's own terms. */
-  restore(assignment: Assignment): Assignment;
-}
-
 export function withSlots(program: Program, evaluator: Evaluator, { maxListed }: SplitOptions = {}): Split {
-  const [slotted, counterparts, globals] = [
-    new Map<Unknown, Slotted>(),
-    new Map<Unknown, Unknown>(),
-    new Map<Global, Expr>(),
-  ];
+  const [slotted, counterparts] = [new Map<Unknown, Slotted>(), new Map<Unknown, Unknown>()];
   const counterpartOf = (unknown: Unknown): Unknown => counterparts.get(unknown) ?? unknown;
-
-  function rewritten(expr: Expr): Expr {
-    if (slotted.size === 0 || !readsUnknowns(expr)) return expr;
-    if (expr.kind === "read") {
-      const key = rewritten(expr.key);
-      return slotted.get(expr.unknown)?.read(key) ?? { kind: "read", unknown: counterpartOf(expr.unknown), key };
-    }
-    if (expr.kind !== "global") return mapChildren(expr, rewritten);
-    const { name, place, isPrelude, recursive, mayBeSet, body } = expr.global;
-    return remember(globals, expr.global, () =>
-      reference(global(name, () => rewritten(body), { place, isPrelude, recursive, mayBeSet })),
-    );
-  }
+  const replaced = replacingReads(
+    (unknown, key) => slotted.get(unknown)?.read(key) ?? { kind: "read", unknown: counterpartOf(unknown), key },
+  );
+  const rewritten = (expr: Expr): Expr => (slotted.size > 0 ? replaced(expr) : expr);
 
   // A declaration reads only the unknowns before it, so each is settled before anything that mentions it is rewritten.
   const unknowns = program.unknowns.flatMap((unknown) => {
@@ -69,17 +45,12 @@ export function withSlots(program: Program, evaluator: Evaluator, { maxListed }:
   });
   if (slotted.size === 0) return { program, slotted, counterpartOf, restore: (assignment) => assignment };
 
-  const goals = [
-    ...program.goals.map((goal) => ({ ...goal, value: rewritten(goal.value) })),
-    ...[...slotted.values()].map(
-      (each): Goal => ({ kind: "constraint", value: each.constraint(), place: each.unknown.place }),
-    ),
-  ];
-  const shown = program.shown.flatMap((each) =>
-    isUnknown(each.subject) ? [] : { ...each, subject: rewritten(each.subject) },
+  const constraints = Array.from(
+    slotted.values(),
+    (each): Goal => ({ kind: "constraint", value: each.constraint(), place: each.unknown.place }),
   );
   return {
-    program: { ...program, unknowns, goals, shown, quantifiers: [] },
+    program: restated(program, unknowns, rewritten, constraints),
     slotted,
     counterpartOf,
     restore: (assignment) =>
@@ -97,7 +68,7 @@ function slotsFor(
   describer: Describer,
   evaluator: Evaluator,
   maxListed: number | undefined,
-  rewritten: (expr: Expr) => Expr,
+  rewritten: Rewrite,
 ): Slotted | undefined {
   const spaces = spacesOf(unknown, describer, evaluator);
   const largest = sizeOf(spaces ?? []);

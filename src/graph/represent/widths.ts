@@ -38,7 +38,12 @@ export interface Forcing
 }
 
 /** Picks the unknowns that get digits, from a graph in which none has. Absent if that graph can stay as it is. */
-export function planWidths(program: GraphProgram, scratchFor: ScratchFor, forcing?: Forcing): Widths | undefined {
+export function planWidths(
+  program: GraphProgram,
+  scratchFor: ScratchFor,
+  forcing?: Forcing,
+  readByValue: ReadonlySet<Unknown> = new Set(),
+): Widths | undefined {
   const roots = Array.from(program.forms.values(), ({ node }) => node);
   const parts = reachable<Part>([...roots, ...Array.from(program.forms.values(), ({ effect }) => effect)], partsOf);
   const nodes = [...parts].filter((part): part is Node => "op" in part && !part.known);
@@ -54,7 +59,7 @@ export function planWidths(program: GraphProgram, scratchFor: ScratchFor, forcin
 
   function getsDigits(declaration: Declaration, { grid }: DigitRange, count: number): boolean {
     const { unknown } = declaration;
-    if (count > MAX_LISTED || needValues.has(unknown)) return count > MAX_LISTED;
+    if (count > MAX_LISTED || needValues.has(unknown) || readByValue.has(unknown)) return count > MAX_LISTED;
     if (Object.hasOwn(byName, unknown.name)) return byName[unknown.name] === "digits";
     const isSparse = !levelsOfUnknown(declaration, facts);
     const { pairings, extraCost } = usageOf(unknown);

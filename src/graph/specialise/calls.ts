@@ -65,7 +65,7 @@ const MAX_UNROLLED_CALLS = 100_000;
 /** Past this depth, a call is no longer unrolled if the evaluator can tabulate it, or if nothing shows where it ends. */
 const MAX_KNOWN_DEPTH = 16;
 /** A recursion that only adds to a list, and asks an unknown at each step, most likely waits for that unknown to end it. */
-const MAX_BUILDING_DEPTH = 400;
+const MAX_BUILDING_DEPTH = 128;
 
 /**
  * Decides what becomes of each saturated call. It is inlined, and a recursion is unrolled while known values steer it.

@@ -7,7 +7,7 @@ import type { Form, GraphProgram } from "../program.js";
 import { WITHOUT_DIGITS, type Widths } from "../widths.js";
 import { unlessDeclined } from "./decline.js";
 import { Specialiser } from "./specialise.js";
-import { CarriesState, unlessStateful } from "./states.js";
+import { CarriesState, spellsLargeValue, unlessStateful } from "./states.js";
 
 export interface SpecialiseOptions {
   /** The shown values are left out, unless the ASP is to compute them too. */
@@ -55,6 +55,7 @@ function specialiseWith(
       statement.place,
     );
     if (statement.kind === "show") return { node, effect, effectInSolutions: undefined };
+    if (specialiser.onState && spellsLargeValue(node)) specialiser.onState();
     return {
       node,
       effect,

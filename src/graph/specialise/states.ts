@@ -1,4 +1,5 @@
 import { memoised, unique } from "../../support/collections.js";
+import { reachable } from "../../support/graph.js";
 import { isConstant, type Node } from "../node.js";
 
 // The Graph spells a computed value as one term, and so grounds every value that it can have. That does not suit a
@@ -53,6 +54,19 @@ export function isState(node: Node, inputs: readonly Node[]): boolean {
 /** A conjunction or a disjunction over a list is only a quantifier. */
 export const isStateInResult = (node: Node, inputs: readonly Node[]): boolean =>
   (node.summary.kind !== "bool" || node.op === "if") && isState(node, inputs);
+
+/** A list or a record with more values than this, and more unknown parts, is too large to spell as a term. */
+const [MAX_SPELT_VALUES, MAX_SPELT_PARTS] = [10_000, 2];
+
+const unknownPartsOf: (node: Node) => number = memoised((node: Node) =>
+  node.op === "construct" ? node.args.reduce((total, arg) => total + unknownPartsOf(arg), 0) : Number(!node.known),
+);
+
+/** Whether a large value is left whole, as the rows of a grid are in a set of rows. The key of an unknown is no value. */
+export function spellsLargeValue(root: Node): boolean {
+  const parts = reachable([root], (node) => (node.known || node.op === "read" ? [] : node.args));
+  return [...parts].some((node) => node.valueCount > MAX_SPELT_VALUES && unknownPartsOf(node) > MAX_SPELT_PARTS);
+}
 
 /** A call that the evaluator would have to make for each combination of several unknown values. */
 export function combinesUnknowns(parts: readonly Node[]): boolean {
