@@ -33,6 +33,20 @@ test("a function of few combinations is a table", async () => {
   expect(await solvedUnder({ circuits: "tables" }, "table of a call", model)).toBeGreaterThan(0);
 });
 
+describe("a table of a call has a row for an argument with a part that is not there", () => {
+  const HASH = "hash l := foldl l 1 \\s v -> (2 * s + v) % 5.";
+  test.each([
+    ["a quotient", "x :: element of {1..4}. y :: element of {0..2}. hash (if y > 0 then [x / y] else []) = 1.", 5],
+    [
+      "an unknown outside its domain",
+      "s :: subset of {1, 2}. f :: function from s to {1..3}. hash [f k || k <- [1, 2], member s k] = 0.",
+      3,
+    ],
+  ])("%s", async (_part, model, count) => {
+    expect(await solvedUnder({ circuits: "tables" }, "table of a call", `${HASH} ${model}`)).toBe(count);
+  });
+});
+
 test("a variable that decides the length of a list gets cases", async () => {
   const model = `${MOVES} foldl moves [3, 1, 4, 2] (\\xs k -> reverse (take xs (k + 1)) ++ drop xs (k + 1)) = [1..4].`;
   expect(await solvedUnder({ circuits: "cases" }, "cases on a variable", model)).toBeGreaterThan(0);

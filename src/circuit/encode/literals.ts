@@ -1,6 +1,7 @@
 import { equal, type Value } from "../../core/value.js";
 import { remember } from "../../support/collections.js";
 import { at, defined } from "../../support/invariant.js";
+import { outputsOf } from "../terms/tables.js";
 import { guardedIn, operands, type Term } from "../terms/term.js";
 import type { Terms } from "../terms/terms.js";
 import { reaches, spells } from "./binary.js";
@@ -21,6 +22,7 @@ export class Literals {
   readonly ofLevels = new Map<Term, Map<number, Wire>>();
   /** By id, how many inputs the gates of each term have. */
   readonly costs = new Map<number, number>();
+  private readonly firstValues = new Map<Term, Wire>();
   private readonly conditions = new Map<Term, Wire>();
   private readonly unfinished: (() => void)[] = [];
   private depth = 0;
@@ -73,6 +75,13 @@ export class Literals {
       id,
       () => this.built(term, () => this.value(term, value)),
     );
+  }
+
+  hasFirstOrNoValue(root: Term): Wire {
+    return remember(this.firstValues, root, () => {
+      const [first = FALSE, ...others] = outputsOf(root).map((value) => this.equals(root, defined(value)));
+      return this.gates.or([first, -this.gates.or(others)]);
+    });
   }
 
   atLeast(term: Term, wanted: number): Wire {

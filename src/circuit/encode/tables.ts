@@ -1,3 +1,4 @@
+import { readsUnknowns } from "../../core/analysis.js";
 import { equal, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
 import { remember } from "../../support/collections.js";
@@ -36,13 +37,25 @@ export function tableEquals(literals: Literals, table: Table, value: Value): Wir
   return others && others.length < own.length ? -inRows(literals, table, others) : inRows(literals, table, own);
 }
 
+const surelyHasValue = (root: Term): boolean =>
+  root.sort === "bool" ||
+  (root.op === "read" && root.unknown.domain !== undefined && !readsUnknowns(root.unknown.domain));
+
+/**
+ * One of several roots may lie in a branch that is not taken, and so have no value. The rows are then the same for all
+ * its values, and the first stands in.
+ */
 function inRows(literals: Literals, { args }: Table, rows: readonly number[]): Wire {
   const columns = args.map(outputsOf);
+  const isAt = (root: Term, position: number): Wire =>
+    position === 0 && args.length > 1 && !surelyHasValue(root)
+      ? literals.hasFirstOrNoValue(root)
+      : literals.equals(root, defined(outputsOf(root)[position]));
   const conjunctions = rows.map((row) => {
     const wires: Wire[] = [];
     for (let i = args.length - 1, rest = row; i >= 0 && !wires.includes(FALSE); i--) {
       const values = at(columns, i);
-      wires.push(literals.equals(at(args, i), defined(values[rest % values.length])));
+      wires.push(isAt(at(args, i), rest % values.length));
       rest = Math.floor(rest / values.length);
     }
     return literals.gates.and(wires);
