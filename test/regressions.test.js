@@ -38,3 +38,16 @@ test.each([
   expect(translate(checked(model), {}).program.encodings).not.toContain("plain fallback");
   expect(await agreed(model, ["optimised"])).toBe(15);
 });
+
+test("a recursive set may call the function that it stands in", async () => {
+  const model = `u :: element of {0..3}.
+    go n := n = 0 | member (let s := union {1} {v % 2 + 1 || v <- s, go (n - 1), u > 1} in s) 2.
+    go 1.`;
+  expect(await agreed(model)).toBe(2);
+});
+
+test("an unknown that a circuit reads keeps its values", async () => {
+  const model = checked("ends :: element of {-2147483647, 0}. ends / 2 < 0.");
+  const forcing = { unknowns: { ends: "digits" }, circuits: "split" };
+  expect(translate(model, { forcing }).program.encodings).not.toContain("digits");
+});

@@ -47,6 +47,12 @@ describe("a table of a call has a row for an argument with a part that is not th
   });
 });
 
+test("the least and the greatest of long lists are found by comparing them", async () => {
+  const model = `cell :: function from {1..10} to {0, 1}. rows := {map [1..10] cell, reverse (map [1..10] cell)}.
+    min (select rows \\r -> head r = 1) = max rows.`;
+  expect(await solvedUnder({ circuits: "split" }, "circuit", model)).toBe(528);
+});
+
 test("a variable that decides the length of a list gets cases", async () => {
   const model = `${MOVES} foldl moves [3, 1, 4, 2] (\\xs k -> reverse (take xs (k + 1)) ++ drop xs (k + 1)) = [1..4].`;
   expect(await solvedUnder({ circuits: "cases" }, "cases on a variable", model)).toBeGreaterThan(0);

@@ -40,3 +40,14 @@ test("a dynamic program over two unknown lists is quadratic", async () => {
     common xs ys = 2.`;
   expect(await growthOf(model, 8)).toBeLessThan(5);
 });
+
+test.each([
+  ["in order", "row 1 <= row 2"],
+  ["in order, of two lengths", "(if cell 1 1 = 0 then row 1 else tail (row 1)) < row 2"],
+  ["all different", "distinct {1..3} row"],
+  ["the least", "min {row 1, row 2, row 3} = row 1"],
+])("rows that are %s cost the same for each cell", async (_shape, statement) => {
+  const model = (n) =>
+    `cell i j :: element of {0..2} for i <- {1..3}, j <- {1..${n}}. row i := map [1..${n}] (cell i). ${statement}.`;
+  expect(await growthOf(model, 12)).toBeLessThan(2.5);
+});

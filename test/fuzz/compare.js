@@ -117,7 +117,7 @@ export async function compare({ file, text, data = "{}", forcing }, solver) {
       bounded(() => translate(model, { plain: true, withShown: true, forcing })),
     );
   } catch (error) {
-    if (error.name === "TimeoutError" || error instanceof LimitError)
+    if (error.name === "TimeoutError" || isTimeout(error) || error instanceof LimitError)
       return { verdict: "agreed, but too large for --plain", encodings };
     throw error;
   }

@@ -76,7 +76,18 @@ function unknownForms(tape, scope) {
         ]),
     ],
     ["list from an unknown set", set ? 6 : 0, () => of("List Int", `listsUpTo ${set} 2`, 7)],
-    ["position in an unknown list", list ? 4 : 0, () => of("Int", `{0..length ${list}}`, 4)],
+    [
+      "set from an unknown list",
+      list ? 10 : 0,
+      () =>
+        tape.pick([
+          of("Int", `{0..length ${list}}`, 4),
+          of("Int", `toSet (tail ${list})`, 2),
+          [` :: subset of toSet ${list}`, 4, { type: "Set Int" }],
+          [` :: function from {1..length ${list}} to {0, 1}`, 8, keyed("Int", 2)],
+          [` k :: element of {k..nth ${list} k} for k <- {1..min {2, length ${list}}}`, 4, keyed("Int", 2)],
+        ]),
+    ],
     ["number", 7, () => of("Int", tape.pick(["{0..3}", "{-2..5}", "{0, 2, 7, 90}"]), 8)],
     ["parents", 5, () => [" :: function from {1..3} to {0..3}", 64, keyed("Int", 3)]],
     ["subset", 3, () => [" :: subset of {1..3}", 8, { type: "Set Int" }]],
@@ -138,6 +149,7 @@ class StateExpressions extends Expressions {
         () =>
           `(let ${go} ${x} xs := if ${x} = 0 | contains xs ${x} then ${this.sub(type, item, hidden, { name: "xs", type: "List Int" })} else ${go} (${parents} ${x}) [${x}, ...xs] in ${go} ${this.small(1, 3)} [])`,
       ],
+      ["known fold over parts that may be absent", 12, () => this.overPartialList(type)],
       ["iterate", 4, () => `(iterate ${this.small(0, 3)} ${this.function(type, type)} ${this.sub(type)})`],
       ["foldr", 2, () => `(foldr ${this.sequence()} ${this.sub(type)} ${this.lambda(["Int", type], type)})`],
       [
@@ -147,6 +159,23 @@ class StateExpressions extends Expressions {
           `(withDefault (foldl ${this.sequence()} (Just ${this.sub(type)}) \\m ${x} -> andThen m \\${go} -> if ${this.sub("Bool", item, { name: go, type })} then Nothing else Just ${this.sub(type, item, { name: go, type })}) ${this.constant(type)})`,
       ],
     ];
+  }
+
+  /** The step reads no unknown, so the fold can be a table. */
+  overPartialList(type) {
+    const [a, b, list] = [this.sub("Int"), this.sub("Int"), this.sequence()];
+    const partial = this.tape.pick([
+      `if ${b} > 0 then [${a} / ${b}] else []`,
+      `if ${b} = 0 then [1] else [mod ${a} ${b}, 2]`,
+      `if length ${list} > 1 then [nth ${list} 2 + ${a}, ${b}] else [${b}]`,
+      `if contains ${list} ${a} then [indexOf ${list} ${a}] else []`,
+    ]);
+    const known = new StateExpressions(
+      this.tape,
+      this.scope.map(() => ({ type: "" })),
+      2,
+    );
+    return `(foldl (${partial}) ${this.constant(type)} ${known.lambda([type, "Int"], type)})`;
   }
 
   fromAbove(type, item, up) {
@@ -211,7 +240,7 @@ function model({ unknowns, statements }) {
   for (const [i, tape] of statements.map((numbers) => new Tape(numbers, used)).entries()) {
     const expressions = new StateExpressions(tape, scope, tape.between(2, 3));
     const computed = (type) =>
-      tape.choose(tape.chance(70) ? expressions.forAnyType(type).slice(-7) : expressions.forType(type));
+      tape.choose(tape.chance(70) ? expressions.forAnyType(type).slice(-8) : expressions.forType(type));
     const compared = (type) => `${computed(type)} ${tape.pick(["=", "~=", "<=", ">"])} ${expressions.sub(type)}`;
     const statement = tape.choose([
       ["constraint on a state", 5, () => compared(tape.pick(STATES))],

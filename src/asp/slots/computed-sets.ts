@@ -7,6 +7,8 @@ import { isSameForAllKeys } from "../../core/evaluate/ranges.js";
 import { setOf, UNIT } from "../../core/value.js";
 import { KnownCalls } from "../../graph/known-calls.js";
 import { specialiseStateless } from "../../graph/specialise/program.js";
+import { sizeOf } from "../../graph/summary.js";
+import { MAX_INT } from "../../support/limits.js";
 import type { OfKey } from "./parts.js";
 import { replacingReads, restated, type Split } from "./rewriting.js";
 
@@ -17,7 +19,7 @@ type Keys = Pick<Unknown, "arity"> & { readonly domain: Expr };
 
 const ONE_KEY: Keys = { arity: 0, domain: constant(setOf([UNIT])) };
 
-/** Takes the sets that carry a state out of the declarations. */
+/** Takes the sets that the Graph cannot bound out of the declarations. */
 export function withComputedSetsApart(split: Split, evaluator: Evaluator): Split {
   const { program } = split;
   const [unknowns, constraints, counterparts] = [[] as Unknown[], [] as Goal[], new Map<Unknown, Unknown>()];
@@ -36,7 +38,7 @@ export function withComputedSetsApart(split: Split, evaluator: Evaluator): Split
     });
     const all = overKeys("gather", setAt(local(key)));
     const probe = { ...program, unknowns: [], goals: [], shown: [{ name, place, subject: all }] };
-    if (!readsUnknowns(all) || !carriesState(probe, evaluator)) return undefined;
+    if (!readsUnknowns(all) || !eludesGraph(probe, evaluator)) return undefined;
     const superset = supersetOf(all, probe, evaluator, mayFail);
     if (!superset) return undefined;
     const range = lambda([variable("key")], reference(global(`${name}_options`, () => constant(superset))));
@@ -87,5 +89,8 @@ export function withComputedSetsApart(split: Split, evaluator: Evaluator): Split
   };
 }
 
-const carriesState = (probe: Program, evaluator: Evaluator): boolean =>
-  specialiseStateless(probe, new KnownCalls(evaluator), { withShown: true }).forms.size === 0;
+/** Whether the one shown set carries a state, or seems to the Graph to have any size. */
+function eludesGraph(probe: Program, evaluator: Evaluator): boolean {
+  const [form] = specialiseStateless(probe, new KnownCalls(evaluator), { withShown: true }).forms.values();
+  return !form || sizeOf(form.node.summary) === MAX_INT;
+}

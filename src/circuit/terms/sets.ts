@@ -4,7 +4,7 @@ import { Unsuitable } from "../budget.js";
 import { affine } from "./affine.js";
 import { atLeast, greatest, least, total } from "./arithmetic.js";
 import { integersIn } from "./candidates.js";
-import { casesOf, elementsOf, equal } from "./compare.js";
+import { casesOf, elementsOf, equal, precedes } from "./compare.js";
 import { and, not, or } from "./logic.js";
 import { membersOf, setOfMembers } from "./members.js";
 import { choice, ifThenElse } from "./merge.js";
@@ -15,6 +15,9 @@ import type { Terms } from "./terms.js";
 
 /** Members with more values than this are told apart pair by pair. */
 const MAX_VALUES_PER_MEMBER = 400;
+
+const haveFewValues = (members: readonly Guarded[]): boolean =>
+  members.every(({ term }) => rowsOf([term], MAX_VALUES_PER_MEMBER));
 
 export const indicator = (terms: Terms, condition: Term): Term =>
   ifThenElse(terms, condition, terms.constant(1), terms.constant(0));
@@ -46,8 +49,7 @@ export const isInhabited = (terms: Terms, set: Term): Term =>
 export function count(terms: Terms, set: Term): Term {
   if (isWhole(set) && commonRoot([set])) return mapped(terms, set, (value) => (value as SetValue).size);
   const members = membersOf(terms, set);
-  const hasFewValues = members.every(({ term }) => rowsOf([term], MAX_VALUES_PER_MEMBER));
-  const firsts = hasFewValues
+  const firsts = haveFewValues(members)
     ? elementsOf(terms, members).map(({ guard }) => guard)
     : members.map(({ guard }, i) => and(terms, [guard, not(terms, repeats(terms, members, i))]));
   return total(
@@ -67,7 +69,7 @@ function repeats(terms: Terms, members: readonly Guarded[], position: number): T
 /** That the set has as many elements as it has members: all are there, and no value occurs twice. */
 export function isWithoutRepeats(terms: Terms, set: Term): Term | undefined {
   const members = membersOf(terms, set);
-  if (!members.every(({ term }) => rowsOf([term], MAX_VALUES_PER_MEMBER))) return undefined;
+  if (!haveFewValues(members)) return undefined;
   const occurrences = new Map<Term, Term[]>();
   for (const { term } of members)
     for (const { guard, value } of casesOf(terms, term))
@@ -97,6 +99,8 @@ export function extreme(terms: Terms, end: "min" | "max", set: Term): Term {
     const parts = members.map(({ guard, term }) => ifThenElse(terms, guard, term, absent));
     return (end === "max" ? greatest : least)(terms, parts);
   }
+  if (members.some(({ term }) => term.sort === "data") && !haveFewValues(members))
+    return byComparison(terms, end, members);
   const elements = ascendingElements(terms, set);
   let noneSoFar = terms.true;
   const options = (end === "max" ? elements.reverse() : elements).map(({ guard, term }) => {
@@ -105,4 +109,13 @@ export function extreme(terms: Terms, end: "min" | "max", set: Term): Term {
     return { guard: isFirst, term };
   });
   return choice(terms, options);
+}
+
+/** Each member that is there takes the lead if it beats those before it. */
+function byComparison(terms: Terms, end: "min" | "max", members: readonly Guarded[]): Term {
+  return members.reduce((best, { guard, term }) => {
+    const beats = end === "min" ? precedes(terms, term, best.term, false) : precedes(terms, best.term, term, false);
+    const leads = and(terms, [guard, or(terms, [not(terms, best.guard), beats])]);
+    return { guard: or(terms, [best.guard, guard]), term: ifThenElse(terms, leads, term, best.term) };
+  }).term;
 }

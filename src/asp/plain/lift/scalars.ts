@@ -6,7 +6,9 @@ import { memoised, unique } from "../../../support/collections.js";
 // To the grounder, two reads of an unknown are unrelated. A loop that read a single unknown in each round would mix
 // its values, and might never end. Such a read cannot fail, so it moves ahead of the loop.
 
-const isScalar = ({ body }: Global): boolean => body.kind === "read" && body.unknown.choice === "element";
+/** The body of a recursive function may be what is being lowered, so it is not looked at. */
+const isScalar = (each: Global): boolean =>
+  !each.recursive && each.body.kind === "read" && each.body.unknown.choice === "element";
 
 export const scalarsIn = (expr: Expr): Global[] => globalsIn(expr).filter(isScalar);
 
