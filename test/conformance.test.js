@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { CASES } from "./support/cases.js";
+import { CASES, suitsPlain } from "./support/cases.js";
 import { fms, spawned } from "./support/fms.js";
 
 const STATUSES = ["satisfiable", "unsatisfiable", "error", "unknown"];
@@ -28,8 +28,7 @@ describe.each([
   ["optimised", []],
   ["plain", ["--plain"]],
 ])("%s", (_way, flags) => {
-  // The plain translation lists each set that is chosen from, and each value of a list.
-  const cases = CASES.filter(({ name }) => flags.length === 0 || !/^wide\/|very-many|a-filter-of-unknowns/.test(name));
+  const cases = flags.length === 0 ? CASES : CASES.filter(suitsPlain);
   test.each(cases.map((found) => [found.name, found]))("%s", async (_name, { model, files, expected }) => {
     const args = [
       "run",

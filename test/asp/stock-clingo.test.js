@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { CASES } from "../support/cases.js";
+import { CASES, suitsPlain } from "../support/cases.js";
 import { clingo, HAS_CLINGO } from "../support/clingo.js";
 import { aspOf, fms } from "../support/fms.js";
 import { PROGRAMS } from "../support/programs.js";
@@ -14,8 +14,7 @@ function optimalAnswers(program) {
 }
 
 describe.runIf(HAS_CLINGO).each([[[]], [["--plain"]]])("stock clingo runs what `compile %s` prints", (flags) => {
-  // The plain translation lists each range.
-  const cases = SOLVABLE.filter(({ name }) => flags.length === 0 || !name.startsWith("wide/"));
+  const cases = flags.length === 0 ? SOLVABLE : SOLVABLE.filter(suitsPlain);
   test.each(cases.map((found) => [found.name, found]))("%s", async (_name, { model, files, expected }) => {
     const { out } = await fms(["compile", model, ...(expected.args ?? []), ...flags], files);
     expect(optimalAnswers(out)).toEqual({ count: expected.solutions?.length ?? expected.count, stderr: "" });

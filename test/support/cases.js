@@ -18,3 +18,6 @@ function casesIn(file) {
 }
 
 export const CASES = readdirSync(FOLDER).flatMap(casesIn);
+
+/** The plain translation lists each set that is chosen from, and each value of a list. */
+export const suitsPlain = ({ name }) => !/^wide\/|very-many|a-filter-of-unknowns/.test(name);

@@ -55,8 +55,8 @@ export function isState(node: Node, inputs: readonly Node[]): boolean {
 export const isStateInResult = (node: Node, inputs: readonly Node[]): boolean =>
   (node.summary.kind !== "bool" || node.op === "if") && isState(node, inputs);
 
-/** A list or a record with more values than this, and more unknown parts, is too large to spell as a term. */
-const [MAX_SPELT_VALUES, MAX_SPELT_PARTS] = [10_000, 2];
+/** The most values that a list or a record is spelt with. The Graph has encodings of its own for pairs and triples. */
+const mostValuesFor = (unknownParts: number): number => (unknownParts > 3 ? 100 : unknownParts > 2 ? 10_000 : Infinity);
 
 const unknownPartsOf: (node: Node) => number = memoised((node: Node) =>
   node.op === "construct" ? node.args.reduce((total, arg) => total + unknownPartsOf(arg), 0) : Number(!node.known),
@@ -65,7 +65,7 @@ const unknownPartsOf: (node: Node) => number = memoised((node: Node) =>
 /** Whether a large value is left whole, as the rows of a grid are in a set of rows. The key of an unknown is no value. */
 export function spellsLargeValue(root: Node): boolean {
   const parts = reachable([root], (node) => (node.known || node.op === "read" ? [] : node.args));
-  return [...parts].some((node) => node.valueCount > MAX_SPELT_VALUES && unknownPartsOf(node) > MAX_SPELT_PARTS);
+  return [...parts].some((node) => node.valueCount > mostValuesFor(unknownPartsOf(node)));
 }
 
 /** A call that the evaluator would have to make for each combination of several unknown values. */
