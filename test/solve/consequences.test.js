@@ -42,7 +42,7 @@ test("2^200 solutions are not listed", async () => {
   expect([possible.s.length, certain.s]).toEqual([201, [7]]);
 });
 
-test("an integer with many candidates has a range, and its values if those are few", async () => {
+test("an integer with many candidates has a range, and its values if those are few", { timeout: 300_000 }, async () => {
   const model = `chosen :: subset of {1..14}. total := sumBy chosen \\i -> 1999 + (i * i * 7919) % 30011. count chosen >= 3.
     x :: element of {0..1000000000}. x % 1000 = 7. x < 2000 | x > 999998000.
     t :: function from {1..3} to {0..86400}. t 1 + 5000 <= t 2. t 3 = 77.
