@@ -1,14 +1,12 @@
 import { supersetOf } from "../../circuit/superset.js";
 import { readsUnknowns } from "../../core/analysis.js";
 import { apply, constant, global, lambda, local, primitive, reference, variable } from "../../core/build.js";
-import type { Expr, Goal, Program, Unknown } from "../../core/core.js";
+import type { Expr, Goal, Unknown } from "../../core/core.js";
 import type { Evaluator } from "../../core/evaluate/evaluator.js";
 import { isSameForAllKeys } from "../../core/evaluate/ranges.js";
 import { setOf, UNIT } from "../../core/value.js";
 import { KnownCalls } from "../../graph/known-calls.js";
-import { specialiseStateless } from "../../graph/specialise/program.js";
-import { sizeOf } from "../../graph/summary.js";
-import { MAX_INT } from "../../support/limits.js";
+import { hasUnboundedSet } from "../../graph/specialise/program.js";
 import type { OfKey } from "./parts.js";
 import { replacingReads, restated, type Split } from "./rewriting.js";
 
@@ -38,7 +36,7 @@ export function withComputedSetsApart(split: Split, evaluator: Evaluator): Split
     });
     const all = overKeys("gather", setAt(local(key)));
     const probe = { ...program, unknowns: [], goals: [], shown: [{ name, place, subject: all }] };
-    if (!readsUnknowns(all) || !eludesGraph(probe, evaluator)) return undefined;
+    if (!readsUnknowns(all) || !hasUnboundedSet(probe, new KnownCalls(evaluator))) return undefined;
     const superset = supersetOf(all, probe, evaluator, mayFail);
     if (!superset) return undefined;
     const range = lambda([variable("key")], reference(global(`${name}_options`, () => constant(superset))));
@@ -87,10 +85,4 @@ export function withComputedSetsApart(split: Split, evaluator: Evaluator): Split
         ),
       ),
   };
-}
-
-/** Whether the one shown set carries a state, or seems to the Graph to have any size. */
-function eludesGraph(probe: Program, evaluator: Evaluator): boolean {
-  const [form] = specialiseStateless(probe, new KnownCalls(evaluator), { withShown: true }).forms.values();
-  return !form || sizeOf(form.node.summary) === MAX_INT;
 }

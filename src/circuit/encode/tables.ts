@@ -48,7 +48,7 @@ const surelyHasValue = (root: Term): boolean =>
 function inRows(literals: Literals, { args }: Table, rows: readonly number[]): Wire {
   const columns = args.map(outputsOf);
   const isAt = (root: Term, position: number): Wire =>
-    position === 0 && args.length > 1 && !surelyHasValue(root)
+    position === 0 && args.length > 1 && literals.terms.guardedRoots.has(root) && !surelyHasValue(root)
       ? literals.hasFirstOrNoValue(root)
       : literals.equals(root, defined(outputsOf(root)[position]));
   const conjunctions = rows.map((row) => {

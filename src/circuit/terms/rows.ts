@@ -1,6 +1,7 @@
 import { readsUnknowns } from "../../core/analysis.js";
 import { Closure, Data, setOf, type Value } from "../../core/value.js";
 import { remember, unique } from "../../support/collections.js";
+import { reachable } from "../../support/graph.js";
 import { defined } from "../../support/invariant.js";
 import { Unsuitable } from "../budget.js";
 import { candidatesOf, MAX_VALUES } from "./candidates.js";
@@ -62,6 +63,9 @@ export function mapRows<T>(
   visit: (values: readonly Value[]) => T,
 ): (T | undefined)[] {
   terms.budget.spend(count);
+  const reached = reachable(parts, ({ op, args }) => (op === "construct" || op === "closure" ? args : []));
+  const unguarded = new Set([...reached].filter(isWhole).map(rootOf));
+  for (const root of roots) if (!unguarded.has(root)) terms.guardedRoots.add(root);
   const sizes = roots.map((root) => outputsOf(root).length);
   const positions = roots.map(() => 0);
   const readers = new Map<Term, Reader>();

@@ -15,6 +15,8 @@ interface Entry {
 
 /** Makes terms, and shares the equal ones. The functions in this folder simplify each before it gets here. */
 export class Terms {
+  /** The roots that some table reads even where they are not reached, and so may have no value. */
+  readonly guardedRoots = new Set<Term>();
   /** By id, so each comes after its operands. */
   readonly all: Term[] = [];
   readonly true: Term;

@@ -1,9 +1,11 @@
 import type { Program } from "../../core/core.js";
 import { type Statement, statementsOf } from "../../core/statements.js";
+import { MAX_INT } from "../../support/limits.js";
 import { assuming } from "../effects.js";
 import { Graph } from "../graph.js";
 import type { KnownCalls } from "../known-calls.js";
 import type { Form, GraphProgram } from "../program.js";
+import { sizeOf } from "../summary.js";
 import { WITHOUT_DIGITS, type Widths } from "../widths.js";
 import { unlessDeclined } from "./decline.js";
 import { Specialiser } from "./specialise.js";
@@ -36,6 +38,12 @@ export function specialiseStateless(program: Program, calls: KnownCalls, options
     program,
     options,
   );
+}
+
+/** For a program that only shows a set: whether that carries a state, or seems to have any size. */
+export function hasUnboundedSet(program: Program, calls: KnownCalls): boolean {
+  const [form] = specialiseStateless(program, calls, { withShown: true }).forms.values();
+  return !form || sizeOf(form.node.summary) === MAX_INT;
 }
 
 function specialiseWith(
