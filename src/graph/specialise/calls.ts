@@ -2,7 +2,7 @@ import { freeVariables, readsUnknowns } from "../../core/analysis.js";
 import type { Lambda } from "../../core/core.js";
 import { Failure } from "../../core/primitives.js";
 import { tupleTag, type Value } from "../../core/value.js";
-import { unique, zip } from "../../support/collections.js";
+import { remember, unique, zip } from "../../support/collections.js";
 import { reachable } from "../../support/graph.js";
 import { at, defined } from "../../support/invariant.js";
 import type { Place } from "../../support/report/source.js";
@@ -78,6 +78,7 @@ export class Calls {
   openBranches = 0;
   private readonly skeletons: Skeletons;
   private readonly activations: Activation[] = [];
+  private readonly bySkeleton = new Map<number, Activation[]>();
   private readonly pending: Pending[] = [];
   private readonly recursions = new Map<string, Recursion>();
   /** Results that mention a pending recursion are dropped with it. */
@@ -143,26 +144,30 @@ export class Calls {
     }
 
     const activation = { ...call, skeleton, decisions: this.decisions, openBranches: this.openBranches };
-    const previous = this.requireProgress(activation, whole);
+    const alike = remember(this.bySkeleton, skeleton, () => []);
+    const previous = this.requireProgress(activation, alike, whole);
     if (this.onState && previous && call.held.some((arg) => isState(arg, previous.held))) this.onState();
-    const depth = this.activations.push(activation) - 1;
+    const [depth, repeats] = [this.activations.push(activation) - 1, alike.push(activation) - 1];
+    const leave = (): void => {
+      [this.activations.length, alike.length] = [depth, repeats];
+    };
     try {
       const result = this.inline(call, site);
       if (this.onState && previous && isStateInResult(result.node, call.held)) this.onState();
       return loopsOverComputed(call, result.node) ? this.closureByEvaluator(call, site) : result;
     } catch (thrown) {
       if (!(thrown instanceof Recurs) || thrown.start !== activation) throw thrown;
-      this.activations.length = depth;
+      leave();
       this.unrolled = 0;
       const isTabulable = !readsUnknowns(call.lambda) && !call.held.some(hasUnknownParts);
       return isTabulable ? this.closureByEvaluator(call, site) : this.residual(call.lambda, whole, skeleton, site);
     } finally {
-      this.activations.length = depth;
+      leave();
     }
   }
 
   /** Gives the call of the same function that this one stands inside, if there is one. */
-  private requireProgress(current: Activation, whole: Node): Activation | undefined {
+  private requireProgress(current: Activation, earlier: readonly Activation[], whole: Node): Activation | undefined {
     const { activations } = this;
     if (activations.length === 0) this.unrolled = 0;
     if (activations.length > MAX_DEPTH) {
@@ -172,7 +177,6 @@ export class Calls {
         ? new Recurs(start)
         : new Decline("closures nest without end");
     }
-    const earlier = activations.filter(({ skeleton }) => skeleton === current.skeleton);
     const previous = earlier.at(-1);
     if (!previous) return undefined;
     const steps = zip(current.held, previous.held);
