@@ -101,5 +101,5 @@ function toRules({ program, evaluator }: Checked, options: Options): AspProgram 
   const optimised = translateOptimised(program, evaluator, options);
   if (!options.plain) return optimised;
   requirePlainToEnd(program, evaluator, optimised);
-  return isPcf ? translatePcf(program, evaluator) : translatePlain(program, options);
+  return isPcf ? translatePcf(program, evaluator) : translatePlain(program, evaluator, options);
 }

@@ -22,6 +22,7 @@ import { emit } from "./emit/emit.js";
 import { emitGates } from "./gates.js";
 import { withLightSums } from "./integers/sums.js";
 import { type Part, restrictToPart } from "./parts.js";
+import { listedRangeOf } from "./plain/listed-ranges.js";
 import { emitPcf } from "./plain/pcf.js";
 import { PlainStatements } from "./plain/statements.js";
 import type { AspProgram, RepresentedUnknown } from "./program.js";
@@ -136,10 +137,16 @@ export function printPlannedGraph(program: Program, evaluator: Evaluator): strin
   return printGraph(graph, notes, circuitAt);
 }
 
-/** The paper's translation, in which clingo computes everything. */
-export function translatePlain(program: Program, { withShown = false }: TranslateOptions = {}): AspProgram {
+/** The paper's translation, in which clingo computes everything but the known sets of structures to choose from. */
+export function translatePlain(
+  program: Program,
+  evaluator: Evaluator,
+  { withShown = false }: TranslateOptions = {},
+): AspProgram {
   const draft = new Draft(program.unknowns, plainPlanOf);
-  new PlainStatements(draft, false).translateAll(statementsOf(program, withShown));
+  new PlainStatements(draft, false, (unknown) => listedRangeOf(unknown, evaluator)).translateAll(
+    statementsOf(program, withShown),
+  );
   const [candidates, kept] = [new Candidates(draft.builder.rulesFor), [...draft.outputs.keys()]];
   return assembled(withoutDeadRules(finished(draft, program, kept, candidates), kept), draft, program, candidates);
 }

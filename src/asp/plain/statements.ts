@@ -1,7 +1,7 @@
 import { apply, local, variable } from "../../core/build.js";
 import type { Expr, Goal, Unknown, Variable } from "../../core/core.js";
 import type { Statement } from "../../core/statements.js";
-import { CONS, EMPTY_LIST } from "../../core/value.js";
+import { CONS, EMPTY_LIST, type Value } from "../../core/value.js";
 import type { Draft } from "../representations/draft.js";
 import type { Builder } from "../rules/builder.js";
 import { atom, type Binding, type Body, comparison, type Predicate } from "../rules/rules.js";
@@ -11,6 +11,11 @@ import { SetLowering } from "./lift/lower-sets.js";
 import { PlainValues } from "./values.js";
 
 type Terms = ReadonlyMap<Variable, Term>;
+
+function oneOf(name: string, values: readonly Value[]): Binding {
+  const term = fresh("V");
+  return { term, body: [atom({ name, arity: 1, facts: values.map((value) => [value]) }, [term])] };
+}
 
 /** Statements by the paper's translation: all of them with `--plain`, and otherwise those that have no shortcut. */
 export class PlainStatements {
@@ -22,6 +27,7 @@ export class PlainStatements {
   constructor(
     private readonly draft: Draft,
     ownPredicates: boolean,
+    private readonly listedRangeOf?: (unknown: Unknown) => readonly Value[] | undefined,
   ) {
     this.builder = draft.builder;
     this.values = new PlainValues(draft, this.lifter, ownPredicates, (set) =>
@@ -49,7 +55,8 @@ export class PlainStatements {
     const [parameter, key] = [variable("key", false), fresh("K")];
     const keys = { term: key, body: [atom(domain, [key])] };
     const range = this.lowering.expr(apply(unknown.range, [local(parameter)]));
-    const option = this.elements(`${unknown.name}_options`, range, new Map([[parameter, key]]), keys.body);
+    const [name, listed] = [`${unknown.name}_options`, this.listedRangeOf?.(unknown)];
+    const option = listed ? oneOf(name, listed) : this.elements(name, range, new Map([[parameter, key]]), keys.body);
     this.draft.declare(unknown, keys, () => option);
     if (unknown.permutation) this.draft.requireOnto(unknown, option);
   }
