@@ -7,6 +7,7 @@ import { withForcing } from "./forcing.js";
 import { largePrograms } from "./large.js";
 import { fmsPrograms } from "./models.js";
 import { pcfPrograms } from "./pcf.js";
+import { rarePrograms } from "./rare.js";
 import { statePrograms } from "./states.js";
 
 export const programs = fc.oneof(
@@ -15,6 +16,7 @@ export const programs = fc.oneof(
   { weight: 2, arbitrary: withForcing(largePrograms, 40) },
   { weight: 5, arbitrary: withForcing(statePrograms, 85, ["split", "tables", "cases", "joins", "binary", undefined]) },
   { weight: 1, arbitrary: pcfPrograms },
+  { weight: 1, arbitrary: rarePrograms },
 );
 
 /** Compares generated programs until so many have agreed in all three ways. The first fault is shrunk and thrown. */
