@@ -133,6 +133,12 @@ test("a walk down a listed unknown ends, though a known value picks its branches
   expect(await solvedWith("circuit", model)).toBe(4);
 });
 
+test("so does one whose closures grow", async () => {
+  const model = `ks :: element of {[], [1], [2, 1], [1, 3, 1]}.
+    foldl (map ks \\k x -> x * 2 + k) id (\\f g -> compose g f) 1 > 3.`;
+  expect(await solvedWith("circuit", model)).toBe(2);
+});
+
 test("a set that is computed from a subset is chosen from as any other", async () => {
   expect(
     await solvedWith(

@@ -61,6 +61,8 @@ class Widens {
 }
 
 const MAX_DEPTH = 3000;
+/** Calls whose closures grow are never alike, so this is what ends their walk down an unknown value. */
+const MAX_DEPTH_IN_UNKNOWN = 64;
 const MAX_UNROLLED_CALLS = 100_000;
 /** Past this depth, a call is no longer unrolled if the evaluator can tabulate it, or if nothing shows where it ends. */
 const MAX_KNOWN_DEPTH = 16;
@@ -170,7 +172,7 @@ export class Calls {
   private requireProgress(current: Activation, earlier: readonly Activation[], whole: Node): Activation | undefined {
     const { activations } = this;
     if (activations.length === 0) this.unrolled = 0;
-    if (activations.length > MAX_DEPTH) {
+    if (activations.length > MAX_DEPTH || current.held.some((arg) => depthInUnknown(arg) > MAX_DEPTH_IN_UNKNOWN)) {
       const start = activations.find(({ lambda }) => lambda === current.lambda);
       throw start &&
         !this.pending.some(({ pattern }) => pattern.kind === "closure" && pattern.lambda === current.lambda)
@@ -264,6 +266,9 @@ export class Calls {
 function isFieldWithin(part: Node, whole: Node): boolean {
   return part.op === "field" && part.args.some((outer) => outer === whole || isFieldWithin(outer, whole));
 }
+
+const depthInUnknown = (node: Node): number =>
+  node.op === "field" && !node.known ? 1 + depthInUnknown(at(node.args, 0)) : 0;
 
 const wraps = (node: Node, parts: readonly Node[]): boolean =>
   node.op === "construct" && node.args.some((arg) => parts.includes(arg));
