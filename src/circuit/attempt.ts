@@ -1,8 +1,6 @@
-import { globalsOf } from "../core/analysis.js";
 import type { Lambda, Program } from "../core/core.js";
 import type { Evaluator } from "../core/evaluate/evaluator.js";
 import type { Statement } from "../core/statements.js";
-import { memoised } from "../support/collections.js";
 import { at } from "../support/invariant.js";
 import { asLimit } from "../support/report/memory.js";
 import type { Place } from "../support/report/source.js";
@@ -11,6 +9,7 @@ import { type Asked, askedBy } from "./demands.js";
 import { type Encoded, type Evaluated, encode } from "./encode/encode.js";
 import { type Layout, LayoutLearnt } from "./evaluate/cycles.js";
 import { Evaluation } from "./evaluate/evaluation.js";
+import { recursionsIn } from "./evaluate/recursion.js";
 import { Notes, type Policy, type Technique } from "./policy.js";
 import { negate } from "./terms/arithmetic.js";
 import { casesOf } from "./terms/compare.js";
@@ -42,11 +41,6 @@ export type Attempt = { readonly policy: Policy; readonly notes: Notes; readonly
   | { readonly circuit?: undefined; readonly stoppedAt: Statement; readonly obstacle?: Unsuitable }
 );
 
-export const recursiveIn = memoised(
-  (program: Program) =>
-    new Set(globalsOf(program).flatMap(({ recursive, body }) => (recursive && body.kind === "lambda" ? body : []))),
-);
-
 /** Builds the circuit under one policy. */
 export function attempt(task: Task, policy: Policy, budget: Budget, notes = new Notes()): Attempt {
   const { program, evaluator, statements, layouts } = task;
@@ -57,7 +51,7 @@ export function attempt(task: Task, policy: Policy, budget: Budget, notes = new 
   try {
     const evaluation = new Evaluation(new Terms(budget), {
       evaluator,
-      recursive: recursiveIn(program),
+      recursions: recursionsIn(program),
       layouts,
       policy,
       notes,

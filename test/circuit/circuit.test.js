@@ -53,6 +53,14 @@ test("the least and the greatest of long lists are found by comparing them", asy
   expect(await solvedUnder({ circuits: "split" }, "circuit", model)).toBe(528);
 });
 
+test("two uses of one function at different types are not joined", async () => {
+  const model = `xs :: element of listsUpTo {1, 2} 3.
+    pick x := if x = 1 then withDefault (foldl xs (Just 0) \\m y -> andThen m \\n -> Just (n + y)) 0
+      else if foldl xs true (\\b y -> b & y > 1) then 1 else 2.
+    foldl xs 0 (\\s x -> s + pick x) = 2.`;
+  expect(await solvedUnder({ circuits: "split", maxListed: 0 }, "circuit", model)).toBe(1);
+});
+
 test("a variable that decides the length of a list gets cases", async () => {
   const model = `${MOVES} foldl moves [3, 1, 4, 2] (\\xs k -> reverse (take xs (k + 1)) ++ drop xs (k + 1)) = [1..4].`;
   expect(await solvedUnder({ circuits: "cases" }, "cases on a variable", model)).toBeGreaterThan(0);

@@ -34,7 +34,10 @@ export class Calls {
   }
 
   isRecursive(lambda: Lambda): boolean {
-    return this.evaluation.setting.recursive.has(lambda) || (this.nested.get(lambda)?.length ?? 0) > MAX_PLAIN_NESTING;
+    return (
+      this.evaluation.setting.recursions.functions.has(lambda) ||
+      (this.nested.get(lambda)?.length ?? 0) > MAX_PLAIN_NESTING
+    );
   }
 
   /** The frames of the calls that stand around the innermost recursion, outermost first. */
