@@ -55,10 +55,12 @@ test("the least and the greatest of long lists are found by comparing them", asy
 
 test("two uses of one function at different types are not joined", async () => {
   const model = `xs :: element of listsUpTo {1, 2} 3.
-    pick x := if x = 1 then withDefault (foldl xs (Just 0) \\m y -> andThen m \\n -> Just (n + y)) 0
-      else if foldl xs true (\\b y -> b & y > 1) then 1 else 2.
-    foldl xs 0 (\\s x -> s + pick x) = 2.`;
-  expect(await solvedUnder({ circuits: "split", maxListed: 0 }, "circuit", model)).toBe(1);
+    foldl xs 0 (\\s x ->
+      let go l n := case l of
+        [] -> withDefault (foldl xs (Just 0) \\m y -> andThen m \\k -> if 1 < 3 then Nothing else Just s) 1;
+        [y, ...r] -> if x = 1 then go r 1 else let b := foldl xs true (\\c z -> c) in go r 1
+      in go xs 1) = 1.`;
+  expect(await solvedUnder({ circuits: "split", maxListed: 0 }, "circuit", model)).toBe(14);
 });
 
 test("a variable that decides the length of a list gets cases", async () => {
