@@ -51,3 +51,8 @@ test("an unknown that a circuit reads keeps its values", async () => {
   const forcing = { unknowns: { ends: "digits" }, circuits: "split" };
   expect(translate(model, { forcing }).program.encodings).not.toContain("digits");
 });
+
+test("the members of sets that are put in order keep their values", () => {
+  const model = checked("a :: element of {0, 2, 7, 90}. {a, a} <= {1..2}.");
+  expect(translate(model, { forcing: { unknowns: { a: "digits" } } }).program.encodings).not.toContain("digits");
+});

@@ -121,11 +121,17 @@ const manyValued = (counts: ReadonlyMap<Declaration, number>): Set<Unknown> =>
 
 /**
  * The plain translation reads values. And a comparison of digits may come out either way as far as grounding knows, so
- * it cannot stop a recursion.
+ * it cannot stop a recursion, nor keep the sets that are put in order from being any subsets of their candidates.
  */
-function needingValues(nodes: readonly Node[], { cycles, plain }: DefinitionFacts): Set<Unknown> {
+function needingValues(nodes: readonly Node[], { bounds, cycles, plain }: DefinitionFacts): Set<Unknown> {
   const steering = nodes.flatMap((node) =>
     node.op === "read" && cycles.feedsRecursion(node) ? node.declaration.unknown : [],
   );
-  return new Set([...steering, ...unknownsIn(plain)]);
+  const orderedSets = nodes.flatMap(({ op, args }) =>
+    op === "less" || op === "atMost" ? args.filter((arg) => bounds.summaryOf(arg).kind === "set") : [],
+  );
+  const members = [...reachable(orderedSets, ({ args }) => args)].flatMap((node) =>
+    node.op === "read" ? node.declaration.unknown : [],
+  );
+  return new Set([...steering, ...members, ...unknownsIn(plain)]);
 }
