@@ -9,7 +9,7 @@ import { type Asked, askedBy } from "./demands.js";
 import { type Encoded, type Evaluated, encode } from "./encode/encode.js";
 import { type Layout, LayoutLearnt } from "./evaluate/cycles.js";
 import { Evaluation } from "./evaluate/evaluation.js";
-import { recursionsIn } from "./evaluate/recursion.js";
+import { recursiveIn } from "./evaluate/recursion.js";
 import { Notes, type Policy, type Technique } from "./policy.js";
 import { negate } from "./terms/arithmetic.js";
 import { casesOf } from "./terms/compare.js";
@@ -51,7 +51,7 @@ export function attempt(task: Task, policy: Policy, budget: Budget, notes = new 
   try {
     const evaluation = new Evaluation(new Terms(budget), {
       evaluator,
-      recursions: recursionsIn(program),
+      recursive: recursiveIn(program),
       layouts,
       policy,
       notes,

@@ -3,7 +3,7 @@ import type { Evaluator } from "../core/evaluate/evaluator.js";
 import { SetValue } from "../core/value.js";
 import { Budget, OverBudget, Unsuitable } from "./budget.js";
 import { Evaluation } from "./evaluate/evaluation.js";
-import { recursionsIn } from "./evaluate/recursion.js";
+import { recursiveIn } from "./evaluate/recursion.js";
 import { Notes, SPLIT } from "./policy.js";
 import { ascendingElements } from "./terms/sets.js";
 import type { TermOf } from "./terms/term.js";
@@ -16,7 +16,7 @@ export function supersetOf(set: Expr, program: Program, evaluator: Evaluator, ma
   const terms = new Terms(new Budget(MAX_WORK));
   const evaluation = new Evaluation(terms, {
     evaluator,
-    recursions: recursionsIn(program),
+    recursive: recursiveIn(program),
     layouts: new Map(),
     policy: SPLIT,
     notes: new Notes(),

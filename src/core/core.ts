@@ -50,6 +50,8 @@ export type Expr =
       readonly args: readonly Expr[];
       readonly mayBeSet: boolean;
       readonly place?: Place;
+      /** The callee is a name, and has the same type in all calls of it that say so. */
+      readonly isMonomorphic?: boolean;
     }
   | { readonly kind: "let"; readonly variable: Variable; readonly value: Expr; readonly body: Expr }
   | {

@@ -8,6 +8,7 @@ import type { Result } from "./control.js";
 import type { Evaluation, Frame } from "./evaluation.js";
 import { differenceOf, inStep, joined, type Postponed } from "./joins.js";
 import type { Path } from "./path.js";
+import { BY_NAME } from "./routes.js";
 import { inputsOf, steeringOf } from "./steering.js";
 
 /** A call whose body is being evaluated. */
@@ -42,11 +43,10 @@ export class Activation {
   }
 
   /** A recursive call in a branch first has no value. When the body runs again, it has that of the joined call. */
-  postpone(call: Call, guard: Term, waiting: Postponed[]): Result {
-    const { control } = this.evaluation;
-    const result = this.resumed.get(`${guard.id} ${keyOf(call)}`);
-    if (!result) waiting.push({ ...call, guard, path: control.path });
-    return result ?? control.failure;
+  postpone(call: Postponed, waiting: Postponed[]): Result {
+    const result = this.resumed.get(guardedKeyOf(call));
+    if (!result) waiting.push(call);
+    return result ?? this.evaluation.control.failure;
   }
 
   private resume(calls: readonly Postponed[]): void {
@@ -67,7 +67,7 @@ export class Activation {
     const result = call.held.includes(terms.nothing)
       ? control.failure
       : control.apart(path, () => control.perform(calls.make(call)));
-    for (const each of waiting) this.resumed.set(`${each.guard.id} ${keyOf(each)}`, result);
+    for (const each of waiting) this.resumed.set(guardedKeyOf(each), result);
   }
 
   /** A list from `filter` is gone through item by item, and not position by position. */
@@ -80,7 +80,7 @@ export class Activation {
     const list = at(call.held, position);
     const branches = guardedIn(list).map(({ guard, term }) => {
       const held = call.held.with(position, term);
-      const skip = (): Term => control.perform(calls.from(frame, { ...call, held }));
+      const skip = (): Term => control.perform(calls.from(frame, { ...call, held }, BY_NAME));
       return { guard, evaluate: isTailIn(list, term) ? skip : () => this.bodyWith(held, frame) };
     });
     return evaluation.branch(branches, frame);
@@ -99,6 +99,8 @@ export class Activation {
     return from(0);
   }
 }
+
+const guardedKeyOf = (call: Postponed): string => `${call.guard.id} ${keyOf(call)}`;
 
 const isTailIn = (choice: Term, option: Term): boolean =>
   choice.args.some((other) => other.op === "construct" && other.tag === CONS && other.args[1] === option);

@@ -10,30 +10,34 @@ import { type Guarded, guardedIn, isConstant, type Term } from "../terms/term.js
 import type { Terms } from "../terms/terms.js";
 import type { Call } from "./call.js";
 import type { Evaluation, Frame } from "./evaluation.js";
+import { intoClosure, pastArguments, type Route } from "./routes.js";
 import { inputsOf } from "./steering.js";
 
-/** Applies a closure, a table of data, or a function that an unknown chooses. */
+/** Applies a closure, a table of data, or a function that an unknown chooses. Only a call with a route is joined. */
 export function apply(
   evaluation: Evaluation,
   callee: Term,
   args: readonly Term[],
   site: Place | undefined,
   frame?: Frame,
+  route?: Route,
 ): Term {
   const { terms, control, calls } = evaluation;
   if (args.length === 0 || callee === terms.nothing) return callee;
+  const toRest = (result: Term, used: number): Term =>
+    apply(evaluation, result, args.slice(used), site, frame, route && pastArguments(route, used));
   const open = openClosure(terms, callee);
   if (open) {
     const [held, { length }] = [[...open.held, ...args], inputsOf(open.lambda)];
     if (held.length < length) return closure(terms, open.lambda, held);
-    const result = calls.from(frame, { lambda: open.lambda, held: held.slice(0, length), site });
-    return apply(evaluation, control.perform(result), held.slice(length), site, frame);
+    const call = { lambda: open.lambda, held: held.slice(0, length), site };
+    const result = frame && route ? calls.from(frame, call, intoClosure(route, open)) : calls.make(call);
+    return toRest(control.perform(result), length - open.held.length);
   }
-  if (isTableOfData(callee))
-    return apply(evaluation, lookUp(evaluation, callee, at(args, 0), site), args.slice(1), site, frame);
+  if (isTableOfData(callee)) return toRest(lookUp(evaluation, callee, at(args, 0), site), 1);
   const branches = optionsOf(terms, callee).map(({ guard, term }) => ({
     guard,
-    evaluate: () => apply(evaluation, term, args, site, frame),
+    evaluate: () => apply(evaluation, term, args, site, frame, route),
   }));
   return evaluation.branch(branches, frame);
 }

@@ -13,6 +13,7 @@ import { Activation } from "./activation.js";
 import { type Call, keyOf } from "./call.js";
 import type { Result } from "./control.js";
 import type { Evaluation, Frame } from "./evaluation.js";
+import type { Route } from "./routes.js";
 import { Sharing } from "./sharing.js";
 import { progressOf, steeringOf } from "./steering.js";
 
@@ -34,10 +35,7 @@ export class Calls {
   }
 
   isRecursive(lambda: Lambda): boolean {
-    return (
-      this.evaluation.setting.recursions.functions.has(lambda) ||
-      (this.nested.get(lambda)?.length ?? 0) > MAX_PLAIN_NESTING
-    );
+    return this.evaluation.setting.recursive.has(lambda) || (this.nested.get(lambda)?.length ?? 0) > MAX_PLAIN_NESTING;
   }
 
   /** The frames of the calls that stand around the innermost recursion, outermost first. */
@@ -49,12 +47,12 @@ export class Calls {
   }
 
   /** A call in the body of the innermost function. A recursive one in a branch waits for those in the other branches. */
-  from(frame: Frame | undefined, call: Call): Result {
+  from(frame: Frame, call: Call, route: Route): Result {
     const { terms, control } = this.evaluation;
-    const recurs = frame?.postponed && this.nested.get(call.lambda)?.length && this.isRecursive(call.lambda);
+    const recurs = frame.postponed && this.nested.get(call.lambda)?.length && this.isRecursive(call.lambda);
     const guard = recurs ? control.path.conditionInCall : terms.true;
-    return frame?.postponed && guard !== terms.true
-      ? at(this.stack, -1).postpone(call, guard, frame.postponed)
+    return frame.postponed && guard !== terms.true
+      ? at(this.stack, -1).postpone({ ...call, route, guard, path: control.path }, frame.postponed)
       : this.make(call);
   }
 

@@ -27,7 +27,7 @@ import { evaluateFold, evaluateForall, evaluateGather } from "./loops.js";
 import { Path } from "./path.js";
 import { Primitives } from "./primitives.js";
 import { Reads } from "./reads.js";
-import type { Recursions } from "./recursion.js";
+import { routeOf } from "./routes.js";
 import { noteShaping } from "./shaping.js";
 import { Sharing } from "./sharing.js";
 
@@ -45,7 +45,7 @@ export interface Frame {
 /** What one attempt at a circuit is given. */
 export interface Setting {
   readonly evaluator: Evaluator;
-  readonly recursions: Recursions;
+  readonly recursive: ReadonlySet<Lambda>;
   readonly layouts: Map<Lambda, Layout>;
   readonly policy: Policy;
   readonly notes: Notes;
@@ -101,7 +101,7 @@ export class Evaluation {
         return closure(terms, expr, this.captured(expr, frame));
       case "apply":
         return this.strict([expr.callee, ...expr.args], frame, ([callee, ...args]) =>
-          apply(this, callee, args, expr.place ?? frame.site, this.frameFor(expr, frame)),
+          apply(this, callee, args, expr.place ?? frame.site, frame, routeOf(expr)),
         );
       case "let": {
         const value = this.evaluate(expr.value, frame);
@@ -167,12 +167,6 @@ export class Evaluation {
       })),
       frame,
     );
-  }
-
-  /** Two uses of a function from elsewhere may differ in their types, so they are not joined. */
-  private frameFor(call: ExprOf<"apply">, frame: Frame): Frame {
-    const mayJoin = call.callee.kind === "local" || this.setting.recursions.calls.has(call);
-    return mayJoin || !frame.postponed ? frame : { ...frame, postponed: undefined };
   }
 
   private strict(exprs: readonly Expr[], frame: Frame, operation: (args: [Term, ...Term[]]) => Term): Term {

@@ -6,6 +6,7 @@ import { isConstant, type Term } from "../terms/term.js";
 import type { Terms } from "../terms/terms.js";
 import type { Call } from "./call.js";
 import type { Path } from "./path.js";
+import type { Route } from "./routes.js";
 import { steeringOf } from "./steering.js";
 
 // `if p x then go rest (s + x) else go rest s` makes twice as many calls at each step. But only one of the two is made
@@ -16,13 +17,14 @@ const MAX_PART_DEPTH = 3;
 
 /** A recursive call that waits until those in the other branches are known. Their guards exclude each other. */
 export interface Postponed extends Call {
+  readonly route: Route;
   readonly guard: Term;
   readonly path: Path;
 }
 
 /** Calls that take the same step through a steering argument. */
 export function inStep(calls: readonly Postponed[], caller: Call): Postponed[][] {
-  return groupedBy(calls, ({ lambda }) => lambda).flatMap((same) => {
+  return groupedBy(calls, ({ lambda, route }) => `${lambda.id} ${route}`).flatMap((same) => {
     const { lambda } = at(same, 0);
     const partitions = steeringOf(lambda).map((position) =>
       groupedBy(same, (call) =>

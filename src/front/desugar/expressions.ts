@@ -50,6 +50,8 @@ const NEGATED_OPERATORS: Partial<Record<Surface.Operator, Operator>> = { "~=": "
 const listOf = (items: readonly Expr[], end = constant(EMPTY_LIST)): Expr =>
   items.reduceRight((rest, item) => construct(CONS, [item, rest]), end);
 
+const headOf = (expr: Surface.Expr): Surface.Expr => (expr.kind === "apply" ? headOf(expr.callee) : expr);
+
 export const nameOf = ({ pattern }: Surface.Definition): Surface.Name => at(namesBoundBy(pattern), 0);
 
 export class ExpressionDesugarer {
@@ -236,7 +238,10 @@ export class ExpressionDesugarer {
     }
     const args = expr.args.map((arg) => this.expr(arg));
     if (expr.callee.kind === "capital") return this.constructorOrTypeSet(expr.callee.name, args);
-    return apply(this.expr(expr.callee), args, place, this.mayBeSet(expr));
+    const call = apply(this.expr(expr.callee), args, place, this.mayBeSet(expr));
+    return call.kind === "apply" && this.typed.monomorphicUses.has(headOf(expr))
+      ? { ...call, isMonomorphic: true }
+      : call;
   }
 
   private constructorOrTypeSet(name: Surface.Name, args: readonly Expr[]): Expr {

@@ -55,6 +55,8 @@ const literalType = (value: Literal): Type =>
 export class Inference {
   /** The type of each declared name and of each expression. */
   readonly types = new Map<Name | Expr, Type>();
+  /** The uses of names whose types are not instantiated, such as a parameter or a function inside its own recursion. */
+  readonly monomorphicUses = new Set<Expr>();
   private level = 0;
 
   constructor(
@@ -142,8 +144,12 @@ export class Inference {
     switch (expr.kind) {
       case "literal":
         return literalType(expr.value);
-      case "name":
-        return instantiate(this.typeOf(defined(this.resolution.referents.get(expr.name))), this.level);
+      case "name": {
+        const scheme = this.typeOf(defined(this.resolution.referents.get(expr.name)));
+        const instance = instantiate(scheme, this.level);
+        if (instance === scheme) this.monomorphicUses.add(expr);
+        return instance;
+      }
       case "capital": {
         const finite = this.resolution.typesAsSets.get(expr.name);
         if (finite) return setOf(finite);

@@ -41,6 +41,7 @@ export interface Typed extends Resolution {
   readonly main: Module;
   readonly prelude: Module;
   readonly types: ReadonlyMap<Name | Expr, Type>;
+  readonly monomorphicUses: ReadonlySet<Expr>;
   readonly fields: ReadonlyMap<Name, Field>;
   /** Each constructor, by its name where it is declared. */
   readonly variants: ReadonlyMap<Name, Constructor>;
@@ -54,7 +55,8 @@ export function typecheck(main: Module, prelude: Module, warn: Warn): Typed {
   const problems = new Problems();
   const resolution = resolveNames(scopes, declarations, problems);
   const callOf = preludeCalls(resolution, defined(scopes.get(prelude)));
-  const checker = new StatementChecker(new Inference(resolution, callOf, warn), declarations, resolution, problems);
+  const inference = new Inference(resolution, callOf, warn);
+  const checker = new StatementChecker(inference, declarations, resolution, problems);
 
   for (const [module, scope] of scopes) checker.declare(module, scope, module === prelude);
   for (const group of resolution.groups) {
@@ -73,6 +75,7 @@ export function typecheck(main: Module, prelude: Module, warn: Warn): Typed {
     main,
     prelude,
     types: checker.finish(),
+    monomorphicUses: inference.monomorphicUses,
     fields: declarations.fields,
     variants: declarations.constructors,
     callOf,
