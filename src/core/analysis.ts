@@ -44,7 +44,7 @@ export function mapChildren(expr: Expr, change: (child: Expr) => Expr): Expr {
     case "global":
       return expr;
     case "lambda":
-      return lambda(expr.parameters, change(expr.body), expr.name);
+      return { ...expr, ...lambda(expr.parameters, change(expr.body), expr.name) };
     case "apply":
       return { ...expr, callee: change(expr.callee), args: expr.args.map(change) };
     case "let":

@@ -12,7 +12,7 @@ export function cloned<E extends Expr>(root: E): E {
     if (expr.kind === "local") return local(copies.get(expr.variable) ?? expr.variable);
     const bound = boundBy(expr).map(copy);
     const inner = mapChildren(expr, visit);
-    if (inner.kind === "lambda") return lambda(bound, inner.body, inner.name);
+    if (inner.kind === "lambda") return { ...inner, ...lambda(bound, inner.body, inner.name) };
     if (inner.kind === "least") return { ...inner, variables: bound };
     if (inner.kind === "fold") return { ...inner, variable: copy(inner.variable), state: copy(inner.state) };
     return "variable" in inner ? { ...inner, variable: copy(inner.variable) } : inner;

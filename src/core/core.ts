@@ -36,6 +36,8 @@ export interface Lambda {
   readonly name?: string;
   readonly parameters: readonly Variable[];
   readonly body: Expr;
+  /** It is polymorphic, and the program uses it for results of several types. */
+  readonly resultVaries?: boolean;
 }
 
 /** Code from the prelude has no `place`. A failure in such code is blamed on the innermost call that has a place. */

@@ -1,6 +1,6 @@
 // Each way to build a circuit, on models that are small enough for exhaustive search.
 import { describe, expect, test } from "vitest";
-import { encodingsOf, solvedUnder, solvedWith } from "../support/encodings.js";
+import { encodingsOf, sizeOf, solvedUnder, solvedWith } from "../support/encodings.js";
 import { fms } from "../support/fms.js";
 
 const MOVES = "move :: function from {1..5} to {1..3}. moves := map [1..5] move.";
@@ -61,6 +61,32 @@ test("two uses of one function at different types are not joined", async () => {
         [y, ...r] -> if x = 1 then go r 1 else let b := foldl xs true (\\c z -> c) in go r 1
       in go xs 1) = 1.`;
   expect(await solvedUnder({ circuits: "split", maxListed: 0 }, "circuit", model)).toBe(14);
+});
+
+describe("a function that is used at two types", () => {
+  const LIST = "xs :: element of listsUpTo {1, 2} 3.";
+  const either = (f, g) => `if x = 1 then withDefault (${f} xs (Just 0) \\m y -> andThen m \\k -> Just (k + y)) 1
+    else if ${g} xs true (\\b y -> b & y > 1) then 1 else 2`;
+  const UP = `${PARENTS} up v start step := if v = 1 then start else step v (up (parent v) start step).`;
+
+  test.each([
+    ["two parameters", `both f g s x := s + (${either("f", "g")}). foldl xs 0 (both foldl foldl) = 4`],
+    ["a let", `let f := foldl in foldl xs 0 (\\s x -> s + (${either("f", "f")})) = 4`],
+  ])("is not joined with itself through %s", async (_route, constraint) => {
+    expect(await solvedUnder({ circuits: "joins", maxListed: 0 }, "circuit", `${LIST} ${constraint}.`)).toBe(1);
+  });
+
+  test("can lie on a cycle at each of them", async () => {
+    const model = `${UP} up 3 0 (\\v n -> n + 1) >= 3. up 4 (0, true) (\\v (n, b) -> (n + v, ~b)) = (6, true).`;
+    expect(await solvedUnder({ circuits: "split" }, "cycle of calls", model)).toBe(7);
+  });
+});
+
+test("a template that is used at one type keeps its cycle of gates", async () => {
+  const model = (root) => `parent :: function from {1..12} to {1..12}. ${root} count {root v || v <- {1..12}} = 2.`;
+  const own = "root v := if parent v = v then v else root (parent v).";
+  const template = "rootBy next v := if next v = v then v else rootBy next (next v). root v := rootBy parent v.";
+  expect(await sizeOf(model(template))).toBe(await sizeOf(model(own)));
 });
 
 test("a variable that decides the length of a list gets cases", async () => {

@@ -16,9 +16,14 @@ import type { Result } from "./control.js";
 export type Layout =
   | { readonly kind: "bool" | "int" }
   | { readonly kind: "constructors"; readonly tags: readonly Tag[] }
-  /** A list, a tree, a set or a text has no pending form. Its calls are unrolled, as deep as there are different ones. */
+  /**
+   * A list, a tree, a set or a text has no pending form, nor has a result whose type varies. The calls are unrolled, as
+   * deep as there are different ones.
+   */
   | { readonly kind: "unrolled"; readonly depth: number }
   | { readonly kind: "fields"; readonly tag: Tag; readonly fields: readonly Layout[] };
+
+const UNROLLED: Layout = { kind: "unrolled", depth: 1 };
 
 /** Thrown when a layout has been learnt that an earlier call needed. Evaluation starts again. */
 export class LayoutLearnt extends Unsuitable {}
@@ -57,7 +62,7 @@ export class Cycles {
   /** The result to use for a call that has returned. `opened` is what stood for it in the meantime. */
   close(lambda: Lambda, result: Result, opened: Result | undefined): Result {
     if (this.wanted.has(lambda) && result.term !== this.terms.nothing) {
-      this.layouts.set(lambda, this.layoutOf(result.term));
+      this.layouts.set(lambda, lambda.resultVaries ? UNROLLED : this.layoutOf(result.term));
       throw new LayoutLearnt("a cycle of calls has no known result");
     }
     const layout = this.layouts.get(lambda);
@@ -131,17 +136,10 @@ export class Cycles {
     if (tag && term.sort === "atom") return { kind: "constructors", tags: tag.siblings };
     const fields =
       tag?.siblings.length === 1 ? fieldsOf(this.terms, term, tag).map((part) => this.layoutOf(part)) : undefined;
-    return tag && fields?.every(({ kind }) => kind !== "unrolled")
-      ? { kind: "fields", tag, fields }
-      : { kind: "unrolled", depth: 1 };
+    return tag && fields?.every(({ kind }) => kind !== "unrolled") ? { kind: "fields", tag, fields } : UNROLLED;
   }
 
   private tie(pending: Term, target: Term): void {
-    const fits = (term: Term): boolean =>
-      term.sort === pending.sort &&
-      (term.sort === "bool" || term.sort === "int" || tagsOf(term).every((tag) => tagsOf(pending).includes(tag)));
-    if (target !== this.terms.nothing && !fits(target))
-      throw new Unsuitable("a cycle of calls has results of several types");
     if (pending.op === "pending") pending.target = target;
     else if (pending.op === "construct")
       for (const [part, value] of zip(pending.args, fieldsOf(this.terms, target, pending.tag))) this.tie(part, value);

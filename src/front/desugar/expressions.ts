@@ -239,7 +239,7 @@ export class ExpressionDesugarer {
     const args = expr.args.map((arg) => this.expr(arg));
     if (expr.callee.kind === "capital") return this.constructorOrTypeSet(expr.callee.name, args);
     const call = apply(this.expr(expr.callee), args, place, this.mayBeSet(expr));
-    return call.kind === "apply" && this.typed.monomorphicUses.has(headOf(expr))
+    return call.kind === "apply" && this.typed.instances.isMonomorphic(headOf(expr))
       ? { ...call, isMonomorphic: true }
       : call;
   }
@@ -270,7 +270,8 @@ export class ExpressionDesugarer {
           this.matching(pattern, bound, inner),
       () => this.expr(body),
     );
-    return lambda([...captured, ...variables], inside(), name);
+    const resultVaries = this.typed.instances.varies(defined(this.typed.types.get(body)));
+    return { ...lambda([...captured, ...variables], inside(), name), resultVaries };
   }
 
   private bindGroups([group, ...later]: readonly Component<Surface.Definition>[], body: Surface.Expr): Expr {

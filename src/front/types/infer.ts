@@ -16,6 +16,7 @@ import {
 } from "../syntax/tree.js";
 import { checkCase, checkIrrefutable } from "./coverage.js";
 import { rejectKnownMistake } from "./hints.js";
+import { InstanceTable } from "./instances.js";
 import { describe, type Reason, requireType } from "./mismatch.js";
 import { checkCycle, type PreludeCall } from "./recursion.js";
 import type { Resolution } from "./resolve.js";
@@ -34,7 +35,7 @@ import {
   type Type,
   variable,
 } from "./type.js";
-import { generalise, instantiate, unify, withTypeSizeLimit } from "./unify.js";
+import { generalise, unify, withTypeSizeLimit } from "./unify.js";
 
 const OPERAND_TYPES: Partial<Record<Operator, Type>> = {
   "<=>": BOOL,
@@ -55,8 +56,7 @@ const literalType = (value: Literal): Type =>
 export class Inference {
   /** The type of each declared name and of each expression. */
   readonly types = new Map<Name | Expr, Type>();
-  /** The uses of names whose types are not instantiated, such as a parameter or a function inside its own recursion. */
-  readonly monomorphicUses = new Set<Expr>();
+  readonly instances = new InstanceTable();
   private level = 0;
 
   constructor(
@@ -146,9 +146,7 @@ export class Inference {
         return literalType(expr.value);
       case "name": {
         const scheme = this.typeOf(defined(this.resolution.referents.get(expr.name)));
-        const instance = instantiate(scheme, this.level);
-        if (instance === scheme) this.monomorphicUses.add(expr);
-        return instance;
+        return this.instances.instantiate(expr, scheme, this.level);
       }
       case "capital": {
         const finite = this.resolution.typesAsSets.get(expr.name);

@@ -16,6 +16,7 @@ import {
 } from "../syntax/tree.js";
 import { Declarations, type Field } from "./declarations.js";
 import { Inference } from "./infer.js";
+import type { Instances } from "./instances.js";
 import { requireType } from "./mismatch.js";
 import { checkCycle, type PreludeCall } from "./recursion.js";
 import { type Declaration, type Resolution, resolveNames } from "./resolve.js";
@@ -41,7 +42,7 @@ export interface Typed extends Resolution {
   readonly main: Module;
   readonly prelude: Module;
   readonly types: ReadonlyMap<Name | Expr, Type>;
-  readonly monomorphicUses: ReadonlySet<Expr>;
+  readonly instances: Instances;
   readonly fields: ReadonlyMap<Name, Field>;
   /** Each constructor, by its name where it is declared. */
   readonly variants: ReadonlyMap<Name, Constructor>;
@@ -75,7 +76,7 @@ export function typecheck(main: Module, prelude: Module, warn: Warn): Typed {
     main,
     prelude,
     types: checker.finish(),
-    monomorphicUses: inference.monomorphicUses,
+    instances: inference.instances,
     fields: declarations.fields,
     variants: declarations.constructors,
     callOf,

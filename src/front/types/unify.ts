@@ -93,9 +93,9 @@ export function generalise(type: Type, level: number): void {
   for (const inside of variablesOf(type)) if (inside.level > level) inside.level = GENERIC;
 }
 
-export function instantiate(type: Type, level: number): Type {
+/** `chosen` gets the fresh variable for each generic one. */
+export function instantiate(type: Type, level: number, chosen: Map<TypeVariable, Type>): Type {
   if (!variablesOf(type).some((inside) => inside.level === GENERIC)) return type;
-  const chosen = new Map<TypeVariable, Type>();
   return substitute(type, (inside) =>
     inside.level === GENERIC ? remember(chosen, inside, () => variable(level, inside.comparable)) : inside,
   );
