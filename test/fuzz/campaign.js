@@ -7,16 +7,18 @@ import { withForcing } from "./forcing.js";
 import { largePrograms } from "./large.js";
 import { fmsPrograms } from "./models.js";
 import { pcfPrograms } from "./pcf.js";
+import { polymorphicPrograms } from "./polymorphic.js";
 import { rarePrograms } from "./rare.js";
 import { statePrograms } from "./states.js";
 
 export const programs = fc.oneof(
-  { weight: 7, arbitrary: withForcing(fmsPrograms, 40) },
-  { weight: 3, arbitrary: withForcing(arithmeticPrograms, 85) },
-  { weight: 2, arbitrary: withForcing(largePrograms, 40) },
-  { weight: 5, arbitrary: withForcing(statePrograms, 85, ["split", "tables", "cases", "joins", "binary", undefined]) },
-  { weight: 1, arbitrary: pcfPrograms },
-  { weight: 1, arbitrary: rarePrograms },
+  { weight: 21, arbitrary: withForcing(fmsPrograms, 40) },
+  { weight: 9, arbitrary: withForcing(arithmeticPrograms, 85) },
+  { weight: 6, arbitrary: withForcing(largePrograms, 40) },
+  { weight: 15, arbitrary: withForcing(statePrograms, 85, ["split", "tables", "cases", "joins", "binary", undefined]) },
+  { weight: 3, arbitrary: pcfPrograms },
+  { weight: 3, arbitrary: rarePrograms },
+  { weight: 1, arbitrary: polymorphicPrograms },
 );
 
 /** Compares generated programs until so many have agreed in all three ways. The first fault is shrunk and thrown. */
