@@ -2,7 +2,7 @@ import { freeVariables, readsUnknowns } from "../../core/analysis.js";
 import type { Lambda } from "../../core/core.js";
 import { Failure } from "../../core/primitives.js";
 import { tupleTag, type Value } from "../../core/value.js";
-import { remember, unique, zip } from "../../support/collections.js";
+import { remember, unique } from "../../support/collections.js";
 import { reachable } from "../../support/graph.js";
 import { at, defined } from "../../support/invariant.js";
 import type { Place } from "../../support/report/source.js";
@@ -25,6 +25,7 @@ import {
   widen,
 } from "./patterns.js";
 import { combinesUnknowns, isState, isStateInResult } from "./states.js";
+import { isTooDeep, repeatsAllowed, type Step } from "./unrolling.js";
 
 export interface Result {
   readonly node: Node;
@@ -33,10 +34,8 @@ export interface Result {
 
 export type Inline = (call: OpenClosure, site: Place | undefined) => Result;
 
-interface Activation extends OpenClosure {
+interface Activation extends Step {
   readonly skeleton: number;
-  readonly decisions: number;
-  readonly openBranches: number;
 }
 
 interface Pending {
@@ -60,14 +59,7 @@ class Widens {
   ) {}
 }
 
-const MAX_DEPTH = 3000;
-/** Calls whose closures grow are never alike, so this is what ends their walk down an unknown value. */
-const MAX_DEPTH_IN_UNKNOWN = 64;
 const MAX_UNROLLED_CALLS = 100_000;
-/** Past this depth, a call is no longer unrolled if the evaluator can tabulate it, or if nothing shows where it ends. */
-const MAX_KNOWN_DEPTH = 16;
-/** A recursion that only adds to a list, and asks an unknown at each step, most likely waits for that unknown to end it. */
-const MAX_BUILDING_DEPTH = 128;
 
 /**
  * Decides what becomes of each saturated call. It is inlined, and a recursion is unrolled while known values steer it.
@@ -172,7 +164,7 @@ export class Calls {
   private requireProgress(current: Activation, earlier: readonly Activation[], whole: Node): Activation | undefined {
     const { activations } = this;
     if (activations.length === 0) this.unrolled = 0;
-    if (activations.length > MAX_DEPTH || current.held.some((arg) => depthInUnknown(arg) > MAX_DEPTH_IN_UNKNOWN)) {
+    if (isTooDeep(current, activations.length)) {
       const start = activations.find(({ lambda }) => lambda === current.lambda);
       throw start &&
         !this.pending.some(({ pattern }) => pattern.kind === "closure" && pattern.lambda === current.lambda)
@@ -181,19 +173,8 @@ export class Calls {
     }
     const previous = earlier.at(-1);
     if (!previous) return undefined;
-    const steps = zip(current.held, previous.held);
-    const changed = steps.flatMap(([now, before]) =>
-      now !== before && (now.op === "constant" || now.op === "construct") ? now : [],
-    );
-    const steered =
-      changed.some(({ holdsUnknownFunction }) => holdsUnknownFunction) ||
-      (changed.length > 0 && this.decisions > previous.decisions);
-    const isTabulable = whole.known || whole.soleDependency?.op === "read";
-    const walksDown = steps.some(([now, before]) => isFieldWithin(now, before));
-    const buildsUp = this.openBranches > previous.openBranches && changed.every((now) => wraps(now, previous.held));
-    const worthwhile =
-      earlier.length < (isTabulable || walksDown ? MAX_KNOWN_DEPTH : buildsUp ? MAX_BUILDING_DEPTH : MAX_DEPTH);
-    if (!steered || !worthwhile || ++this.unrolled > MAX_UNROLLED_CALLS) throw new Recurs(at(earlier, 0));
+    const isWorthwhile = earlier.length < repeatsAllowed(whole, current, previous);
+    if (!isWorthwhile || ++this.unrolled > MAX_UNROLLED_CALLS) throw new Recurs(at(earlier, 0));
     return previous;
   }
 
@@ -261,17 +242,6 @@ export class Calls {
     };
   }
 }
-
-/** A value whose constructors the Graph does not see seems to have fields at any depth. */
-function isFieldWithin(part: Node, whole: Node): boolean {
-  return part.op === "field" && part.args.some((outer) => outer === whole || isFieldWithin(outer, whole));
-}
-
-const depthInUnknown = (node: Node): number =>
-  node.op === "field" && !node.known ? 1 + depthInUnknown(at(node.args, 0)) : 0;
-
-const wraps = (node: Node, parts: readonly Node[]): boolean =>
-  node.op === "construct" && node.args.some((arg) => parts.includes(arg));
 
 /** An unknown set has too many values to tabulate a function over. */
 function hasUnknownParts(node: Node): boolean {
