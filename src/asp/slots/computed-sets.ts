@@ -1,14 +1,14 @@
 import { supersetOf } from "../../circuit/superset.js";
 import { readsUnknowns } from "../../core/analysis.js";
 import { apply, constant, global, lambda, local, primitive, reference, variable } from "../../core/build.js";
-import type { Expr, Goal, Unknown } from "../../core/core.js";
+import type { Expr, Unknown } from "../../core/core.js";
 import type { Evaluator } from "../../core/evaluate/evaluator.js";
 import { isSameForAllKeys } from "../../core/evaluate/ranges.js";
 import { setOf, UNIT } from "../../core/value.js";
 import { KnownCalls } from "../../graph/known-calls.js";
 import { hasUnboundedSet } from "../../graph/specialise/program.js";
 import type { OfKey } from "./parts.js";
-import { replacingReads, restated, type Split } from "./rewriting.js";
+import { Restatement, type Split } from "./rewriting.js";
 
 // Only the Graph declares unknowns, and only a circuit does well at `{1..length xs}`. So such a set in a declaration
 // becomes an unknown subset of all that it may hold, and a constraint says which subset. That adds no solution.
@@ -20,10 +20,8 @@ const ONE_KEY: Keys = { arity: 0, domain: constant(setOf([UNIT])) };
 /** Takes the sets that the Graph cannot bound out of the declarations. */
 export function withComputedSetsApart(split: Split, evaluator: Evaluator): Split {
   const { program } = split;
-  const [unknowns, constraints, counterparts] = [[] as Unknown[], [] as Goal[], new Map<Unknown, Unknown>()];
-  const counterpartOf = (unknown: Unknown): Unknown => counterparts.get(unknown) ?? unknown;
-  const replaced = replacingReads((unknown, key) => ({ kind: "read", unknown: counterpartOf(unknown), key }));
-  const rewritten = (expr: Expr): Expr => (counterparts.size > 0 ? replaced(expr) : expr);
+  const restatement = new Restatement(program);
+  const { rewritten } = restatement;
 
   /** What stands for the set at each of the keys. Absent if the set is better left as it is. */
   function subsetFor({ name, place }: Unknown, keys: Keys, setAt: OfKey, mayFail: boolean): OfKey | undefined {
@@ -43,8 +41,7 @@ export function withComputedSetsApart(split: Split, evaluator: Evaluator): Split
     const unknown: Unknown = { ...keys, name: `${name}_set`, place, choice: "subset", range, permutation: false };
     const read = (at: Expr): Expr => ({ kind: "read", unknown, key: at });
     const value = overKeys("forall", primitive("equal", [read(local(key)), setAt(local(key))]));
-    unknowns.push(unknown);
-    constraints.push({ kind: "constraint", value, place });
+    restatement.add([unknown], { kind: "constraint", value, place });
     return read;
   }
 
@@ -66,23 +63,13 @@ export function withComputedSetsApart(split: Split, evaluator: Evaluator): Split
 
   for (const unknown of program.unknowns) {
     const domain = domainOf(unknown);
-    const range = rangeOf(unknown, domain);
-    if (domain !== unknown.domain || range !== unknown.range) counterparts.set(unknown, { ...unknown, domain, range });
-    unknowns.push(counterpartOf(unknown));
+    restatement.keep(unknown, domain, rangeOf(unknown, domain));
   }
-  if (constraints.length === 0) return split;
+  const apart = restatement.finish();
   return {
-    program: restated(program, unknowns, rewritten, constraints),
+    program: apart.program,
     slotted: split.slotted,
-    counterpartOf: (unknown) => counterpartOf(split.counterpartOf(unknown)),
-    restore: (assignment) =>
-      split.restore(
-        new Map(
-          program.unknowns.flatMap((unknown) => {
-            const values = assignment.get(counterpartOf(unknown));
-            return values ? [[unknown, values] as const] : [];
-          }),
-        ),
-      ),
+    counterpartOf: (unknown) => apart.counterpartOf(split.counterpartOf(unknown)),
+    restore: (assignment) => split.restore(apart.restore(assignment)),
   };
 }

@@ -17,30 +17,82 @@ export interface Split {
 
 export type Rewrite = (expr: Expr) => Expr;
 
-/** Replaces each read of an unknown, in the definitions that an expression refers to as well. */
-export function replacingReads(replacement: (unknown: Unknown, key: Expr) => Expr): Rewrite {
-  const globals = new Map<Global, Expr>();
-  return function rewritten(expr: Expr): Expr {
-    if (!readsUnknowns(expr)) return expr;
-    if (expr.kind === "read") return replacement(expr.unknown, rewritten(expr.key));
-    if (expr.kind !== "global") return mapChildren(expr, rewritten);
+/**
+ * Restates a program over other unknowns. A declaration reads only the unknowns before it, so if they are taken in
+ * order, each is settled before anything that mentions it is rewritten.
+ */
+export class Restatement {
+  private readonly unknowns: Unknown[] = [];
+  private readonly constraints: Goal[] = [];
+  private readonly slotted = new Map<Unknown, Slotted>();
+  private readonly counterparts = new Map<Unknown, Unknown>();
+  private readonly globals = new Map<Global, Expr>();
+
+  constructor(private readonly original: Program) {}
+
+  /** Replaces each read of an unknown, in the definitions that the expression refers to as well. */
+  readonly rewritten: Rewrite = (expr) => {
+    if (this.slotted.size + this.counterparts.size === 0 || !readsUnknowns(expr)) return expr;
+    if (expr.kind === "read") return this.read(expr.unknown, this.rewritten(expr.key));
+    if (expr.kind !== "global") return mapChildren(expr, this.rewritten);
     const { name, place, isPrelude, recursive, mayBeSet, isChosenData, body } = expr.global;
-    return remember(globals, expr.global, () =>
-      reference(global(name, () => rewritten(body), { place, isPrelude, recursive, mayBeSet, isChosenData })),
+    return remember(this.globals, expr.global, () =>
+      reference(global(name, () => this.rewritten(body), { place, isPrelude, recursive, mayBeSet, isChosenData })),
     );
   };
-}
 
-/** The same program over other unknowns, with the constraints that they need. */
-export function restated(
-  program: Program,
-  unknowns: readonly Unknown[],
-  rewritten: Rewrite,
-  constraints: readonly Goal[],
-): Program {
-  const goals = [...program.goals.map((goal) => ({ ...goal, value: rewritten(goal.value) })), ...constraints];
-  const shown = program.shown.flatMap((each) =>
-    isUnknown(each.subject) ? [] : { ...each, subject: rewritten(each.subject) },
-  );
-  return { ...program, unknowns, goals, shown, quantifiers: [] };
+  /** Keeps an unknown whole, with these sets. */
+  keep(unknown: Unknown, domain: Expr | undefined, range: Expr): void {
+    if (domain !== unknown.domain || range !== unknown.range)
+      this.counterparts.set(unknown, { ...unknown, domain, range });
+    this.unknowns.push(this.counterpartOf(unknown));
+  }
+
+  replace(unknown: Unknown, slots: Slotted): void {
+    this.slotted.set(unknown, slots);
+    this.add(slots.parts.unknowns, { kind: "constraint", value: slots.constraint(), place: unknown.place });
+  }
+
+  /** New unknowns, with the constraint that keeps them from adding solutions. */
+  add(unknowns: readonly Unknown[], constraint: Goal): void {
+    for (const unknown of unknowns) this.unknowns.push(unknown);
+    this.constraints.push(constraint);
+  }
+
+  finish(): Split {
+    const { original, slotted } = this;
+    const isChanged = this.constraints.length > 0;
+    return {
+      program: isChanged ? this.program() : original,
+      slotted,
+      counterpartOf: (unknown) => this.counterpartOf(unknown),
+      restore: (assignment) => (isChanged ? this.restore(assignment) : assignment),
+    };
+  }
+
+  private counterpartOf(unknown: Unknown): Unknown {
+    return this.counterparts.get(unknown) ?? unknown;
+  }
+
+  private read(unknown: Unknown, key: Expr): Expr {
+    return this.slotted.get(unknown)?.read(key) ?? { kind: "read", unknown: this.counterpartOf(unknown), key };
+  }
+
+  private program(): Program {
+    const { original, unknowns, rewritten } = this;
+    const goals = [...original.goals.map((goal) => ({ ...goal, value: rewritten(goal.value) })), ...this.constraints];
+    const shown = original.shown.flatMap((each) =>
+      isUnknown(each.subject) ? [] : { ...each, subject: rewritten(each.subject) },
+    );
+    return { ...original, unknowns, goals, shown, quantifiers: [] };
+  }
+
+  private restore(assignment: Assignment): Assignment {
+    return new Map(
+      this.original.unknowns.flatMap((unknown) => {
+        const values = this.slotted.get(unknown)?.decode(assignment) ?? assignment.get(this.counterpartOf(unknown));
+        return values ? [[unknown, values] as const] : [];
+      }),
+    );
+  }
 }

@@ -1,6 +1,6 @@
 import { supersetOf } from "../../circuit/superset.js";
 import { readsUnknowns } from "../../core/analysis.js";
-import type { Expr, Goal, Program, Unknown } from "../../core/core.js";
+import type { Program, Unknown } from "../../core/core.js";
 import type { Evaluator } from "../../core/evaluate/evaluator.js";
 import { attempt } from "../../core/evaluate/outcome.js";
 import { isSameForAllKeys, mayBeUnlisted } from "../../core/evaluate/ranges.js";
@@ -12,7 +12,7 @@ import { MAX_SLOTS } from "../../support/limits.js";
 import { exceed } from "../../support/report/diagnostic.js";
 import { plural } from "../../support/report/wording.js";
 import { layoutOf, type Slot, TooManySlots } from "./layout.js";
-import { type Rewrite, replacingReads, restated, type Split } from "./rewriting.js";
+import { Restatement, type Rewrite, type Split } from "./rewriting.js";
 import { Slotted, type SpacesByKey, sizeOf } from "./slotted.js";
 
 /** What is computed from a slot costs about this many times as much as what is computed from a row of a table. */
@@ -26,41 +26,15 @@ export interface SplitOptions {
 }
 
 export function withSlots(program: Program, evaluator: Evaluator, { maxListed }: SplitOptions = {}): Split {
-  const [slotted, counterparts] = [new Map<Unknown, Slotted>(), new Map<Unknown, Unknown>()];
-  const counterpartOf = (unknown: Unknown): Unknown => counterparts.get(unknown) ?? unknown;
-  const replaced = replacingReads(
-    (unknown, key) => slotted.get(unknown)?.read(key) ?? { kind: "read", unknown: counterpartOf(unknown), key },
-  );
-  const rewritten = (expr: Expr): Expr => (slotted.size > 0 ? replaced(expr) : expr);
-
-  // A declaration reads only the unknowns before it, so each is settled before anything that mentions it is rewritten.
-  const unknowns = program.unknowns.flatMap((unknown) => {
+  const restatement = new Restatement(program);
+  const { rewritten } = restatement;
+  for (const unknown of program.unknowns) {
     const describer = new Describer(evaluator, (set) => supersetOf(rewritten(set), program, evaluator));
-    const parts = mayBeUnlisted(unknown) ? slotsFor(unknown, describer, evaluator, maxListed, rewritten) : undefined;
-    if (parts) slotted.set(unknown, parts);
-    const [domain, range] = [unknown.domain && rewritten(unknown.domain), rewritten(unknown.range)];
-    if (!parts && (domain !== unknown.domain || range !== unknown.range))
-      counterparts.set(unknown, { ...unknown, domain, range });
-    return parts?.parts.unknowns ?? counterpartOf(unknown);
-  });
-  if (slotted.size === 0) return { program, slotted, counterpartOf, restore: (assignment) => assignment };
-
-  const constraints = Array.from(
-    slotted.values(),
-    (each): Goal => ({ kind: "constraint", value: each.constraint(), place: each.unknown.place }),
-  );
-  return {
-    program: restated(program, unknowns, rewritten, constraints),
-    slotted,
-    counterpartOf,
-    restore: (assignment) =>
-      new Map(
-        program.unknowns.flatMap((unknown) => {
-          const values = slotted.get(unknown)?.decode(assignment) ?? assignment.get(counterpartOf(unknown));
-          return values ? [[unknown, values] as const] : [];
-        }),
-      ),
-  };
+    const slots = mayBeUnlisted(unknown) ? slotsFor(unknown, describer, evaluator, maxListed, rewritten) : undefined;
+    if (slots) restatement.replace(unknown, slots);
+    else restatement.keep(unknown, unknown.domain && rewritten(unknown.domain), rewritten(unknown.range));
+  }
+  return restatement.finish();
 }
 
 function slotsFor(
