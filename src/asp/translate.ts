@@ -66,8 +66,8 @@ export function graphOf(program: Program, evaluator: Evaluator, options: Transla
   return { circuit, rest, graph: widths ? specialise(rest, first.graph.calls, widths, options) : first };
 }
 
-const unknownsReadBy = (circuit: Circuit | undefined): Set<Unknown> =>
-  new Set(circuit?.netlists.flatMap(({ inputs }) => inputs.map(([, { unknown }]) => unknown)));
+const unknownsReadBy = (circuit: Circuit | undefined): Unknown[] =>
+  circuit?.netlists.flatMap(({ inputs }) => inputs.map(([, { unknown }]) => unknown)) ?? [];
 
 /** Specialise, analyse, represent, emit. */
 export function translateOptimised(model: Program, evaluator: Evaluator, options: TranslateOptions = {}): AspProgram {

@@ -54,9 +54,9 @@ export class PlainStatements {
     }
     const [parameter, key] = [variable("key", false), fresh("K")];
     const keys = { term: key, body: [atom(domain, [key])] };
-    const range = this.lowering.expr(apply(unknown.range, [local(parameter)]));
+    const range = (): Expr => this.lowering.expr(apply(unknown.range, [local(parameter)]));
     const [name, listed] = [`${unknown.name}_options`, this.listedRangeOf?.(unknown)];
-    const option = listed ? oneOf(name, listed) : this.elements(name, range, new Map([[parameter, key]]), keys.body);
+    const option = listed ? oneOf(name, listed) : this.elements(name, range(), new Map([[parameter, key]]), keys.body);
     this.draft.declare(unknown, keys, () => option);
     if (unknown.permutation) this.draft.requireOnto(unknown, option);
   }

@@ -42,7 +42,7 @@ export function planWidths(
   program: GraphProgram,
   scratchFor: ScratchFor,
   forcing?: Forcing,
-  readByValue: ReadonlySet<Unknown> = new Set(),
+  readByCircuits: readonly Unknown[] = [],
 ): Widths | undefined {
   const roots = Array.from(program.forms.values(), ({ node }) => node);
   const parts = reachable<Part>([...roots, ...Array.from(program.forms.values(), ({ effect }) => effect)], partsOf);
@@ -54,12 +54,13 @@ export function planWidths(
   const { bounds, declarations, unknowns } = facts;
   const counts = countsOf([...declarations.values()], bounds);
   const areCrowded = isCrowded(roots, manyValued(counts), bounds, () => scratchFor(withoutUnknowns(facts)));
-  const [needValues, usageOf] = [needingValues(nodes, facts), usageIn(nodes, bounds)];
+  const needValues = new Set([...readByCircuits, ...needingValues(nodes, facts)]);
+  const usageOf = usageIn(nodes, bounds);
   const { unknowns: byName = {}, ...limits } = forcing ?? {};
 
   function getsDigits(declaration: Declaration, { grid }: DigitRange, count: number): boolean {
     const { unknown } = declaration;
-    if (count > MAX_LISTED || needValues.has(unknown) || readByValue.has(unknown)) return count > MAX_LISTED;
+    if (count > MAX_LISTED || needValues.has(unknown)) return count > MAX_LISTED;
     if (Object.hasOwn(byName, unknown.name)) return byName[unknown.name] === "digits";
     const isSparse = !levelsOfUnknown(declaration, facts);
     const { pairings, extraCost } = usageOf(unknown);
@@ -123,7 +124,7 @@ const manyValued = (counts: ReadonlyMap<Declaration, number>): Set<Unknown> =>
  * The plain translation reads values. And a comparison of digits may come out either way as far as grounding knows, so
  * it cannot stop a recursion, nor keep the sets that are put in order from being any subsets of their candidates.
  */
-function needingValues(nodes: readonly Node[], { bounds, cycles, plain }: DefinitionFacts): Set<Unknown> {
+function needingValues(nodes: readonly Node[], { bounds, cycles, plain }: DefinitionFacts): Unknown[] {
   const steering = nodes.flatMap((node) =>
     node.op === "read" && cycles.feedsRecursion(node) ? node.declaration.unknown : [],
   );
@@ -133,5 +134,5 @@ function needingValues(nodes: readonly Node[], { bounds, cycles, plain }: Defini
   const members = [...reachable(orderedSets, ({ args }) => args)].flatMap((node) =>
     node.op === "read" ? node.declaration.unknown : [],
   );
-  return new Set([...steering, ...members, ...unknownsIn(plain)]);
+  return [...steering, ...members, ...unknownsIn(plain)];
 }
