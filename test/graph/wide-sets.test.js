@@ -43,13 +43,14 @@ test.each([
 });
 
 test.each([
-  ["member {{1}, {2, 3}} (max {{x}, {y, 3}}).", 4],
-  ["min {{x}, {y}} < {2}.", 12],
-  ["max {(1, {x}), (y, {2})} = (1, {3}).", 2],
-  ["member {{0, 1}, {2}} {x, y}.", 3],
-])("a set of wide integers is no number itself: %s", async (constraint, count) => {
+  ["member {{1}, {2, 3}} (max {{x}, {y, 3}}).", "digits", 4],
+  // The members of sets that are put in order keep their values.
+  ["min {{x}, {y}} < {2}.", "table", 12],
+  ["max {(1, {x}), (y, {2})} = (1, {3}).", "digits", 2],
+  ["member {{0, 1}, {2}} {x, y}.", "digits", 3],
+])("a set of wide integers is no number itself: %s", async (constraint, encoding, count) => {
   const model = `x :: element of {0..3}. y :: element of {0..3}. ${constraint}`;
-  expect(await solvedUnder(digitsFor("x y"), "digits", model)).toBe(count);
+  expect(await solvedUnder(digitsFor("x y"), encoding, model)).toBe(count);
 });
 
 test.each(["{x, x + 5} = {7000, 7005}.", "count {x, 2 * x, 9000} = 2."])(
