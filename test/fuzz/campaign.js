@@ -22,7 +22,14 @@ export const programs = fc.oneof(
 );
 
 /** Compares generated programs until so many have agreed in all three ways. The first fault is shrunk and thrown. */
-export async function campaign({ seed, count, solver = new WasmSolver(), progress = () => {}, failed = () => {} }) {
+export async function campaign({
+  seed,
+  count,
+  from = programs,
+  solver = new WasmSolver(),
+  progress = () => {},
+  failed = () => {},
+}) {
   const tallies = {
     verdicts: {},
     solutions: {},
@@ -36,7 +43,7 @@ export async function campaign({ seed, count, solver = new WasmSolver(), progres
   // Most steps of shrinking leave the text as it is.
   let latest = {};
 
-  const property = fc.asyncProperty(fc.noBias(programs), async (program) => {
+  const property = fc.asyncProperty(fc.noBias(from), async (program) => {
     if (latest.text !== program.text) {
       latest = { text: program.text, outcome: compare(program, solver) };
       latest.outcome.catch((fault) => failed(program.text, fault));

@@ -46,6 +46,20 @@ function shapes(tape) {
     converse: () => [
       `x :: element of {0..9}. y :: element of {0..9}. x + ${tape.between(1, 3)} <= y | x + ${tape.between(4, 6)} <= y.`,
     ],
+    "exclusive comparisons": () => [
+      `x :: element of {0..9}. y :: element of {0..9}. x + ${tape.between(1, 4)} <= y | y + ${tape.between(1, 4)} <= x.`,
+    ],
+    supports: () => [
+      `x :: element of {0..8}. y :: element of {0..8}. member {(${small()}, 2), (2, ${small()}), (7, 8)} (x, y).`,
+    ],
+    "union of joins": () => [
+      `arcs :: subset of {(1, ${tape.between(1, 3)}), (1, 2), (2, 3)}.
+       ! {1..3} \\v -> ${compared("(sumBy arcs \\(a, b) -> if a = v | b = v then 1 else 0)")}`,
+    ],
+    "order literals of a sum": () => [
+      `who :: function from {1..5} to {1, 2}. load p := sumBy {1..5} \\t -> if who t = p then 1 + t % 3 else 0.
+       minimize sumBy {1, 2} \\p -> (load p - ${small()}) * (load p - 4).`,
+    ],
     "clipped range": () => [
       `t :: element of {0..9}. ${compared(`count (intersection {t..${tape.between(7, 12)}} {${small()}..8})`)}`,
       digitsFor("t", { maxLoop: 2 }),
