@@ -131,14 +131,28 @@ export function globalsOf(program: Program): Global[] {
   return components(roots, ({ body }) => globalsIn(body)).flatMap(({ members }) => members);
 }
 
-/** The user's recursive functions and sets, those that read unknowns first. */
+/** The globals that unknowns may reach. A known operand of a primitive is no function, so none reach into it. */
+function globalsAmongUnknowns(program: Program): Set<Global> {
+  const isKnown = (expr: Expr): boolean => freeVariables(expr).length === 0 && !readsUnknowns(expr);
+  const open = reachable(
+    rootsOf(program).map(({ expr }) => expr),
+    (expr) => {
+      if (expr.kind === "global") return [expr.global.body];
+      return expr.kind === "primitive" ? expr.args.filter((arg) => !isKnown(arg)) : childrenOf(expr);
+    },
+  );
+  return new Set([...open].flatMap((expr) => (expr.kind === "global" ? expr.global : [])));
+}
+
+/** The user's recursive functions and sets that may make grounding large, those that read unknowns first. */
 export function recursionsOf(program: Program): RecursiveDefinition[] {
   const isSet = ({ body }: Global): boolean =>
     body.kind === "field" && body.of.kind === "global" && body.of.global.body.kind === "least";
   const usesFixOrClosure = ({ body }: Global): boolean =>
     globalsIn(body).some(({ name, place }) => !place && (name === "fix" || name === "closure"));
+  const suspects = program.unknowns.length > 0 ? globalsAmongUnknowns(program) : undefined;
   const recursive = globalsOf(program).filter(
-    (global) => global.recursive || isSet(global) || usesFixOrClosure(global),
+    (global) => (global.recursive || isSet(global) || usesFixOrClosure(global)) && (suspects?.has(global) ?? true),
   );
   const ordered = recursive.toSorted((a, b) => Number(readsUnknowns(b.body)) - Number(readsUnknowns(a.body)));
   return ordered.flatMap(({ name, place }) => (place ? { name, place } : []));
