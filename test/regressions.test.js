@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { translate } from "../src/compile.js";
-import { agreed, checked } from "./support/fms.js";
+import { recursionsOf } from "../src/core/analysis.js";
+import { agreed, checked, fms } from "./support/fms.js";
 
 // These state their number of solutions. Those that need only agree are in programs/regressions.txt.
 
@@ -55,4 +56,23 @@ test("an unknown that a circuit reads keeps its values", async () => {
 test("the members of sets that are put in order keep their values", () => {
   const model = checked("a :: element of {0, 2, 7, 90}. {a, a} <= {1..2}.");
   expect(translate(model, { forcing: { unknowns: { a: "digits" } } }).program.encodings).not.toContain("digits");
+});
+
+test.each([[["-n", "100"]], [["--all", "--clingo-option=--configuration=crafty"]]])(
+  "no solution comes twice where clasp's preprocessor would leave a variable free: %s",
+  async (flags) => {
+    const model = `u :: function from {1..3} to {0..2}. s :: subset of {1..3}.
+      least := fold {1..3} 2 \\m i -> min {m, u i}.
+      exactly (mod least 3) s (\\i -> true).
+      ((? {1, 2, 5} \\i -> i = 2 | u least < 99) | u 1 <= u 1) | true.`;
+    const { out } = await fms(["run", "model.fms", ...flags], { "model.fms": model });
+    expect(out.match(/^u = /gm)).toHaveLength(24);
+  },
+);
+
+test("a recursion on known values is not blamed for a large grounding", () => {
+  const { program } = checked(`x :: element of {1..3}.
+    known n := if n = 0 then 0 else known (n - 1). open n := if n = 0 then 0 else open (n - 1).
+    open x = known 3.`);
+  expect(recursionsOf(program).map(({ name }) => name)).toEqual(["open"]);
 });

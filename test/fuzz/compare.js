@@ -4,9 +4,8 @@ import { objectivesOf } from "../../dist/core/core.js";
 import { minimised, searchExhaustively, solveExhaustively } from "../../dist/core/evaluate/search.js";
 import { jsonEntries } from "../../dist/front/data/json.js";
 import { describe } from "../../dist/solve/search/describe.js";
-import { problemOf } from "../../dist/solve/search/problem.js";
 import { solve } from "../../dist/solve/search/solve.js";
-import { disagreementOf } from "../../dist/solve/search/verify.js";
+import { disagreementOf, listingOf } from "../../dist/solve/search/verify.js";
 import { openSession } from "../../dist/solve/session/multi-shot.js";
 import { lastOf } from "../../dist/solve/session/session.js";
 import { SingleRuns } from "../../dist/solve/session/single-runs.js";
@@ -76,14 +75,14 @@ export async function compare({ file, text, data = "{}", forcing }, solver) {
   if (expected.error) return { verdict: "failure in a shown value" };
 
   async function requireAgreement(way, asp) {
-    const session = new SingleRuns(problemOf(asp), settingsFor(way));
+    const session = new SingleRuns(listingOf(asp), settingsFor(way));
     const disagreement = await disagreementOf(model, asp, new Set(expected.value), session);
     if (disagreement) throw new Error(`the ${way} translation disagrees: ${disagreement}`);
   }
 
   /** A session that grounds once must find the same optimum, and after that all the same solutions. */
   async function requireMultiShotAgreement(asp, best) {
-    const session = openSession(problemOf(asp), settingsFor("optimised"));
+    const session = openSession(listingOf(asp), settingsFor("optimised"));
     try {
       const { last } = await lastOf(session.run("ask", [{ goal: "optimum" }]));
       if (String(last?.cost) !== String(best))

@@ -4,9 +4,8 @@ import { expect, test } from "vitest";
 import { translate } from "../../src/compile.js";
 import { searchExhaustively } from "../../src/core/evaluate/search.js";
 import { describe } from "../../src/solve/search/describe.js";
-import { problemOf } from "../../src/solve/search/problem.js";
 import { groundSize } from "../../src/solve/search/profile.js";
-import { disagreementOf } from "../../src/solve/search/verify.js";
+import { disagreementOf, listingOf } from "../../src/solve/search/verify.js";
 import { SingleRuns } from "../../src/solve/session/single-runs.js";
 import { agreed, aspOf, checked, ROOT, solutionsOf, solver } from "./fms.js";
 
@@ -31,7 +30,7 @@ export async function solvedUnder(forcing, encoding, text, data) {
   const asp = translate(model, { withShown: true, forcing });
   expect(asp.program.encodings).toContain(encoding);
   const expected = new Set(Array.from(searchExhaustively(model.program, model.evaluator), describe));
-  expect(await disagreementOf(model, asp, expected, new SingleRuns(problemOf(asp), { solver }))).toBeUndefined();
+  expect(await disagreementOf(model, asp, expected, new SingleRuns(listingOf(asp), { solver }))).toBeUndefined();
   return expected.size;
 }
 

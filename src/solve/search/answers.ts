@@ -20,7 +20,7 @@ export async function* findSolutions(
 ): AsyncGenerator<readonly SolutionsReport[]> {
   const { optimises } = problem;
   const asksOnce = !wanted.hasWideCost && (!optimises || wanted.limit === 1 || wanted.costIsShown);
-  const session = sessionFor(problem, settings, asksOnce);
+  const session = sessionFor({ ...problem, listsAnswers: wanted.limit > 1 }, settings, asksOnce);
   try {
     for await (const batch of session.run("solutions", { ...wanted, optimises }))
       yield batch.filter(({ kind }, i) => kind !== "improvement" || batch[i + 1]?.kind !== "improvement");

@@ -3,7 +3,7 @@ import { type Checked, translate } from "../../compile.js";
 import { searchExhaustively } from "../../core/evaluate/search.js";
 import { MAX_VERIFIED_ASSIGNMENTS } from "../../support/limits.js";
 import type { Solver } from "../clingo/solver.js";
-import type { Session } from "../session/session.js";
+import type { Problem, Session } from "../session/session.js";
 import { SingleRuns } from "../session/single-runs.js";
 import { confirmer, Disputed } from "./confirm.js";
 import { describe } from "./describe.js";
@@ -26,13 +26,15 @@ export async function verify(
   const expected = new Set(Array.from(searchExhaustively(program, evaluator, MAX_VERIFIED_ASSIGNMENTS), describe));
   const disagreements: string[] = [];
   for (const { way, asp } of translations) {
-    const disagreement = await disagreementOf(model, asp, expected, new SingleRuns(problemOf(asp), { solver }));
+    const disagreement = await disagreementOf(model, asp, expected, new SingleRuns(listingOf(asp), { solver }));
     if (disagreement) disagreements.push(`the ${way} translation disagrees: ${disagreement}`);
   }
   return { count: expected.size, disagreements };
 }
 
-/** The first thing that is wrong with the answer sets of `asp`, if anything is. The session is one on that program. */
+export const listingOf = (asp: AspText): Problem => ({ ...problemOf(asp), listsAnswers: true });
+
+/** The first thing that is wrong with the answer sets of `asp`, if anything is. The session is one on its `listingOf`. */
 export async function disagreementOf(
   model: Checked,
   asp: AspText,

@@ -21,6 +21,8 @@ export function sessionOptions(problem: Problem, { threads = 1, options = [], me
     ...(measured ? ["--stats"] : []),
     ...(problem.avoidsRestarts && threads === 1 && options.length === 0 ? ["--configuration=frumpy"] : []),
     ...(problem.hasHeuristics && options.length === 0 ? ["--heuristic=Domain"] : []),
+    // Further passes of clasp's preprocessor can leave a variable free, and then each answer set comes twice.
+    ...(problem.listsAnswers && !options.some((option) => nameOf(option) === "eq") ? ["--eq=1"] : []),
     ...options.filter((option) => nameOf(option) !== "project"),
   ];
 }

@@ -22,6 +22,8 @@ export interface Problem {
   readonly inputs?: readonly string[];
   /** The search will probably have to visit everything, so restarts do not pay. */
   readonly avoidsRestarts?: boolean;
+  /** Several answers to one question are wanted, and none may come twice. */
+  readonly listsAnswers?: boolean;
   /** It says which atoms to decide first. */
   readonly hasHeuristics?: boolean;
   /** Only the last answer to each question is wanted, which saves printing the others. */
