@@ -1,6 +1,7 @@
 import type { Circuit } from "../circuit/attempt.js";
 import { objectivesOf, type Program, type Unknown } from "../core/core.js";
 import type { Evaluator } from "../core/evaluate/evaluator.js";
+import { OverflowError } from "../core/primitives.js";
 import { type Statement, statementsOf } from "../core/statements.js";
 import { setOf } from "../core/value.js";
 import { analyse } from "../graph/analyse/analyse.js";
@@ -14,6 +15,7 @@ import { plainPlanOf } from "../graph/represent/unknowns.js";
 import { type Forcing, planWidths } from "../graph/represent/widths.js";
 import { type SpecialiseOptions, specialise } from "../graph/specialise/program.js";
 import { exceed, type Warn } from "../support/report/diagnostic.js";
+import type { Place } from "../support/report/source.js";
 import { plural } from "../support/report/wording.js";
 import { Candidates } from "./candidates/candidates.js";
 import { tabulate } from "./candidates/tabulate.js";
@@ -167,10 +169,20 @@ export function requirePlainToEnd(
   { cutOff = [], encodings }: AspProgram,
 ): void {
   if (cutOff.length === 0 && !encodings?.includes("cycle of calls")) return;
-  for (const place of translateOptimised(program, evaluator, { extraRounds: ENDLESS, circuits: "none" }).cutOff ?? []) {
+  for (const place of endlessRecursionsIn(program, evaluator)) {
     const hint =
       "for some values of the unknowns it needs its own value, and the grounder follows it for ever; the default translation stops it";
     exceed("the paper's translation cannot ground the recursion in this statement", place, { hint });
+  }
+}
+
+function endlessRecursionsIn(program: Program, evaluator: Evaluator): readonly (Place | undefined)[] {
+  try {
+    return translateOptimised(program, evaluator, { extraRounds: ENDLESS, circuits: "none" }).cutOff ?? [];
+  } catch (thrown) {
+    // The model itself was found to stay within Int, so only the rounds that no solution makes have left it.
+    if (thrown instanceof OverflowError) return thrown.diagnostics.map(({ place }) => place);
+    throw thrown;
   }
 }
 

@@ -34,3 +34,14 @@ test("the paper's translation refuses what it would ground for ever", async () =
   const { exit, err } = await fms(["run", "m.fms", "--plain"], { "m.fms": DEPTHS });
   expect([exit, err]).toEqual([3, expect.stringContaining("m.fms:4:3")]);
 });
+
+test("results that multiply round a cycle are refused by the paper's translation, and are no overflow", async () => {
+  const model = `
+    parent :: function from {1..3} to {0..3}.
+    weight x := if x = 0 then 1 else 5 * weight (parent x).
+    weight 1 = 25.`;
+  // Node 1 hangs from node 2 or 3, which hangs from the root. The third may hang anywhere.
+  expect(await agreed(model, ["optimised"])).toBe(2 * 4);
+  const { exit, err } = await fms(["run", "m.fms", "--plain"], { "m.fms": model });
+  expect([exit, err]).toEqual([3, expect.stringContaining("cannot ground the recursion")]);
+});
