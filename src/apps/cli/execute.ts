@@ -1,7 +1,9 @@
+import type { Input } from "../../compile.js";
 import { faultsOf } from "../../core/evaluate/confirm.js";
 import { type Finding, solveExhaustively } from "../../core/evaluate/search.js";
 import { dialectOf } from "../../dialects/extensions.js";
 import { error, reject, type Warn, warning } from "../../support/report/diagnostic.js";
+import type { Source } from "../../support/report/source.js";
 import { plural } from "../../support/report/wording.js";
 import { Model } from "../library/model.js";
 import type { Solver } from "../library/solvers.js";
@@ -9,6 +11,7 @@ import type { Command } from "./command.js";
 import { Files } from "./files.js";
 import { formatFor } from "./formats.js";
 import { reportProfile, Stats } from "./measurements.js";
+import { isLabelled, labelReport } from "./part-label.js";
 import { type Ending, type Report, reportOf, reportsOfFailure } from "./reports.js";
 import type { Streamed } from "./streams.js";
 
@@ -69,18 +72,27 @@ class Execution {
       new Files(warn, surroundings.streamed),
       command.stats ? new Stats(surroundings.report) : undefined,
     ];
-    const input = {
+    const imports: Source[] = [];
+    const input: Input = {
       model: files.read(command.model),
       data: await files.data(command.data),
       overrides: command.overrides,
       assumptions: command.assumptions,
-      readImport: files.readImport,
+      readImport(path, importer) {
+        const imported = files.readImport(path, importer);
+        if ("text" in imported) imports.push(imported);
+        return imported;
+      },
     };
     const obstacles = command.finite ? (await import("../library/finiteness.js")).obstaclesToProof(input) : [];
     obstacles.forEach(warn);
     if (obstacles.length > 0) return undefined;
     const model = new Model(input, command, warn);
     stats?.phase("check");
+    if (isLabelled(command)) {
+      const { identityOf } = await import("./fingerprint.js");
+      surroundings.report(labelReport(command, identityOf(input, imports, model.checked.program)));
+    }
     return new Execution(command, surroundings, files, model, stats);
   }
 

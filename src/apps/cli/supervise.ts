@@ -8,6 +8,7 @@ import { parseArguments, wantsJson } from "./arguments.js";
 import type { Command, Service } from "./command.js";
 import type { Job } from "./engine.js";
 import { hasColour, Output } from "./output.js";
+import { isLabelled, labelReport } from "./part-label.js";
 import { EXIT, type Report, reportOf, reportsOfFailure } from "./reports.js";
 import { readStreams, streamsOf } from "./streams.js";
 
@@ -52,6 +53,7 @@ async function watch(command: Command, engine: Worker): Promise<void> {
   const output = new Output(command, engine);
   engine.on("message", (report: Report) => output.print(report));
   engine.on("error", (thrown) => output.print(...reportsOfFailure(thrown)));
+  if (isLabelled(command)) output.print(labelReport(command));
   endOnSignal(output);
   if (command.timeLimit !== undefined) endAfter(command.timeLimit, output);
 
