@@ -50,7 +50,7 @@ function playground([model, extra]: readonly string[], settings: Settings): Serv
 }
 
 function commandOf(name: Command["name"], [model, ...data]: readonly string[], settings: Settings): Command {
-  if (model === undefined) misuse("name a model file");
+  if (model === undefined) misuse(name === "merge" ? "name the files that the parts wrote" : "name a model file");
   const count = wholeNumber(settings, "solutions", 0) ?? 1;
   const [timeLimit, part, emit = "asp"] = [settings.one("time-limit"), settings.one("part"), settings.one("emit")];
   if (timeLimit !== undefined && !(Number(timeLimit) > 0))
@@ -62,12 +62,14 @@ function commandOf(name: Command["name"], [model, ...data]: readonly string[], s
     model,
     data: [...data, ...settings.all("data")],
     overrides,
-    json: settings.has("json"),
+    json: settings.has("json") || name === "merge",
+    isJsonImplied: !settings.has("json") && name === "merge",
     jsonl: settings.has("jsonl"),
     csv: settings.one("csv"),
     style: { width: 100, colour: false },
     plain: settings.has("plain"),
     limit: settings.has("all") || count === 0 ? Number.POSITIVE_INFINITY : count,
+    isLimitGiven: settings.has("all") || settings.has("solutions"),
     timeLimit: timeLimit === undefined ? undefined : Number(timeLimit),
     emit: FORMS.find((form) => form === emit) ?? misuse(`--emit takes ${listed(FORMS, "or")}, but got ${quoted(emit)}`),
     finite: settings.has("finite"),

@@ -3,11 +3,14 @@ import type { Style } from "./layout.js";
 
 /** What the user asked for. It is plain data, since it goes to another thread. */
 export interface Command {
-  readonly name: "run" | "compile" | "check" | "eval" | "verify" | "explain" | "consequences";
+  readonly name: "run" | "compile" | "check" | "eval" | "verify" | "explain" | "consequences" | "merge";
+  /** The first file. `merge` has no model, and its files are this and `data`. */
   readonly model: string;
   readonly data: readonly string[];
   readonly overrides: ReadonlyMap<string, string>;
   readonly json: boolean;
+  /** The result is JSON though `--json` was not given, so a person still expects diagnostics on standard error. */
+  readonly isJsonImplied: boolean;
   readonly jsonl: boolean;
   /** The shown name to write as a table. */
   readonly csv?: string;
@@ -15,6 +18,7 @@ export interface Command {
   readonly plain: boolean;
   /** How many solutions to print. */
   readonly limit: number;
+  readonly isLimitGiven: boolean;
   readonly timeLimit?: number;
   readonly emit: "core" | "graph" | "lifted" | "asp";
   readonly types: boolean;

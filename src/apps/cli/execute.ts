@@ -47,6 +47,7 @@ function announcing(solver: Solver, announce: () => void): Solver {
 }
 
 async function endingOf(command: Command, surroundings: Surroundings): Promise<Ending> {
+  if (command.name === "merge") return (await import("./merge/merge.js")).merge(command, surroundings);
   if (dialectOf(command.model)) return (await import("./dialect-execution.js")).executeDialect(command, surroundings);
   if (command.reasoning)
     reject(`\`--${command.reasoning}\` is for the query of a .dlv program`, undefined, {

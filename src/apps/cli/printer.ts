@@ -10,7 +10,8 @@ export interface Streams {
   err(text: string): void;
 }
 
-export type PrintOptions = Pick<Command, "json" | "limit"> & Partial<Pick<Command, "jsonl" | "name" | "model">>;
+export type PrintOptions = Pick<Command, "json" | "limit"> &
+  Partial<Pick<Command, "isJsonImplied" | "jsonl" | "name" | "model">>;
 
 /** Prints reports as they come. An ending may come at any time, and still leaves the output well formed. */
 export class Printer {
@@ -35,7 +36,7 @@ export class Printer {
     switch (report.kind) {
       case "diagnostic":
         if (json) this.diagnostics.push(report.json);
-        else this.streams.err(`${report.text}\n`);
+        if (!json || this.options.isJsonImplied) this.streams.err(`${report.text}\n`);
         break;
       case "improvement":
         this.best = report.text;

@@ -58,6 +58,8 @@ interface Usage {
   readonly summary: string;
   readonly operands: string;
   readonly options: readonly OptionName[];
+  /** Summaries of the options that mean something else here. */
+  readonly reworded?: Readonly<Partial<Record<OptionName, string>>>;
   readonly examples: readonly (readonly [command: string, effect: string])[];
 }
 
@@ -123,6 +125,20 @@ export const COMMANDS: Readonly<Record<CommandName, Usage>> = {
     ["solver"],
     ["fms verify queens.fms -D n=4", "Exits 0 if all three agree"],
   ),
+  merge: {
+    summary: "Join the JSON of `run --part` runs into that of the whole",
+    operands: "FILE…",
+    options: ["solutions", "all", "json", "time-limit"],
+    reworded: {
+      solutions: "Print up to this many solutions (default: as the parts were asked)",
+      all: "Print every solution that the parts found; with objectives, every optimal one",
+      json: "Keep errors and warnings off standard error. The result is JSON anyway",
+    },
+    examples: [
+      ["fms merge part-*.json > whole.json", "The answer of all parts together"],
+      ["fms run tour.fms --json --part 2/8 > part-2.json", "How one of those files is made"],
+    ],
+  },
   playground: { summary: "Edit and solve models in the browser", operands: "[MODEL]", options: ["port"], examples: [] },
   lsp: { summary: "Serve an editor, on standard input and output", operands: "", options: [], examples: [] },
 };
@@ -132,6 +148,7 @@ export const optionsOf = (name: CommandName): OptionName[] => [...COMMANDS[name]
 const OPERANDS: Usage["examples"] = [
   ["MODEL", "A .fms or .pcf file, or a program in a dialect: .dlv, .dlt, .sp, .tdlv or .lp"],
   ["DATA", "JSON, CSV, TSV, .dzn or .lp files; NAME=FILE.csv; - for JSON on standard input"],
+  ["FILE", "What `fms run --json --part K/N` printed, for one part or several; - for standard input"],
 ];
 
 function section(title: string, rows: Usage["examples"]): string[] {
@@ -140,9 +157,9 @@ function section(title: string, rows: Usage["examples"]): string[] {
   return rows.length > 0 ? [[`${title}:`, ...lines].join("\n")] : [];
 }
 
-function optionRow(name: OptionName): [string, string] {
+function optionRow(name: OptionName, reworded?: string): [string, string] {
   const { short, value, summary }: Option = OPTIONS[name];
-  return [`${short ? `-${short},` : "   "} --${name}${value ? ` ${value}` : ""}`, summary];
+  return [`${short ? `-${short},` : "   "} --${name}${value ? ` ${value}` : ""}`, reworded ?? summary];
 }
 
 /** For one command, or for all. */
@@ -153,8 +170,14 @@ export function helpFor(name: CommandName | undefined): string {
     return [
       call(name, usage),
       usage.summary,
-      ...section("Arguments", usage.operands.includes("DATA") ? OPERANDS : []),
-      ...section("Options", optionsOf(name).map(optionRow)),
+      ...section(
+        "Arguments",
+        usage.operands.includes("…") ? OPERANDS.filter(([word]) => usage.operands.includes(word)) : [],
+      ),
+      ...section(
+        "Options",
+        optionsOf(name).map((option) => optionRow(option, usage.reworded?.[option])),
+      ),
       ...section("Examples", usage.examples),
     ].join("\n\n");
   }
