@@ -21,8 +21,8 @@ export interface AspProgram {
   readonly cutOff?: readonly (Place | undefined)[];
   /** Several answer sets may stand for one solution, and differ only in atoms that are not shown. */
   readonly projects?: boolean;
-  /** The first objective is a sum of digits. */
-  readonly hasWideCost?: boolean;
+  /** The chosen atoms that say which side of a disjunction holds, such as which of two tasks comes first. */
+  readonly orderings?: readonly Predicate[];
   /** The model's statements, with rules or without. */
   readonly statements?: readonly Place[];
   readonly encodings?: readonly Encoding[];

@@ -111,7 +111,7 @@ export function translateOptimised(model: Program, evaluator: Evaluator, options
         )
       : undefined,
     split,
-    hasWideCost: plan.hasWideCost,
+    orderings: draft.orderings,
     shownDigits: draft.shownDigits,
     encodings: [
       ...facts.graph.rewrites,

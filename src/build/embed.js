@@ -75,15 +75,21 @@ const models = paths.filter((path) => /^(?!dialects).*\.(?:fms|pcf)$/.test(path)
 generate("examples", { examplesJson: JSON.stringify(models.map((model) => exampleOf(model, paths))) });
 
 const clingoFile = (name) => fileURLToPath(new URL(`dist/${name}`, import.meta.resolve("clingo-wasm/package.json")));
-const worker = buildSync({
-  entryPoints: [fileURLToPath(new URL("src/build/browser-worker.js", root))],
-  alias: Object.fromEntries(["clingo.js", "clingo.wasm"].map((name) => [`clingo-wasm/dist/${name}`, clingoFile(name)])),
-  loader: { ".wasm": "binary" },
-  external: ["node:*"],
-  bundle: true,
-  minify: true,
-  format: "esm",
-  target: "es2022",
-  write: false,
-});
-generate("worker", { workerText: worker.outputFiles[0].text });
+
+/** One text with all that a worker needs in a browser, its WebAssembly too. */
+function workerTextOf(entry) {
+  const { outputFiles: [bundle] } = buildSync({
+    entryPoints: [fileURLToPath(new URL(`src/build/${entry}.js`, root))],
+    alias: Object.fromEntries(["clingo.js", "clingo.wasm"].map((name) => [`clingo-wasm/dist/${name}`, clingoFile(name)])),
+    loader: { ".wasm": "binary" },
+    external: ["node:*"],
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: "es2022",
+    write: false,
+  });
+  return bundle.text;
+}
+generate("worker", { workerText: workerTextOf("browser-worker") });
+generate("linear-worker", { workerText: workerTextOf("browser-linear-worker") });

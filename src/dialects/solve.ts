@@ -3,6 +3,7 @@ import { findAnswer, findConsequences, findSolutions } from "../solve/search/ans
 import type { Answer, Optimiser, Reasoning } from "../solve/session/question.js";
 import type { Problem, Settings } from "../solve/session/session.js";
 import { sorted } from "./atoms.js";
+import { decisionsIn } from "./decisions.js";
 import type { Program } from "./program.js";
 
 export interface AnswerSet {
@@ -12,7 +13,7 @@ export interface AnswerSet {
 }
 
 export type Finding =
-  { readonly kind: "solution" | "improvement"; readonly solution: AnswerSet } | { readonly kind: "exhausted" };
+  { readonly kind: "solution" | "improvement"; readonly solution: AnswerSet } | { readonly kind: "bound"; readonly bound: readonly number[] } | { readonly kind: "exhausted" };
 
 export interface DialectSettings extends Settings {
   /** Hears what the program's scripts have printed, after each run of clingo. */
@@ -25,6 +26,7 @@ function problemOf(program: Program, { printed = () => {} }: DialectSettings): P
   return {
     text: [...prologue, program.text].join("\n"),
     optimises: program.mayOptimise,
+    decisions: program.mayOptimise ? decisionsIn(program.text) : [],
     mayUseScripts: program.mayUseScripts,
     printed: prologue.some((part) => part.startsWith("#script")) ? printed : undefined,
     blame: (exit) => program.blame?.(exit, linesBefore),
@@ -43,6 +45,7 @@ export async function* answerSets(program: Program, settings: DialectSettings, l
   for await (const batch of findSolutions(problemOf(program, settings), settings, wanted)) {
     for (const report of batch) {
       if (report.kind === "exhausted") yield report;
+      else if (report.kind === "bound") yield* program.restores ? [] : [report];
       // An answer that applies more consistency-restoring rules than it needs is no answer set of the user's program.
       else if (report.kind === "solution" || !program.restores)
         yield { kind: report.kind, solution: answerSetOf(program, report.answer) };

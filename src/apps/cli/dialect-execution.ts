@@ -29,12 +29,12 @@ export async function executeDialect(command: Command, surroundings: Surrounding
 
   const { limit, threads, clingoOptions: options } = command;
   const solver = surroundings.solver();
-  const settings = { solver, threads, options, measured: stats?.measured, printed: relaying(report) };
+  const settings = { solver, threads, options, ...stats?.ofSearch(), printed: relaying(report) };
   if (command.name === "consequences") return consequences(program, settings, command, surroundings);
   if (program.query || command.reasoning) return answer(program, settings, command, surroundings);
   for await (const finding of program.findings(settings, limit)) {
     report(
-      finding.kind === "exhausted"
+      finding.kind === "exhausted" || finding.kind === "bound"
         ? finding
         : { kind: finding.kind, text: formatted(finding.solution, command), cost: finding.solution.cost },
     );

@@ -2,6 +2,7 @@ import type { Input } from "../../compile.js";
 import { faultsOf } from "../../core/evaluate/confirm.js";
 import { type Finding, solveExhaustively } from "../../core/evaluate/search.js";
 import { dialectOf } from "../../dialects/extensions.js";
+import { once } from "../../support/collections.js";
 import { error, reject, type Warn, warning } from "../../support/report/diagnostic.js";
 import type { Source } from "../../support/report/source.js";
 import { plural } from "../../support/report/wording.js";
@@ -28,7 +29,7 @@ export async function execute(command: Command, surroundings: Surroundings): Pro
   for (const message of command.warnings) report(reportOf(warning(message)));
   try {
     const solver = (name = "solving"): Solver =>
-      announcing(surroundings.solver(), () => report({ kind: "phase", name }));
+      announcing(surroundings.solver(), once(() => report({ kind: "phase", name })));
     report({ kind: "end", ending: await endingOf(command, { ...surroundings, solver }) });
   } catch (thrown) {
     for (const last of reportsOfFailure(thrown)) report(last);
@@ -104,7 +105,7 @@ class Execution {
     const { limit, threads, clingoOptions: options } = this.command;
     const solver = this.surroundings.solver();
     return this.relay(() =>
-      this.translate().then(() => this.model.findings({ solver, limit, threads, options, measured: stats?.measured })),
+      this.translate().then(() => this.model.findings({ solver, limit, threads, options, ...stats?.ofSearch() })),
     );
   }
 
@@ -202,7 +203,7 @@ class Execution {
     const format = await formatFor(this.command, this.model);
     for await (const finding of await search()) {
       this.surroundings.report(
-        finding.kind === "exhausted"
+        finding.kind === "exhausted" || finding.kind === "bound"
           ? finding
           : { kind: finding.kind, text: format(finding.solution), cost: finding.solution.cost },
       );

@@ -1,47 +1,62 @@
 import { positionOf, textOf } from "../../support/report/source.js";
 import { printable, shortened } from "../../support/report/wording.js";
 import type { Model } from "../library/model.js";
-import type { Solver, Statistics } from "../library/solvers.js";
+import type { Credit, Settings, Solver } from "../library/solvers.js";
 import type { Report } from "./reports.js";
-
-const figure = (count: number): string => count.toLocaleString("en");
+import { type Figures, figure, type Running, timeLine } from "./stats-text.js";
 
 /** For `--stats`. Each figure is reported as soon as it is known, since a time limit may cut the run short. */
 export class Stats {
-  private readonly seconds: Record<string, number> = {};
-  private readonly ground: Record<string, number> = {};
-  private last = performance.now();
+  private readonly figures = { seconds: {}, ground: {}, strategies: {} } as Figures;
+  private running: Running | undefined;
+  private last = Date.now();
 
   constructor(private readonly report: (report: Report) => void) {}
 
   /** A phase has ended. */
   phase(name: string): void {
-    this.time(name, (performance.now() - this.last) / 1000);
-    this.last = performance.now();
+    this.figures.seconds[name] = (Date.now() - this.last) / 1000;
+    this.last = Date.now();
+    this.report({ kind: "note", text: timeLine(name, this.figures), json: {} });
+    this.running = undefined;
+    this.send();
   }
 
-  /** Clingo reports its own phases, when it ends. */
-  readonly measured = ({ seconds, sizes }: Statistics): void => {
-    for (const [name, time] of Object.entries(seconds)) this.time(name, time);
-    for (const [name, count] of Object.entries(sizes)) this.size(name, count);
-  };
-
-  private size(name: string, count: number): void {
-    this.ground[name] = count;
-    this.note(`ground ${name}`, figure(count));
+  /** The settings through which a search is followed. It starts with grounding. */
+  ofSearch(): Pick<Settings, "grounded" | "measured"> {
+    this.start("ground");
+    return {
+      grounded: () => {
+        if (this.running?.name !== "ground") return;
+        this.phase("ground");
+        this.start("solve");
+      },
+      measured: ({ seconds, sizes, credit }) => {
+        Object.assign(this.figures.seconds, seconds);
+        Object.assign(this.figures.ground, sizes);
+        if (credit) this.credit(credit);
+        this.send();
+      },
+    };
   }
 
-  private time(name: string, seconds: number): void {
-    this.seconds[name] = Number(seconds.toFixed(3));
-    this.note(name, `${seconds.toFixed(3)} s`);
+  private start(name: string): void {
+    this.running = { name, since: this.last };
+    this.send();
   }
 
-  private note(name: string, value: string): void {
-    this.report({
-      kind: "note",
-      text: `${name.padEnd(20)}${value.padStart(12)}\n`,
-      json: { stats: { seconds: { ...this.seconds }, ground: { ...this.ground } } },
-    });
+  private credit({ by, cost, bound, isProof }: Credit): void {
+    const record = this.figures.strategies[by] ?? { solutions: 0 };
+    this.figures.strategies[by] = {
+      solutions: record.solutions + Number(cost !== undefined),
+      cost: cost ?? record.cost,
+      bound: bound ?? record.bound,
+      proof: isProof,
+    };
+  }
+
+  private send(): void {
+    this.report({ kind: "stats", stats: structuredClone(this.figures), running: this.running });
   }
 }
 

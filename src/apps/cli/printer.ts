@@ -4,6 +4,7 @@ import { plural, printable } from "../../support/report/wording.js";
 import type { Status } from "../library/solutions.js";
 import type { Command } from "./command.js";
 import { type Ending, EXIT, type Report } from "./reports.js";
+import { finalStats } from "./stats-text.js";
 
 export interface Streams {
   out(text: string): void;
@@ -22,6 +23,8 @@ export class Printer {
   private explanation: Report | undefined;
   private count = 0;
   private best: string | undefined;
+  private bound: readonly number[] | undefined;
+  private stats: (Report & { kind: "stats" }) | undefined;
   private isOptimal = false;
   private exhausted = false;
 
@@ -43,7 +46,14 @@ export class Printer {
         break;
       case "solution":
         this.isOptimal = report.cost.length > 0;
+        if (this.isOptimal) this.bound = report.cost;
         this.solution(report.text);
+        break;
+      case "bound":
+        this.bound = report.bound;
+        break;
+      case "stats":
+        this.stats = report;
         break;
       case "phase":
         break;
@@ -60,6 +70,7 @@ export class Printer {
         else if (!json) this.streams.out(report.text);
         break;
       case "end":
+        if (this.stats) this.print({ kind: "note", ...finalStats(this.stats.stats, this.stats.running) });
         if (this.explanation) this.print(this.explanation);
         this.end(this.explanation && report.ending === "limit" ? "broken" : report.ending);
     }
@@ -73,8 +84,8 @@ export class Printer {
   }
 
   private end(ending: Ending): void {
-    if (this.count === 0 && this.best !== undefined && (ending === "limit" || ending === "interrupted"))
-      this.solution(this.best);
+    const isCutShort = ending === "limit" || ending === "interrupted";
+    if (this.count === 0 && this.best !== undefined && isCutShort) this.solution(this.best);
     const [status, exitCode] = this.verdict(ending);
     this.exitCode = exitCode;
     if (!this.options.json) {
@@ -82,7 +93,7 @@ export class Printer {
       if (summary) this.streams.err(`${summary}\n`);
       return;
     }
-    const members = { status, exhausted: this.exhausted, ...this.results, diagnostics: this.diagnostics };
+    const members = { status, exhausted: this.exhausted, bound: isCutShort ? this.bound : undefined, ...this.results, diagnostics: this.diagnostics };
     const rest = Object.entries(members)
       .filter(([, value]) => value !== undefined)
       .map(([name, value]) => `"${name}": ${printable(JSON.stringify(value))}`);
@@ -116,9 +127,10 @@ export class Printer {
   private summary(ending: Ending, status: Status): string | undefined {
     const solutions = plural(this.count, this.isOptimal ? "optimal solution" : "solution");
     if (ending === "limit" || ending === "interrupted") {
-      if (this.count === 0) return ending === "interrupted" ? "Interrupted." : undefined;
+      const bound = this.bound && `No solution is better than ${this.bound.join(", ")}.`;
+      if (this.count === 0) return [ending === "interrupted" && "Interrupted.", bound].filter(Boolean).join(" ");
       return this.best !== undefined && !this.isOptimal
-        ? "Stopped early: this is the best solution so far."
+        ? ["Stopped early: this is the best solution so far.", bound].filter(Boolean).join(" ")
         : `Stopped early, after ${solutions}.`;
     }
     if (ending !== "found") return undefined;

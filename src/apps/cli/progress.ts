@@ -9,6 +9,7 @@ export class Progress {
   private phase = "checking";
   private count = 0;
   private cost: readonly number[] = [];
+  private bound: readonly number[] = [];
   private isShown = false;
   private readonly timer = setInterval(() => this.show(), EVERY_MS).unref();
 
@@ -16,6 +17,7 @@ export class Progress {
 
   hear(report: Report): void {
     if (report.kind === "phase") this.phase = report.name;
+    if (report.kind === "bound") this.bound = report.bound;
     if (report.kind === "end") clearInterval(this.timer);
     if (report.kind !== "solution" && report.kind !== "improvement") return;
     [this.phase, this.cost] = [report.kind === "solution" ? "searching" : "improving", report.cost];
@@ -34,6 +36,7 @@ export class Progress {
       `${(performance.now() / 1000).toFixed(1)} s`,
       plural(this.count, "solution"),
       ...(this.cost.length > 0 ? [`best cost ${this.cost.join(", ")}`] : []),
+      ...(this.bound.length > 0 ? [`bound ${this.bound.join(", ")}`] : []),
     ];
     this.terminal.write(`\r\x1b[K${parts.join(" · ").slice(0, (this.terminal.columns || 80) - 1)}`);
     this.isShown = true;

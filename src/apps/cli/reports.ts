@@ -8,6 +8,7 @@ import {
 import { asLimit } from "../../support/report/memory.js";
 import { renderDiagnostic } from "../../support/report/render.js";
 import { diagnosticsIn } from "../../support/report/thrown.js";
+import type { Figures, Running } from "./stats-text.js";
 
 export const EXIT = { success: 0, none: 1, error: 2, limit: 3, bug: 70, interrupted: 130 } as const;
 
@@ -19,6 +20,9 @@ export type Ending =
 export type Report =
   | { readonly kind: "diagnostic"; readonly json: DiagnosticJson; readonly text: string }
   | { readonly kind: "solution" | "improvement"; readonly text: string; readonly cost: readonly number[] }
+  | { readonly kind: "bound"; readonly bound: readonly number[] }
+  /** All figures for `--stats` so far. They are printed at the end, with the time of the phase that is then `running`. */
+  | { readonly kind: "stats"; readonly stats: Figures; readonly running?: Running }
   | { readonly kind: "phase"; readonly name: string }
   | { readonly kind: "exhausted" }
   /** As text, and as members of the JSON object. A note is no result, and goes to standard error. */

@@ -32,6 +32,8 @@ export class Solutions implements AsyncIterableIterator<Solution> {
   status: Status = "unknown";
   /** Whether there is no other solution; with objectives, no other optimal one. */
   exhausted = false;
+  /** For each objective, as far as is known, a value that no solution beats. */
+  bound: readonly number[] | undefined;
   private readonly stopper = new AbortController();
   private readonly iterator: AsyncGenerator<Solution, undefined>;
 
@@ -68,16 +70,16 @@ export class Solutions implements AsyncIterableIterator<Solution> {
     let best: Solution | undefined;
     try {
       for await (const finding of findings) {
-        if (finding.kind === "exhausted") {
-          this.exhausted = true;
-          continue;
-        }
+        if (finding.kind === "exhausted") this.exhausted = true;
+        if (finding.kind === "bound") this.bound = finding.bound;
+        if (!("solution" in finding)) continue;
         const { values, cost } = finding.solution;
         const solution = {
           values: Object.fromEntries(Array.from(values, ([name, value]) => [name, toPlain(value)])),
           ...(cost.length > 0 && { cost }),
         };
         this.status = finding.kind === "solution" && solution.cost ? "optimal" : "satisfiable";
+        if (this.status === "optimal") this.bound = cost;
         best = finding.kind === "improvement" ? solution : undefined;
         if (best) onImprovement?.(best);
         else yield solution;

@@ -2,4 +2,5 @@
 export { allowedOption } from "../../solve/clingo/allowed-options.js";
 export type { Solver } from "../../solve/clingo/solver.js";
 export { WasmSolver } from "../../solve/clingo/wasm.js";
-export type { Statistics } from "../../solve/session/statistics.js";
+export type { Settings } from "../../solve/session/session.js";
+export type { Credit } from "../../solve/session/statistics.js";

@@ -41,6 +41,7 @@ function reifyComparison({ broken, uniqueness }: Reification, context: Context):
   const binders = unique([...broken.node.free, ...context.binders()]);
   const ordered = predicateFor(broken, "ordered", binders, context);
   builder.choose(atom(ordered, context.termsOf(binders)), context.body);
+  draft.orderings.push(ordered);
   forbid(broken, context.restartedFrom(ordered, binders));
 
   const unchosen = context.and(atom(ordered, context.termsOf(binders), true));

@@ -41,6 +41,7 @@ export class Draft {
   readonly shownDigits = new Map<string, ShownDigits>();
   readonly encodings = new Set<Encoding>();
   readonly recursiveSets: Predicate[] = [];
+  readonly orderings: Predicate[] = [];
   ordersConstructors = false;
   projects = false;
   private readonly representations = new Map<Unknown, Representation>();

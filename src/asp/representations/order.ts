@@ -26,7 +26,7 @@ export function order(unknown: Unknown, { levels, within }: UnknownPlan & { kind
   const literals = orderAtoms(unknown, levels);
   return {
     ...valueAtoms(unknown, chosen),
-    order: literals,
+    order: { ...literals, areChosen: true },
     declare(builder, declaredKeys) {
       const [level, lowest] = [fresh("V"), valueTerm(levels.low)];
       const keys = boundedKeys(unknown, within, declaredKeys);

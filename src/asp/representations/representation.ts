@@ -35,6 +35,8 @@ export interface Representation {
 /** "At least V" holds from the lowest level up to the value. It has no atom below the lowest level. */
 export interface OrderLiterals {
   readonly levels: Interval;
+  /** The value follows from them, and not they from the value. */
+  readonly areChosen?: boolean;
   readonly predicate: Predicate;
   atLeast(key: Term, level: Term, negated?: boolean): Body;
 }

@@ -57,9 +57,10 @@ export function* searchExhaustively(
   }
 }
 
-/** Converts a cost to clingo's convention, in which less is better: a maximised objective is negated. */
+/** Converts a cost to clingo's convention, in which less is better, or back: a maximised objective is negated. */
 export function minimised(program: Program, cost: readonly number[]): number[] {
-  return zip(objectivesOf(program), cost).map(([{ kind }, value]) => (kind === "maximize" ? 0 - value : value));
+  const objectives = objectivesOf(program);
+  return cost.map((value, i) => (objectives[i]?.kind === "maximize" ? 0 - value : value));
 }
 
 /** Negative if `a` is the better cost. */
@@ -73,10 +74,10 @@ function compareCosts(program: Program, a: readonly number[], b: readonly number
 
 /**
  * What a search reports. An `improvement` is the best solution so far. If there are objectives, a `solution` is an
- * optimal one.
+ * optimal one. No solution beats a `bound`, which may stop after any objective.
  */
 export type Finding =
-  { readonly kind: "solution" | "improvement"; readonly solution: Solution } | { readonly kind: "exhausted" };
+  { readonly kind: "solution" | "improvement"; readonly solution: Solution } | { readonly kind: "bound"; readonly bound: readonly number[] } | { readonly kind: "exhausted" };
 
 /** Up to `limit` solutions by the evaluator alone. */
 export function* solveExhaustively(program: Program, evaluator: Evaluator, limit: number): Generator<Finding> {

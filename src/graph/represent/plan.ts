@@ -12,8 +12,6 @@ import type { Interval } from "../summary.js";
 /** How each unknown and node is spelled in ASP. It is a function of the facts alone, and never changes. */
 export interface Plan extends DefinitionPlan {
   readonly statements: readonly StatementPlan[];
-  /** The first objective is a sum of digits. */
-  readonly hasWideCost: boolean;
 }
 
 /** The part of a plan that the rules for unknowns and recursions need. */

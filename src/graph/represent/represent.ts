@@ -9,7 +9,6 @@ import { planShownDigits } from "./shown.js";
 import { planSupports } from "./supports.js";
 import { planDirectly, planUnknowns } from "./unknowns.js";
 import { unknownsUsedByOrder } from "./uses.js";
-import { hasDigits } from "./weights.js";
 
 /** Chooses a representation for each unknown, and an encoding for each statement and node. */
 export function represent(facts: Facts, withRanges = false): Plan {
@@ -48,11 +47,7 @@ export function represent(facts: Facts, withRanges = false): Plan {
     };
   });
   const ofUnknown = planUnknowns(facts, unknownsUsedByOrder(statements, planning));
-  const hasWideCost = statements.some(
-    ({ statement, costs }) =>
-      statement.kind === "goal" && statement.priority === objectives.length && costs.some(hasDigits),
-  );
-  return Object.freeze({ nodes: planning.nodes, ofUnknown, statements, hasWideCost });
+  return Object.freeze({ nodes: planning.nodes, ofUnknown, statements });
 }
 
 /** The plan of a scratch program. It asks for no candidates, since that program is what finds them. */

@@ -34,8 +34,6 @@ function inside(summand: Exclude<Summand, LeafSummand>, outer: Surroundings): Su
   };
 }
 
-export const hasDigits = (summand: Summand): boolean =>
-  summand.kind === "digits" || ("inner" in summand && summand.inner.some(hasDigits));
 
 export function termsOf(summands: readonly Summand[], outer: Surroundings): [LeafSummand, Surroundings][] {
   return summands.flatMap((summand) =>

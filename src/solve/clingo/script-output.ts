@@ -45,7 +45,7 @@ const VERDICT = /^(?:(?:UN)?SATISFIABLE|OPTIMUM FOUND|UNKNOWN)$/;
 const REMARK = /^(?:(?:py)?clingo version |Reading from |Solving\.\.\.$|Progression|Consequences)/;
 
 /**
- * Hands what scripts print to `printed`, and gives the lines that clingo alone prints under `-V0`. A process that a
+ * Hands what scripts print to `printed`, and gives clingo's answers and summary. The options must have `-V1`. A process that a
  * script starts cannot be redirected, so answers are known by their headings, and by a mark on each atom.
  */
 export async function* runApartFromScripts(
@@ -53,7 +53,7 @@ export async function* runApartFromScripts(
   options: readonly string[],
   printed: (text: string) => void,
 ): Output {
-  const verbose = [`--out-atomf=${MARK}%0`, ...options.map((option) => (option === "-V0" ? "-V1" : option))];
+  const verbose = [`--out-atomf=${MARK}%0`, ...options];
   const [others, outcome] = [[] as string[], {} as { exit?: Exit }];
   let previous: "heading" | "answer" | undefined;
 

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
+import type { News, Order } from "../linear/messages.js";
 import type { Task } from "../strategies/strategies.js";
 import type { Job, Message } from "./wasm-instance.js";
 
@@ -49,6 +50,35 @@ export function spawn(threads: number): Thread {
       worker.postMessage(task);
       Atomics.store(doorbell, 0, 1);
       Atomics.notify(doorbell, 0);
+    },
+    awaited: (is) => (is ? worker.ref() : worker.unref()),
+    end: () => void worker.terminate(),
+  };
+}
+
+/** A worker that runs HiGHS. */
+export interface LinearThread extends Pick<Thread, "awaited" | "end"> {
+  /** Until the next order, all news goes to `receive`. */
+  order(order: Order, receive: (news: News) => void): void;
+}
+
+export function spawnLinear(): LinearThread {
+  const worker = new Worker(createRequire(import.meta.url).resolve("#linear-worker"), { execArgv: [] });
+  let [receiver, hasCrashed] = [(_: News): void => {}, false];
+  function crashed(): void {
+    hasCrashed = true;
+    receiver({ kind: "crashed" });
+  }
+  worker
+    .on("message", (news: News) => receiver(news))
+    .on("error", crashed)
+    .on("exit", crashed)
+    .unref();
+  return {
+    order(order, receive) {
+      receiver = receive;
+      if (hasCrashed) crashed();
+      else worker.postMessage(order);
     },
     awaited: (is) => (is ? worker.ref() : worker.unref()),
     end: () => void worker.terminate(),

@@ -1,7 +1,7 @@
 import type { AspText } from "../../asp/print.js";
 import type { Checked } from "../../compile.js";
 import { recursionsOf } from "../../core/analysis.js";
-import type { Finding } from "../../core/evaluate/search.js";
+import { type Finding, minimised } from "../../core/evaluate/search.js";
 import type { Solution } from "../../core/evaluate/trial.js";
 import { blamingRecursion } from "../../support/report/memory.js";
 import { stopwatch } from "../../support/stopwatch.js";
@@ -31,26 +31,30 @@ async function* findings(model: Checked, asp: AspText, search: Search): AsyncGen
   // `docs/performance.md` has the figures behind this choice.
   const avoidsRestarts = problem.optimises ? isKnapsack(asp.program) : limit === Number.POSITIVE_INFINITY;
   const confirming = stopwatch(confirmer(model, asp));
+  const inUsersTerms = (cost: readonly number[] | undefined) => cost && minimised(model.program, cost);
   const measured =
     search.measured &&
-    (({ seconds, sizes }: Statistics): void =>
-      search.measured?.({ seconds: { ...seconds, confirm: confirming.seconds() }, sizes }));
-  const { projects = false, hasWideCost } = asp.program;
-  const wanted = { limit, projects, costIsShown: true, hasWideCost: hasWideCost && !search.options?.length };
+    (({ credit, ...rest }: Statistics): void =>
+      search.measured?.({
+        ...rest,
+        credit: credit && { ...credit, cost: inUsersTerms(credit.cost), bound: inUsersTerms(credit.bound) },
+      }));
+  const wanted = { limit, projects: asp.program.projects ?? false, costIsShown: true };
 
   let best: { readonly atoms: string; readonly solution: Solution } | undefined;
   let exhausted = model.program.unknowns.length === 0;
   for await (const batch of findSolutions({ ...problem, avoidsRestarts }, { ...search, measured }, wanted)) {
     for (const report of batch) {
-      if (report.kind === "exhausted") {
-        exhausted = true;
-        continue;
+      if (report.kind === "exhausted") exhausted = true;
+      else if (report.kind === "bound") yield { kind: "bound", bound: minimised(model.program, report.bound) };
+      else {
+        const { kind, answer } = report;
+        const solution = answer.atoms === best?.atoms ? best.solution : confirming.run(answer);
+        if (kind === "improvement") best = { atoms: answer.atoms, solution };
+        yield { kind, solution };
       }
-      const { kind, answer } = report;
-      const solution = answer.atoms === best?.atoms ? best.solution : confirming.run(answer);
-      if (kind === "improvement") best = { atoms: answer.atoms, solution };
-      yield { kind, solution };
     }
+    measured?.({ seconds: { confirm: confirming.seconds() } });
   }
   if (exhausted) yield { kind: "exhausted" };
 }

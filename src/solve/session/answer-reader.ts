@@ -1,8 +1,10 @@
+import { FIGURES, WATCHED } from "./bridge.js";
 import { type Context, wantsCosts } from "./options.js";
-import type { Answer, Outcome, Request } from "./question.js";
+import type { Answer, Figures, Outcome, Request } from "./question.js";
 
 const COST = "Optimization:";
-const REMARK = /^(?:Progression|Consequences)/;
+export const SOLVING = "Solving...";
+const REMARK = /^(?:Progression|Consequences|Answer: |Solving\.\.\.$|Reading from |(?:py)?clingo version \d+\.)/;
 const VERDICT = /^(?:SATISFIABLE|UNSATISFIABLE|OPTIMUM FOUND|UNKNOWN)$/;
 
 /** Reads the lines that clingo prints for one question, and hands each answer to the question's listener. */
@@ -15,6 +17,8 @@ export class AnswerReader {
   private count = 0;
   private last: Answer | undefined;
   private atomsWithoutCost: string | undefined;
+  private hidden: string | undefined;
+  private figures: Figures | undefined;
 
   constructor(
     private readonly request: Request,
@@ -31,6 +35,8 @@ export class AnswerReader {
     this.flush(isCost ? line.slice(COST.length).trim().split(" ").map(Number) : []);
     if (this.summary.length > 0 || VERDICT.test(line)) this.summary.push(line);
     else if (isCost) return;
+    else if (line.startsWith(WATCHED)) this.hidden = line.slice(WATCHED.length);
+    else if (line.startsWith(FIGURES)) this.figures = JSON.parse(line.slice(FIGURES.length));
     else if (this.hasCosts) this.atomsWithoutCost = line;
     else this.accept({ atoms: line, cost: [] });
   }
@@ -38,18 +44,18 @@ export class AnswerReader {
   /** There is no outcome if clingo has stopped short of what was asked, and had no budget that allowed it to. */
   outcome(exhausted: boolean): Outcome | undefined {
     this.flush([]);
-    const { last, request } = this;
+    const { last, request, figures } = this;
     // Without costs, any answer is optimal.
     if (request.goal === "optimum" && last?.cost.length === 0) return { last, exhausted: true };
     const hasEnough = this.count >= this.limit || (this.context.lastAnswerOnly && request.goal === "answers" && last);
-    return exhausted || hasEnough || request.conflictBudget !== undefined ? { last, exhausted } : undefined;
+    return exhausted || hasEnough || request.conflictBudget !== undefined ? { last, exhausted, figures } : undefined;
   }
 
   /** No cost follows an answer if grounding has left nothing of the objective. */
   private flush(cost: readonly number[]): void {
     const atoms = this.atomsWithoutCost;
     this.atomsWithoutCost = undefined;
-    if (atoms !== undefined) this.accept({ atoms, cost });
+    if (atoms !== undefined) this.accept({ atoms, cost, ...(this.hidden !== undefined && { hidden: this.hidden }) });
   }
 
   private accept(answer: Answer): void {

@@ -1,7 +1,12 @@
-/** What the bridge prints once it runs, and after each search. No atom starts with a capital. */
+/** What the bridge prints once it runs, once the program is ground, and after each search. No atom starts with a capital. */
 export const READY = "Ready";
+export const GROUNDED = "Grounded";
 export const EXHAUSTED = "Exhausted";
 export const STOPPED = "Stopped";
+/** It heads the watched atoms of the answer that follows. */
+export const WATCHED = "Watched ";
+/** It heads the figures of a search, as a JSON object. */
+export const FIGURES = "Figures ";
 
 /**
  * The main function of a multi-shot clingo. It reads a count of lines and then so many lines of program, grounds them,
@@ -9,6 +14,9 @@ export const STOPPED = "Stopped";
  *
  *     atom p(1)               gives the atom the next number, from 1
  *     set solve.models 3      sets an option for the next search only
+ *     keep                    keeps all that the next search learns, also from its cost bound
+ *     watch p                 from now on, prints the atoms of this name that hold before each answer
+ *     list p q                prints all the atoms of these names that are still open, in place of a search
  *     solve 1 -2              searches, assuming that atom 1 is true and atom 2 is false
  *
  * Clingo prints the answers itself, since in clingo-wasm a cost wraps at 32 bits on its way to Lua.
@@ -29,8 +37,56 @@ function main(control)
   lines = nil
   collectgarbage()
   control:ground({{"base", {}}})
+  say("${GROUNDED}")
 
-  local commands, literals, saved = {}, {}, {}
+  local commands, literals, saved, watched, keeps = {}, {}, {}, {}, false
+  -- Clingo 5.5 renamed this switch. It also let the tidying be turned off, which only a further grounding needs.
+  local forgets = pcall(function() control.enable_cleanup = false end) and "enable" or "use"
+  forgets = forgets .. "_enumeration_assumption"
+
+  local function open_atoms(names, visit)
+    for name in names:gmatch("%S+") do
+      for _, signature in ipairs(control.symbolic_atoms.signatures) do
+        if signature[1] == name and signature[3] then
+          for atom in control.symbolic_atoms:by_signature(name, signature[2]) do
+            if not atom.is_fact and atom.literal ~= 0 then visit(tostring(atom.symbol), atom.literal) end
+          end
+        end
+      end
+    end
+  end
+
+  function commands.list(names)
+    local texts = {}
+    open_atoms(names, function(text) texts[#texts + 1] = text end)
+    say(table.concat(texts, " "))
+    say("${EXHAUSTED}")
+  end
+
+  function commands.watch(names)
+    open_atoms(names, function(text, literal) watched[#watched + 1] = {text, literal} end)
+  end
+
+  function commands.keep() keeps = true end
+
+  local function say_watched(model)
+    local texts = {}
+    for _, atom in ipairs(watched) do
+      if model:is_true(atom[2]) then texts[#texts + 1] = atom[1] end
+    end
+    say("${WATCHED}" .. table.concat(texts, " "))
+  end
+
+  local function say_figures()
+    local all = control.statistics
+    local search, program, problem = all.solving.solvers, all.problem.lp, all.problem.generator
+    local least = all.summary.lower and all.summary.lower[1]
+    say(string.format(
+      '${FIGURES}{"conflicts":%.0f,"choices":%.0f,"rules":%.0f,"atoms":%.0f,"variables":%.0f,"constraints":%.0f%s}',
+      search.conflicts, search.choices, program.rules, program.atoms, problem.vars,
+      problem.constraints + problem.constraints_binary + problem.constraints_ternary,
+      least and math.abs(least) < 2^53 and string.format(',"leastCost":%.0f', least) or ""))
+  end
 
   -- An atom that grounding has decided may have no literal, so it is kept as true or false.
   function commands.atom(text)
@@ -56,9 +112,14 @@ function main(control)
       if type(literal) == "number" then assumptions[#assumptions + 1] = holds and literal or -literal
       elseif literal ~= holds then contradicted = true end
     end
-    local exhausted = contradicted or control:solve{assumptions = assumptions}.exhausted
+    local exhausted = contradicted
+    if not contradicted then
+      control[forgets] = not keeps
+      exhausted = control:solve{assumptions = assumptions, on_model = #watched > 0 and say_watched or nil}.exhausted
+      say_figures()
+    end
     for _, option in ipairs(saved) do option[1][option[2]] = option[3] end
-    saved = {}
+    saved, keeps = {}, false
     say(exhausted and "${EXHAUSTED}" or "${STOPPED}")
   end
 

@@ -1,7 +1,7 @@
 import { remember } from "../../support/collections.js";
 import { start, type Task } from "../strategies/strategies.js";
 import { AnswerReader } from "./answer-reader.js";
-import { EXHAUSTED, READY, STOPPED } from "./bridge.js";
+import { EXHAUSTED, GROUNDED, READY, STOPPED } from "./bridge.js";
 import { type Context, questionOptions } from "./options.js";
 import type { Outcome, Questions, Request } from "./question.js";
 
@@ -9,12 +9,15 @@ import type { Outcome, Questions, Request } from "./question.js";
 export interface Opening {
   readonly program: string;
   readonly context: Context;
+  /** The predicates whose atoms each answer gives as `hidden`. */
+  readonly watched: readonly string[];
   readonly task: Task;
 }
 
 /** What a dialogue tells its session, each as a line of JSON. */
 export type Event =
   | { readonly kind: "report"; readonly report: unknown }
+  | { readonly kind: "grounded" }
   /** The end of a task. */
   | { readonly kind: "finished" | "stoppedEarly" }
   | { readonly kind: "summary"; readonly line: string };
@@ -36,11 +39,12 @@ export class Dialogue {
   private current: { readonly questions: Questions; readonly reader: AnswerReader } | undefined;
 
   constructor(
-    { program, context, task }: Opening,
+    { program, context, watched, task }: Opening,
     private readonly channels: Channels,
   ) {
     this.context = context;
     channels.command(`${program.split("\n").length}\n${program}\n`);
+    if (watched.length > 0) channels.command(`watch ${watched.join(" ")}\n`);
     this.assign(task);
   }
 
@@ -55,7 +59,8 @@ export class Dialogue {
   /** Takes a line of clingo's output. */
   hear(line: string): void {
     if (line === READY) return;
-    if (!this.current) this.emit({ kind: "summary", line });
+    if (line === GROUNDED) this.emit({ kind: "grounded" });
+    else if (!this.current) this.emit({ kind: "summary", line });
     else if (line !== EXHAUSTED && line !== STOPPED) this.current.reader.read(line);
     else {
       const { questions, reader } = this.current;
@@ -76,9 +81,11 @@ export class Dialogue {
   }
 
   private commandsFor(request: Request): string {
+    if (request.goal === "atoms") return `list ${request.predicates?.join(" ")}\n`;
     const commands = questionOptions(request, this.context).map(
       ([name, value]) => `set ${name === "opt-strategy" ? "solver" : "solve"}.${name.replace("-", "_")} ${value}`,
     );
+    if (request.isBinding) commands.push("keep");
     const literals = (request.assumptions ?? []).map(({ atom, holds }) => {
       const number = remember(this.atomNumbers, atom, () => {
         commands.push(`atom ${atom}`);

@@ -5,7 +5,8 @@ import type { Event } from "./dialogue.js";
 import { sessionOptions } from "./options.js";
 import type { Problem, Session, Settings } from "./session.js";
 import { SingleRuns, withFreeAtoms } from "./single-runs.js";
-import { statisticsIn } from "./statistics.js";
+import { sizesIn } from "./statistics.js";
+import { Stopper } from "./stopper.js";
 
 /** A session that grounds once, if the solver and the program allow it. */
 export function openSession(problem: Problem, settings: Settings): Session {
@@ -21,16 +22,23 @@ class MultiShot implements Session {
   private idle: Conversation | undefined;
   private fallback: Session | undefined;
   private readonly summary: string[] = [];
+  private readonly stopper: Stopper;
 
   constructor(
     private readonly problem: Problem,
     private readonly settings: Settings,
     private readonly converse: NonNullable<Settings["solver"]["converse"]>,
-  ) {}
+  ) {
+    this.stopper = new Stopper(settings.signal);
+  }
+
+  get isGround(): boolean {
+    return this.idle !== undefined;
+  }
 
   async *run<Name extends StrategyName>(name: Name, input: InputOf<Name>): AsyncGenerator<readonly ReportOf<Name>[]> {
     if (this.fallback) return yield* this.fallback.run(name, input);
-    const conversation = this.assign({ name, input });
+    const [conversation, { signal }] = [this.assign({ name, input }), this.stopper];
     let [hasReported, ending] = [false, undefined as Event["kind"] | undefined];
     try {
       while (!ending) {
@@ -43,11 +51,18 @@ class MultiShot implements Session {
         if (reports.length > 0) yield reports;
       }
     } finally {
-      if (ending) this.idle = conversation;
+      if (ending && !signal.aborted) this.idle = conversation;
       else await conversation.events.return({ code: undefined, messages: "" });
       if (!conversation.canWait) await this.close();
     }
     if (ending === "stoppedEarly") stoppedEarly();
+  }
+
+  drop(): void {
+    this.stopper.stop();
+    this.fallback?.drop();
+    void this.idle?.events.return({ code: undefined, messages: "" });
+    this.idle = undefined;
   }
 
   async close(): Promise<void> {
@@ -57,7 +72,7 @@ class MultiShot implements Session {
     if (!idle || settings.signal?.aborted) return;
     idle.assign(undefined);
     for await (const lines of idle.events) this.eventsIn(lines);
-    settings.measured?.(statisticsIn(this.summary.splice(0)));
+    settings.measured?.({ sizes: sizesIn(this.summary.splice(0)) });
   }
 
   private assign(task: Task): Conversation {
@@ -65,15 +80,19 @@ class MultiShot implements Session {
     this.idle = undefined;
     idle?.assign(task);
     if (idle) return idle;
-    const { text, inputs = [], optimises, lastAnswerOnly } = problem;
+    const { text, inputs = [], optimises, lastAnswerOnly, decisions = [] } = problem;
     const context = { optimises, lastAnswerOnly, options: settings.options };
-    const opening = { program: withFreeAtoms(text, inputs), context, task };
-    return this.converse(opening, sessionOptions(problem, settings), settings.signal);
+    const watched = decisions.filter(({ isHidden }) => isHidden).map(({ name }) => name);
+    const opening = { program: withFreeAtoms(text, inputs), context, watched, task };
+    return this.converse(opening, sessionOptions(problem, settings), this.stopper.signal);
   }
 
   private eventsIn(lines: readonly string[]): Event[] {
     const events = lines.map((line): Event => JSON.parse(line));
-    for (const event of events) if (event.kind === "summary") this.summary.push(event.line);
+    for (const event of events) {
+      if (event.kind === "summary") this.summary.push(event.line);
+      if (event.kind === "grounded") this.settings.grounded?.();
+    }
     return events;
   }
 

@@ -6,15 +6,15 @@ import type { Problem, Settings } from "./session.js";
 /** The part of a problem and its settings that decides how a question is put. It is plain data. */
 export type Context = Pick<Problem, "optimises" | "lastAnswerOnly"> & Pick<Settings, "options">;
 
-const OPTIMISERS = { branchAndBound: "bb", coreGuided: "usc" } as const;
-const OPT_MODES = { answers: "enum", optimum: "opt", optima: "optN", brave: "enum", cautious: "enum" } as const;
+const OPTIMISERS = { branchAndBound: "bb", inSteps: "bb,inc", coreGuided: "usc" } as const;
+const OPT_MODES: Partial<Record<Question["goal"], string>> = { optimum: "opt", optima: "optN" };
 
 const nameOf = (option: string): string => option.replace(/^--|=.*/gs, "");
 
 /** The options that hold for all questions. */
-export function sessionOptions(problem: Problem, { threads = 1, options = [], measured }: Settings): string[] {
+export function sessionOptions(problem: Problem, { threads = 1, options = [], measured }: Settings, verbose?: "verbose"): string[] {
   return [
-    "-V0",
+    verbose ? "-V1" : "-V0",
     "-Wnone",
     ...(problem.lastAnswerOnly ? ["--quiet=1"] : []),
     ...(threads > 1 ? [`--parallel-mode=${threads}`] : []),
@@ -35,7 +35,7 @@ export function questionOptions(question: Question, context: Context): [string, 
   const isReasoning = goal === "brave" || goal === "cautious";
   const values = {
     // By default, clingo goes on to the optimum, and stops at the first answer if there are no costs.
-    models: goal === "optimum" ? undefined : isReasoning || !Number.isFinite(limit) ? 0 : limit,
+    models: goal === "optimum" ? question.limit : isReasoning || !Number.isFinite(limit) ? 0 : limit,
     "enum-mode": isReasoning ? goal : undefined,
     "opt-mode": context.optimises ? optMode(question) : undefined,
     // Under projection, clingo can miss the optimum.
@@ -48,7 +48,8 @@ export function questionOptions(question: Question, context: Context): [string, 
 
 function optMode(question: Question): string {
   const { goal, costBound = [] } = question;
-  return costBound.length > 0 ? `${OPT_MODES[goal]},${costBound}` : wantsCosts(question) ? OPT_MODES[goal] : "ignore";
+  const mode = OPT_MODES[goal] ?? "enum";
+  return costBound.length > 0 ? `${mode},${costBound}` : wantsCosts(question) ? mode : "ignore";
 }
 
 /** An empty bound is the cost of an earlier answer, and shows that grounding has left nothing of the objective. */

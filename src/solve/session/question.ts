@@ -4,24 +4,32 @@ export interface Assumption {
   readonly holds: boolean;
 }
 
-export type Optimiser = "branchAndBound" | "coreGuided";
+/** `inSteps` is branch and bound that asks for ever larger improvements. */
+export type Optimiser = "branchAndBound" | "inSteps" | "coreGuided";
 export type Reasoning = "brave" | "cautious";
 
-/** One search on a ground program. Nothing in it carries over to the next question. */
+/** One search on a ground program. Nothing in it carries over to the next question, unless it `isBinding`. */
 export interface Question {
   /**
    * - `answers`: answer sets, whatever they cost.
    * - `optimum`: ever cheaper answer sets, of which the last is optimal.
    * - `optima`: the same, and then the optimal answer sets.
    * - `brave`, `cautious`: estimates, of which the last has the shown atoms of some answer set, or of all.
+   * - `atoms`: no search, but one answer with all the undecided atoms of the `predicates`. It needs `MultiShot`.
    */
-  readonly goal: "answers" | "optimum" | "optima" | Reasoning;
-  /** How many `answers` or `optima` are wanted. The default is one. */
+  readonly goal: "answers" | "optimum" | "optima" | "atoms" | Reasoning;
+  readonly predicates?: readonly string[];
+  /** How many `answers` or `optima` are wanted, by default one. A search for the `optimum` gives up after so many. */
   readonly limit?: number;
   /** An atom that grounding has not produced is false. */
   readonly assumptions?: readonly Assumption[];
   /** Only answer sets that cost at most this count. Costs are compared level by level, and further levels are free. */
   readonly costBound?: readonly number[];
+  /**
+   * What the search learns from its cost bound, and from each answer on the way to the `optimum`, is kept. A later
+   * search goes on from there, and may miss any answer that is not cheaper than these.
+   */
+  readonly isBinding?: boolean;
   /** For `answers`: the objective is left out of the search, and the answers have no cost. */
   readonly ignoresCost?: boolean;
   /** The search gives up after so many conflicts. Without a budget, it is an error if it gives up. */
@@ -36,6 +44,8 @@ export interface Answer {
   readonly atoms: string;
   /** From the highest level down. */
   readonly cost: readonly number[];
+  /** The atoms of the problem's hidden decisions that hold, as one line. */
+  readonly hidden?: string;
   /** Set on the answers to `optima` that come after the proof. */
   readonly isOptimal?: true;
 }
@@ -46,6 +56,19 @@ export interface Outcome {
   readonly exhausted: boolean;
   /** The session grounds the program again for each question, so a strategy should ask few. */
   readonly isGroundAnew?: true;
+  readonly figures?: Figures;
+}
+
+/** What clingo counts. With one thread, the counts are the same in each run. */
+export interface Figures {
+  readonly conflicts: number;
+  readonly choices: number;
+  readonly rules: number;
+  readonly atoms: number;
+  readonly variables: number;
+  readonly constraints: number;
+  /** After a core-guided search: no answer that it could have found costs less at the highest level. */
+  readonly leastCost?: number;
 }
 
 /** A question, with a listener for its answers as they come. */

@@ -1,14 +1,20 @@
 import type { Exit, Solver } from "../clingo/solver.js";
+import type { Decisions } from "../portfolio/decisions.js";
+import type { Method } from "../portfolio/shares.js";
 import type { InputOf, ReportOf, StrategyName } from "../strategies/strategies.js";
 import type { Statistics } from "./statistics.js";
 
 /** A program that is asked many questions. */
 export interface Session {
+  /** The next strategy will find the program ground, with all that clingo has learnt. */
+  readonly isGround: boolean;
   /**
    * Carries out a strategy, and gives its reports in batches. Leaving the loop stops the search.
    * One strategy must have ended before the next starts.
    */
   run<Name extends StrategyName>(name: Name, input: InputOf<Name>): AsyncGenerator<readonly ReportOf<Name>[]>;
+  /** Ends clingo at once, and makes a strategy that is under way throw. The next one grounds anew. */
+  drop(): void;
   /** Releases the solver. */
   close(): Promise<void>;
 }
@@ -20,6 +26,8 @@ export interface Problem {
   readonly optimises: boolean;
   /** Ground atoms that the program reads and does not define. Each is free, unless a question assumes a value. */
   readonly inputs?: readonly string[];
+  /** What a large neighbourhood keeps or frees. */
+  readonly decisions?: readonly Decisions[];
   /** The search will probably have to visit everything, so restarts do not pay. */
   readonly avoidsRestarts?: boolean;
   /** Several answers to one question are wanted, and none may come twice. */
@@ -43,8 +51,12 @@ export interface Settings {
   readonly threads?: number;
   /** For clingo, each as `allowedOption` gives it. They take the place of those that FMS would pick. */
   readonly options?: readonly string[];
-  /** Hears clingo's statistics, each time that it ends. */
+  /** Hears each time that clingo has ground the program. */
+  readonly grounded?: () => void;
+  /** Hears figures as they become known. */
   readonly measured?: (statistics: Statistics) => void;
+  /** For tests, which have to make small problems take the ways of large ones. */
+  readonly forcing?: { readonly methods?: readonly Method[]; readonly turn?: number; readonly relaxation?: boolean };
 }
 
 /** Goes through the reports of a strategy, and keeps the last. */

@@ -2,18 +2,24 @@ import { isExhaustive, stoppedEarly } from "../clingo/exit.js";
 import { runApartFromScripts } from "../clingo/script-output.js";
 import { type Exit, linesOf } from "../clingo/solver.js";
 import { type InputOf, type ReportOf, type StrategyName, start } from "../strategies/strategies.js";
-import { AnswerReader } from "./answer-reader.js";
+import { AnswerReader, SOLVING } from "./answer-reader.js";
 import { questionOptions, sessionOptions } from "./options.js";
 import type { Assumption, Outcome, Request } from "./question.js";
 import type { Problem, Session, Settings } from "./session.js";
-import { statisticsIn } from "./statistics.js";
+import { sizesIn } from "./statistics.js";
+import { Stopper } from "./stopper.js";
 
 /** Runs clingo anew for each question. It needs no Lua, and is the faster session for just one question. */
 export class SingleRuns implements Session {
+  readonly isGround = false;
+  private readonly stopper: Stopper;
+
   constructor(
     private readonly problem: Problem,
     private readonly settings: Settings,
-  ) {}
+  ) {
+    this.stopper = new Stopper(settings.signal);
+  }
 
   async *run<Name extends StrategyName>(name: Name, input: InputOf<Name>): AsyncGenerator<readonly ReportOf<Name>[]> {
     const reports: ReportOf<Name>[] = [];
@@ -25,16 +31,21 @@ export class SingleRuns implements Session {
     if (reports.length > 0) yield reports;
   }
 
+  drop(): void {
+    this.stopper.stop();
+  }
+
   async close(): Promise<void> {}
 
   /** Passes on the reports that the answers give rise to. */
   private async *ask<Report>(request: Request, reports: Report[]): AsyncGenerator<readonly Report[], Outcome> {
     const { problem, settings } = this;
-    const { solver, signal } = settings;
+    const [{ solver }, { signal }] = [settings, this.stopper];
     const context = { ...problem, options: settings.options };
     const text = withAssumptions(problem, request.assumptions ?? []);
     const options = [
-      ...sessionOptions(problem, settings),
+      // Only then does clingo say when grounding has ended.
+      ...sessionOptions(problem, settings, "verbose"),
       ...questionOptions(request, context).map(([name, value]) => `--${name}=${value}`),
     ];
     const output = problem.printed
@@ -49,9 +60,10 @@ export class SingleRuns implements Session {
     }
     for await (const lines of linesOf(output, judge)) {
       for (const line of lines) reader.read(line);
+      if (lines.includes(SOLVING)) settings.grounded?.();
       if (reports.length > 0) yield reports.splice(0);
     }
-    settings.measured?.(statisticsIn(reader.summary));
+    settings.measured?.({ sizes: sizesIn(reader.summary) });
     return { ...(reader.outcome(exhausted) ?? stoppedEarly()), isGroundAnew: true };
   }
 }

@@ -1,19 +1,30 @@
+import type { Finder } from "../strategies/portfolio.js";
+
 const SIZES = ["Rules", "Atoms", "Variables", "Constraints"];
 
+/** A figure takes the place of an earlier one of its name. */
 export interface Statistics {
-  /** In seconds, by phase. */
-  readonly seconds: Readonly<Record<string, number>>;
+  /** By phase. */
+  readonly seconds?: Readonly<Record<string, number>>;
   /** The size of the ground program, by unit. */
-  readonly sizes: Readonly<Record<string, number>>;
+  readonly sizes?: Readonly<Record<string, number>>;
+  readonly credit?: Credit;
+}
+
+/** Who has found a better solution, a higher bound, or the proof that ends the search. */
+export interface Credit {
+  readonly by: Finder;
+  readonly cost?: readonly number[];
+  readonly bound?: readonly number[];
+  readonly isProof?: true;
 }
 
 /** Reads the summary that clingo prints at its end. */
-export function statisticsIn(summary: readonly string[]): Statistics {
+export function sizesIn(summary: readonly string[]): Record<string, number> {
   const text = summary.join("\n");
-  const [, total = 0, solve = 0] = /^Time *: ([\d.]+)s \(Solving: ([\d.]+)s/m.exec(text)?.map(Number) ?? [];
   const sizes = SIZES.flatMap((name) => {
     const count = new RegExp(`^${name} *: (\\d+)`, "m").exec(text)?.[1];
     return count ? [[name.toLowerCase(), Number(count)]] : [];
   });
-  return { seconds: { ground: Math.max(0, total - solve), solve }, sizes: Object.fromEntries(sizes) };
+  return Object.fromEntries(sizes);
 }

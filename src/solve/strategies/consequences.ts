@@ -5,6 +5,8 @@ export interface ConsequencesInput {
   readonly ways: readonly Reasoning[];
   readonly optimises: boolean;
   readonly optimiser?: Optimiser;
+  /** The least cost, if that is known. */
+  readonly optimum?: readonly number[];
   /** An input of the program, which makes it show more. If it is given, a sample is found with it switched on. */
   readonly sampleSwitch?: string;
   /** Integers whose digits are shown while that input is on. */
@@ -22,13 +24,13 @@ export interface ConsequencesReport {
 
 /** Reports the atoms of some optimal answer set, or of all. If there is no answer set, it reports nothing. */
 export function* consequences(
-  { ways, optimises, optimiser, sampleSwitch: atom, ranges }: ConsequencesInput,
+  { ways, optimises, optimiser, optimum, sampleSwitch: atom, ranges }: ConsequencesInput,
   report: (report: ConsequencesReport) => void,
 ): Questions {
   const sampling = (holds: boolean) => ({ assumptions: atom === undefined ? [] : [{ atom, holds }] });
   let sample: Answer | undefined;
   if (optimises || atom !== undefined) {
-    ({ last: sample } = yield { goal: optimises ? "optimum" : "answers", optimiser, ...sampling(true) });
+    ({ last: sample } = yield { goal: optimises && !optimum ? "optimum" : "answers", optimiser, costBound: optimum, ...sampling(true) });
     if (!sample) return;
   }
   const atoms: string[] = [];

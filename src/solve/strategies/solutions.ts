@@ -1,5 +1,4 @@
 import type { Answer, Optimiser, Questions } from "../session/question.js";
-import { gallop } from "./gallop.js";
 
 export interface SolutionsInput {
   readonly limit: number;
@@ -9,8 +8,6 @@ export interface SolutionsInput {
   readonly projects: boolean;
   /** The shown atoms decide the cost, so one search can both prove the optimum and list the optimal solutions. */
   readonly costIsShown: boolean;
-  /** The first objective has very many values. */
-  readonly hasWideCost?: boolean;
 }
 
 export type SolutionsReport =
@@ -27,19 +24,15 @@ export function* solutions(input: SolutionsInput, report: (report: SolutionsRepo
     lastCost = String(answer.cost);
   }
 
-  const good = input.hasWideCost ? yield* gallop(improvement) : undefined;
-  if (input.hasWideCost && !good) return report({ kind: "exhausted" });
-  const costBound = good?.cost;
-
   let exhausted: boolean;
   if (!optimises) ({ exhausted } = yield { goal: "answers", ...listing, onAnswer: solution });
   else if (limit > 1 && input.costIsShown) {
     const onAnswer = (answer: Answer): void => (answer.isOptimal ? solution : improvement)(answer);
-    const outcome = yield { goal: "optima", ...listing, optimiser, costBound, onAnswer };
+    const outcome = yield { goal: "optima", ...listing, optimiser, onAnswer };
     if (outcome.last && !outcome.last.isOptimal) solution(outcome.last);
     exhausted = outcome.exhausted;
   } else {
-    const { last: best } = yield { goal: "optimum", optimiser, costBound, onAnswer: improvement };
+    const { last: best } = yield { goal: "optimum", optimiser, onAnswer: improvement };
     if (best && limit === 1) return solution(best);
     exhausted = !best || (yield { goal: "answers", ...listing, costBound: best.cost, onAnswer: solution }).exhausted;
   }

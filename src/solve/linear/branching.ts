@@ -1,0 +1,28 @@
+import type { Propagator } from "./propagator.js";
+import { type Literal, type Point, type Sum, TOLERANCE, valueAt } from "./rows.js";
+
+const MAX_CANDIDATES = Number(process.env.CAND ?? 20);
+
+/**
+ * Picks a variable with a fraction, and gives the side of it to try first. The best one is that whose two sides, after
+ * propagation, both lie far from the point. There is none if the point has only whole numbers.
+ */
+export function branchAt(point: Point, propagator: Propagator, objective: Sum): Literal | undefined {
+  const costly = new Set(objective.terms.map(({ literal }) => Math.abs(literal)));
+  const doubtOf = (variable: number): number => Math.min(valueAt(point, variable), valueAt(point, -variable));
+  const fractional = [...point.keys()]
+    .filter((variable) => variable > 0 && doubtOf(variable) > TOLERANCE && propagator.valueOf(variable) === 0)
+    .sort((a, b) => doubtOf(b) - doubtOf(a));
+  const candidates = [true, false].flatMap((isCostly) =>
+    fractional.filter((variable) => costly.has(variable) === isCostly).slice(0, MAX_CANDIDATES),
+  );
+  const distanceOf = (literal: Literal): number =>
+    propagator.probe(literal)?.reduce((sum, implied) => sum + valueAt(point, -implied), 0) ?? point.length;
+
+  let best: { readonly literal: Literal; readonly score: number } | undefined;
+  for (const variable of candidates) {
+    const score = distanceOf(variable) * distanceOf(-variable);
+    if (!best || score > best.score) best = { literal: valueAt(point, variable) >= 0.5 ? variable : -variable, score };
+  }
+  return best?.literal;
+}

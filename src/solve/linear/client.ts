@@ -1,0 +1,89 @@
+import { linesOf } from "../clingo/solver.js";
+import { type LinearThread, spawnLinear } from "../clingo/wasm-thread.js";
+import type { Problem, Settings } from "../session/session.js";
+import type { News, Task } from "./messages.js";
+
+/** A larger ground program, in characters of aspif, would take seconds and hundreds of megabytes to read. */
+const MAX_PROGRAM = 8_000_000;
+
+/** A worker that has finished its last order, for the next search. */
+let spare: LinearThread | undefined;
+
+/** The linear relaxation of one problem, in a worker of its own. Whatever goes wrong there only ends its news. */
+export class LinearClient {
+  private readonly stopper = new AbortController();
+  private program: Promise<string | undefined> | undefined;
+  private thread: LinearThread | undefined;
+  /** It gets the news of the order that is under way. */
+  private listener: ((news: News) => void) | undefined;
+
+  constructor(
+    private readonly problem: Pick<Problem, "text">,
+    private readonly settings: Settings,
+  ) {
+    settings.signal?.addEventListener("abort", () => this.close(), { signal: this.stopper.signal });
+  }
+
+  /** Gives up the order that is under way, if any. The last news of each order is `done` or `crashed`. */
+  order(task: Task, listener: (news: News) => void): void {
+    this.cancel();
+    if (this.stopper.signal.aborted) return listener({ kind: "crashed" });
+    this.listener = listener;
+    const isLoaded = this.thread !== undefined;
+    const thread = this.thread ?? spare ?? spawnLinear();
+    if (thread === spare) spare = undefined;
+    this.thread = thread;
+    this.program ??= this.ground();
+    void this.program.then((program) => {
+      if (this.listener !== listener) return;
+      if (program === undefined) return this.close();
+      thread.awaited(true);
+      thread.order({ program: isLoaded ? undefined : program, task }, (news) => {
+        if (this.listener !== listener) return;
+        if (news.kind === "crashed") return this.close();
+        if (news.kind === "done") {
+          this.listener = undefined;
+          thread.awaited(false);
+        }
+        listener(news);
+      });
+    });
+  }
+
+  close(): void {
+    this.stopper.abort();
+    this.cancel();
+    if (this.thread) {
+      spare?.end();
+      spare = this.thread;
+      spare.order({}, () => {});
+    }
+    this.thread = undefined;
+  }
+
+  /** HiGHS cannot be interrupted, so its worker is ended. */
+  private cancel(): void {
+    const { listener } = this;
+    if (!listener) return;
+    this.thread?.end();
+    [this.thread, this.listener] = [undefined, undefined];
+    listener({ kind: "crashed" });
+  }
+
+  /** Clingo does not hand out the program that it searches, so it grounds a copy. */
+  private async ground(): Promise<string | undefined> {
+    const { solver, options = [] } = this.settings;
+    const constants = options.filter((option) => option.startsWith("--const="));
+    let [text, isWhole] = ["", false];
+    try {
+      const output = solver.run(this.problem.text, ["--mode=gringo", "-Wnone", ...constants], this.stopper.signal);
+      for await (const lines of linesOf(output, ({ code }) => (isWhole = code === 0))) {
+        if (lines.length > 0) text += `${lines.join("\n")}\n`;
+        if (text.length > MAX_PROGRAM) return undefined;
+      }
+    } catch {
+      return undefined;
+    }
+    return isWhole ? text : undefined;
+  }
+}

@@ -1,0 +1,34 @@
+import type { Assumption } from "../session/question.js";
+
+// What goes to and from the worker of the linear relaxation. Work is an estimate of time, in microseconds, that is the
+// same in each run.
+
+export interface Order {
+  /** The ground program, as aspif. Without it, that of the last order holds. */
+  readonly program?: string;
+  /** Without one, the worker lets go of its program, and says nothing. */
+  readonly task?: Task;
+}
+
+export type Task =
+  | { readonly kind: "bound"; readonly best?: readonly number[] }
+  /** The objectives are left out. */
+  | { readonly kind: "refute" };
+
+/** A point that satisfies the rows. It may still be no answer set. */
+export interface Proposal {
+  readonly kind: "proposal";
+  readonly work: number;
+  readonly cost: readonly number[];
+  /** Its shown atoms, true and false. */
+  readonly assumptions: readonly Assumption[];
+}
+
+export type News =
+  | Proposal
+  /** No answer set is cheaper. It is confirmed in exact integers, and so is that there is none. */
+  | { readonly kind: "bound"; readonly bound: readonly number[] }
+  | { readonly kind: "refuted" }
+  | { readonly kind: "time"; readonly work: number }
+  /** The last news of each order. After a crash, the worker is of no more use. */
+  | { readonly kind: "done" | "crashed" };

@@ -1,0 +1,108 @@
+import type { Highs } from "highs";
+import { type Certificate, certify, type Multiple, refutes } from "./certificate.js";
+import { Cliques } from "./cliques.js";
+import type { System } from "./completion.js";
+import { violatedLoops } from "./loops.js";
+import type { Propagator } from "./propagator.js";
+import { isViolated, type Literal, type Point, type Row, type Sum } from "./rows.js";
+import { Simplex } from "./simplex.js";
+
+/** What is known of the relaxation under the literals that the propagator holds. Only the point is unconfirmed. */
+export type Verdict =
+  | { readonly kind: "refuted"; readonly multiples: readonly Multiple[] }
+  | { readonly kind: "bounded"; readonly point: Point; readonly certificate: Certificate }
+  | { readonly kind: "failed" };
+
+/** It yields whenever time has passed. */
+export type Working<Result> = Generator<void, Result>;
+
+/** Clauses of two are many, and few of them matter. Beyond this number, each enters only once it is violated. */
+const MAX_EAGER_PAIRS = Number(process.env.EAGER ?? 3000);
+const STEPS_PER_MICROSECOND = 30;
+
+/** The linear relaxation of a system, within the literals that the propagator holds when it is made. */
+export class Relaxed {
+  /** For each of its rows, that of the system from which decided literals were taken out. A clique has none. */
+  readonly origins = new Map<Row, Row>();
+  private readonly simplex: Simplex;
+  private readonly cliques: Cliques;
+  private waiting: Row[];
+  private readonly start: number;
+  private steps: number;
+  private readonly valueOf = (literal: Literal): number => this.propagator.valueOf(literal);
+
+  constructor(
+    highs: Highs,
+    private readonly system: System,
+    private readonly propagator: Propagator,
+    private readonly objective: Sum,
+  ) {
+    for (const origin of system.rows) {
+      const row = propagator.reduced(origin);
+      if (row) this.origins.set(row, origin);
+    }
+    const rows = [...this.origins.keys()];
+    const pairs = rows.filter(({ terms }) => terms.length === 2);
+    this.waiting = pairs.length > MAX_EAGER_PAIRS ? pairs : [];
+    this.simplex = new Simplex(highs, system.variableCount, rows, objective);
+    this.simplex.add(this.waiting.length > 0 ? rows.filter(({ terms }) => terms.length !== 2) : rows);
+    this.cliques = new Cliques(propagator);
+    this.start = propagator.trail.length;
+    this.steps = 100 * system.rows.length;
+  }
+
+  /** An estimate of its time so far in microseconds, which is the same in each run. */
+  get work(): number {
+    return this.simplex.work + (this.steps + this.cliques.steps) / STEPS_PER_MICROSECOND;
+  }
+
+  /** Adds rows until the point violates none, or the objective is known to exceed `most`. */
+  *solve(most: number): Working<Verdict> {
+    for (;;) {
+      const estimate = this.simplex.solve(this.valueOf);
+      yield;
+      if (estimate.kind === "unfinished") continue;
+      if (estimate.kind === "infeasible" && refutes(estimate.multiples, this.valueOf))
+        return { kind: "refuted", multiples: estimate.multiples };
+      if (estimate.kind !== "optimum") return { kind: "failed" };
+      const { point, multiples } = estimate;
+      const certificate = certify(this.objective, multiples, this.valueOf);
+      this.steps += 10 * multiples.reduce((count, { row }) => count + row.terms.length, this.objective.terms.length);
+      if (certificate.least > most || !(this.addWaiting(point) || this.addLoops(point)))
+        return { kind: "bounded", point, certificate };
+    }
+  }
+
+  /** Only while the propagator holds nothing that will be taken back. It tells whether any row was added. */
+  addCliques(point: Point): boolean {
+    return this.addViolated(this.cliques.violatedAt(point), point);
+  }
+
+  dispose(): void {
+    this.simplex.dispose();
+  }
+
+  private addWaiting(point: Point): boolean {
+    this.steps += 2 * this.waiting.length;
+    const violated = this.waiting.filter((row) => isViolated(row, point));
+    if (violated.length > 0) this.waiting = this.waiting.filter((row) => !isViolated(row, point));
+    return this.addViolated(violated, point);
+  }
+
+  private addLoops(point: Point): boolean {
+    const { rows, steps } = violatedLoops(this.system.loops, point);
+    this.steps += steps;
+    const reduced = rows.flatMap((origin) => {
+      const row = this.propagator.reduced(origin, this.start);
+      if (row) this.origins.set(row, origin);
+      return row ?? [];
+    });
+    return this.addViolated(reduced, point);
+  }
+
+  private addViolated(rows: readonly Row[], point: Point): boolean {
+    const violated = rows.filter((row) => this.simplex.knows(row) && isViolated(row, point));
+    this.simplex.add(violated);
+    return violated.length > 0;
+  }
+}

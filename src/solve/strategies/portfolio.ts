@@ -1,0 +1,83 @@
+import { branchAndBound } from "../portfolio/branch-and-bound.js";
+import { coreGuided } from "../portfolio/core-guided.js";
+import type { Decisions } from "../portfolio/decisions.js";
+import { type Experience, neighbourhoods } from "../portfolio/neighbourhoods.js";
+import { Pursuit } from "../portfolio/pursuit.js";
+import { type Accounts, charge, type Method, nextTurn } from "../portfolio/shares.js";
+import type { Answer, Assumption, Figures, Questions } from "../session/question.js";
+
+/** Who has found something. */
+export type Finder = Method | "linear relaxation";
+
+/** All that one stretch of the portfolio hands to the next. */
+export interface Lane {
+  readonly methods: readonly Method[];
+  readonly accounts: Accounts;
+  readonly experience: Experience;
+  readonly effort: number;
+  /** The highest bound that its core-guided searches have reached. */
+  readonly leastCost?: number;
+  readonly isGroundAnew?: boolean;
+}
+
+export interface PortfolioInput {
+  readonly lane: Lane;
+  readonly decisions: readonly Decisions[];
+  readonly best?: Answer;
+  /** Shown atoms that the linear relaxation takes for part of a good answer. */
+  readonly proposal?: readonly Assumption[];
+  /** No further turn starts once this much effort has been made. */
+  readonly effort: number;
+  /** For tests: the effort of each turn. */
+  readonly turn?: number;
+}
+
+export type PortfolioReport =
+  | { readonly kind: "improvement"; readonly answer: Answer; readonly by: Finder }
+  | { readonly kind: "bound"; readonly bound: readonly number[]; readonly by: Finder }
+  /** Nothing is better than the best answer, if there is any. */
+  | { readonly kind: "proof"; readonly by: Finder }
+  | { readonly kind: "pause"; readonly lane: Lane; readonly best?: Answer; readonly figures?: Figures };
+
+const PROPOSAL_BUDGET = 1000;
+
+/** Gives turns to branch and bound, large neighbourhoods and core-guided search, more to those that make progress. */
+export function* portfolio(input: PortfolioInput, report: (report: PortfolioReport) => void): Questions {
+  const { decisions, proposal } = input;
+  const { methods, accounts, experience } = structuredClone(input.lane);
+  let { leastCost } = input.lane;
+  let [by, hasProgressed] = ["linear relaxation" as Finder, false];
+  const pursuit = new Pursuit(input.best, (answer) => {
+    hasProgressed = true;
+    report({ kind: "improvement", answer, by });
+  });
+
+  function* boundFromBelow(effort: number): Questions {
+    const least = yield* coreGuided(pursuit, effort);
+    if (least === undefined || least <= (leastCost ?? Number.NEGATIVE_INFINITY)) return;
+    [leastCost, hasProgressed] = [least, true];
+    report({ kind: "bound", bound: [least], by });
+  }
+
+  if (proposal) yield* pursuit.ask({ goal: "answers", assumptions: proposal, conflictBudget: PROPOSAL_BUDGET });
+  if (input.lane.isGroundAnew) {
+    // Short searches do not pay where each has to ground the program again.
+    by = "branch and bound";
+    yield* pursuit.forBetter({});
+  }
+  while (!pursuit.isProved && pursuit.effort < input.effort) {
+    const possible = methods.filter((method) => method !== "neighbourhoods" || (pursuit.best && decisions.length > 0));
+    const { method, effort: due } = nextTurn(accounts, possible.length > 0 ? possible : ["branch and bound"]);
+    const [before, effort] = [pursuit.effort, input.turn ?? due];
+    [by, hasProgressed] = [method, false];
+    if (method === "branch and bound") yield* branchAndBound(pursuit, effort);
+    else if (method === "core-guided") yield* boundFromBelow(effort);
+    else yield* neighbourhoods(pursuit, effort, decisions, experience);
+    charge(accounts, method, pursuit.effort - before, hasProgressed);
+    if (process.env.TRACE) process.getBuiltinModule("fs").writeSync(2,`${(performance.now()/1000).toFixed(2)} ${method} ${Math.round(pursuit.effort-before)} ${pursuit.best?.cost} ${leastCost} ${method==="neighbourhoods"&&process.env.TRACE==="3"?Object.entries(experience.kinds).map(([n,t])=>`\n   ${n} ${t.share.toFixed(2)} ${t.tries} ${t.success.toFixed(2)}`):""}\n`);
+    if (pursuit.isGroundAnew) break;
+  }
+  if (pursuit.isProved) return report({ kind: "proof", by });
+  const lane = { methods, accounts, experience, effort: input.lane.effort + pursuit.effort, leastCost, isGroundAnew: pursuit.isGroundAnew };
+  report({ kind: "pause", lane, best: pursuit.best, figures: pursuit.figures });
+}
