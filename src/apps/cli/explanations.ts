@@ -1,11 +1,17 @@
-import { formatBriefly } from "../../core/format.js";
 import type { Value } from "../../core/value.js";
 import { toPlain } from "../../front/data/javascript.js";
 import { MAX_LISTED_CANDIDATES } from "../../support/limits.js";
 import { type Place, positionOf, textOf } from "../../support/report/source.js";
 import { plural, printable, shortened } from "../../support/report/wording.js";
-import { bindingsOf, type Consequences, type Explanation, type Instance } from "../library/explanations.js";
-import { layOut, type Style } from "./layout.js";
+import {
+  bindingsOf,
+  type Consequences,
+  type Entry,
+  type Explanation,
+  entriesOf,
+  type Instance,
+} from "../library/explanations.js";
+import { layOut, type Style, wrapped } from "./layout.js";
 
 /** A result for people, and as members of the JSON object. */
 interface Rendered {
@@ -13,7 +19,9 @@ interface Rendered {
   readonly json: Readonly<Record<string, unknown>>;
 }
 
-const MAX_LISTED = 100;
+/** For a conflict that is not minimal, which may be the whole model. */
+const MAX_ENTRIES = 100;
+const INDENT = "      ";
 
 const plainObject = (members: Iterable<readonly [string, Value]>): object =>
   Object.fromEntries(Array.from(members, ([name, value]) => [name, toPlain(value)]));
@@ -27,6 +35,39 @@ function located(place: Place): { file: string; line: number; column: number } {
 }
 
 const named = (place: Place): string => printable(`${place.source.file}, line ${positionOf(place).line}`);
+
+function linesOf({ place, template, count, bindings, isComplete, failures }: Entry, { width }: Style): string[] {
+  const source = [excerpt(place), ...(template ? [`in ${named(template)}: ${excerpt(template)}`] : [])];
+  const folded = (text: string): string[] =>
+    wrapped(text, width - INDENT.length - 3).map((line, i) => (i > 0 ? `   ${line}` : line));
+  const failing = failures.flatMap(({ failure, which }) => {
+    const cause = `fails${failure.place ? ` at ${named(failure.place)}` : ""}: ${printable(failure.message)}`;
+    return [cause, ...which.flatMap((clause) => folded(`for ${clause}`)).map((line) => `  ${line}`)];
+  });
+  const [heading, details] =
+    count === 1
+      ? [bindings, [...failing, ...source]]
+      : [
+          [plural(count, "instance")],
+          [
+            ...source,
+            ...bindings.flatMap((clause) => folded(`for ${clause}`)),
+            ...failing,
+            ...(isComplete ? [] : ["`--json` lists every instance in full"]),
+          ],
+        ];
+  return [`  ${[named(place), ...heading].join(", ")}`, ...details.map((line) => INDENT + line)];
+}
+
+function listing(entries: readonly Entry[], style: Style, maxEntries = Infinity): string[] {
+  const more = entries.slice(maxEntries).reduce((total, { count }) => total + count, 0);
+  return [
+    "",
+    ...entries.slice(0, maxEntries).flatMap((entry) => linesOf(entry, style)),
+    ...(more > 0 ? [`  and ${plural(more, "more instance")}, which \`--json\` lists`] : []),
+    "",
+  ];
+}
 
 export function renderExplanation(
   { conflict, isMinimal, failures, repair, impossible }: Explanation,
@@ -48,40 +89,15 @@ export function renderExplanation(
     };
   }
 
-  function listing(instances: readonly Instance[], withFailures: boolean): string[] {
-    const lines = instances.slice(0, MAX_LISTED).flatMap((instance, i) => {
-      const { piece } = instance;
-      const failure = withFailures ? failures?.get(instance) : undefined;
-      return [
-        `  ${[named(piece.place), ...bindingsOf(instance).map(([name, value]) => `${name} = ${formatBriefly(value)}`)].join(", ")}`,
-        ...(failure
-          ? [`      fails${failure.place ? ` at ${named(failure.place)}` : ""}: ${printable(failure.message)}`]
-          : []),
-        ...(piece === instances[i + 1]?.piece
-          ? []
-          : [
-              `      ${excerpt(piece.place)}`,
-              ...(piece.template ? [`      in ${named(piece.template)}: ${excerpt(piece.template)}`] : []),
-            ]),
-      ];
-    });
-    return [
-      "",
-      ...lines,
-      ...(instances.length > MAX_LISTED ? [`  and ${instances.length - MAX_LISTED} more`] : []),
-      "",
-    ];
-  }
-
   const verdict = !isMinimal
     ? "These cannot hold together. The list is not minimal, because time ran out:"
     : conflict.length === 1
       ? "This cannot hold:"
-      : `These ${conflict.length} cannot hold together, and none can be left out:`;
+      : `These ${conflict.length.toLocaleString("en")} cannot hold together, and none can be left out:`;
   const mending = repair
     ? [
         `The smallest repair gives up ${plural(repair.givenUp.length, "instance")}:`,
-        ...listing(repair.givenUp, false),
+        ...listing(entriesOf(repair.givenUp), style),
         "This is then a solution:",
         "",
         ...laidOut(repair.values, style),
@@ -89,7 +105,11 @@ export function renderExplanation(
       ]
     : [];
   return {
-    text: [`There is no solution. ${verdict}`, ...listing(conflict, true), ...mending].join("\n"),
+    text: [
+      `There is no solution. ${verdict}`,
+      ...listing(entriesOf(conflict, failures), style, isMinimal ? Infinity : MAX_ENTRIES),
+      ...mending,
+    ].join("\n"),
     json: {
       conflict: conflict.map((instance) => entry(instance)),
       minimal: isMinimal,

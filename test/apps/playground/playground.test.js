@@ -144,6 +144,13 @@ describe.runIf(existsSync(CHROMIUM))("in Chromium", () => {
     expect((await textsOf(".cm-lintRange-error")).join("")).toMatch(/^x > 5\.?x < 3\.?$/);
   });
 
+  test("the instances of one statement are one entry of a conflict", async () => {
+    await write("at :: function from {1..5} to {1..4}.\n! {1..4} \\p -> atMost 1 {1..5} \\l -> at l = p.");
+    await press("Run");
+    await sees("#output .marks", "4 instances:");
+    expect(await textsOf("#output .marks li")).toEqual([expect.stringContaining("p in {1..4}")]);
+  });
+
   test("a session answers many questions on one ground program, without shared memory", async () => {
     const contents = `
       import { WasmSolver } from "./dist/solve/clingo/wasm.js";

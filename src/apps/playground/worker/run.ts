@@ -3,12 +3,12 @@ import { globalsOf, readsUnknowns } from "../../../core/analysis.js";
 import { attempt } from "../../../core/evaluate/outcome.js";
 import { searchExhaustively } from "../../../core/evaluate/search.js";
 import type { Solution } from "../../../core/evaluate/trial.js";
-import { formatBriefly, formatValue } from "../../../core/format.js";
+import { formatValue } from "../../../core/format.js";
 import type { Value } from "../../../core/value.js";
 import { error } from "../../../support/report/diagnostic.js";
 import { textOf } from "../../../support/report/source.js";
-import { shortened } from "../../../support/report/wording.js";
-import { bindingsOf, type Explanation } from "../../library/explanations.js";
+import { plural, shortened } from "../../../support/report/wording.js";
+import { type Explanation, entriesOf } from "../../library/explanations.js";
 import { Model } from "../../library/model.js";
 import { WasmSolver } from "../../library/solvers.js";
 import type { Mark, Picture, Progress, Project } from "../messages.js";
@@ -47,7 +47,11 @@ export class Run {
     if (this.given > 0) return this.tell({ kind: "exhausted" });
     this.tell({ kind: "unsatisfiable" });
     let explanation: Explanation | undefined;
-    for await (const better of this.model.explanations({ solver })) explanation = better;
+    for await (const better of this.model.explanations({ solver })) {
+      explanation = better;
+      // What follows is the repair, which is not shown and can take long.
+      if (explanation.isMinimal) break;
+    }
     this.tell({ kind: "conflict", marks: explanation ? marksOf(explanation) : [] });
   }
 
@@ -89,11 +93,9 @@ function knownSets({ program, evaluator }: Checked): Map<string, Value> {
 
 function marksOf({ conflict, impossible }: Explanation): Mark[] {
   if (impossible) return [markOf(error(`\`${impossible.name}\` has nothing to choose from`, impossible.place))];
-  return conflict.map((instance) => {
-    const { place } = instance.piece;
-    const bindings = bindingsOf(instance).map(([name, value]) => `${name} = ${formatBriefly(value)}`);
-    return markOf(
-      error([shortened(textOf(place).replace(/\s+/g, " "), 80), bindings.join(", ")].filter(Boolean).join("\n"), place),
-    );
+  return entriesOf(conflict).map(({ place, count, bindings }) => {
+    const details =
+      count === 1 ? bindings : [`${plural(count, "instance")}${bindings.length > 0 ? ":" : ""}`, ...bindings];
+    return markOf(error([shortened(textOf(place).replace(/\s+/g, " "), 80), ...details].join("\n"), place));
   });
 }
