@@ -86,6 +86,7 @@ export function indexKeysOf(loop: Loop, scope: LoopScope): IndexKey[] | undefine
   function primitive({ operator }: ExprOf<"primitive">, [a, b]: readonly Symbolic[]): Symbolic | undefined {
     if (operator === "not") return typeof a === "boolean" ? !a : undefined;
     if (operator === "add") return (a === STATE && b === 0) || (a === 0 && b === STATE) ? STATE : undefined;
+    if (operator === "less") return typeof a === "number" && typeof b === "number" ? a < b : undefined;
     if (operator === "set") return a === undefined ? NO_ELEMENTS : undefined;
     const part = a instanceof ElementPart ? a : b;
     const value = a instanceof ElementPart ? b : a;
