@@ -5,6 +5,7 @@ import type { Solution } from "../../core/evaluate/trial.js";
 import { declaredTypes } from "../../front/types/typecheck.js";
 import type { Consequences } from "../../solve/explain/consequences.js";
 import type { Explanation } from "../../solve/explain/explain.js";
+import { type Refutation, refutationsOf, warningOf } from "../../solve/explain/refutations.js";
 import { findAnswer } from "../../solve/search/answers.js";
 import { describe } from "../../solve/search/describe.js";
 import { problemOf } from "../../solve/search/problem.js";
@@ -19,6 +20,11 @@ import { type Solver, WasmSolver } from "./solvers.js";
 
 const sharedSolver = once(() => new WasmSolver());
 
+interface ModelOptions extends Options {
+  /** Spare no time in the look for constraints that the data alone makes false. */
+  readonly isThorough?: boolean;
+}
+
 /** A checked model with its data. It can be solved any number of times, also at once. */
 export class Model {
   /** @internal */
@@ -26,12 +32,18 @@ export class Model {
   /** @internal */
   readonly translation: () => AspText;
   private readonly noted: readonly Diagnostic[];
+  /** An instance that cannot hold, whatever the unknowns are. */
+  private readonly refutation: () => Refutation | undefined;
 
   /** @internal */
-  constructor(input: Input, options: Options, warn: Warn, noted: readonly Diagnostic[] = []) {
+  constructor(input: Input, options: ModelOptions, warn: Warn, noted: readonly Diagnostic[] = []) {
     this.checked = check(input, warn);
     this.translation = once(() => translate(this.checked, { ...options, warn }));
     this.noted = noted;
+    const found = refutationsOf(this.checked, options.isThorough ? "thorough" : "quick");
+    for (const refutation of found) warn(warningOf(refutation));
+    const all = once(() => (found.length > 0 || options.isThorough ? found : refutationsOf(this.checked, "thorough")));
+    this.refutation = () => all()[0];
   }
 
   /** The ASP program, which clingo 5.4 or later runs alone. */
@@ -79,6 +91,7 @@ export class Model {
    * @internal
    */
   async someAnswerSet(settings: Settings): Promise<string | undefined> {
+    if (this.refutation()) return undefined;
     return (await findAnswer(problemOf(this.translation()), settings))?.atoms;
   }
 
@@ -105,6 +118,11 @@ export class Model {
    * @internal
    */
   async *explanations(settings: Settings): AsyncGenerator<Explanation> {
+    const refutation = this.refutation();
+    if (refutation) {
+      const { explainRefuted } = await import("../../solve/explain/refuted.js");
+      return yield* explainRefuted(this.checked, refutation, settings);
+    }
     const { explain } = await import("../../solve/explain/explain.js");
     yield* explain(this.checked, settings);
   }

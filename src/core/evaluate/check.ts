@@ -48,7 +48,7 @@ export function checkKnownValues(program: Program, warn: Warn, watchSet?: WatchS
   return evaluator;
 }
 
-class UndecidedWorld implements World {
+export class UndecidedWorld implements World {
   private readonly domains = new Map<Unknown, Value>();
   /** For each watched set or guard: whether it was ever non-empty, true or undecided. */
   private readonly wasNonVacuous = new Map<Expr, boolean>();

@@ -66,7 +66,7 @@ export async function* explain(model: Checked, settings: Settings): AsyncGenerat
   }
 }
 
-async function outcomeOf(session: Session, question: Question): Promise<Outcome> {
+export async function outcomeOf(session: Session, question: Question): Promise<Outcome> {
   const last = await lastOf(session.run("ask", [question]));
   return defined(last?.kind === "outcome" ? last : undefined, "an outcome");
 }
@@ -156,7 +156,7 @@ function failureAmong(
  */
 const WAYS: readonly Way[] = [{ splits: true }, { splits: false }, { splits: true, overflowFails: true }];
 
-function relaxationFor(model: Checked, [way, ...others] = WAYS): Relaxation {
+export function relaxationFor(model: Checked, [way, ...others] = WAYS): Relaxation {
   try {
     return relaxationOf(model.program, model.evaluator, defined(way));
   } catch (thrown) {
@@ -165,7 +165,7 @@ function relaxationFor(model: Checked, [way, ...others] = WAYS): Relaxation {
   }
 }
 
-async function firstImpossible(model: Checked, settings: Settings): Promise<Unknown | undefined> {
+export async function firstImpossible(model: Checked, settings: Settings): Promise<Unknown | undefined> {
   const { unknowns } = model.program;
   for (const [i, unknown] of unknowns.entries()) {
     const program = { ...model.program, unknowns: unknowns.slice(0, i + 1), goals: [], shown: [] };
@@ -175,7 +175,7 @@ async function firstImpossible(model: Checked, settings: Settings): Promise<Unkn
 }
 
 /** Call it right after a replay, whose assignment the evaluator still has. A shown value that fails is left out. */
-function shownValues({ program: { shown }, evaluator }: Checked, assignment: Assignment): Map<string, Value> {
+export function shownValues({ program: { shown }, evaluator }: Checked, assignment: Assignment): Map<string, Value> {
   return new Map(
     shown.flatMap(({ name, subject, place }) => {
       const outcome = isUnknown(subject)

@@ -17,7 +17,18 @@ export interface Piece {
   readonly template: Place | undefined;
   /** For each name that the quantifiers bind, the field indices that lead from that tuple to its value. */
   readonly names: readonly (readonly [string, Path])[];
+  /** What has to hold, in terms of the variables that `steps` bind. */
+  readonly condition: Expr;
+  /** The way from the statement to the piece. */
+  readonly steps: readonly Step[];
+  /** In the model itself, it is evaluated only if a conjunct that reads unknowns holds. */
+  readonly followsUnknown: boolean;
 }
+
+/** A quantifier, a known value or a known guard. */
+export type Step =
+  | { readonly kind: "forall" | "let"; readonly variable: Variable; readonly value: Expr }
+  | { readonly kind: "guard"; readonly value: Expr; readonly holds: boolean };
 
 export interface Instance {
   readonly piece: Piece;
@@ -48,7 +59,11 @@ interface Scope {
   readonly functions: ReadonlyMap<Variable, Expr>;
   /** Values that depend on unknowns. They may fail, so each piece evaluates them for itself. */
   readonly deferred: readonly (readonly [Variable, Expr])[];
+  readonly steps: readonly Step[];
+  readonly followsUnknown: boolean;
 }
+
+const after = (scope: Scope, step: Step): Scope => ({ ...scope, steps: [...scope.steps, step] });
 
 /**
  * Makes each instance of each goal optional:
@@ -56,37 +71,44 @@ interface Scope {
  *     ! days \d -> a d & b d      becomes      ! days \d -> (keep1 d => a d) and (keep2 d => b d)
  *
  * where "and" evaluates both sides. Unless `splits`, each statement is one piece. `maxDepths` says for some
- * statements how many quantifiers deep they are split.
+ * statements how many quantifiers deep they are split, and `maxInlined` how many calls are looked into in each.
  */
 export function relaxed(
   program: Program,
   splits: boolean,
   maxDepths: ReadonlyMap<Goal, number>,
+  maxInlined = Infinity,
 ): { readonly program: Program; readonly pieces: readonly Piece[] } {
   const pieces: Piece[] = [];
+  let inlined = 0;
 
-  function optional(expr: Expr, { place, template, quantified, paths, deferred }: Scope): Expr {
+  function optional(expr: Expr, { place, template, quantified, paths, deferred, steps, followsUnknown }: Scope): Expr {
     const range = lambda([variable("key")], constant(setOf([false, true])));
     const selector: Unknown = { name: "keep", place, arity: 1, choice: "proposition", range, permutation: false };
-    pieces.push({ selector, place, template, names: namesOf(paths, quantified.length) });
-    const whole = deferred.reduceRight((body, [name, value]) => letIn(name, value, body), expr);
-    return ifThenElse({ kind: "read", unknown: selector, key: tuple(quantified.map(local)) }, cloned(whole), TRUE);
+    const condition = cloned(deferred.reduceRight((body, [name, value]) => letIn(name, value, body), expr));
+    const names = namesOf(paths, quantified.length);
+    pieces.push({ selector, place, template, names, condition, steps, followsUnknown });
+    return ifThenElse({ kind: "read", unknown: selector, key: tuple(quantified.map(local)) }, condition, TRUE);
   }
 
   function split(expr: Expr, scope: Scope): Expr {
     if (expr.kind === "constant" && expr.value === true) return expr;
     if (expr.kind === "if" && expr.conjuncts) {
-      const [left, right] = zip([expr.condition, expr.consequent], expr.conjuncts).map(([part, place]) =>
-        split(
-          part,
-          contains(scope.statement, place) ? { ...scope, place, template: undefined } : { ...scope, template: place },
-        ),
+      const [left, right] = zip([expr.condition, expr.consequent], expr.conjuncts).map(([part, place], i) =>
+        split(part, {
+          ...scope,
+          ...(contains(scope.statement, place) ? { place, template: undefined } : { template: place }),
+          followsUnknown: scope.followsUnknown || (i > 0 && !isKnown(expr.condition, scope)),
+        }),
       );
       const second = variable("second", false);
       return letIn(second, right as Expr, ifThenElse(left as Expr, local(second), FALSE));
     }
-    if (expr.kind === "if" && isKnown(expr.condition, scope))
-      return ifThenElse(expr.condition, split(expr.consequent, scope), split(expr.alternative, scope));
+    if (expr.kind === "if" && isKnown(expr.condition, scope)) {
+      const branch = (part: Expr, holds: boolean): Expr =>
+        split(part, after(scope, { kind: "guard", value: expr.condition, holds }));
+      return ifThenElse(expr.condition, branch(expr.consequent, true), branch(expr.alternative, false));
+    }
     if (expr.kind === "let") return bind([[expr.variable, expr.value]], expr.body, scope);
     if (expr.kind === "forall") return quantify(expr, scope) ?? optional(expr, scope);
     return (
@@ -99,7 +121,8 @@ export function relaxed(
     const isListed = isKnown(source, scope) || isSubsetUnknown(source);
     if (!isListed || scope.quantified.length >= scope.maxDepth) return undefined;
     const paths = new Map(scope.paths).set(element, [scope.quantified.length]);
-    return { ...expr, body: split(expr.body, { ...scope, quantified: [...scope.quantified, element], paths }) };
+    const inner = after(scope, { kind: "forall", variable: element, value: source });
+    return { ...expr, body: split(expr.body, { ...inner, quantified: [...scope.quantified, element], paths }) };
   }
 
   function bind([first, ...rest]: readonly (readonly [Variable, Expr])[], body: Expr, scope: Scope): Expr {
@@ -111,13 +134,15 @@ export function relaxed(
       functions: new Map(scope.functions).set(name, value),
       paths: path ? new Map(scope.paths).set(name, path) : scope.paths,
     };
-    if (isKnown(value, scope)) return letIn(name, value, bind(rest, body, inner));
+    if (isKnown(value, scope))
+      return letIn(name, value, bind(rest, body, after(inner, { kind: "let", variable: name, value })));
     if (isSubsetUnknown(value)) return bind(rest, replaced(body, name, value), scope);
     return bind(rest, body, { ...inner, deferred: [...scope.deferred, first] });
   }
 
   /** Inlines `!` and the user's own templates, so that splitting can go on inside them. */
   function inline(callee: Expr, args: readonly Expr[], scope: Scope): Expr | undefined {
+    if (inlined++ > maxInlined) return undefined;
     if (callee.kind === "apply") return inline(callee.callee, [...callee.args, ...args], scope);
     if (callee.kind === "lambda")
       return callee.parameters.length === args.length ? enter(cloned(callee), args, scope) : undefined;
@@ -147,7 +172,10 @@ export function relaxed(
       paths: new Map(),
       functions: new Map(),
       deferred: [],
+      steps: [],
+      followsUnknown: false,
     };
+    inlined = 0;
     // Of an objective, it is only required that it does not fail.
     const relaxedValue =
       kind !== "constraint"
