@@ -89,7 +89,7 @@ class Execution {
     const obstacles = command.finite ? (await import("../library/finiteness.js")).obstaclesToProof(input) : [];
     obstacles.forEach(warn);
     if (obstacles.length > 0) return undefined;
-    const model = new Model(input, command, warn);
+    const model = new Model(input, { ...command, isThorough: command.name === "check" }, warn);
     stats?.phase("check");
     if (isLabelled(command)) {
       const { identityOf } = await import("./fingerprint.js");
