@@ -159,8 +159,15 @@ class Execution {
       this.result("There is a solution, so there is nothing to explain.\n", { conflict: [], repair: [] });
       return "holds";
     }
-    for await (const explanation of model.explanations(settings))
-      surroundings.report({ kind: "explanation", ...renderExplanation(explanation, command.style) });
+    let isPrinted = false;
+    for await (const explanation of model.explanations(settings)) {
+      const { text, repairText, json } = renderExplanation(explanation, command.style);
+      if (explanation.isFinal && !isPrinted) {
+        isPrinted = true;
+        surroundings.report({ kind: "explanation", text, json, isDue: true });
+        surroundings.report({ kind: "phase", name: "looking for the smallest repair" });
+      } else surroundings.report({ kind: "explanation", text: isPrinted ? repairText : text, json });
+    }
     return "broken";
   }
 

@@ -10,6 +10,7 @@ import {
   type Explanation,
   entriesOf,
   type Instance,
+  sumsText,
 } from "../library/explanations.js";
 import { layOut, type Style, wrapped } from "./layout.js";
 
@@ -70,12 +71,12 @@ function listing(entries: readonly Entry[], style: Style, maxEntries = Infinity)
 }
 
 export function renderExplanation(
-  { conflict, isMinimal, failures, repair, impossible }: Explanation,
+  { conflict, isMinimal, failures, sums, repair, impossible }: Explanation,
   style: Style,
-): Rendered {
+): Rendered & { readonly repairText: string } {
   if (impossible) {
     const text = `There is no solution, because \`${impossible.name}\` has nothing to choose from:\n\n  ${named(impossible.place)}: ${excerpt(impossible.place)}\n`;
-    return { text, json: { conflict: [{ ...located(impossible.place), bindings: {} }], minimal: true, repair: [] } };
+    return { text, repairText: "", json: { conflict: [{ ...located(impossible.place), bindings: {} }], minimal: true, repair: [] } };
   }
 
   function entry(instance: Instance, failure = failures?.get(instance)): object {
@@ -108,11 +109,13 @@ export function renderExplanation(
     text: [
       `There is no solution. ${verdict}`,
       ...listing(entriesOf(conflict, failures), style, isMinimal ? Infinity : MAX_ENTRIES),
-      ...mending,
+      ...(sums ? [...wrapped(printable(sumsText(sums)), style.width), ""] : []),
     ].join("\n"),
+    repairText: repair ? `\n${mending.join("\n")}` : "",
     json: {
       conflict: conflict.map((instance) => entry(instance)),
       minimal: isMinimal,
+      sums: sums && { need: sums.need.amount, allow: sums.allow.amount },
       repair: repair?.givenUp.map((instance) => entry(instance)) ?? [],
       repaired: repair && plainObject(repair.values),
     },

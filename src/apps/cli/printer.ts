@@ -58,7 +58,8 @@ export class Printer {
       case "phase":
         break;
       case "explanation":
-        this.explanation = { ...report, kind: "result" };
+        if (report.isDue) this.print({ ...report, kind: "result" });
+        this.explanation = { kind: "result", text: report.isDue ? "" : report.text, json: report.json };
         break;
       case "exhausted":
         this.exhausted = true;

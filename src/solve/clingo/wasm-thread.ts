@@ -63,7 +63,11 @@ export interface LinearThread extends Pick<Thread, "awaited" | "end"> {
 }
 
 export function spawnLinear(): LinearThread {
-  const worker = new Worker(createRequire(import.meta.url).resolve("#linear-worker"), { execArgv: [] });
+  const worker = new Worker(createRequire(import.meta.url).resolve("#linear-worker"), {
+    execArgv: [],
+    // It starts by making millions of small objects.
+    resourceLimits: { maxYoungGenerationSizeMb: 96 },
+  });
   let [receiver, hasCrashed] = [(_: News): void => {}, false];
   function crashed(): void {
     hasCrashed = true;

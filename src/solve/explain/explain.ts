@@ -1,153 +1,119 @@
 import { type Checked, translate } from "../../compile.js";
-import { isUnknown, type Unknown } from "../../core/core.js";
-import { type Assignment, curried } from "../../core/evaluate/assignment.js";
-import { attempt } from "../../core/evaluate/outcome.js";
-import { CONSTRAINT_VIOLATED } from "../../core/evaluate/trial.js";
-import { Failure } from "../../core/primitives.js";
-import { equal, tupleOf, UNIT, type Value } from "../../core/value.js";
+import type { Unknown } from "../../core/core.js";
+import type { Failure } from "../../core/primitives.js";
 import { at, defined } from "../../support/invariant.js";
 import { LimitError, ModelError } from "../../support/report/diagnostic.js";
-import { findAnswer } from "../search/answers.js";
+import type { Sums } from "../linear/messages.js";
+import { findAnswer, outcomeOf } from "../search/answers.js";
 import { problemOf } from "../search/problem.js";
 import { openSession } from "../session/multi-shot.js";
-import type { Answer, Outcome, Question } from "../session/question.js";
-import { lastOf, type Session, type Settings } from "../session/session.js";
+import type { Answer, Outcome } from "../session/question.js";
+import type { Session, Settings } from "../session/session.js";
 import { SingleRuns } from "../session/single-runs.js";
-import { LEAST_REPAIR, withOnly } from "../strategies/conflict.js";
+import { type Narrowing, withOnly } from "../strategies/conflict.js";
+import { failuresIn } from "./failures.js";
 import type { Instance } from "./instances.js";
+import { ConflictSearch, FIRST_BUDGET } from "./minimal.js";
 import { nearestFirst } from "./nearest-first.js";
 import { type Relaxation, relaxationOf, type Way } from "./relaxation.js";
+import { firstRepair, leastRepair, type Repair, repairBy } from "./repair.js";
 import { Replay } from "./replay.js";
-
-export interface Repair {
-  readonly givenUp: readonly Instance[];
-  /** The shown values of the solution that results. */
-  readonly values: ReadonlyMap<string, Value>;
-}
 
 /** Why a model has no solution, as far as that is known. */
 export interface Explanation {
   readonly conflict: readonly Instance[];
   readonly isMinimal: boolean;
+  /** All is known about the conflict, and only the repair can follow. */
+  readonly isFinal?: boolean;
   /** For an instance of the conflict that fails, and is not just false, where the others hold. */
   readonly failures?: ReadonlyMap<Instance, Failure>;
+  /** For a conflict that counting shows. */
+  readonly sums?: Sums<Instance>;
   readonly repair?: Repair;
   /** An unknown that has no value even without any constraint. */
   readonly impossible?: Unknown;
 }
 
-/** The conflict budget for a first repair, which shows where to look for the conflict. */
-const FIRST_REPAIR_BUDGET = 5000;
-/** How many answers are searched for one in which an instance fails. */
-const WITNESS_COUNT = 30;
+/** With more instances, a first repair takes too long, and the conflict is looked for in clingo's core instead. */
+const MAX_REPAIRED_FIRST = 5000;
 
 /** For a model without a solution. It gives ever better explanations, and the last is the final one. */
 export async function* explain(model: Checked, settings: Settings): AsyncGenerator<Explanation> {
   const relaxation = relaxationFor(model);
   const { instances, problem } = relaxation;
+  const [selectors, all] = [problem.inputs ?? [], [...instances.keys()]];
   yield { conflict: instances, isMinimal: false };
+  const search = new ConflictSearch(problem, settings, selectors);
   let session = openSession(problem, settings);
   try {
-    let first: Outcome = { exhausted: false };
+    let whole: Outcome | undefined;
     try {
-      first = await outcomeOf(session, { ...LEAST_REPAIR, conflictBudget: FIRST_REPAIR_BUDGET });
+      whole = await outcomeOf(session, { ...withOnly(selectors, all), conflictBudget: settings.forcing?.turn ?? FIRST_BUDGET, wantsCore: true });
     } catch (thrown) {
       if (!(thrown instanceof LimitError)) throw thrown;
       // The whole is too large to ground. A single run grounds only the instances that its question switches on.
       await session.close();
       session = new SingleRuns(problem, settings);
     }
-    const noConstraints = withOnly(problem.inputs ?? [], []);
-    if (first.last || (!first.exhausted && (await outcomeOf(session, noConstraints)).last))
-      yield* narrowing(model, relaxation, session, first);
-    else yield { conflict: [], isMinimal: true, impossible: await firstImpossible(model, settings) };
+    search.mayBeCounting = (whole?.figures?.conflicts ?? 0) > 1;
+    const counted = whole && !whole.exhausted ? await search.coreAmong(all) : undefined;
+    const core = counted ?? (all.length > MAX_REPAIRED_FIRST || settings.forcing ? whole?.core : undefined);
+    const first = whole && !core ? await firstRepair(session) : undefined;
+    if (!first?.last && !(await outcomeOf(session, withOnly(selectors, []))).last) {
+      yield { conflict: [], isMinimal: true, impossible: await firstImpossible(model, settings) };
+      return;
+    }
+    const rest = core ?? (first?.last ? nearRepair(model, relaxation, first.last) : all);
+    const found = yield* narrowing(model, relaxation, search, session, { needed: [], rest, low: 0, isTight: core !== undefined });
+    search.close();
+    yield { ...found, repair: await leastRepair(model, relaxation, settings, session, first) };
   } finally {
+    search.close();
     await session.close();
   }
 }
 
-export async function outcomeOf(session: Session, question: Question): Promise<Outcome> {
-  const last = await lastOf(session.run("ask", [question]));
-  return defined(last?.kind === "outcome" ? last : undefined, "an outcome");
+/** The positions of all instances, starting with those that the repair gives up, and going on with their neighbours. */
+function nearRepair(model: Checked, relaxation: Relaxation, repair: Answer): number[] {
+  const { program, instances, assignmentOf } = relaxation;
+  const { givenUp } = repairBy(model, relaxation, repair);
+  const trial = new Replay(program, model.evaluator, assignmentOf(repair), instances, () => true);
+  trial.declareAll();
+  for (const goal of program.goals) trial.test(goal);
+  const positions = new Map(instances.map((instance, i) => [instance, i]));
+  const ordered = nearestFirst(instances, givenUp, (instance) => trial.readsOf.get(instance) ?? new Set());
+  return ordered.map((instance) => defined(positions.get(instance)));
 }
 
-/** Narrows all instances down to a minimal conflict, starting near those that the first repair gives up. */
+/** Narrows the conflict down to a minimal one, and finds out what there is to say about that. */
 async function* narrowing(
   model: Checked,
   relaxation: Relaxation,
+  search: ConflictSearch,
   session: Session,
-  first: Outcome,
-): AsyncGenerator<Explanation> {
-  const { program, instances, assignmentOf } = relaxation;
-  const replay = (assignment: Assignment, isOn: (instance: Instance) => boolean): Replay =>
-    new Replay(program, model.evaluator, assignment, instances, isOn);
-
-  function repairBy(answer: Answer): Repair {
-    const assignment = assignmentOf(answer);
-    const isKept = ({ piece, key }: Instance): boolean => assignment.get(piece.selector)?.get(key) === true;
-    const trial = replay(assignment, isKept);
-    const verdict = trial.run();
-    if (verdict instanceof Failure) throw new Error(`the evaluator rejects a repair of clingo's: ${verdict.message}`);
-    const givenUp = instances.filter((instance) => trial.readsOf.has(instance) && !isKept(instance));
-    return { givenUp, values: shownValues(model, verdict.assignment) };
-  }
-
-  const firstRepair = first.last && repairBy(first.last);
-  let ordered = instances;
-  if (first.last && firstRepair) {
-    const trial = replay(assignmentOf(first.last), () => true);
-    trial.declareAll();
-    for (const goal of program.goals) trial.test(goal);
-    ordered = nearestFirst(instances, firstRepair.givenUp, (instance) => trial.readsOf.get(instance) ?? new Set());
-  }
-
-  const selectors = ordered.map(relaxation.selectorOf);
-  const failures = new Map<Instance, Failure>();
-  let explanation: Explanation = {
-    conflict: instances,
-    isMinimal: false,
-    failures,
-    repair: first.exhausted ? firstRepair : undefined,
-  };
-  const input = { selectors, witnessCount: WITNESS_COUNT, wantsRepair: !explanation.repair };
-  for await (const batch of session.run("conflict", input)) {
-    for (const report of batch) {
-      if (report.kind === "conflict") {
-        const members = new Set(report.members.map((position) => at(ordered, position)));
-        const conflict = instances.filter((instance) => members.has(instance));
-        explanation = { ...explanation, conflict, isMinimal: report.isMinimal };
-      } else if (report.kind === "repair") explanation = { ...explanation, repair: repairBy(report.answer) };
-      else {
-        const instance = at(ordered, report.member);
-        const failure = failureAmong(report.answers.map(assignmentOf), instance, (witness) =>
-          replay(witness, (other) => other === instance),
-        );
-        if (failure) failures.set(instance, failure);
-      }
-    }
+  start: Narrowing,
+): AsyncGenerator<Explanation, Explanation> {
+  const among = (positions: readonly number[]): Instance[] =>
+    positions.toSorted((a, b) => a - b).map((position) => at(relaxation.instances, position));
+  const witnesses = new Map<number, Answer | undefined>();
+  let explanation: Explanation = { conflict: among(start.rest), isMinimal: false };
+  yield explanation;
+  for await (const batch of search.narrow(session, start)) {
+    for (const report of batch) if (report.kind === "member") witnesses.set(report.member, report.witness);
+    const last = batch.findLast((report) => "members" in report);
+    if (!last) continue;
+    explanation = { conflict: among(last.members), isMinimal: last.kind === "minimal" };
     yield explanation;
   }
-}
-
-/** Witnesses that agree on what the instance reads give one verdict, so only one of them is replayed. */
-function failureAmong(
-  witnesses: readonly Assignment[],
-  instance: Instance,
-  replay: (witness: Assignment) => Replay,
-): Failure | undefined {
-  const [first, ...rest] = witnesses;
-  if (!first) return undefined;
-  const trial = replay(first);
-  const verdict = trial.run();
-  if (verdict instanceof Failure && verdict.message !== CONSTRAINT_VIOLATED) return verdict;
-  const reads = [...(trial.readsOf.get(instance) ?? [])];
-  const view = (witness: Assignment): Value =>
-    tupleOf(reads.map(({ unknown, key }) => witness.get(unknown)?.get(key) ?? UNIT));
-  return failureAmong(
-    rest.filter((witness) => !equal(view(witness), view(first))),
-    instance,
-    replay,
-  );
+  const sums = search.mayBeCounting && witnesses.size > 1 ? await search.sumsOf([...witnesses.keys()]) : undefined;
+  explanation = {
+    ...explanation,
+    sums: sums && { need: { ...sums.need, by: among(sums.need.by) }, allow: { ...sums.allow, by: among(sums.allow.by) } },
+  };
+  yield explanation;
+  explanation = { ...explanation, failures: await failuresIn(model, relaxation, session, witnesses), isFinal: true };
+  yield explanation;
+  return explanation;
 }
 
 /**
@@ -172,16 +138,4 @@ export async function firstImpossible(model: Checked, settings: Settings): Promi
     if (!(await findAnswer(problemOf(translate({ ...model, program })), settings))) return unknown;
   }
   return undefined;
-}
-
-/** Call it right after a replay, whose assignment the evaluator still has. A shown value that fails is left out. */
-export function shownValues({ program: { shown }, evaluator }: Checked, assignment: Assignment): Map<string, Value> {
-  return new Map(
-    shown.flatMap(({ name, subject, place }) => {
-      const outcome = isUnknown(subject)
-        ? { value: curried(subject, defined(assignment.get(subject))) }
-        : attempt(() => evaluator.evaluate(subject, place));
-      return "value" in outcome ? [[name, outcome.value]] : [];
-    }),
-  );
 }

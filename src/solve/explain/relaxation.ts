@@ -13,6 +13,7 @@ import { KnownCalls } from "../../graph/known-calls.js";
 import { specialiseStateless } from "../../graph/specialise/program.js";
 import { defined } from "../../support/invariant.js";
 import { decoder } from "../search/decode.js";
+import { problemOf } from "../search/problem.js";
 import type { Answer } from "../session/question.js";
 import type { Problem } from "../session/session.js";
 import { type Instance, type Piece, relaxed } from "./instances.js";
@@ -28,9 +29,8 @@ const MAX_SPLIT_RANGE = 10_000;
 export interface Relaxation {
   readonly program: Program;
   readonly instances: readonly Instance[];
+  /** Its inputs switch the instances on, in the same order. */
   readonly problem: Problem;
-  /** The input that switches an instance on. */
-  selectorOf(instance: Instance): string;
   assignmentOf(answer: Answer): Assignment;
 }
 
@@ -70,8 +70,7 @@ export function relaxationOf(original: Program, evaluator: Evaluator, { splits, 
   return {
     program,
     instances: [...inputs.keys()],
-    problem: { text: asp.text, optimises: true, inputs: [...inputs.values()] },
-    selectorOf: (instance) => defined(inputs.get(instance)),
+    problem: { text: asp.text, optimises: true, decisions: problemOf(asp).decisions, inputs: [...inputs.values()] },
     assignmentOf: ({ atoms }) => decode(atoms).assignment,
   };
 }

@@ -1,9 +1,9 @@
 import type { Highs } from "highs";
 import { at } from "../../support/invariant.js";
-import type { System } from "./completion.js";
+import { assumptionsAt, type System } from "./completion.js";
 import type { News } from "./messages.js";
 import { Propagator } from "./propagator.js";
-import { atMost, divisorOf, type Point, type Sum, totalAt, valueAt } from "./rows.js";
+import { atMost, divisorOf, type Point, type Sum, totalAt } from "./rows.js";
 import { Tree } from "./tree.js";
 
 /** It gives up once it has worked for this many microseconds, unless it has got far enough to end in time. */
@@ -18,7 +18,7 @@ const costAt = (point: Point, { terms, constant }: Sum): number => constant + to
  * the cost after another, and tells of each higher bound, and of each better point that it meets.
  */
 export function bound(highs: Highs, system: System, best: readonly number[] | undefined, tell: (news: News) => void): void {
-  const { variableCount, rows, objectives, shown } = system;
+  const { variableCount, rows, objectives } = system;
   if (best && best.length !== objectives.length) throw new Error("the costs have other levels than the program");
   const settled: number[] = [];
   let [known, spent, told] = [best, 0, { work: 0, least: Number.NEGATIVE_INFINITY }];
@@ -31,8 +31,7 @@ export function bound(highs: Highs, system: System, best: readonly number[] | un
     const most = Math.ceil(((known?.[settled.length] ?? Number.POSITIVE_INFINITY) - constant) / divisor) - 1;
     const tree: Tree = new Tree(highs, within, new Propagator(variableCount, within.rows), scaled, most, (point) => {
       known = objectives.map((objective) => costAt(point, objective));
-      const assumptions = Array.from(shown, ([atom, literal]) => ({ atom, holds: valueAt(point, literal) > 0 }));
-      tell({ kind: "proposal", work: spent + tree.work, cost: known, assumptions });
+      tell({ kind: "proposal", work: spent + tree.work, cost: known, assumptions: assumptionsAt(system, point) });
     });
     const leastNow = (): number => constant + divisor * tree.least;
 

@@ -1,5 +1,5 @@
 import type { Propagator } from "./propagator.js";
-import { type Literal, type Point, type Sum, TOLERANCE, valueAt } from "./rows.js";
+import { type Literal, type Point, type Sum, TOLERANCE, totalOf, valueAt } from "./rows.js";
 
 const MAX_CANDIDATES = Number(process.env.CAND ?? 20);
 
@@ -8,16 +8,18 @@ const MAX_CANDIDATES = Number(process.env.CAND ?? 20);
  * propagation, both lie far from the point. There is none if the point has only whole numbers.
  */
 export function branchAt(point: Point, propagator: Propagator, objective: Sum): Literal | undefined {
-  const costly = new Set(objective.terms.map(({ literal }) => Math.abs(literal)));
+  const costly = new Map(objective.terms.map(({ literal, weight }) => [Math.abs(literal), weight]));
+  const baseWeight = Number(process.env.BW ?? 0.2) * (totalOf(objective.terms) / objective.terms.length || 1);
+  const weightOf = (literal: Literal): number => baseWeight + (costly.get(Math.abs(literal)) ?? 0);
   const doubtOf = (variable: number): number => Math.min(valueAt(point, variable), valueAt(point, -variable));
   const fractional = [...point.keys()]
     .filter((variable) => variable > 0 && doubtOf(variable) > TOLERANCE && propagator.valueOf(variable) === 0)
-    .sort((a, b) => doubtOf(b) - doubtOf(a));
+    .sort((a, b) => weightOf(b) * doubtOf(b) - weightOf(a) * doubtOf(a));
   const candidates = [true, false].flatMap((isCostly) =>
     fractional.filter((variable) => costly.has(variable) === isCostly).slice(0, MAX_CANDIDATES),
   );
   const distanceOf = (literal: Literal): number =>
-    propagator.probe(literal)?.reduce((sum, implied) => sum + valueAt(point, -implied), 0) ?? point.length;
+    propagator.probe(literal)?.reduce((sum, implied) => sum + weightOf(implied) * valueAt(point, -implied), 0) ?? Number.MAX_SAFE_INTEGER;
 
   let best: { readonly literal: Literal; readonly score: number } | undefined;
   for (const variable of candidates) {

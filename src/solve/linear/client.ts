@@ -1,10 +1,13 @@
 import { linesOf } from "../clingo/solver.js";
 import { type LinearThread, spawnLinear } from "../clingo/wasm-thread.js";
 import type { Problem, Settings } from "../session/session.js";
+import { withFreeAtoms } from "../session/single-runs.js";
 import type { News, Task } from "./messages.js";
 
 /** A larger ground program, in characters of aspif, would take seconds and hundreds of megabytes to read. */
 const MAX_PROGRAM = 8_000_000;
+/** The work of starting HiGHS and reading a program, in microseconds. */
+const SETUP = { once: 400e3, eachCharacter: 1.5 };
 
 /** A worker that has finished its last order, for the next search. */
 let spare: LinearThread | undefined;
@@ -18,7 +21,7 @@ export class LinearClient {
   private listener: ((news: News) => void) | undefined;
 
   constructor(
-    private readonly problem: Pick<Problem, "text">,
+    private readonly problem: Problem,
     private readonly settings: Settings,
   ) {
     settings.signal?.addEventListener("abort", () => this.close(), { signal: this.stopper.signal });
@@ -37,6 +40,8 @@ export class LinearClient {
     void this.program.then((program) => {
       if (this.listener !== listener) return;
       if (program === undefined) return this.close();
+      const setup = isLoaded ? 0 : SETUP.once + SETUP.eachCharacter * program.length;
+      listener({ kind: "time", work: setup });
       thread.awaited(true);
       thread.order({ program: isLoaded ? undefined : program, task }, (news) => {
         if (this.listener !== listener) return;
@@ -45,7 +50,7 @@ export class LinearClient {
           this.listener = undefined;
           thread.awaited(false);
         }
-        listener(news);
+        listener("work" in news ? { ...news, work: setup + news.work } : news);
       });
     });
   }
@@ -75,8 +80,10 @@ export class LinearClient {
     const { solver, options = [] } = this.settings;
     const constants = options.filter((option) => option.startsWith("--const="));
     let [text, isWhole] = ["", false];
+    const { text: rules, inputs = [] } = this.problem;
+    const program = withFreeAtoms(rules, inputs, inputs.map((atom) => `#show ${atom} : ${atom}.`));
     try {
-      const output = solver.run(this.problem.text, ["--mode=gringo", "-Wnone", ...constants], this.stopper.signal);
+      const output = solver.run(program, ["--mode=gringo", "-Wnone", ...constants], this.stopper.signal);
       for await (const lines of linesOf(output, ({ code }) => (isWhole = code === 0))) {
         if (lines.length > 0) text += `${lines.join("\n")}\n`;
         if (text.length > MAX_PROGRAM) return undefined;

@@ -1,6 +1,6 @@
 import { remember } from "../../support/collections.js";
 import type { Propagator } from "./propagator.js";
-import { atMost, type Literal, type Point, type Row, TOLERANCE, unit, valueAt } from "./rows.js";
+import { atMost, type Literal, type Point, type Row, type Term, TOLERANCE, unit, valueAt } from "./rows.js";
 
 /** The most steps of propagation and comparison in one round. */
 const MAX_STEPS = 3_000_000;
@@ -16,6 +16,28 @@ export class Cliques {
 
   /** The propagator must be in the same state at each call. */
   constructor(private readonly propagator: Propagator) {}
+
+  /**
+   * A clause whose literals exclude each other is an equation. This gives the other half of each, and the clauses of two
+   * that those do not imply.
+   */
+  equationsAmong(rows: readonly Row[]): { halves: Row[]; pairs: Row[] } {
+    const end = this.steps + 10 * MAX_STEPS;
+    const halves = rows.flatMap(({ terms, least }) => {
+      const excludesAll = ({ literal }: Term, i: number): boolean => {
+        this.steps += terms.length;
+        return terms.slice(i + 1).every((other) => this.excludedBy(literal).has(other.literal));
+      };
+      return least === 1 && terms.length > 2 && this.steps < end && terms.every(excludesAll) ? atMost(1, terms) : [];
+    });
+    const within = new Map<Literal, Set<Row>>();
+    for (const half of halves) for (const { literal } of half.terms) remember(within, literal, () => new Set()).add(half);
+    const isImplied = ({ terms }: Row): boolean => {
+      const [few, many] = terms.map(({ literal }) => within.get(literal) ?? new Set<Row>()).sort((a, b) => a.size - b.size);
+      return [...(few ?? [])].some((half) => many?.has(half));
+    };
+    return { halves, pairs: rows.filter((row) => row.terms.length === 2 && !isImplied(row)) };
+  }
 
   violatedAt(point: Point): Row[] {
     const end = this.steps + MAX_STEPS;

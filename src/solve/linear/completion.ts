@@ -1,8 +1,9 @@
 import { remember, times } from "../../support/collections.js";
 import { components } from "../../support/graph.js";
 import { at } from "../../support/invariant.js";
+import type { Assumption } from "../session/question.js";
 import type { GroundProgram, GroundRule } from "./aspif.js";
-import { atLeast, atMost, clause, type Literal, opposite, type Row, type Sum, sumOf, totalOf } from "./rows.js";
+import { atLeast, atMost, type Count, clause, type Literal, opposite, type Point, valueAt, type Row, type Sum, sumOf, totalOf } from "./rows.js";
 
 /** Rows that each answer set satisfies. The first variables are the atoms, and the others stand for bodies. */
 export interface System {
@@ -73,9 +74,18 @@ function definitionOf(variable: Literal, rule: GroundRule): Row[] {
   const shortfall = totalOf(terms) - least + 1;
   if (least <= 0 || shortfall <= 0) return [clause([least <= 0 ? variable : -variable])];
   return [
-    atLeast(least, [...terms, { literal: -variable, weight: least }]),
-    atLeast(shortfall, [...terms.map(opposite), { literal: variable, weight: shortfall }]),
+    guarded({ terms, least }, "need", variable),
+    guarded({ terms: terms.map(opposite), least: shortfall }, "allow", -variable),
   ];
+}
+
+function guarded({ terms, least }: Row, side: Count["side"], guard: Literal): Row {
+  return { ...atLeast(least, [...terms, { literal: -guard, weight: least }]), count: { side, guard, unit: 1 } };
+}
+
+/** The shown atoms, true and false, at a point of whole numbers. */
+export function assumptionsAt({ shown }: System, point: Point): Assumption[] {
+  return Array.from(shown, ([atom, literal]) => ({ atom, holds: valueAt(point, literal) > 0 }));
 }
 
 /** A body with weights is taken to hold on its own, which only admits more. */

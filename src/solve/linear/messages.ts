@@ -13,7 +13,20 @@ export interface Order {
 export type Task =
   | { readonly kind: "bound"; readonly best?: readonly number[] }
   /** The objectives are left out. */
-  | { readonly kind: "refute" };
+  | { readonly kind: "refute" }
+  /** The atoms must be shown. */
+  | { readonly kind: "clash"; readonly assumptions: readonly Assumption[]; readonly work: number };
+
+/** The two sides of a clash by counting. More is needed than is allowed. */
+export type Sums<Member = string> = Readonly<Record<"need" | "allow", Side<Member>>>;
+
+export interface Side<Member> {
+  readonly amount: number;
+  /** Those whose counts make up the amount. */
+  readonly by: readonly Member[];
+  /** A part of the amount is due to something else, such as that each key has one value. */
+  readonly hasRest: boolean;
+}
 
 /** A point that satisfies the rows. It may still be no answer set. */
 export interface Proposal {
@@ -29,6 +42,8 @@ export type News =
   /** No answer set is cheaper. It is confirmed in exact integers, and so is that there is none. */
   | { readonly kind: "bound"; readonly bound: readonly number[] }
   | { readonly kind: "refuted" }
+  /** There is no answer set with just these of the true assumptions. That is confirmed too. */
+  | { readonly kind: "clash"; readonly core: readonly string[]; readonly sums?: Sums }
   | { readonly kind: "time"; readonly work: number }
   /** The last news of each order. After a crash, the worker is of no more use. */
   | { readonly kind: "done" | "crashed" };

@@ -85,7 +85,7 @@ export class Propagator {
   reduced(row: Row, length = this.trail.length): Row | undefined {
     const valueOf = (literal: Literal): number => (this.positionOf(literal) <= length ? this.valueOf(literal) : 0);
     const least = row.terms.reduce((rest, { literal, weight }) => rest - (valueOf(literal) > 0 ? weight : 0), row.least);
-    return least > 0 ? tightened({ terms: row.terms.filter(({ literal }) => valueOf(literal) === 0), least }) : undefined;
+    return least > 0 ? tightened({ terms: row.terms.filter(({ literal }) => valueOf(literal) === 0), least, count: row.count }) : undefined;
   }
 
   /** The assumptions that have made those literals false that are so. */

@@ -7,9 +7,12 @@ import type { Propagator } from "./propagator.js";
 import { isViolated, type Literal, type Point, type Row, type Sum } from "./rows.js";
 import { Simplex } from "./simplex.js";
 
+/** Rows that add up to a contradiction, each with the row of the system that it was reduced from. A clique has none. */
+export type Refutation = readonly (Multiple & { readonly origin?: Row })[];
+
 /** What is known of the relaxation under the literals that the propagator holds. Only the point is unconfirmed. */
 export type Verdict =
-  | { readonly kind: "refuted"; readonly multiples: readonly Multiple[] }
+  | { readonly kind: "refuted"; readonly refutation: Refutation }
   | { readonly kind: "bounded"; readonly point: Point; readonly certificate: Certificate }
   | { readonly kind: "failed" };
 
@@ -22,8 +25,7 @@ const STEPS_PER_MICROSECOND = 30;
 
 /** The linear relaxation of a system, within the literals that the propagator holds when it is made. */
 export class Relaxed {
-  /** For each of its rows, that of the system from which decided literals were taken out. A clique has none. */
-  readonly origins = new Map<Row, Row>();
+  private readonly origins = new Map<Row, Row>();
   private readonly simplex: Simplex;
   private readonly cliques: Cliques;
   private waiting: Row[];
@@ -42,11 +44,12 @@ export class Relaxed {
       if (row) this.origins.set(row, origin);
     }
     const rows = [...this.origins.keys()];
-    const pairs = rows.filter(({ terms }) => terms.length === 2);
-    this.waiting = pairs.length > MAX_EAGER_PAIRS ? pairs : [];
-    this.simplex = new Simplex(highs, system.variableCount, rows, objective);
-    this.simplex.add(this.waiting.length > 0 ? rows.filter(({ terms }) => terms.length !== 2) : rows);
     this.cliques = new Cliques(propagator);
+    const { halves, pairs } = this.cliques.equationsAmong(rows);
+    const areFew = pairs.length <= MAX_EAGER_PAIRS;
+    this.waiting = areFew ? [] : pairs;
+    this.simplex = new Simplex(highs, system.variableCount, rows, objective);
+    this.simplex.add([...rows.filter(({ terms }) => terms.length !== 2), ...halves, ...(areFew ? pairs : [])]);
     this.start = propagator.trail.length;
     this.steps = 100 * system.rows.length;
   }
@@ -63,7 +66,7 @@ export class Relaxed {
       yield;
       if (estimate.kind === "unfinished") continue;
       if (estimate.kind === "infeasible" && refutes(estimate.multiples, this.valueOf))
-        return { kind: "refuted", multiples: estimate.multiples };
+        return { kind: "refuted", refutation: estimate.multiples.map((each) => ({ ...each, origin: this.origins.get(each.row) })) };
       if (estimate.kind !== "optimum") return { kind: "failed" };
       const { point, multiples } = estimate;
       const certificate = certify(this.objective, multiples, this.valueOf);

@@ -10,6 +10,17 @@ export interface Term {
 export interface Row {
   readonly terms: readonly Term[];
   readonly least: number;
+  readonly count?: Count;
+}
+
+/** What a row was written as, for an explanation. */
+export interface Count {
+  /** A lower limit on a sum, or an upper one on the sum of the opposite terms. */
+  readonly side: "need" | "allow";
+  /** The limit applies where this holds. */
+  readonly guard: Literal;
+  /** Its weights have been divided by this. */
+  readonly unit: number;
 }
 
 /** The sum of the terms and the constant. Weights are positive integers, and no variable comes twice. */
@@ -61,13 +72,15 @@ export function divisorOf(terms: readonly Term[]): number {
 }
 
 /** Has the same solutions in 0 and 1, and fewer in fractions: no term gives more than is needed. */
-export function tightened({ terms, least }: Row): Row {
-  if (terms.every(({ weight }) => weight === 1)) return { terms, least };
+export function tightened(row: Row): Row {
+  const { terms, least, count } = row;
+  if (terms.every(({ weight }) => weight === 1)) return row;
   const capped = terms.map(({ literal, weight }) => ({ literal, weight: Math.min(weight, least) }));
   const divisor = divisorOf(capped);
   return {
     terms: capped.map(({ literal, weight }) => ({ literal, weight: weight / divisor })),
     least: Math.ceil(least / divisor),
+    count: count && { ...count, unit: count.unit * divisor },
   };
 }
 

@@ -2,6 +2,7 @@ import type { Highs } from "highs";
 import { defined } from "../../support/invariant.js";
 import { readAspif } from "./aspif.js";
 import { bound } from "./bounding.js";
+import { findClash } from "./clash.js";
 import { completionOf, type System } from "./completion.js";
 import type { News, Order } from "./messages.js";
 import { presolved } from "./presolve.js";
@@ -14,6 +15,7 @@ export function serve(highs: Highs, tell: (news: News) => void): (order: Order) 
     try {
       if (program !== undefined) system = presolved(completionOf(readAspif(program)));
       if (task.kind === "bound") bound(highs, defined(system), task.best, tell);
+      else if (task.kind === "clash") findClash(highs, defined(system), task.assumptions, task.work, tell);
       else bound(highs, { ...defined(system), objectives: [], shown: new Map() }, undefined, tell);
       tell({ kind: "done" });
     } catch (e) {

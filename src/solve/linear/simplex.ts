@@ -10,6 +10,32 @@ export type Estimate =
   | { readonly kind: "infeasible"; readonly multiples: readonly Multiple[] }
   | { readonly kind: "unfinished" | "failed" };
 
+/** A row of HiGHS. Two rows that bound one sum from both sides share it, and the sign of its multiplier tells which. */
+interface Range {
+  readonly from: Row;
+  to?: Row;
+}
+
+/** The least that the row's sum over variables, without negations, may be. */
+const lowerOf = ({ terms, least }: Row): number =>
+  terms.reduce((rest, { literal, weight }) => (literal < 0 ? rest - weight : rest), least);
+
+function rangesOf(rows: readonly Row[]): Range[] {
+  const unpaired = new Map<string, Range>();
+  const keyOf = ({ terms }: Row, sign: number): string => terms.map(({ literal, weight }) => `${sign * literal} ${weight}`).join();
+  return rows.flatMap((row) => {
+    const other = unpaired.get(keyOf(row, -1));
+    // HiGHS gives no multipliers for bounds that cross.
+    if (other && !other.to && lowerOf(other.from) <= -lowerOf(row)) {
+      other.to = row;
+      return [];
+    }
+    const range = { from: row };
+    unpaired.set(keyOf(row, 1), range);
+    return range;
+  });
+}
+
 const [OPTIMAL, INFEASIBLE, ITERATION_LIMIT] = [7, 8, 14];
 /** After so many pivots, it returns so that its caller can tell the time. */
 const PIVOTS = 2000;
@@ -19,7 +45,7 @@ export class Simplex {
   /** An estimate of its time so far in microseconds, which is the same in each run. */
   work = 0;
   private readonly model: Model;
-  private readonly rows: Row[] = [];
+  private readonly rows: Range[] = [];
   /** For each variable, its column. */
   private readonly columns = new Map<number, number>();
   /** HiGHS's tolerances are absolute, so it gets an objective with moderate weights. */
@@ -51,22 +77,23 @@ export class Simplex {
 
   add(rows: readonly Row[]): void {
     if (rows.length === 0) return;
-    const [starts, indices, values, lower] = [[0], [], [], []] as [number[], number[], number[], number[]];
-    for (const row of rows) {
-      this.rows.push(row);
-      for (const { literal, weight } of row.terms) {
+    const [starts, indices, values] = [[0], [], []] as [number[], number[], number[]];
+    const ranges = rangesOf(rows);
+    for (const range of ranges) {
+      this.rows.push(range);
+      for (const { literal, weight } of range.from.terms) {
         indices.push(this.columns.get(Math.abs(literal)) ?? -1);
         values.push(Math.sign(literal) * weight);
       }
       starts.push(indices.length);
-      lower.push(row.terms.reduce((least, { literal, weight }) => (literal < 0 ? least - weight : least), row.least));
     }
+    this.work += 2 * (this.rows.length + this.columns.size);
     this.model.addRows({
-      lower: Float64Array.from(lower),
-      upper: new Float64Array(rows.length).fill(Number.POSITIVE_INFINITY),
+      lower: Float64Array.from(ranges, ({ from }) => lowerOf(from)),
+      upper: Float64Array.from(ranges, ({ to }) => (to ? -lowerOf(to) : Number.POSITIVE_INFINITY)),
       matrix: {
         format: "csr",
-        numRows: rows.length,
+        numRows: ranges.length,
         numCols: this.columns.size,
         starts: Int32Array.from(starts),
         indices: Int32Array.from(indices),
@@ -88,10 +115,10 @@ export class Simplex {
     model.changeColsBounds({ kind: "range", from: 0, to: columns.size - 1 }, lower, upper);
     const { modelStatus } = model.run();
     const [pivots, size] = [Number(model.info.get("simplex_iteration_count")), this.rows.length + columns.size];
-    this.work += 200 + 0.5 * size + Math.max(0, pivots) * (10 + 0.02 * size);
+    this.work += 200 + 0.5 * size + Math.max(0, pivots) * (10 + 0.035 * size);
     if (process.env.LPT) (globalThis as any).lpt(`run ${modelStatus} rows ${this.rows.length} cols ${columns.size} piv ${pivots} obj ${model.getObjectiveValue()*this.scale} work ${Math.round(this.work/1000)}`);
     if (modelStatus === ITERATION_LIMIT) return { kind: "unfinished" };
-    if (modelStatus === INFEASIBLE) return { kind: "infeasible", multiples: this.multiplesOf(model.getDualRay()?.values ?? []) };
+    if (modelStatus === INFEASIBLE) return { kind: "infeasible", multiples: this.multiplesOf(model.getDualRay()?.values) };
     if (modelStatus !== OPTIMAL) return { kind: "failed" };
     const { colValue, rowDual } = model.getSolution();
     for (const [variable, column] of columns) point[variable] = colValue[column] ?? 0;
@@ -102,13 +129,12 @@ export class Simplex {
     this.model.dispose();
   }
 
-  private multiplesOf(multipliers: Iterable<number>): Multiple[] {
+  private multiplesOf(multipliers: Float64Array | undefined): Multiple[] {
     const multiples: Multiple[] = [];
-    let i = 0;
-    for (const multiplier of multipliers) {
-      if (multiplier > 1e-11) multiples.push({ row: at(this.rows, i), multiplier });
-      i++;
-    }
+    multipliers?.forEach((multiplier, i) => {
+      const row = at(this.rows, i)[multiplier > 0 ? "from" : "to"];
+      if (row && Math.abs(multiplier) > 1e-11) multiples.push({ row, multiplier: Math.abs(multiplier) });
+    });
     return multiples;
   }
 }

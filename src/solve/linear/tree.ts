@@ -2,7 +2,7 @@ import type { Highs } from "highs";
 import { branchAt } from "./branching.js";
 import type { System } from "./completion.js";
 import type { Propagator } from "./propagator.js";
-import { Relaxed, type Verdict, type Working } from "./relaxed.js";
+import { type Refutation, Relaxed, type Verdict, type Working } from "./relaxed.js";
 import { atMost, type Literal, type Point, type Sum, totalAt, valueAt } from "./rows.js";
 
 /** The solutions that have the literals of this node and of those above it. */
@@ -26,6 +26,8 @@ const STEPS_PER_MICROSECOND = 30;
 export class Tree {
   /** The part of all assignments that is dealt with, from 0 to 1. */
   closed = 0;
+  /** It is there if the root itself has no solution. */
+  refutation: Refutation | undefined;
   private open: Node[];
   private relaxed: Relaxed | undefined;
   /** The length of the trail at the root. */
@@ -93,6 +95,7 @@ export class Tree {
   private *strengthen(relaxed: Relaxed): Working<void> {
     for (let idle = 0; idle < MAX_IDLE_ROUNDS; idle++) {
       const verdict = yield* relaxed.solve(this.most);
+      if (verdict.kind === "refuted") [this.refutation, this.open] = [verdict.refutation, []];
       if (verdict.kind !== "bounded") return;
       const { least } = verdict.certificate;
       if (least > this.least) [idle, this.open] = [0, [{ literals: [], depth: 0, least }]];

@@ -36,7 +36,7 @@ interface Kind {
 
 const BUDGET = Number(process.env.NB ?? 200);
 /** After so many neighbourhoods in vain, the budget has doubled. */
-const PATIENCE = Number(process.env.PAT ?? 100);
+const PATIENCE = Number(process.env.PAT ?? 30);
 const MAX_ANSWERS = 20;
 const MIN_WINDOW_AXIS = 5;
 /** A kind that has not helped is still tried. */
@@ -63,9 +63,8 @@ export function* neighbourhoods(
     const track = at(tracks, position);
     const { last, exhausted } = yield* pursuit.ask({
       goal: "optimum",
-      optimiser: process.env.LOPT as "inSteps",
       assumptions: keptAround(centre.cells, at(centre.kinds, position), track.share, experience),
-      costBound: roll(experience) < Number(process.env.PLAT ?? 0) ? answer.cost : justBelow(answer.cost),
+      costBound: roll(experience) < Number(process.env.PLAT ?? 0.5) ? answer.cost : justBelow(answer.cost),
       conflictBudget: Math.round(BUDGET * (1 + experience.stalled / PATIENCE)),
       limit: MAX_ANSWERS,
     });

@@ -2,6 +2,11 @@ import { at } from "../../support/invariant.js";
 import type { Answer, Figures, Outcome, Question, Questions } from "../session/question.js";
 import { compareCosts, justBelow } from "./costs.js";
 
+export interface Listener {
+  improved(answer: Answer): void;
+  raised(least: number): void;
+}
+
 /** What the methods of the portfolio have in common: the best answer so far, and a clock. */
 export class Pursuit {
   /** In conflicts, and other work as its equal in conflicts. Seconds would differ from run to run. */
@@ -14,8 +19,18 @@ export class Pursuit {
 
   constructor(
     public best: Answer | undefined,
-    private readonly improved: (answer: Answer) => void,
+    /** No answer costs less at the highest level. */
+    public least: number,
+    private readonly listener: Listener,
   ) {}
+
+  /** Takes word that no answer that is better than the best costs less than this at the highest level. */
+  raise(least: number): void {
+    const sound = this.best ? Math.min(least, this.leading) : least;
+    if (this.isProved || sound <= this.least) return;
+    this.least = sound;
+    this.listener.raised(sound);
+  }
 
   /** Asks for any answer that is better than the best. Finding that there is none is a proof. */
   *forBetter(question: Omit<Question, "goal" | "costBound" | "assumptions">): Questions<Outcome> {
@@ -32,7 +47,7 @@ export class Pursuit {
       answers++;
       const order = this.best ? compareCosts(answer.cost, this.best.cost) : -1;
       if (order <= 0) this.best = answer;
-      if (order < 0) this.improved(answer);
+      if (order < 0) this.listener.improved(answer);
       // Grounding has left nothing of the objective.
       if (answer.cost.length === 0) this.isProved = true;
     };
@@ -49,8 +64,8 @@ export class Pursuit {
   }
 }
 
-const QUESTION_EFFORT = 40;
-const ANSWER_EFFORT = 10;
+const QUESTION_EFFORT = 60;
+const ANSWER_EFFORT = 30;
 const CHOICE_EFFORT = 0.05;
 
 function effortOf({ figures }: Outcome, answers: number): number {

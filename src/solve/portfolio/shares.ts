@@ -5,33 +5,53 @@ export type Method = (typeof METHODS)[number];
 
 interface Account {
   /** Its effort so far. */
-  spent: number;
-  /** The same, with each turn divided by the weight that it had then. The method with the least goes next. */
-  charged: number;
+  readonly spent: number;
+  /** The same, with each turn divided by the weight that it had then. */
+  readonly charged: number;
   /** How often its turns have made progress of late, from 0 to 1. */
-  progress: number;
+  readonly progress: number;
 }
 
 export type Accounts = Partial<Record<Method, Account>>;
 
-/** The weights of the methods when none makes progress. Branch and bound is the likeliest to end with a proof. */
-const BASE: Record<Method, number> = { "branch and bound": 1, neighbourhoods: 0.7, "core-guided": 0.15 };
-const REWARD: Record<Method, number> = { "branch and bound": 1, neighbourhoods: 4, "core-guided": 0.5 };
-const FIRST_TURN = 2000;
-
-const accountOf = (accounts: Accounts, method: Method): Account =>
-  (accounts[method] ??= { spent: 0, charged: 0, progress: 0.5 });
-
-export function nextTurn(accounts: Accounts, methods: readonly Method[]): { method: Method; effort: number } {
-  const method = methods.reduce((a, b) => (accountOf(accounts, b).charged < accountOf(accounts, a).charged ? b : a));
-  const { spent } = accountOf(accounts, method);
-  // A core-guided search starts anew each time, so it only gets further if it gets longer.
-  return { method, effort: Math.round(Math.max(FIRST_TURN, method === "core-guided" ? spent : spent / 5)) };
+interface Terms {
+  /** Its weight when it makes no progress, and what steady progress adds to that. */
+  readonly base: number;
+  readonly reward: number;
+  /** The length of a turn, as a multiple of all its turns before. */
+  readonly growth: number;
 }
 
-export function charge(accounts: Accounts, method: Method, effort: number, hasProgressed: boolean): void {
-  const account = accountOf(accounts, method);
-  account.spent += effort;
-  account.progress += 0.4 * (Number(hasProgressed) - account.progress);
-  account.charged += effort / (BASE[method] + REWARD[method] * account.progress);
+/**
+ * Branch and bound is the likeliest to end with a proof. It and core-guided search lose most of what they have learnt
+ * at the end of a turn, so their turns have to grow fast.
+ */
+const TERMS: Record<Method, Terms> = {
+  "branch and bound": { base: 1, reward: 1, growth: 2 },
+  neighbourhoods: { base: Number(process.env.LB ?? 0.3), reward: Number(process.env.LR ?? 3), growth: 0.2 },
+  "core-guided": { base: 0.08, reward: 0.6, growth: 1 },
+};
+const FIRST_TURN = 2000;
+/** How much the last turn counts in a method's progress. */
+const RECENCY = 0.3;
+
+const NEW: Account = { spent: 0, charged: 0, progress: 0.5 };
+
+const weightOf = (method: Method, { progress }: Account): number => TERMS[method].base + TERMS[method].reward * progress;
+
+/** The method that will have been charged least after its turn, so that a long turn has to be saved up for. */
+export function nextTurn(accounts: Accounts, methods: readonly Method[]): { method: Method; effort: number } {
+  const turns = methods.map((method) => {
+    const account = accounts[method] ?? NEW;
+    const effort = Math.round(Math.max(FIRST_TURN, TERMS[method].growth * account.spent));
+    return { method, effort, charged: account.charged + effort / weightOf(method, account) };
+  });
+  return turns.reduce((a, b) => (b.charged < a.charged ? b : a));
+}
+
+export function charged(accounts: Accounts, method: Method, effort: number, hasProgressed: boolean): Accounts {
+  const before = accounts[method] ?? NEW;
+  const progress = before.progress + RECENCY * (Number(hasProgressed) - before.progress);
+  const charge = effort / weightOf(method, { ...before, progress });
+  return { ...accounts, [method]: { spent: before.spent + effort, charged: before.charged + charge, progress } };
 }

@@ -3,8 +3,8 @@ import type { News, Proposal } from "../linear/messages.js";
 import { compareCosts } from "../portfolio/costs.js";
 import type { Problem, Settings } from "../session/session.js";
 
-/** How long the relaxation takes to start, in microseconds: once, and for each constraint of the ground program. */
-const SETUP = { once: 300e3, each: 15 };
+/** The microseconds that it takes to ground the program for the relaxation: once, and for each constraint. */
+const GROUNDING = { once: 300e3, each: 10 };
 /** It is left alone for at least so long, and otherwise for as long as the search took before it. */
 const MIN_RUN = 2e6;
 
@@ -39,7 +39,7 @@ export class Adviser {
     const isBetter = (a?: readonly number[], b?: readonly number[]): boolean => !!a && (!b || compareCosts(a, b) < 0);
     const { run } = this;
     if (run) {
-      const due = now - run.start - SETUP.once - SETUP.each * size;
+      const due = now - run.start - GROUNDING.once - GROUNDING.each * size;
       const before = performance.now();
       while (due > 0 && run.work <= due) await new Promise<void>((wake) => run.waiting.push(wake));
       if (process.env.TRACE) process.getBuiltinModule("fs").writeSync(2,`   clock ${(now/1e6).toFixed(2)} due ${(due/1e6).toFixed(2)} work ${(run.work/1e6).toFixed(2)} waited ${(performance.now()-before).toFixed(0)}\n`);

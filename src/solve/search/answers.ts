@@ -1,6 +1,7 @@
+import { defined } from "../../support/invariant.js";
 import { atomsOn } from "../clingo/atoms.js";
 import { openSession } from "../session/multi-shot.js";
-import type { Answer } from "../session/question.js";
+import type { Answer, Outcome, Question } from "../session/question.js";
 import { lastOf, type Problem, type Session, type Settings } from "../session/session.js";
 import { SingleRuns } from "../session/single-runs.js";
 import type { ConsequencesInput, ConsequencesReport } from "../strategies/consequences.js";
@@ -86,6 +87,11 @@ export async function findConsequences(
   } finally {
     await session.close();
   }
+}
+
+export async function outcomeOf(session: Session, question: Question): Promise<Outcome> {
+  const last = await lastOf(session.run("ask", [question]));
+  return defined(last?.kind === "outcome" ? last : undefined, "an outcome");
 }
 
 export async function resultOf<Result>(steps: AsyncGenerator<unknown, Result>): Promise<Result> {

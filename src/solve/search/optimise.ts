@@ -14,7 +14,7 @@ const AT_ONCE = 100e3;
 const MAX_RELAXED = 1_000_000;
 
 /** An estimate of the time that the effort takes, in microseconds. It errs low, so that clingo seldom has to wait. */
-const timeOf = (effort: number, { constraints }: Figures): number => effort * (10 + 0.15 * Math.sqrt(constraints));
+const timeOf = (effort: number, { constraints }: Figures): number => effort * (20 + 0.25 * Math.sqrt(constraints));
 
 /** Whether the portfolio takes the place of a plain search by clingo. */
 export const suitsPortfolio = (problem: Problem, settings: Settings): boolean =>
@@ -24,8 +24,8 @@ export const steersSearch = ({ options = [] }: Settings): boolean =>
   options.some((option) => !/^--(?:const|warn|stats|project)\b/.test(option));
 
 /**
- * Finds an optimal answer, if there is any, with the portfolio and the linear relaxation. The session then grounds anew,
- * unless the search has left no trace in it.
+ * Finds an optimal answer, if there is any, with the portfolio and the linear relaxation. If the session is in the
+ * middle of a search by then, it is dropped.
  */
 export async function* optimise(
   problem: Problem,
@@ -38,7 +38,7 @@ export async function* optimise(
   const helpers = times(helperCount, () => openSession(problem, { ...settings, threads: 1, measured: undefined }));
   const own = helperCount > 0 ? METHODS.filter((method) => method !== "neighbourhoods") : METHODS;
   const lanes = [
-    search.drive(session, forcing?.methods ?? own, 0),
+    search.drive(session, (process.env.M?.split(",").map(i=>METHODS[Number(i)]) as Method[]|undefined) ?? forcing?.methods ?? own, 0),
     ...helpers.map((helper, i) => search.drive(helper, ["neighbourhoods"], i + 1)),
   ];
   try {
@@ -47,7 +47,7 @@ export async function* optimise(
   } finally {
     search.isOver = true;
     search.adviser?.close();
-    for (const each of search.isPristine ? helpers : [session, ...helpers]) each.drop();
+    for (const each of session.isGround ? helpers : [session, ...helpers]) each.drop();
     await Promise.all(lanes);
   }
 }
@@ -59,8 +59,6 @@ class Optimisation {
   readonly standing: Standing;
   adviser: Adviser | undefined;
   isOver = false;
-  /** The first turn has ended the search, and nothing that it learnt from a bound is kept. */
-  isPristine = false;
 
   constructor(
     private readonly problem: Problem,
@@ -72,7 +70,7 @@ class Optimisation {
   /** Runs the portfolio in stretches, between which it takes in what others have found. */
   async drive(session: Session, methods: readonly Method[], index: number): Promise<void> {
     const { problem, settings, standing } = this;
-    const lane: Lane = { methods, accounts: {}, experience: { seed: index, kinds: {}, stalled: 0 }, effort: 0 };
+    const lane: Lane = { methods, accounts: {}, experience: { seed: index + Number(process.env.SEED ?? 0), kinds: {}, stalled: 0 }, effort: 0 };
     let input: PortfolioInput = { lane, decisions: problem.decisions ?? [], effort: 1, turn: settings.forcing?.turn };
     try {
       while (!this.isOver) {
@@ -100,10 +98,7 @@ class Optimisation {
         last = report;
       }
     }
-    if (last?.kind === "proof") {
-      this.isPristine = input.lane.effort === 0 && input.lane.methods[0] === "branch and bound" && !standing.isSettled;
-      standing.settle(last.by);
-    }
+    if (last?.kind === "proof") standing.settle(last.by);
     return last?.kind === "pause" ? last : undefined;
   }
 
@@ -112,7 +107,7 @@ class Optimisation {
     const [now, size] = [figures ? timeOf(effort, figures) : AT_ONCE, figures?.constraints ?? 0];
     if (figures && effort > 0) settings.measured?.({ sizes: sizesIn(figures) });
     const { relaxation = now >= AT_ONCE && size <= MAX_RELAXED } = settings.forcing ?? {};
-    if (!relaxation) return undefined;
+    if (!relaxation || process.env.NOLP) return undefined;
     const { Adviser } = await import("./adviser.js");
     if (this.isOver) return undefined;
     this.adviser ??= new Adviser(problem, settings, (news) => {

@@ -1,4 +1,4 @@
-import { FIGURES, WATCHED } from "./bridge.js";
+import { CORE, FIGURES, WATCHED } from "./bridge.js";
 import { type Context, wantsCosts } from "./options.js";
 import type { Answer, Figures, Outcome, Request } from "./question.js";
 
@@ -18,6 +18,7 @@ export class AnswerReader {
   private last: Answer | undefined;
   private atomsWithoutCost: string | undefined;
   private hidden: string | undefined;
+  private core: number[] | undefined;
   private figures: Figures | undefined;
 
   constructor(
@@ -36,6 +37,7 @@ export class AnswerReader {
     if (this.summary.length > 0 || VERDICT.test(line)) this.summary.push(line);
     else if (isCost) return;
     else if (line.startsWith(WATCHED)) this.hidden = line.slice(WATCHED.length);
+    else if (line.startsWith(CORE)) this.core = JSON.parse(line.slice(CORE.length));
     else if (line.startsWith(FIGURES)) this.figures = JSON.parse(line.slice(FIGURES.length));
     else if (this.hasCosts) this.atomsWithoutCost = line;
     else this.accept({ atoms: line, cost: [] });
@@ -44,11 +46,11 @@ export class AnswerReader {
   /** There is no outcome if clingo has stopped short of what was asked, and had no budget that allowed it to. */
   outcome(exhausted: boolean): Outcome | undefined {
     this.flush([]);
-    const { last, request, figures } = this;
+    const { last, request, figures, core } = this;
     // Without costs, any answer is optimal.
     if (request.goal === "optimum" && last?.cost.length === 0) return { last, exhausted: true };
     const hasEnough = this.count >= this.limit || (this.context.lastAnswerOnly && request.goal === "answers" && last);
-    return exhausted || hasEnough || request.conflictBudget !== undefined ? { last, exhausted, figures } : undefined;
+    return exhausted || hasEnough || request.conflictBudget !== undefined ? { last, exhausted, figures, core } : undefined;
   }
 
   /** No cost follows an answer if grounding has left nothing of the objective. */

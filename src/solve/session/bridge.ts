@@ -5,6 +5,8 @@ export const EXHAUSTED = "Exhausted";
 export const STOPPED = "Stopped";
 /** It heads the watched atoms of the answer that follows. */
 export const WATCHED = "Watched ";
+/** It heads the positions of the assumptions that are to blame for there being no answer. */
+export const CORE = "Core ";
 /** It heads the figures of a search, as a JSON object. */
 export const FIGURES = "Figures ";
 
@@ -14,7 +16,7 @@ export const FIGURES = "Figures ";
  *
  *     atom p(1)               gives the atom the next number, from 1
  *     set solve.models 3      sets an option for the next search only
- *     keep                    keeps all that the next search learns, also from its cost bound
+ *     core                    has the next search print its core, if it has no answer
  *     watch p                 from now on, prints the atoms of this name that hold before each answer
  *     list p q                prints all the atoms of these names that are still open, in place of a search
  *     solve 1 -2              searches, assuming that atom 1 is true and atom 2 is false
@@ -39,10 +41,9 @@ function main(control)
   control:ground({{"base", {}}})
   say("${GROUNDED}")
 
-  local commands, literals, saved, watched, keeps = {}, {}, {}, {}, false
-  -- Clingo 5.5 renamed this switch. It also let the tidying be turned off, which only a further grounding needs.
-  local forgets = pcall(function() control.enable_cleanup = false end) and "enable" or "use"
-  forgets = forgets .. "_enumeration_assumption"
+  local commands, literals, saved, watched, wants_core = {}, {}, {}, {}, false
+  -- Only a further grounding needs the tidying after each search. Clingo 5.4 has no such switch.
+  pcall(function() control.enable_cleanup = false end)
 
   local function open_atoms(names, visit)
     for name in names:gmatch("%S+") do
@@ -67,7 +68,7 @@ function main(control)
     open_atoms(names, function(text, literal) watched[#watched + 1] = {text, literal} end)
   end
 
-  function commands.keep() keeps = true end
+  function commands.core() wants_core = true end
 
   local function say_watched(model)
     local texts = {}
@@ -75,6 +76,19 @@ function main(control)
       if model:is_true(atom[2]) then texts[#texts + 1] = atom[1] end
     end
     say("${WATCHED}" .. table.concat(texts, " "))
+  end
+
+  -- Clingo 5.4 tells no cores.
+  local function finish_with_core(handle, positions)
+    for _ in handle:iter() do end
+    local result = handle:get()
+    local is_told, core = pcall(function() return handle:core() end)
+    if result.unsatisfiable and is_told and core then
+      for i, literal in ipairs(core) do core[i] = positions[literal] end
+      say("${CORE}[" .. table.concat(core, ",") .. "]")
+    end
+    if handle.close then handle:close() end
+    return result
   end
 
   local function say_figures()
@@ -106,20 +120,25 @@ function main(control)
   end
 
   function commands.solve(text)
-    local assumptions, contradicted = {}, false
+    local assumptions, positions, position, contradicted = {}, {}, 0, false
     for sign, number in text:gmatch("(-?)(%d+)") do
       local literal, holds = literals[tonumber(number)], sign == ""
-      if type(literal) == "number" then assumptions[#assumptions + 1] = holds and literal or -literal
+      if type(literal) == "number" then
+        assumptions[#assumptions + 1] = holds and literal or -literal
+        positions[assumptions[#assumptions]] = position
       elseif literal ~= holds then contradicted = true end
+      position = position + 1
     end
     local exhausted = contradicted
     if not contradicted then
-      control[forgets] = not keeps
-      exhausted = control:solve{assumptions = assumptions, on_model = #watched > 0 and say_watched or nil}.exhausted
+      local search = {assumptions = assumptions, on_model = #watched > 0 and say_watched or nil, yield = wants_core}
+      local result = control:solve(search)
+      if wants_core then result = finish_with_core(result, positions) end
+      exhausted = result.exhausted
       say_figures()
     end
     for _, option in ipairs(saved) do option[1][option[2]] = option[3] end
-    saved, keeps = {}, false
+    saved, wants_core = {}, false
     say(exhausted and "${EXHAUSTED}" or "${STOPPED}")
   end
 

@@ -85,7 +85,7 @@ export class Dialogue {
     const commands = questionOptions(request, this.context).map(
       ([name, value]) => `set ${name === "opt-strategy" ? "solver" : "solve"}.${name.replace("-", "_")} ${value}`,
     );
-    if (request.isBinding) commands.push("keep");
+    if (request.wantsCore) commands.push("core");
     const literals = (request.assumptions ?? []).map(({ atom, holds }) => {
       const number = remember(this.atomNumbers, atom, () => {
         commands.push(`atom ${atom}`);

@@ -6,7 +6,7 @@ import type { Problem, Settings } from "./session.js";
 /** The part of a problem and its settings that decides how a question is put. It is plain data. */
 export type Context = Pick<Problem, "optimises" | "lastAnswerOnly"> & Pick<Settings, "options">;
 
-const OPTIMISERS = { branchAndBound: "bb", inSteps: "bb,inc", coreGuided: "usc" } as const;
+const OPTIMISERS = { branchAndBound: "bb", coreGuided: "usc" } as const;
 const OPT_MODES: Partial<Record<Question["goal"], string>> = { optimum: "opt", optima: "optN" };
 
 const nameOf = (option: string): string => option.replace(/^--|=.*/gs, "");

@@ -4,11 +4,10 @@ export interface Assumption {
   readonly holds: boolean;
 }
 
-/** `inSteps` is branch and bound that asks for ever larger improvements. */
-export type Optimiser = "branchAndBound" | "inSteps" | "coreGuided";
+export type Optimiser = "branchAndBound" | "coreGuided";
 export type Reasoning = "brave" | "cautious";
 
-/** One search on a ground program. Nothing in it carries over to the next question, unless it `isBinding`. */
+/** One search on a ground program. Nothing in it carries over to the next question. */
 export interface Question {
   /**
    * - `answers`: answer sets, whatever they cost.
@@ -25,16 +24,12 @@ export interface Question {
   readonly assumptions?: readonly Assumption[];
   /** Only answer sets that cost at most this count. Costs are compared level by level, and further levels are free. */
   readonly costBound?: readonly number[];
-  /**
-   * What the search learns from its cost bound, and from each answer on the way to the `optimum`, is kept. A later
-   * search goes on from there, and may miss any answer that is not cheaper than these.
-   */
-  readonly isBinding?: boolean;
   /** For `answers`: the objective is left out of the search, and the answers have no cost. */
   readonly ignoresCost?: boolean;
   /** The search gives up after so many conflicts. Without a budget, it is an error if it gives up. */
   readonly conflictBudget?: number;
   readonly optimiser?: Optimiser;
+  readonly wantsCore?: boolean;
   /** Answer sets with the same shown atoms count as one. For `optima`, the shown atoms must decide the cost. */
   readonly projects?: boolean;
 }
@@ -57,6 +52,8 @@ export interface Outcome {
   /** The session grounds the program again for each question, so a strategy should ask few. */
   readonly isGroundAnew?: true;
   readonly figures?: Figures;
+  /** If it was wanted, and clingo tells: the positions of some of the assumptions that have no answer either. */
+  readonly core?: readonly number[];
 }
 
 /** What clingo counts. With one thread, the counts are the same in each run. */

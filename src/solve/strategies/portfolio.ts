@@ -1,9 +1,10 @@
 import { branchAndBound } from "../portfolio/branch-and-bound.js";
 import { coreGuided } from "../portfolio/core-guided.js";
+import { compareCosts } from "../portfolio/costs.js";
 import type { Decisions } from "../portfolio/decisions.js";
 import { type Experience, neighbourhoods } from "../portfolio/neighbourhoods.js";
 import { Pursuit } from "../portfolio/pursuit.js";
-import { type Accounts, charge, type Method, nextTurn } from "../portfolio/shares.js";
+import { type Accounts, charged, type Method, nextTurn } from "../portfolio/shares.js";
 import type { Answer, Assumption, Figures, Questions } from "../session/question.js";
 
 /** Who has found something. */
@@ -15,8 +16,8 @@ export interface Lane {
   readonly accounts: Accounts;
   readonly experience: Experience;
   readonly effort: number;
-  /** The highest bound that its core-guided searches have reached. */
-  readonly leastCost?: number;
+  /** The highest bound that its own searches have reached. */
+  readonly least?: number;
   readonly isGroundAnew?: boolean;
 }
 
@@ -40,24 +41,26 @@ export type PortfolioReport =
   | { readonly kind: "pause"; readonly lane: Lane; readonly best?: Answer; readonly figures?: Figures };
 
 const PROPOSAL_BUDGET = 1000;
+/** A higher bound counts as progress if it closes this part of the gap. */
+const MIN_CLOSED = 0.15;
+
+type Mark = Pick<Pursuit, "best" | "least">;
+
+function hasProgressed(before: Mark, { best, least }: Mark): boolean {
+  if (best && (!before.best || compareCosts(best.cost, before.best.cost) < 0)) return true;
+  return least - before.least > MIN_CLOSED * ((best?.cost[0] ?? least) - before.least);
+}
 
 /** Gives turns to branch and bound, large neighbourhoods and core-guided search, more to those that make progress. */
 export function* portfolio(input: PortfolioInput, report: (report: PortfolioReport) => void): Questions {
   const { decisions, proposal } = input;
-  const { methods, accounts, experience } = structuredClone(input.lane);
-  let { leastCost } = input.lane;
-  let [by, hasProgressed] = ["linear relaxation" as Finder, false];
-  const pursuit = new Pursuit(input.best, (answer) => {
-    hasProgressed = true;
-    report({ kind: "improvement", answer, by });
+  const { methods, experience } = structuredClone(input.lane);
+  let { accounts } = input.lane;
+  let by: Finder = "linear relaxation";
+  const pursuit = new Pursuit(input.best, input.lane.least ?? Number.NEGATIVE_INFINITY, {
+    improved: (answer) => report({ kind: "improvement", answer, by }),
+    raised: (least) => report({ kind: "bound", bound: [least], by }),
   });
-
-  function* boundFromBelow(effort: number): Questions {
-    const least = yield* coreGuided(pursuit, effort);
-    if (least === undefined || least <= (leastCost ?? Number.NEGATIVE_INFINITY)) return;
-    [leastCost, hasProgressed] = [least, true];
-    report({ kind: "bound", bound: [least], by });
-  }
 
   if (proposal) yield* pursuit.ask({ goal: "answers", assumptions: proposal, conflictBudget: PROPOSAL_BUDGET });
   if (input.lane.isGroundAnew) {
@@ -68,16 +71,16 @@ export function* portfolio(input: PortfolioInput, report: (report: PortfolioRepo
   while (!pursuit.isProved && pursuit.effort < input.effort) {
     const possible = methods.filter((method) => method !== "neighbourhoods" || (pursuit.best && decisions.length > 0));
     const { method, effort: due } = nextTurn(accounts, possible.length > 0 ? possible : ["branch and bound"]);
-    const [before, effort] = [pursuit.effort, input.turn ?? due];
-    [by, hasProgressed] = [method, false];
+    const [before, effort] = [{ ...pursuit }, input.turn ?? due];
+    by = method;
     if (method === "branch and bound") yield* branchAndBound(pursuit, effort);
-    else if (method === "core-guided") yield* boundFromBelow(effort);
+    else if (method === "core-guided") yield* coreGuided(pursuit, effort);
     else yield* neighbourhoods(pursuit, effort, decisions, experience);
-    charge(accounts, method, pursuit.effort - before, hasProgressed);
-    if (process.env.TRACE) process.getBuiltinModule("fs").writeSync(2,`${(performance.now()/1000).toFixed(2)} ${method} ${Math.round(pursuit.effort-before)} ${pursuit.best?.cost} ${leastCost} ${method==="neighbourhoods"&&process.env.TRACE==="3"?Object.entries(experience.kinds).map(([n,t])=>`\n   ${n} ${t.share.toFixed(2)} ${t.tries} ${t.success.toFixed(2)}`):""}\n`);
+    accounts = charged(accounts, method, pursuit.effort - before.effort, hasProgressed(before, pursuit));
+    if (process.env.TRACE) process.getBuiltinModule("fs").writeSync(2,`${(performance.now()/1000).toFixed(2)} ${method} ${Math.round(pursuit.effort-before.effort)} ${pursuit.best?.cost} ${pursuit.least} ${method==="neighbourhoods"&&process.env.TRACE==="3"?Object.entries(experience.kinds).map(([n,t])=>`\n   ${n} ${t.share.toFixed(2)} ${t.tries} ${t.success.toFixed(2)}`):""}\n`);
     if (pursuit.isGroundAnew) break;
   }
   if (pursuit.isProved) return report({ kind: "proof", by });
-  const lane = { methods, accounts, experience, effort: input.lane.effort + pursuit.effort, leastCost, isGroundAnew: pursuit.isGroundAnew };
+  const lane = { methods, accounts, experience, effort: input.lane.effort + pursuit.effort, least: Number.isFinite(pursuit.least) ? pursuit.least : undefined, isGroundAnew: pursuit.isGroundAnew };
   report({ kind: "pause", lane, best: pursuit.best, figures: pursuit.figures });
 }

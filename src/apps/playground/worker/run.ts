@@ -50,7 +50,7 @@ export class Run {
     for await (const better of this.model.explanations({ solver })) {
       explanation = better;
       // What follows is the repair, which is not shown and can take long.
-      if (explanation.isMinimal) break;
+      if (explanation.isFinal) break;
     }
     this.tell({ kind: "conflict", marks: explanation ? marksOf(explanation) : [] });
   }
