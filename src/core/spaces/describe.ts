@@ -6,6 +6,8 @@ import { childrenOf, freeVariables, readsUnknowns } from "../analysis.js";
 import { constant, lambda, letIn, variable } from "../build.js";
 import type { Expr, ExprOf, Global, Variable } from "../core.js";
 import type { Evaluator } from "../evaluate/evaluator.js";
+import { indexKeysOf } from "../evaluate/index-keys.js";
+import { elementsToVisit } from "../set-index.js";
 import { Closure, hasUndecided, SetValue, type Tag, UNIT, type Value } from "../value.js";
 import { ValueMap } from "../value-map.js";
 import { listingOf, type Space, Spaces } from "./space.js";
@@ -169,9 +171,16 @@ export class Describer {
     } catch (thrown) {
       if (!(thrown instanceof LookedAt) || thrown.hole !== hole) throw thrown;
     }
-    if (!drawsFurther(expr.body) && freeVariables(expr).every((free) => isValue(defined(scope.get(free)))))
-      return this.value(expr, scope);
-    const { elements } = this.valueOf(new Unlisted(source)) as SetValue;
+    const isClosed = freeVariables(expr).every((free) => isValue(defined(scope.get(free))));
+    if (!drawsFurther(expr.body) && isClosed) return this.value(expr, scope);
+    const elements = elementsToVisit(this.valueOf(new Unlisted(source)) as SetValue, () =>
+      isClosed && !readsUnknowns(expr)
+        ? indexKeysOf(expr, {
+            local: (name) => scope.get(name) as Value,
+            global: (global) => this.evaluator.computedValue(global),
+          })
+        : undefined,
+    );
     this.evaluator.calls.spend(elements.length);
     return this.meaningOf(this.spaces.union(elements.map((element) => this.spaceOf(body(element)))));
   }
