@@ -5,4 +5,8 @@ import { serve } from "../solve/linear/service.ts";
 
 const tell = (news) => self.postMessage(news);
 const ready = load({ wasmBinary, locateFile: (name) => name }).then((highs) => serve(highs, tell));
-self.onmessage = ({ data }) => ready.then((obey) => obey(data), () => tell({ kind: "crashed" }));
+self.onmessage = ({ data }) =>
+  ready.then(
+    (obey) => obey(data),
+    () => tell({ kind: "crashed" }),
+  );

@@ -78,9 +78,13 @@ const clingoFile = (name) => fileURLToPath(new URL(`dist/${name}`, import.meta.r
 
 /** One text with all that a worker needs in a browser, its WebAssembly too. */
 function workerTextOf(entry) {
-  const { outputFiles: [bundle] } = buildSync({
+  const {
+    outputFiles: [bundle],
+  } = buildSync({
     entryPoints: [fileURLToPath(new URL(`src/build/${entry}.js`, root))],
-    alias: Object.fromEntries(["clingo.js", "clingo.wasm"].map((name) => [`clingo-wasm/dist/${name}`, clingoFile(name)])),
+    alias: Object.fromEntries(
+      ["clingo.js", "clingo.wasm"].map((name) => [`clingo-wasm/dist/${name}`, clingoFile(name)]),
+    ),
     loader: { ".wasm": "binary" },
     external: ["node:*"],
     bundle: true,

@@ -19,7 +19,9 @@ export function decisionsIn(program: string): Decisions[] {
     let flat = head;
     for (let before = ""; flat !== before; ) [before, flat] = [flat, flat.replace(INNERMOST_BRACKETS, "")];
     const elements = (/\{(.*)\}/s.exec(flat)?.[1] ?? flat).split(/[|;]/);
-    return flat.includes("{") || elements.length > 1 ? elements.flatMap((element) => NAME.exec(element)?.[1] ?? []) : [];
+    return flat.includes("{") || elements.length > 1
+      ? elements.flatMap((element) => NAME.exec(element)?.[1] ?? [])
+      : [];
   });
   return unique(names).map((name) => ({ name, kind: "member", isHidden: true }));
 }

@@ -13,7 +13,9 @@ export interface AnswerSet {
 }
 
 export type Finding =
-  { readonly kind: "solution" | "improvement"; readonly solution: AnswerSet } | { readonly kind: "bound"; readonly bound: readonly number[] } | { readonly kind: "exhausted" };
+  | { readonly kind: "solution" | "improvement"; readonly solution: AnswerSet }
+  | { readonly kind: "bound"; readonly bound: readonly number[] }
+  | { readonly kind: "exhausted" };
 
 export interface DialectSettings extends Settings {
   /** Hears what the program's scripts have printed, after each run of clingo. */

@@ -29,7 +29,10 @@ export async function execute(command: Command, surroundings: Surroundings): Pro
   for (const message of command.warnings) report(reportOf(warning(message)));
   try {
     const solver = (name = "solving"): Solver =>
-      announcing(surroundings.solver(), once(() => report({ kind: "phase", name })));
+      announcing(
+        surroundings.solver(),
+        once(() => report({ kind: "phase", name })),
+      );
     report({ kind: "end", ending: await endingOf(command, { ...surroundings, solver }) });
   } catch (thrown) {
     for (const last of reportsOfFailure(thrown)) report(last);

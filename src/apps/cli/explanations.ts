@@ -76,7 +76,11 @@ export function renderExplanation(
 ): Rendered & { readonly repairText: string } {
   if (impossible) {
     const text = `There is no solution, because \`${impossible.name}\` has nothing to choose from:\n\n  ${named(impossible.place)}: ${excerpt(impossible.place)}\n`;
-    return { text, repairText: "", json: { conflict: [{ ...located(impossible.place), bindings: {} }], minimal: true, repair: [] } };
+    return {
+      text,
+      repairText: "",
+      json: { conflict: [{ ...located(impossible.place), bindings: {} }], minimal: true, repair: [] },
+    };
   }
 
   function entry(instance: Instance, failure = failures?.get(instance)): object {
@@ -109,7 +113,7 @@ export function renderExplanation(
     text: [
       `There is no solution. ${verdict}`,
       ...listing(entriesOf(conflict, failures), style, isMinimal ? Infinity : MAX_ENTRIES),
-      ...(sums ? [...wrapped(printable(sumsText(sums)), style.width), ""] : []),
+      ...(sums ? [printable(sumsText(sums, conflict)), ""] : []),
     ].join("\n"),
     repairText: repair ? `\n${mending.join("\n")}` : "",
     json: {

@@ -94,7 +94,13 @@ export class Printer {
       if (summary) this.streams.err(`${summary}\n`);
       return;
     }
-    const members = { status, exhausted: this.exhausted, bound: isCutShort ? this.bound : undefined, ...this.results, diagnostics: this.diagnostics };
+    const members = {
+      status,
+      exhausted: this.exhausted,
+      bound: isCutShort ? this.bound : undefined,
+      ...this.results,
+      diagnostics: this.diagnostics,
+    };
     const rest = Object.entries(members)
       .filter(([, value]) => value !== undefined)
       .map(([name, value]) => `"${name}": ${printable(JSON.stringify(value))}`);

@@ -28,7 +28,12 @@ export type Report =
   /** As text, and as members of the JSON object. A note is no result, and goes to standard error. */
   | { readonly kind: "result" | "note"; readonly text: string; readonly json: Readonly<Record<string, unknown>> }
   /** Unless it `isDue`, it waits for the end or for a better one. Once there is one, a limit ends as "no solution". */
-  | { readonly kind: "explanation"; readonly isDue?: boolean; readonly text: string; readonly json: Readonly<Record<string, unknown>> }
+  | {
+      readonly kind: "explanation";
+      readonly isDue?: boolean;
+      readonly text: string;
+      readonly json: Readonly<Record<string, unknown>>;
+    }
   | { readonly kind: "end"; readonly ending: Ending };
 
 export function reportOf(diagnostic: Diagnostic): Report {

@@ -77,7 +77,9 @@ function compareCosts(program: Program, a: readonly number[], b: readonly number
  * optimal one. No solution beats a `bound`, which may stop after any objective.
  */
 export type Finding =
-  { readonly kind: "solution" | "improvement"; readonly solution: Solution } | { readonly kind: "bound"; readonly bound: readonly number[] } | { readonly kind: "exhausted" };
+  | { readonly kind: "solution" | "improvement"; readonly solution: Solution }
+  | { readonly kind: "bound"; readonly bound: readonly number[] }
+  | { readonly kind: "exhausted" };
 
 /** Up to `limit` solutions by the evaluator alone. */
 export function* solveExhaustively(program: Program, evaluator: Evaluator, limit: number): Generator<Finding> {

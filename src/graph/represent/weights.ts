@@ -34,7 +34,6 @@ function inside(summand: Exclude<Summand, LeafSummand>, outer: Surroundings): Su
   };
 }
 
-
 export function termsOf(summands: readonly Summand[], outer: Surroundings): [LeafSummand, Surroundings][] {
   return summands.flatMap((summand) =>
     "inner" in summand ? termsOf(summand.inner, inside(summand, outer)) : [[summand, outer]],

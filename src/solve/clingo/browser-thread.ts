@@ -28,7 +28,8 @@ function linkTo<Sent, Received>(address: Promise<string>, crash: (reason: string
   const started = address.then((url) => new Worker<Sent, Received>(url, { type: "module" }));
   return {
     send(sent, receive) {
-      const crashed = ({ message }: { message?: string }): void => receive(crash(message ?? "the worker did not start"));
+      const crashed = ({ message }: { message?: string }): void =>
+        receive(crash(message ?? "the worker did not start"));
       started
         .then((worker) =>
           Object.assign(worker, {

@@ -48,7 +48,11 @@ export async function* explain(model: Checked, settings: Settings): AsyncGenerat
   try {
     let whole: Outcome | undefined;
     try {
-      whole = await outcomeOf(session, { ...withOnly(selectors, all), conflictBudget: settings.forcing?.turn ?? FIRST_BUDGET, wantsCore: true });
+      whole = await outcomeOf(session, {
+        ...withOnly(selectors, all),
+        conflictBudget: settings.forcing?.turn ?? FIRST_BUDGET,
+        wantsCore: true,
+      });
     } catch (thrown) {
       if (!(thrown instanceof LimitError)) throw thrown;
       // The whole is too large to ground. A single run grounds only the instances that its question switches on.
@@ -64,7 +68,12 @@ export async function* explain(model: Checked, settings: Settings): AsyncGenerat
       return;
     }
     const rest = core ?? (first?.last ? nearRepair(model, relaxation, first.last) : all);
-    const found = yield* narrowing(model, relaxation, search, session, { needed: [], rest, low: 0, isTight: core !== undefined });
+    const found = yield* narrowing(model, relaxation, search, session, {
+      needed: [],
+      rest,
+      low: 0,
+      isTight: core !== undefined,
+    });
     search.close();
     yield { ...found, repair: await leastRepair(model, relaxation, settings, session, first) };
   } finally {
@@ -108,7 +117,10 @@ async function* narrowing(
   const sums = search.mayBeCounting && witnesses.size > 1 ? await search.sumsOf([...witnesses.keys()]) : undefined;
   explanation = {
     ...explanation,
-    sums: sums && { need: { ...sums.need, by: among(sums.need.by) }, allow: { ...sums.allow, by: among(sums.allow.by) } },
+    sums: sums && {
+      need: { ...sums.need, by: among(sums.need.by) },
+      allow: { ...sums.allow, by: among(sums.allow.by) },
+    },
   };
   yield explanation;
   explanation = { ...explanation, failures: await failuresIn(model, relaxation, session, witnesses), isFinal: true };

@@ -31,19 +31,24 @@ export async function failuresIn(
   const witnesses = positions.map((position) => [members.get(position) ?? []].flat());
   if (positions.length <= MAX_MEMBERS) {
     const questions = positions.map((position) => ({
-      ...withOnly(problem.inputs ?? [], positions.filter((other) => other !== position)),
+      ...withOnly(
+        problem.inputs ?? [],
+        positions.filter((other) => other !== position),
+      ),
       limit: WITNESS_COUNT,
       conflictBudget: BUDGET,
     }));
     let asked = 0;
     for await (const batch of session.run("ask", questions))
-      for (const report of batch) if (report.kind === "outcome") asked++;
-      else at(witnesses, asked).push(report.answer);
+      for (const report of batch)
+        if (report.kind === "outcome") asked++;
+        else at(witnesses, asked).push(report.answer);
   }
   return new Map(
     positions.flatMap((position, i) => {
       const instance = at(instances, position);
-      const replay = (witness: Assignment): Replay => new Replay(program, model.evaluator, witness, instances, (other) => other === instance);
+      const replay = (witness: Assignment): Replay =>
+        new Replay(program, model.evaluator, witness, instances, (other) => other === instance);
       const failure = failureAmong(at(witnesses, i).map(assignmentOf), instance, replay);
       return failure ? [[instance, failure]] : [];
     }),

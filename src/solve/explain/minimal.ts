@@ -1,7 +1,15 @@
+import { at } from "../../support/invariant.js";
 import { LinearClient } from "../linear/client.js";
-import type { News, Sums } from "../linear/messages.js";
+import type { News, Sums, Task, Trial } from "../linear/messages.js";
+import type { Question } from "../session/question.js";
 import type { Problem, Session, Settings } from "../session/session.js";
-import { type ConflictInput, type ConflictReport, type Narrowing, narrowedTo, withOnly } from "../strategies/conflict.js";
+import {
+  type ConflictInput,
+  type ConflictReport,
+  type Narrowing,
+  narrowedTo,
+  withOnly,
+} from "../strategies/conflict.js";
 
 /** What clingo may spend on a question before the relaxation is asked, in conflicts, and that then, in microseconds. */
 export const FIRST_BUDGET = 2000;
@@ -42,7 +50,7 @@ export class ConflictSearch {
   async *narrow(session: Session, start: Narrowing): AsyncGenerator<readonly ConflictReport[]> {
     const { selectors } = this;
     let input: ConflictInput = { selectors, narrowing: start, budget: this.settings.forcing?.turn ?? FIRST_BUDGET };
-    for (;;) {
+    for (let hasLeftOut = false; ; ) {
       let last: ConflictReport | undefined;
       for await (const batch of session.run("conflict", input)) {
         this.mayBeCounting ||= batch.some((report) => report.kind === "narrowed" && report.conflicts > 1);
@@ -50,16 +58,10 @@ export class ConflictSearch {
         yield batch;
       }
       if (last?.kind !== "stuck") return;
-      const { narrowing, length } = last;
-      const counted = await this.count([...narrowing.needed, ...narrowing.rest.slice(0, length)], Math.max(FIRST_BUDGET, input.budget));
-      if (counted?.kind === "clash") {
-        input = { ...input, narrowing: { ...narrowedTo(narrowing, this.positionsOf(counted.core)), isTight: true }, hint: undefined };
-        yield [{ kind: "narrowed", members: [...narrowing.needed, ...input.narrowing.rest], conflicts: 0 }];
-      } else {
-        // A proposal that has not helped before will not help now.
-        const isNew = counted && input.hint?.length !== length;
-        input = { selectors, narrowing, budget: isNew ? input.budget : 4 * input.budget, hint: { length, assumptions: counted?.assumptions ?? [] } };
-      }
+      if (last.narrowing.isTight && !hasLeftOut) {
+        hasLeftOut = true;
+        input = { selectors, budget: input.budget, narrowing: yield* this.leaveEachOut(session, last.narrowing) };
+      } else input = yield* this.unstuck(input, last);
     }
   }
 
@@ -71,17 +73,82 @@ export class ConflictSearch {
     return atoms.flatMap((atom) => this.positions.get(atom) ?? []);
   }
 
-  private async count(on: readonly number[], budget: number): Promise<Counted> {
-    const { assumptions = [] } = withOnly(this.selectors, on);
-    const counted = await new Promise<Counted>((resolve) => {
-      let found: Counted;
-      this.client.order({ kind: "clash", assumptions, work: WORK_PER_CONFLICT * budget }, (news) => {
-        if (news.kind === "clash" || news.kind === "proposal") found = news;
-        if (news.kind === "done" || news.kind === "crashed") resolve(found);
-      });
+  /** Has the relaxation decide the question, or else gives clingo more time for it. */
+  private async *unstuck(
+    { selectors, budget, hint }: ConflictInput,
+    { narrowing, length }: ConflictReport & { kind: "stuck" },
+  ): AsyncGenerator<readonly ConflictReport[], ConflictInput> {
+    const counted = await this.count([...narrowing.needed, ...narrowing.rest.slice(0, length)], budget);
+    if (counted?.kind === "clash") {
+      const narrower = { ...narrowedTo(narrowing, this.positionsOf(counted.core)), isTight: true };
+      yield [{ kind: "narrowed", members: [...narrower.needed, ...narrower.rest], conflicts: 0 }];
+      return { selectors, budget, narrowing: narrower };
+    }
+    // A proposal that has not helped before will not help now.
+    const isNew = counted && hint?.length !== length;
+    return {
+      selectors,
+      narrowing,
+      budget: isNew ? budget : 4 * budget,
+      hint: { length, assumptions: counted?.assumptions ?? [] },
+    };
+  }
+
+  /** Has the relaxation try to do without each of the rest. Only those are needed whose witness clingo confirms. */
+  private async *leaveEachOut(
+    session: Session,
+    start: Narrowing,
+  ): AsyncGenerator<readonly ConflictReport[], Narrowing> {
+    const doubtful = start.rest.toReversed().map((position) => at(this.selectors, position));
+    const news = await this.consult({
+      kind: "witnesses",
+      doubtful,
+      ...this.trial([...start.needed, ...start.rest], FIRST_BUDGET),
     });
+    const clash = news.findLast((each) => each.kind === "clash");
+    const { needed, rest } = clash ? narrowedTo(start, this.positionsOf(clash.core)) : start;
+    yield [{ kind: "narrowed", members: [...needed, ...rest], conflicts: 0 }];
+
+    const witnesses = news.filter((each) => each.kind === "witness");
+    const members = this.positionsOf(witnesses.map(({ without }) => without));
+    const questions = witnesses.map(({ assumptions }, i): Question => {
+      const others = [...needed, ...rest].filter((position) => position !== members[i]);
+      const on = others.map((position) => ({ atom: at(this.selectors, position), holds: true }));
+      return { goal: "answers", ignoresCost: true, assumptions: [...on, ...assumptions], conflictBudget: FIRST_BUDGET };
+    });
+    const confirmed: (ConflictReport & { kind: "member" })[] = [];
+    let asked = 0;
+    for await (const batch of session.run("ask", questions))
+      for (const report of batch)
+        if (report.kind === "outcome") asked++;
+        else confirmed.push({ kind: "member", member: at(members, asked), witness: report.answer });
+    yield confirmed;
+    const sure = new Set(confirmed.map(({ member }) => member));
+    return {
+      needed: [...needed, ...sure],
+      rest: rest.filter((position) => !sure.has(position)),
+      low: -1,
+      isTight: true,
+    };
+  }
+
+  private async count(on: readonly number[], budget: number): Promise<Counted> {
+    const news = await this.consult({ kind: "clash", ...this.trial(on, budget) });
+    return news.find((each) => each.kind === "clash" || each.kind === "proposal");
+  }
+
+  private trial(on: readonly number[], budget: number): Trial {
+    const { assumptions = [] } = withOnly(this.selectors, on);
+    return { assumptions, work: WORK_PER_CONFLICT * Math.max(FIRST_BUDGET, budget) };
+  }
+
+  private async consult(task: Task): Promise<News[]> {
+    const all: News[] = [];
+    await new Promise<void>((resolve) =>
+      this.client.order(task, (news) => (news.kind === "done" || news.kind === "crashed" ? resolve() : all.push(news))),
+    );
     this.settings.signal?.throwIfAborted();
-    this.mayBeCounting ||= counted?.kind === "clash";
-    return counted;
+    this.mayBeCounting ||= all.some(({ kind }) => kind === "clash");
+    return all;
   }
 }

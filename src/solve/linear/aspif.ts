@@ -27,7 +27,8 @@ const [RULE, MINIMIZE, OUTPUT, EXTERNAL, THEORY] = ["1", "2", "4", "5", "9"];
 /** Reads the output of `clingo --mode=gringo`. It throws if that is not whole, or has atoms of a theory. */
 export function readAspif(text: string): GroundProgram {
   const lines = text.trimEnd().split("\n");
-  if (!lines[0]?.startsWith("asp 1 ") || lines.indexOf("0") !== lines.length - 1) throw new Error("not one step of aspif");
+  if (!lines[0]?.startsWith("asp 1 ") || lines.indexOf("0") !== lines.length - 1)
+    throw new Error("not one step of aspif");
   const [rules, externals] = [[] as GroundRule[], new Set<Literal>()];
   const [levels, shown] = [new Map<number, Term[]>(), new Map<string, Literal>()];
   for (const line of lines) {
@@ -36,15 +37,19 @@ export function readAspif(text: string): GroundProgram {
     if (kind === THEORY) throw new Error("a theory atom");
     if (kind === RULE) rules.push(ruleOf(numbers));
     if (kind === EXTERNAL) externals.add(at(numbers, 1));
-    if (kind === MINIMIZE) levels.set(at(numbers, 1), remember(levels, at(numbers, 1), () => []).concat(termsOf(numbers, 3)));
+    if (kind === MINIMIZE)
+      levels.set(at(numbers, 1), remember(levels, at(numbers, 1), () => []).concat(termsOf(numbers, 3)));
     const [, name, literal] = (kind === OUTPUT && /^4 \d+ (.*) 1 (-?\d+)$/.exec(line)) || [];
     if (name !== undefined) shown.set(name, shown.has(name) ? 0 : Number(literal));
   }
   const objectives = [...levels].sort(([a], [b]) => b - a).map(([, terms]) => terms);
   let atomCount = 0;
-  const note = (literal: Literal): void => void (atomCount = Math.max(atomCount, Math.abs(literal)));
+  function note(literal: Literal): void {
+    atomCount = Math.max(atomCount, Math.abs(literal));
+  }
   for (const terms of [...objectives, ...rules.map(({ body }) => body)]) for (const { literal } of terms) note(literal);
-  for (const literals of [externals, shown.values(), ...rules.map(({ heads }) => heads)]) for (const each of literals) note(each);
+  for (const literals of [externals, shown.values(), ...rules.map(({ heads }) => heads)])
+    for (const each of literals) note(each);
   return { atomCount, rules, externals, objectives, shown: new Map([...shown].filter(([, literal]) => literal !== 0)) };
 }
 

@@ -1,4 +1,4 @@
-import type { Literal, Row, Sum } from "./rows.js";
+import { type Literal, NOTHING, type Row, type Sum } from "./rows.js";
 
 // HiGHS computes in floating point, so nothing that it says is believed. It only suggests a multiplier for each row.
 // Rows times any multipliers from 0 up give a valid inequality, and that is added up here in exact integers.
@@ -19,8 +19,12 @@ export interface Certificate {
 /** The multipliers are rounded to whole multiples of one in this. */
 const SCALE = 2 ** 40;
 
-/** `valueOf` is 1 for a literal that is known to hold, -1 for one that is known not to, and otherwise 0. */
-export function certify(objective: Sum, multiples: readonly Multiple[], valueOf: (literal: Literal) => number): Certificate {
+/** `truthOf` is 1 for a literal that is known to hold, -1 for one that is known not to, and otherwise 0. */
+export function certify(
+  objective: Sum,
+  multiples: readonly Multiple[],
+  truthOf: (literal: Literal) => number,
+): Certificate {
   const scale = BigInt(SCALE);
   // The objective, less each row's excess, is `total` plus a coefficient for each variable.
   const coefficients = new Map<number, bigint>();
@@ -40,9 +44,9 @@ export function certify(objective: Sum, multiples: readonly Multiple[], valueOf:
     total += BigInt(rounded) * BigInt(row.least);
   }
   for (const [variable, coefficient] of coefficients)
-    if (valueOf(variable) > 0 || (valueOf(variable) === 0 && coefficient < 0n)) total += coefficient;
+    if (truthOf(variable) > 0 || (truthOf(variable) === 0 && coefficient < 0n)) total += coefficient;
 
-  const undecided = [...coefficients].filter(([variable]) => valueOf(variable) === 0);
+  const undecided = [...coefficients].filter(([variable]) => truthOf(variable) === 0);
   const least = total / scale + (total % scale > 0n ? 1n : 0n);
   return {
     // A number beyond 2^53 may be rounded, but then lies beyond every cost too.
@@ -54,9 +58,7 @@ export function certify(objective: Sum, multiples: readonly Multiple[], valueOf:
   };
 }
 
-const NOTHING: Sum = { terms: [], constant: 0 };
-
 /** Farkas's lemma: the rows have no solution if a sum of them says that 0 is more than 0. */
-export function refutes(multiples: readonly Multiple[], valueOf: (literal: Literal) => number): boolean {
-  return certify(NOTHING, multiples, valueOf).least > 0;
+export function refutes(multiples: readonly Multiple[], truthOf: (literal: Literal) => number): boolean {
+  return certify(NOTHING, multiples, truthOf).least > 0;
 }

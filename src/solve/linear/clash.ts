@@ -1,16 +1,14 @@
-import type { Highs } from "highs";
 import { remember, unique } from "../../support/collections.js";
-import type { Assumption } from "../session/question.js";
 import { type Multiple, refutes } from "./certificate.js";
 import { assumptionsAt, type System } from "./completion.js";
-import type { News, Sums } from "./messages.js";
+import type { News, Sums, Trial } from "./messages.js";
 import { Propagator } from "./propagator.js";
-import { clause, type Literal, type Row, totalOf } from "./rows.js";
+import { clause, type Literal, NOTHING, type Point, type Row, totalOf } from "./rows.js";
+import type { Models } from "./simplex.js";
 import { Tree } from "./tree.js";
 
 /** The most terms that are added up in the attempts to do without an assumption. */
 const MAX_SHRINKING = 20_000_000;
-const NOTHING = { terms: [], constant: 0 };
 
 /** A row of a refutation, with the assumptions without which it would not hold. */
 interface Step extends Multiple {
@@ -21,10 +19,9 @@ interface Step extends Multiple {
 
 /** Tells a part of the true assumptions that has no solution, or a point that satisfies all, or after `work` nothing. */
 export function findClash(
-  highs: Highs,
+  highs: Models,
   system: System,
-  assumptions: readonly Assumption[],
-  work: number,
+  { assumptions, work }: Trial,
   tell: (news: News) => void,
 ): void {
   const propagator = new Propagator(system.variableCount, system.rows);
@@ -36,16 +33,18 @@ export function findClash(
     // Propagation can say all there is to say, but clingo would have found that by itself.
     if (!propagator.assume(holds ? literal : -literal)) return;
   }
-  const named = (literals: readonly Literal[]): string[] => unique(literals).flatMap((literal) => names.get(literal) ?? []);
+  const named = (literals: readonly Literal[]): string[] =>
+    unique(literals).flatMap((literal) => names.get(literal) ?? []);
   const { length } = propagator.trail;
   let hasPoint = false;
-  const tree = new Tree(highs, system, propagator, NOTHING, Number.POSITIVE_INFINITY, (point) => {
+  const tree = new Tree(highs, system, propagator, NOTHING, Number.POSITIVE_INFINITY);
+  function found(point: Point): void {
     hasPoint = true;
     tell({ kind: "proposal", work: 0, cost: [], assumptions: assumptionsAt(system, point) });
-  });
-  for (const _ of tree.search()) if (tree.work > work) return;
-  if (hasPoint) return;
-  if (!tree.refutation) return tell({ kind: "clash", core: [...names.values()] });
+  }
+  for (const _ of tree.search(found)) if (tree.work > work) return;
+  if (!hasPoint && !tree.refutation) tell({ kind: "clash", core: [...names.values()] });
+  if (hasPoint || !tree.refutation) return;
 
   propagator.backtrack(length);
   const steps = shrunk(
@@ -64,7 +63,9 @@ function premisesOfClique({ terms }: Row, propagator: Propagator): Literal[] {
   const { length } = propagator.trail;
   return terms.flatMap(({ literal }) => {
     propagator.assume(-literal);
-    const others = terms.filter((other) => other.literal !== literal).map((other) => ({ ...other, literal: -other.literal }));
+    const others = terms
+      .filter((other) => other.literal !== literal)
+      .map((other) => ({ ...other, literal: -other.literal }));
     const premises = propagator.assumptionsAgainst(propagator.conflict ?? { terms: others, least: 1 });
     propagator.backtrack(length);
     return premises;
@@ -95,8 +96,12 @@ function sumsOf(steps: readonly Step[], named: (literals: readonly Literal[]) =>
 
   function side(name: "need" | "allow") {
     const sided = counts.filter(({ row }) => row.count?.side === name);
-    const amountOf = ({ terms, least, count }: Row): number => (name === "need" ? least : totalOf(terms) - least) * (count?.unit ?? 1);
-    return { amount: sided.reduce((total, { row }) => total + amountOf(row), 0), by: named(sided.flatMap(({ own }) => own)) };
+    const amountOf = ({ terms, least, count }: Row): number =>
+      (name === "need" ? least : totalOf(terms) - least) * (count?.unit ?? 1);
+    return {
+      amount: sided.reduce((total, { row }) => total + amountOf(row), 0),
+      by: named(sided.flatMap(({ own }) => own)),
+    };
   }
   const [need, allow] = [side("need"), side("allow")];
   const rest = Math.round(gap) - (need.amount - allow.amount);

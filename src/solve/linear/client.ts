@@ -30,7 +30,10 @@ export class LinearClient {
   /** Gives up the order that is under way, if any. The last news of each order is `done` or `crashed`. */
   order(task: Task, listener: (news: News) => void): void {
     this.cancel();
-    if (this.stopper.signal.aborted) return listener({ kind: "crashed" });
+    if (this.stopper.signal.aborted) {
+      listener({ kind: "crashed" });
+      return;
+    }
     this.listener = listener;
     const isLoaded = this.thread !== undefined;
     const thread = this.thread ?? spare ?? spawnLinear();
@@ -81,7 +84,11 @@ export class LinearClient {
     const constants = options.filter((option) => option.startsWith("--const="));
     let [text, isWhole] = ["", false];
     const { text: rules, inputs = [] } = this.problem;
-    const program = withFreeAtoms(rules, inputs, inputs.map((atom) => `#show ${atom} : ${atom}.`));
+    const program = withFreeAtoms(
+      rules,
+      inputs,
+      inputs.map((atom) => `#show ${atom} : ${atom}.`),
+    );
     try {
       const output = solver.run(program, ["--mode=gringo", "-Wnone", ...constants], this.stopper.signal);
       for await (const lines of linesOf(output, ({ code }) => (isWhole = code === 0))) {

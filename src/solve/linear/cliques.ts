@@ -31,9 +31,12 @@ export class Cliques {
       return least === 1 && terms.length > 2 && this.steps < end && terms.every(excludesAll) ? atMost(1, terms) : [];
     });
     const within = new Map<Literal, Set<Row>>();
-    for (const half of halves) for (const { literal } of half.terms) remember(within, literal, () => new Set()).add(half);
+    for (const half of halves)
+      for (const { literal } of half.terms) remember(within, literal, () => new Set()).add(half);
     const isImplied = ({ terms }: Row): boolean => {
-      const [few, many] = terms.map(({ literal }) => within.get(literal) ?? new Set<Row>()).sort((a, b) => a.size - b.size);
+      const [few, many] = terms
+        .map(({ literal }) => within.get(literal) ?? new Set<Row>())
+        .sort((a, b) => a.size - b.size);
       return [...(few ?? [])].some((half) => many?.has(half));
     };
     return { halves, pairs: rows.filter((row) => row.terms.length === 2 && !isImplied(row)) };

@@ -3,7 +3,20 @@ import { components } from "../../support/graph.js";
 import { at } from "../../support/invariant.js";
 import type { Assumption } from "../session/question.js";
 import type { GroundProgram, GroundRule } from "./aspif.js";
-import { atLeast, atMost, type Count, clause, type Literal, opposite, type Point, valueAt, type Row, type Sum, sumOf, totalOf } from "./rows.js";
+import {
+  atLeast,
+  atMost,
+  type Count,
+  clause,
+  type Literal,
+  opposite,
+  type Point,
+  type Row,
+  type Sum,
+  sumOf,
+  totalOf,
+  valueAt,
+} from "./rows.js";
 
 /** Rows that each answer set satisfies. The first variables are the atoms, and the others stand for bodies. */
 export interface System {
@@ -91,7 +104,9 @@ export function assumptionsAt({ shown }: System, point: Point): Assumption[] {
 /** A body with weights is taken to hold on its own, which only admits more. */
 function loopsOf(derivations: readonly (readonly Derivation[])[], externals: ReadonlySet<Literal>): Loop[] {
   const premisesOf = ({ rule }: Derivation): Literal[] =>
-    isConjunction(rule) ? rule.body.map(({ literal }) => literal).filter((atom) => atom > 0 && !externals.has(atom)) : [];
+    isConjunction(rule)
+      ? rule.body.map(({ literal }) => literal).filter((atom) => atom > 0 && !externals.has(atom))
+      : [];
   const cycles = components(derivations.keys(), (atom) => at(derivations, atom).flatMap(premisesOf));
   return cycles.flatMap(({ members: atoms, cyclic }) => {
     if (!cyclic) return [];

@@ -48,7 +48,8 @@ function starvedAround(target: number, { atoms, supports }: Loop, point: Point):
   for (let needed = valueAt(point, at(atoms, target)) - MIN_SHORTFALL; needed > 0; ) {
     const arrivals = new Map<number, Edge | undefined>([[target, undefined]]);
     for (const [node] of arrivals)
-      for (const edge of at(edges, node)) if (edge.room > TOLERANCE && !arrivals.has(edge.to)) arrivals.set(edge.to, edge);
+      for (const edge of at(edges, node))
+        if (edge.room > TOLERANCE && !arrivals.has(edge.to)) arrivals.set(edge.to, edge);
     if (!arrivals.has(outside)) return new Set(arrivals.keys());
     const path: Edge[] = [];
     for (let edge = arrivals.get(outside); edge?.back; edge = arrivals.get(edge.back.to)) path.push(edge);

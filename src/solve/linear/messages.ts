@@ -14,8 +14,15 @@ export type Task =
   | { readonly kind: "bound"; readonly best?: readonly number[] }
   /** The objectives are left out. */
   | { readonly kind: "refute" }
-  /** The atoms must be shown. */
-  | { readonly kind: "clash"; readonly assumptions: readonly Assumption[]; readonly work: number };
+  | ({ readonly kind: "clash" } & Trial)
+  /** It tries the true assumptions without each of the `doubtful` ones in turn. */
+  | ({ readonly kind: "witnesses"; readonly doubtful: readonly string[] } & Trial);
+
+/** Values for inputs of the program, and the most work that one search may take. */
+export interface Trial {
+  readonly assumptions: readonly Assumption[];
+  readonly work: number;
+}
 
 /** The two sides of a clash by counting. More is needed than is allowed. */
 export type Sums<Member = string> = Readonly<Record<"need" | "allow", Side<Member>>>;
@@ -44,6 +51,8 @@ export type News =
   | { readonly kind: "refuted" }
   /** There is no answer set with just these of the true assumptions. That is confirmed too. */
   | { readonly kind: "clash"; readonly core: readonly string[]; readonly sums?: Sums }
+  /** A point that satisfies the rows, with what is left of the true assumptions but this one. */
+  | { readonly kind: "witness"; readonly without: string; readonly assumptions: readonly Assumption[] }
   | { readonly kind: "time"; readonly work: number }
   /** The last news of each order. After a crash, the worker is of no more use. */
   | { readonly kind: "done" | "crashed" };

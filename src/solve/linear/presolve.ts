@@ -14,11 +14,13 @@ export function presolved(system: System): System {
   if (!representatives) return { ...system, rows: [clause([])] };
 
   const renamed = (literal: Literal): Literal => representatives.get(literal) ?? literal;
-  const inTerms = (terms: readonly Term[]): Term[] => terms.map(({ literal, weight }) => ({ literal: renamed(literal), weight }));
+  const inTerms = (terms: readonly Term[]): Term[] =>
+    terms.map(({ literal, weight }) => ({ literal: renamed(literal), weight }));
   const rows = new Map<string, Row>();
   for (const { terms, least, count } of open) {
     const row = { ...atLeast(least, inTerms(terms)), count: count && { ...count, guard: renamed(count.guard) } };
-    if (row.least > 0) rows.set(`${row.least} ${row.terms.map(({ literal, weight }) => `${literal} ${weight}`)}`, tightened(row));
+    if (row.least > 0)
+      rows.set(`${row.least} ${row.terms.map(({ literal, weight }) => `${literal} ${weight}`)}`, tightened(row));
   }
   return {
     variableCount,

@@ -14,6 +14,9 @@ interface Occurrence {
   readonly weight: number;
 }
 
+/** For estimates of time. A step is a visit to one term. */
+export const STEPS_PER_MICROSECOND = 30;
+
 const slot = (literal: Literal): number => (literal > 0 ? 2 * literal : 1 - 2 * literal);
 
 /** Unit propagation on rows. All its numbers are integers far below 2^53, so what it finds is exact. */
@@ -39,14 +42,14 @@ export class Propagator {
   }
 
   /** 1 if it holds, -1 if its negation does, and otherwise 0. */
-  valueOf(literal: Literal): number {
+  truthOf(literal: Literal): number {
     return literal > 0 ? (this.values[literal] ?? 0) : 0 - (this.values[-literal] ?? 0);
   }
 
   /** Nothing that holds at this moment may be taken back later. */
   add(row: Row): void {
     if (this.conflict) return;
-    const open = row.terms.filter(({ literal }) => this.valueOf(literal) >= 0);
+    const open = row.terms.filter(({ literal }) => this.truthOf(literal) >= 0);
     const heaviest = open.reduce((most, { weight }) => Math.max(most, weight), 0);
     const watched = { row, heaviest, slack: totalOf(open) - row.least };
     for (const { literal, weight } of open) at(this.occurrences, slot(-literal)).push({ watched, weight });
@@ -57,8 +60,8 @@ export class Propagator {
   /** False if that leads to a conflict, which stays until something is taken back. */
   assume(literal: Literal): boolean {
     if (this.conflict) return false;
-    if (this.valueOf(literal) < 0) this.conflict = { terms: [{ literal, weight: 1 }], least: 1 };
-    else if (this.valueOf(literal) === 0) this.set(literal, undefined);
+    if (this.truthOf(literal) < 0) this.conflict = { terms: [{ literal, weight: 1 }], least: 1 };
+    else if (this.truthOf(literal) === 0) this.set(literal, undefined);
     this.propagate();
     return !this.conflict;
   }
@@ -68,7 +71,8 @@ export class Propagator {
     while (this.trail.length > length) {
       const literal = this.trail.pop() ?? 0;
       this.values[Math.abs(literal)] = 0;
-      if (this.trail.length < this.done) for (const { watched, weight } of at(this.occurrences, slot(literal))) watched.slack += weight;
+      if (this.trail.length < this.done)
+        for (const { watched, weight } of at(this.occurrences, slot(literal))) watched.slack += weight;
     }
     [this.done, this.conflict] = [length, undefined];
   }
@@ -83,18 +87,23 @@ export class Propagator {
 
   /** The row without the literals that the start of the trail decides. There is no result if it then holds already. */
   reduced(row: Row, length = this.trail.length): Row | undefined {
-    const valueOf = (literal: Literal): number => (this.positionOf(literal) <= length ? this.valueOf(literal) : 0);
-    const least = row.terms.reduce((rest, { literal, weight }) => rest - (valueOf(literal) > 0 ? weight : 0), row.least);
-    return least > 0 ? tightened({ terms: row.terms.filter(({ literal }) => valueOf(literal) === 0), least, count: row.count }) : undefined;
+    const truthOf = (literal: Literal): number => (this.positionOf(literal) <= length ? this.truthOf(literal) : 0);
+    const least = row.terms.reduce(
+      (rest, { literal, weight }) => rest - (truthOf(literal) > 0 ? weight : 0),
+      row.least,
+    );
+    return least > 0
+      ? tightened({ terms: row.terms.filter(({ literal }) => truthOf(literal) === 0), least, count: row.count })
+      : undefined;
   }
 
   /** The assumptions that have made those literals false that are so. */
   assumptionsAgainst({ terms }: Row): Literal[] {
-    const falsified = terms.flatMap(({ literal }) => (this.valueOf(literal) < 0 ? -literal : []));
+    const falsified = terms.flatMap(({ literal }) => (this.truthOf(literal) < 0 ? -literal : []));
     const causes = new Set(falsified);
     for (const effect of causes)
       for (const { literal } of this.reasons[Math.abs(effect)]?.terms ?? [])
-        if (this.valueOf(literal) < 0 && this.positionOf(literal) < this.positionOf(effect)) causes.add(-literal);
+        if (this.truthOf(literal) < 0 && this.positionOf(literal) < this.positionOf(effect)) causes.add(-literal);
     return [...causes].filter((literal) => !this.reasons[Math.abs(literal)]);
   }
 
@@ -125,6 +134,7 @@ export class Propagator {
     if (slack < 0) this.conflict ??= row;
     if (this.conflict) return;
     this.steps += row.terms.length;
-    for (const { literal, weight } of row.terms) if (weight > slack && this.valueOf(literal) === 0) this.set(literal, row);
+    for (const { literal, weight } of row.terms)
+      if (weight > slack && this.truthOf(literal) === 0) this.set(literal, row);
   }
 }

@@ -1,11 +1,10 @@
-import type { Highs } from "highs";
 import { type Certificate, certify, type Multiple, refutes } from "./certificate.js";
 import { Cliques } from "./cliques.js";
 import type { System } from "./completion.js";
 import { violatedLoops } from "./loops.js";
-import type { Propagator } from "./propagator.js";
+import { type Propagator, STEPS_PER_MICROSECOND } from "./propagator.js";
 import { isViolated, type Literal, type Point, type Row, type Sum } from "./rows.js";
-import { Simplex } from "./simplex.js";
+import { type Models, Simplex } from "./simplex.js";
 
 /** Rows that add up to a contradiction, each with the row of the system that it was reduced from. A clique has none. */
 export type Refutation = readonly (Multiple & { readonly origin?: Row })[];
@@ -20,8 +19,7 @@ export type Verdict =
 export type Working<Result> = Generator<void, Result>;
 
 /** Clauses of two are many, and few of them matter. Beyond this number, each enters only once it is violated. */
-const MAX_EAGER_PAIRS = Number(process.env.EAGER ?? 3000);
-const STEPS_PER_MICROSECOND = 30;
+const MAX_EAGER_PAIRS = 3000;
 
 /** The linear relaxation of a system, within the literals that the propagator holds when it is made. */
 export class Relaxed {
@@ -31,10 +29,10 @@ export class Relaxed {
   private waiting: Row[];
   private readonly start: number;
   private steps: number;
-  private readonly valueOf = (literal: Literal): number => this.propagator.valueOf(literal);
+  private readonly truthOf = (literal: Literal): number => this.propagator.truthOf(literal);
 
   constructor(
-    highs: Highs,
+    highs: Models,
     private readonly system: System,
     private readonly propagator: Propagator,
     private readonly objective: Sum,
@@ -62,14 +60,17 @@ export class Relaxed {
   /** Adds rows until the point violates none, or the objective is known to exceed `most`. */
   *solve(most: number): Working<Verdict> {
     for (;;) {
-      const estimate = this.simplex.solve(this.valueOf);
+      const estimate = this.simplex.solve(this.truthOf);
       yield;
       if (estimate.kind === "unfinished") continue;
-      if (estimate.kind === "infeasible" && refutes(estimate.multiples, this.valueOf))
-        return { kind: "refuted", refutation: estimate.multiples.map((each) => ({ ...each, origin: this.origins.get(each.row) })) };
+      if (estimate.kind === "infeasible" && refutes(estimate.multiples, this.truthOf))
+        return {
+          kind: "refuted",
+          refutation: estimate.multiples.map((each) => ({ ...each, origin: this.origins.get(each.row) })),
+        };
       if (estimate.kind !== "optimum") return { kind: "failed" };
       const { point, multiples } = estimate;
-      const certificate = certify(this.objective, multiples, this.valueOf);
+      const certificate = certify(this.objective, multiples, this.truthOf);
       this.steps += 10 * multiples.reduce((count, { row }) => count + row.terms.length, this.objective.terms.length);
       if (certificate.least > most || !(this.addWaiting(point) || this.addLoops(point)))
         return { kind: "bounded", point, certificate };
@@ -79,10 +80,6 @@ export class Relaxed {
   /** Only while the propagator holds nothing that will be taken back. It tells whether any row was added. */
   addCliques(point: Point): boolean {
     return this.addViolated(this.cliques.violatedAt(point), point);
-  }
-
-  dispose(): void {
-    this.simplex.dispose();
   }
 
   private addWaiting(point: Point): boolean {

@@ -32,6 +32,8 @@ export interface Sum {
 /** A value from 0 to 1 for each variable. */
 export type Point = Float64Array;
 
+export const NOTHING: Sum = { terms: [], constant: 0 };
+
 export const unit = (literal: Literal): Term => ({ literal, weight: 1 });
 export const opposite = ({ literal, weight }: Term): Term => ({ literal: -literal, weight });
 export const totalOf = (terms: readonly Term[]): number => terms.reduce((total, { weight }) => total + weight, 0);
@@ -61,7 +63,8 @@ export function atLeast(least: number, terms: readonly Term[]): Row {
   return { terms: sum.terms, least: least - sum.constant };
 }
 
-export const atMost = (most: number, terms: readonly Term[]): Row => atLeast(totalOf(terms) - most, terms.map(opposite));
+export const atMost = (most: number, terms: readonly Term[]): Row =>
+  atLeast(totalOf(terms) - most, terms.map(opposite));
 
 export const clause = (literals: readonly Literal[]): Row => atLeast(1, literals.map(unit));
 

@@ -1,25 +1,41 @@
-import type { Highs } from "highs";
-import { defined } from "../../support/invariant.js";
+import type { Highs, Model } from "highs";
+import { at, defined } from "../../support/invariant.js";
 import { readAspif } from "./aspif.js";
 import { bound } from "./bounding.js";
 import { findClash } from "./clash.js";
 import { completionOf, type System } from "./completion.js";
-import type { News, Order } from "./messages.js";
+import type { News, Order, Task } from "./messages.js";
 import { presolved } from "./presolve.js";
+import type { Models } from "./simplex.js";
+import { leaveEachOut } from "./witnesses.js";
 
 /** Gives the function that carries out orders, inside a worker in Node or a browser. */
 export function serve(highs: Highs, tell: (news: News) => void): (order: Order) => void {
   let system: System | undefined;
+  const made: Model[] = [];
+  const models: Models = {
+    createModel(data) {
+      made.push(highs.createModel(data));
+      return at(made, -1);
+    },
+  };
+
+  function carryOut(task: Task, within: System): void {
+    if (task.kind === "bound") bound(models, within, task.best, tell);
+    else if (task.kind === "refute") bound(models, { ...within, objectives: [], shown: new Map() }, undefined, tell);
+    else if (task.kind === "clash") findClash(models, within, task, tell);
+    else leaveEachOut(models, within, task, tell);
+  }
+
   return ({ program, task }) => {
-    if (!task) return void (system = undefined);
     try {
       if (program !== undefined) system = presolved(completionOf(readAspif(program)));
-      if (task.kind === "bound") bound(highs, defined(system), task.best, tell);
-      else if (task.kind === "clash") findClash(highs, defined(system), task.assumptions, task.work, tell);
-      else bound(highs, { ...defined(system), objectives: [], shown: new Map() }, undefined, tell);
-      tell({ kind: "done" });
-    } catch (e) {
-      if (process.env.LPT) console.log(e);
+      if (task) {
+        carryOut(task, defined(system));
+        for (const model of made.splice(0)) model.dispose();
+        tell({ kind: "done" });
+      } else system = undefined;
+    } catch {
       tell({ kind: "crashed" });
     }
   };

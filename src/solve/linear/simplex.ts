@@ -1,8 +1,13 @@
-import type { Highs, Model } from "highs";
+import type { Model, ModelData } from "highs";
 import { remember } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
 import type { Multiple } from "./certificate.js";
 import type { Literal, Point, Row, Sum } from "./rows.js";
+
+/** Whoever provides it disposes of the models. */
+export interface Models {
+  createModel(data: ModelData): Model;
+}
 
 /** What HiGHS says, which proves nothing. */
 export type Estimate =
@@ -22,7 +27,8 @@ const lowerOf = ({ terms, least }: Row): number =>
 
 function rangesOf(rows: readonly Row[]): Range[] {
   const unpaired = new Map<string, Range>();
-  const keyOf = ({ terms }: Row, sign: number): string => terms.map(({ literal, weight }) => `${sign * literal} ${weight}`).join();
+  const keyOf = ({ terms }: Row, sign: number): string =>
+    terms.map(({ literal, weight }) => `${sign * literal} ${weight}`).join();
   return rows.flatMap((row) => {
     const other = unpaired.get(keyOf(row, -1));
     // HiGHS gives no multipliers for bounds that cross.
@@ -52,7 +58,7 @@ export class Simplex {
   private readonly scale: number;
 
   constructor(
-    highs: Highs,
+    highs: Models,
     private readonly variableCount: number,
     rows: readonly Row[],
     objective: Sum,
@@ -62,10 +68,20 @@ export class Simplex {
     const numCols = this.columns.size;
     this.scale = objective.terms.reduce((scale, { weight }) => Math.max(scale, weight / 1000), 1);
     const colCost = new Float64Array(numCols);
-    for (const [i, { literal, weight }] of objective.terms.entries()) colCost[i] = (Math.sign(literal) * weight) / this.scale;
+    for (const [i, { literal, weight }] of objective.terms.entries())
+      colCost[i] = (Math.sign(literal) * weight) / this.scale;
     const [colLower, colUpper] = [new Float64Array(numCols), new Float64Array(numCols).fill(1)];
     const matrix = { format: "csr", numRows: 0, numCols, starts: [0], indices: [], values: [] } as const;
-    this.model = highs.createModel({ numCols, numRows: 0, colCost, colLower, colUpper, rowLower: [], rowUpper: [], matrix });
+    this.model = highs.createModel({
+      numCols,
+      numRows: 0,
+      colCost,
+      colLower,
+      colUpper,
+      rowLower: [],
+      rowUpper: [],
+      matrix,
+    });
     // Presolve would leave no multipliers for a program without a solution.
     this.model.options.set({ output_flag: false, presolve: "off", solver: "simplex", simplex_iteration_limit: PIVOTS });
   }
@@ -102,31 +118,27 @@ export class Simplex {
     });
   }
 
-  /** `valueOf` tells which variables are decided. */
-  solve(valueOf: (literal: Literal) => number): Estimate {
+  /** `truthOf` tells which variables are decided. */
+  solve(truthOf: (literal: Literal) => number): Estimate {
     const { model, columns } = this;
     const [lower, upper] = [new Float64Array(columns.size), new Float64Array(columns.size)];
     for (const [variable, column] of columns) {
-      lower[column] = Number(valueOf(variable) > 0);
-      upper[column] = Number(valueOf(variable) >= 0);
+      lower[column] = Number(truthOf(variable) > 0);
+      upper[column] = Number(truthOf(variable) >= 0);
     }
-    const point = new Float64Array(this.variableCount + 1).map((_, variable) => Number(valueOf(variable) > 0));
+    const point = new Float64Array(this.variableCount + 1).map((_, variable) => Number(truthOf(variable) > 0));
     if (columns.size === 0) return { kind: "optimum", point, multiples: [] };
     model.changeColsBounds({ kind: "range", from: 0, to: columns.size - 1 }, lower, upper);
     const { modelStatus } = model.run();
     const [pivots, size] = [Number(model.info.get("simplex_iteration_count")), this.rows.length + columns.size];
     this.work += 200 + 0.5 * size + Math.max(0, pivots) * (10 + 0.035 * size);
-    if (process.env.LPT) (globalThis as any).lpt(`run ${modelStatus} rows ${this.rows.length} cols ${columns.size} piv ${pivots} obj ${model.getObjectiveValue()*this.scale} work ${Math.round(this.work/1000)}`);
     if (modelStatus === ITERATION_LIMIT) return { kind: "unfinished" };
-    if (modelStatus === INFEASIBLE) return { kind: "infeasible", multiples: this.multiplesOf(model.getDualRay()?.values) };
+    if (modelStatus === INFEASIBLE)
+      return { kind: "infeasible", multiples: this.multiplesOf(model.getDualRay()?.values) };
     if (modelStatus !== OPTIMAL) return { kind: "failed" };
     const { colValue, rowDual } = model.getSolution();
     for (const [variable, column] of columns) point[variable] = colValue[column] ?? 0;
     return { kind: "optimum", point, multiples: this.multiplesOf(rowDual.map((dual) => dual * this.scale)) };
-  }
-
-  dispose(): void {
-    this.model.dispose();
   }
 
   private multiplesOf(multipliers: Float64Array | undefined): Multiple[] {

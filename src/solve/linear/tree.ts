@@ -1,9 +1,9 @@
-import type { Highs } from "highs";
 import { branchAt } from "./branching.js";
 import type { System } from "./completion.js";
-import type { Propagator } from "./propagator.js";
+import { type Propagator, STEPS_PER_MICROSECOND } from "./propagator.js";
 import { type Refutation, Relaxed, type Verdict, type Working } from "./relaxed.js";
 import { atMost, type Literal, type Point, type Sum, totalAt, valueAt } from "./rows.js";
+import type { Models } from "./simplex.js";
 
 /** The solutions that have the literals of this node and of those above it. */
 interface Node {
@@ -15,9 +15,8 @@ interface Node {
 }
 
 /** Rounds of cliques end once so many in a row have not raised the bound. */
-const MAX_IDLE_ROUNDS = Number(process.env.IDLE ?? 12);
+const MAX_IDLE_ROUNDS = 12;
 const MAX_PROBING_STEPS = 5_000_000;
-const STEPS_PER_MICROSECOND = 30;
 
 /**
  * Branch and bound on the relaxation. It follows one branch to its end, and then takes the node with the lowest bound.
@@ -29,21 +28,20 @@ export class Tree {
   /** It is there if the root itself has no solution. */
   refutation: Refutation | undefined;
   private open: Node[];
-  private relaxed: Relaxed | undefined;
+  private made: Relaxed | undefined;
   /** The length of the trail at the root. */
-  private root = 0;
+  private root: number;
   private steps = 0;
 
   constructor(
-    private readonly highs: Highs,
+    private readonly highs: Models,
     private readonly system: System,
     private readonly propagator: Propagator,
     private readonly objective: Sum,
     /** Only solutions with at most this value are looked for. */
     private most: number,
-    /** Hears each point of whole numbers that satisfies the rows, and is better than those before. */
-    private readonly found: (point: Point) => void,
   ) {
+    this.root = propagator.trail.length;
     this.open = [{ literals: [], depth: 0, least: objective.constant }];
   }
 
@@ -54,28 +52,43 @@ export class Tree {
 
   /** An estimate of its time so far in microseconds, which is the same in each run. */
   get work(): number {
-    return (this.relaxed?.work ?? 0) + (this.propagator.steps + this.steps) / STEPS_PER_MICROSECOND;
+    return (this.made?.work ?? 0) + (this.propagator.steps + this.steps) / STEPS_PER_MICROSECOND;
   }
 
-  *search(): Working<void> {
-    try {
-      this.demandAtMost(this.most);
-      if (this.propagator.conflict) return;
-      const relaxed = new Relaxed(this.highs, this.system, this.propagator, this.objective);
-      this.relaxed = relaxed;
-      yield* this.strengthen(relaxed);
-      while (this.open.length > 0 && !this.propagator.conflict) {
-        const lowest = this.open.reduce((a, b) => (b.least <= a.least ? b : a));
-        this.open.push(...this.open.splice(this.open.lastIndexOf(lowest), 1));
-        const point = yield* this.dive(relaxed);
-        this.propagator.backtrack(this.root);
-        if (!point) continue;
-        this.found(point);
-        this.demandAtMost(this.objective.constant + totalAt(point, this.objective.terms) - 1);
-      }
-    } finally {
-      this.relaxed?.dispose();
+  /** Goes on until no better solution is left. `found` hears each point of whole numbers that satisfies the rows. */
+  *search(found: (point: Point) => void): Working<void> {
+    this.demandAtMost(this.most);
+    if (this.propagator.conflict) return;
+    yield* this.strengthen(this.relaxed());
+    for (let point = yield* this.next(); point; point = yield* this.next()) {
+      found(point);
+      this.demandAtMost(this.objective.constant + totalAt(point, this.objective.terms) - 1);
     }
+  }
+
+  /** Starts again, and looks for any solution with these literals. */
+  *pointWith(literals: readonly Literal[]): Working<Point | undefined> {
+    this.propagator.backtrack(this.root);
+    this.relaxed();
+    this.open = [{ literals, depth: 0, least: this.objective.constant }];
+    return yield* this.next();
+  }
+
+  /** The first call must come at the root. */
+  private relaxed(): Relaxed {
+    this.made ??= new Relaxed(this.highs, this.system, this.propagator, this.objective);
+    return this.made;
+  }
+
+  private *next(): Working<Point | undefined> {
+    while (this.open.length > 0) {
+      const lowest = this.open.reduce((a, b) => (b.least <= a.least ? b : a));
+      this.open.push(...this.open.splice(this.open.lastIndexOf(lowest), 1));
+      const point = yield* this.dive(this.relaxed());
+      this.propagator.backtrack(this.root);
+      if (point) return point;
+    }
+    return undefined;
   }
 
   /** Propagates the limit at the root. One term of the objective may imply others, so each is probed. */
@@ -86,7 +99,7 @@ export class Tree {
     const end = propagator.steps + MAX_PROBING_STEPS;
     for (const { literal } of objective.terms)
       for (const side of [literal, -literal])
-        if (!propagator.conflict && propagator.steps < end && propagator.valueOf(side) === 0 && !propagator.probe(side))
+        if (!propagator.conflict && propagator.steps < end && propagator.truthOf(side) === 0 && !propagator.probe(side))
           propagator.assume(-side);
     this.root = propagator.trail.length;
     this.open = propagator.conflict ? [] : this.open.filter(({ least }) => least <= most);
@@ -106,15 +119,22 @@ export class Tree {
   /** Splits the last open node again and again, until one side is closed or has a solution. */
   private *dive(relaxed: Relaxed): Working<Point | undefined> {
     const { propagator, open } = this;
-    for (let node = open.at(-1); node; node = node.parent) for (const literal of node.literals) propagator.assume(literal);
+    for (let node = open.at(-1); node; node = node.parent)
+      for (const literal of node.literals) propagator.assume(literal);
     for (let parent = open.at(-1); parent; parent = open.at(-1)) {
       const verdict: Verdict | undefined = propagator.conflict ? undefined : yield* relaxed.solve(this.most);
       const bounded = verdict?.kind === "bounded" ? verdict : undefined;
       const least = Math.max(parent.least, bounded?.certificate.least ?? parent.least);
-      const forced = bounded && least <= this.most && Number.isFinite(this.most) ? bounded.certificate.forcedBy(this.most) : [];
+      const forced =
+        bounded && least <= this.most && Number.isFinite(this.most) ? bounded.certificate.forcedBy(this.most) : [];
       open.pop();
       this.steps += 10 * this.system.variableCount + open.length;
-      if (!verdict || verdict.kind === "refuted" || least > this.most || !forced.every((each) => propagator.assume(each))) {
+      if (
+        !verdict ||
+        verdict.kind === "refuted" ||
+        least > this.most ||
+        !forced.every((each) => propagator.assume(each))
+      ) {
         this.closed += 2 ** -parent.depth;
         return undefined;
       }
@@ -126,7 +146,8 @@ export class Tree {
         open.push(node);
         return whole ?? this.assignment();
       }
-      for (const side of [-literal, literal]) open.push({ parent: node, literals: [side], depth: node.depth + 1, least });
+      for (const side of [-literal, literal])
+        open.push({ parent: node, literals: [side], depth: node.depth + 1, least });
       propagator.assume(literal);
     }
     return undefined;
@@ -137,21 +158,23 @@ export class Tree {
     const { propagator } = this;
     const { length } = propagator.trail;
     for (let variable = 1; variable < point.length; variable++)
-      if (propagator.valueOf(variable) === 0) propagator.assume(valueAt(point, variable) > 0.5 ? variable : -variable);
+      if (propagator.truthOf(variable) === 0) propagator.assume(valueAt(point, variable) > 0.5 ? variable : -variable);
     const whole = propagator.conflict ? undefined : this.assignment();
     propagator.backtrack(length);
     return whole;
   }
 
   private assignment(): Point {
-    return new Float64Array(this.system.variableCount + 1).map((_, variable) => Number(this.propagator.valueOf(variable) > 0));
+    return new Float64Array(this.system.variableCount + 1).map((_, variable) =>
+      Number(this.propagator.truthOf(variable) > 0),
+    );
   }
 
   /** For when HiGHS has failed, or its point was a little off. */
   private undecided(): Literal | undefined {
     const { system, propagator } = this;
     for (const { terms } of [this.objective, ...system.rows])
-      for (const { literal } of terms) if (propagator.valueOf(literal) === 0) return -literal;
+      for (const { literal } of terms) if (propagator.truthOf(literal) === 0) return -literal;
     return undefined;
   }
 }

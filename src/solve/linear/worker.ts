@@ -4,4 +4,7 @@ import { serve } from "./service.js";
 
 // The package's types describe its CommonJS build, in which the loader is a member of the default export.
 const load = highs as unknown as () => Promise<Highs>;
-parentPort?.on("message", serve(await load(), (news) => parentPort?.postMessage(news)));
+parentPort?.on(
+  "message",
+  serve(await load(), (news) => parentPort?.postMessage(news)),
+);

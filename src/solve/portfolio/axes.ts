@@ -44,7 +44,9 @@ export function axesOf(cells: readonly Cell[]): Axis[] {
 
 function columnsOf(cells: readonly Cell[]): Column[] {
   const columns = new Map<string, Column>();
-  const starts = new Map(cells.flatMap(({ decisions, key, value }) => (decisions.kind === "number" ? [[`${key}`, value]] : [])));
+  const starts = new Map(
+    cells.flatMap(({ decisions, key, value }) => (decisions.kind === "number" ? [[`${key}`, value]] : [])),
+  );
   const [groups, steps] = [groupsOf(cells), stepsOf(cells)];
   for (const cell of cells) {
     const owner = cell.decisions.name;
@@ -53,9 +55,16 @@ function columnsOf(cells: readonly Cell[]): Column[] {
       if (known.length > 0) remember(columns, name, () => ({ name, owner, labels: new Map() })).labels.set(cell, known);
     }
     const ends = endsOf(cell);
-    for (const i of at(ends, 0).keys()) put(`argument ${i + 1}`, ends.map((end) => end[i]));
+    for (const i of at(ends, 0).keys())
+      put(
+        `argument ${i + 1}`,
+        ends.map((end) => end[i]),
+      );
     if (cell.decisions.kind === "ordering") {
-      put("value", ends.map((end) => starts.get(`${end}`)));
+      put(
+        "value",
+        ends.map((end) => starts.get(`${end}`)),
+      );
       put("group", [groups.get(`${ends[0]}`)]);
     } else {
       put("value", [cell.value]);

@@ -6,9 +6,9 @@ import type { Pursuit } from "./pursuit.js";
 // thousands of times over. This asks for large steps, and gives up each one quickly if it is hard.
 
 /** The conflicts that one step may take. */
-const BUDGET = Number(process.env.GB ?? 500);
+const BUDGET = 500;
 /** After so many steps in a row that were too hard, other methods do better. */
-const MAX_GIVEN_UP = Number(process.env.GU ?? 2);
+const MAX_GIVEN_UP = 2;
 /** A cost near 0 may still be far from the best. */
 const MIN_FIRST_STEP = 64;
 

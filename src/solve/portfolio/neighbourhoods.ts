@@ -34,9 +34,11 @@ interface Kind {
   readonly isLoose: boolean;
 }
 
-const BUDGET = Number(process.env.NB ?? 200);
+const BUDGET = 200;
 /** After so many neighbourhoods in vain, the budget has doubled. */
-const PATIENCE = Number(process.env.PAT ?? 30);
+const PATIENCE = 30;
+/** This part of the searches also takes an answer that is just as good, to get across a plateau. */
+const SIDEWAYS = 0.5;
 const MAX_ANSWERS = 20;
 const MIN_WINDOW_AXIS = 5;
 /** A kind that has not helped is still tried. */
@@ -58,13 +60,16 @@ export function* neighbourhoods(
       const cells = cellsOf(answer);
       centre = { answer, cells, kinds: kindsOf(cells) };
     }
-    const tracks = centre.kinds.map(({ name }) => (experience.kinds[name] ??= { share: 0.15, tries: 0, success: 0.5 }));
-    const position = draw(experience, tracks.map(({ success }) => success + MIN_WEIGHT));
+    const tracks = centre.kinds.map(({ name }) => trackOf(experience, name));
+    const position = draw(
+      experience,
+      tracks.map(({ success }) => success + MIN_WEIGHT),
+    );
     const track = at(tracks, position);
     const { last, exhausted } = yield* pursuit.ask({
       goal: "optimum",
       assumptions: keptAround(centre.cells, at(centre.kinds, position), track.share, experience),
-      costBound: roll(experience) < Number(process.env.PLAT ?? 0.5) ? answer.cost : justBelow(answer.cost),
+      costBound: roll(experience) < SIDEWAYS ? answer.cost : justBelow(answer.cost),
       conflictBudget: Math.round(BUDGET * (1 + experience.stalled / PATIENCE)),
       limit: MAX_ANSWERS,
     });
@@ -72,6 +77,11 @@ export function* neighbourhoods(
     experience.stalled = hasHelped ? 0 : experience.stalled + 1;
     learn(track, hasHelped, exhausted);
   }
+}
+
+function trackOf({ kinds }: Experience, name: string): Track {
+  kinds[name] ??= { share: 0.15, tries: 0, success: 0.5 };
+  return kinds[name];
 }
 
 function learn(track: Track, hasHelped: boolean, wasSearchedOut: boolean): void {
@@ -115,7 +125,10 @@ function keptAround(cells: readonly Cell[], kind: Kind, share: number, dice: Dic
   }
   return cells.flatMap((cell, i) => {
     const points = at(axis.points, i);
-    const place = points.length > 0 ? (Math.min(...points.map((point) => at(ranks, point))) + roll(dice)) / axis.length : roll(dice);
+    const place =
+      points.length > 0
+        ? (Math.min(...points.map((point) => at(ranks, point))) + roll(dice)) / axis.length
+        : roll(dice);
     return place < share || (isLoose && follows(cell)) ? [] : cell.assumptions;
   });
 }

@@ -70,6 +70,5 @@ const CHOICE_EFFORT = 0.05;
 
 function effortOf({ figures }: Outcome, answers: number): number {
   const { conflicts = 0, choices = 0 } = figures ?? {};
-  if (process.env.TRACE === "2") process.getBuiltinModule("fs").writeSync(2,`Q ${performance.now().toFixed(1)} ${conflicts} ${choices} ${answers} ${figures?.variables} ${figures?.constraints}\n`);
   return QUESTION_EFFORT + conflicts + ANSWER_EFFORT * answers + CHOICE_EFFORT * choices;
 }

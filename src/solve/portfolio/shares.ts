@@ -28,7 +28,7 @@ interface Terms {
  */
 const TERMS: Record<Method, Terms> = {
   "branch and bound": { base: 1, reward: 1, growth: 2 },
-  neighbourhoods: { base: Number(process.env.LB ?? 0.3), reward: Number(process.env.LR ?? 3), growth: 0.2 },
+  neighbourhoods: { base: 0.3, reward: 3, growth: 0.2 },
   "core-guided": { base: 0.08, reward: 0.6, growth: 1 },
 };
 const FIRST_TURN = 2000;
@@ -37,7 +37,8 @@ const RECENCY = 0.3;
 
 const NEW: Account = { spent: 0, charged: 0, progress: 0.5 };
 
-const weightOf = (method: Method, { progress }: Account): number => TERMS[method].base + TERMS[method].reward * progress;
+const weightOf = (method: Method, { progress }: Account): number =>
+  TERMS[method].base + TERMS[method].reward * progress;
 
 /** The method that will have been charged least after its turn, so that a long turn has to be saved up for. */
 export function nextTurn(accounts: Accounts, methods: readonly Method[]): { method: Method; effort: number } {

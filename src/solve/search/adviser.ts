@@ -40,9 +40,7 @@ export class Adviser {
     const { run } = this;
     if (run) {
       const due = now - run.start - GROUNDING.once - GROUNDING.each * size;
-      const before = performance.now();
       while (due > 0 && run.work <= due) await new Promise<void>((wake) => run.waiting.push(wake));
-      if (process.env.TRACE) process.getBuiltinModule("fs").writeSync(2,`   clock ${(now/1e6).toFixed(2)} due ${(due/1e6).toFixed(2)} work ${(run.work/1e6).toFixed(2)} waited ${(performance.now()-before).toFixed(0)}\n`);
       const proposal = run.proposals.splice(0, run.proposals.findLastIndex(({ work }) => work <= due) + 1).at(-1);
       run.best = proposal?.cost ?? run.best;
       if (isBetter(proposal?.cost, best)) return proposal;

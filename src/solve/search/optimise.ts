@@ -38,7 +38,7 @@ export async function* optimise(
   const helpers = times(helperCount, () => openSession(problem, { ...settings, threads: 1, measured: undefined }));
   const own = helperCount > 0 ? METHODS.filter((method) => method !== "neighbourhoods") : METHODS;
   const lanes = [
-    search.drive(session, (process.env.M?.split(",").map(i=>METHODS[Number(i)]) as Method[]|undefined) ?? forcing?.methods ?? own, 0),
+    search.drive(session, forcing?.methods ?? own, 0),
     ...helpers.map((helper, i) => search.drive(helper, ["neighbourhoods"], i + 1)),
   ];
   try {
@@ -70,7 +70,7 @@ class Optimisation {
   /** Runs the portfolio in stretches, between which it takes in what others have found. */
   async drive(session: Session, methods: readonly Method[], index: number): Promise<void> {
     const { problem, settings, standing } = this;
-    const lane: Lane = { methods, accounts: {}, experience: { seed: index + Number(process.env.SEED ?? 0), kinds: {}, stalled: 0 }, effort: 0 };
+    const lane: Lane = { methods, accounts: {}, experience: { seed: index, kinds: {}, stalled: 0 }, effort: 0 };
     let input: PortfolioInput = { lane, decisions: problem.decisions ?? [], effort: 1, turn: settings.forcing?.turn };
     try {
       while (!this.isOver) {
@@ -88,7 +88,10 @@ class Optimisation {
     }
   }
 
-  private async stretch(session: Session, input: PortfolioInput): Promise<(PortfolioReport & { kind: "pause" }) | undefined> {
+  private async stretch(
+    session: Session,
+    input: PortfolioInput,
+  ): Promise<(PortfolioReport & { kind: "pause" }) | undefined> {
     const { standing } = this;
     let last: PortfolioReport | undefined;
     for await (const batch of session.run("portfolio", input)) {
@@ -107,7 +110,7 @@ class Optimisation {
     const [now, size] = [figures ? timeOf(effort, figures) : AT_ONCE, figures?.constraints ?? 0];
     if (figures && effort > 0) settings.measured?.({ sizes: sizesIn(figures) });
     const { relaxation = now >= AT_ONCE && size <= MAX_RELAXED } = settings.forcing ?? {};
-    if (!relaxation || process.env.NOLP) return undefined;
+    if (!relaxation) return undefined;
     const { Adviser } = await import("./adviser.js");
     if (this.isOver) return undefined;
     this.adviser ??= new Adviser(problem, settings, (news) => {
@@ -119,4 +122,9 @@ class Optimisation {
   }
 }
 
-const sizesIn = ({ rules, atoms, variables, constraints }: Figures): Record<string, number> => ({ rules, atoms, variables, constraints });
+const sizesIn = ({ rules, atoms, variables, constraints }: Figures): Record<string, number> => ({
+  rules,
+  atoms,
+  variables,
+  constraints,
+});

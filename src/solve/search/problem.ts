@@ -10,12 +10,19 @@ import type { Problem } from "../session/session.js";
 export function problemOf(asp: AspText): Problem {
   const { text, program } = asp;
   const has = (kind: Head["kind"]): boolean => program.rules.some(({ head }) => head.kind === kind);
-  return { text, optimises: has("minimize"), hasHeuristics: has("prefer"), decisions: has("minimize") ? decisionsOf(asp) : [] };
+  return {
+    text,
+    optimises: has("minimize"),
+    hasHeuristics: has("prefer"),
+    decisions: has("minimize") ? decisionsOf(asp) : [],
+  };
 }
 
 function decisionsOf({ program, outputs, nameOf }: AspText): Decisions[] {
   const named = (predicate: Predicate) => ({ name: nameOf(predicate), isHidden: !outputs.has(nameOf(predicate)) });
-  const unknowns = unique([...outputs.values()].flatMap((output) => (output.kind === "unknown" ? output.representation : [])));
+  const unknowns = unique(
+    [...outputs.values()].flatMap((output) => (output.kind === "unknown" ? output.representation : [])),
+  );
   return [
     ...unknowns.flatMap((representation) =>
       representation.shown.map((predicate) => ({ ...named(predicate), ...kindOf(representation) })),

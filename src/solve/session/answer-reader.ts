@@ -50,7 +50,9 @@ export class AnswerReader {
     // Without costs, any answer is optimal.
     if (request.goal === "optimum" && last?.cost.length === 0) return { last, exhausted: true };
     const hasEnough = this.count >= this.limit || (this.context.lastAnswerOnly && request.goal === "answers" && last);
-    return exhausted || hasEnough || request.conflictBudget !== undefined ? { last, exhausted, figures, core } : undefined;
+    return exhausted || hasEnough || request.conflictBudget !== undefined
+      ? { last, exhausted, figures, core }
+      : undefined;
   }
 
   /** No cost follows an answer if grounding has left nothing of the objective. */

@@ -12,7 +12,11 @@ const OPT_MODES: Partial<Record<Question["goal"], string>> = { optimum: "opt", o
 const nameOf = (option: string): string => option.replace(/^--|=.*/gs, "");
 
 /** The options that hold for all questions. */
-export function sessionOptions(problem: Problem, { threads = 1, options = [], measured }: Settings, verbose?: "verbose"): string[] {
+export function sessionOptions(
+  problem: Problem,
+  { threads = 1, options = [], measured }: Settings,
+  verbose?: "verbose",
+): string[] {
   return [
     verbose ? "-V1" : "-V0",
     "-Wnone",

@@ -45,7 +45,8 @@ export function withOnly(selectors: readonly string[], positions: readonly numbe
 export function narrowedTo(narrowing: Narrowing, core: Iterable<number>): Narrowing {
   const members = new Set(core);
   const rest = narrowing.rest.filter((position) => members.has(position));
-  const low = narrowing.low < 0 ? -1 : narrowing.rest.slice(0, narrowing.low).filter((position) => members.has(position)).length;
+  const low =
+    narrowing.low < 0 ? -1 : narrowing.rest.slice(0, narrowing.low).filter((position) => members.has(position)).length;
   return { ...narrowing, rest, low };
 }
 
@@ -53,7 +54,10 @@ export function narrowedTo(narrowing: Narrowing, core: Iterable<number>): Narrow
  * Progression (Marques-Silva, Janota and Belov): find the shortest inconsistent prefix, keep its last item, and go on
  * with those before it. It ends with a minimal conflict, or at a question that is too hard.
  */
-export function* conflict({ selectors, narrowing: start, budget, hint }: ConflictInput, report: (report: ConflictReport) => void): Questions {
+export function* conflict(
+  { selectors, narrowing: start, budget, hint }: ConflictInput,
+  report: (report: ConflictReport) => void,
+): Questions {
   let [narrowing, step, witness] = [start, 1, undefined as Answer | undefined];
   for (let pending = hint; narrowing.rest.length > 0; pending = undefined) {
     const { needed, rest, low, isTight } = narrowing;
@@ -68,7 +72,10 @@ export function* conflict({ selectors, narrowing: start, budget, hint }: Conflic
     const middle = (low + rest.length) >> 1;
     const length = pending?.length ?? (isTight ? Math.max(rest.length - step, middle) : Math.min(low + step, middle));
     const tried = [...needed, ...rest.slice(0, length)];
-    const { last, exhausted, figures } = yield* decide({ ...withOnly(selectors, tried), conflictBudget: budget }, pending?.assumptions);
+    const { last, exhausted, figures } = yield* decide(
+      { ...withOnly(selectors, tried), conflictBudget: budget },
+      pending?.assumptions,
+    );
     if (!last && !exhausted) return report({ kind: "stuck", narrowing, length });
     if (last) [narrowing, witness] = [{ ...narrowing, low: length }, last];
     else {
@@ -82,6 +89,7 @@ export function* conflict({ selectors, narrowing: start, budget, hint }: Conflic
 
 /** Only an answer counts under a hint, which may be wrong. */
 function* decide(question: Question, hint: readonly Assumption[] = []): Questions<Outcome> {
-  const hinted = hint.length > 0 ? yield { ...question, assumptions: [...(question.assumptions ?? []), ...hint] } : undefined;
+  const hinted =
+    hint.length > 0 ? yield { ...question, assumptions: [...(question.assumptions ?? []), ...hint] } : undefined;
   return hinted?.last ? hinted : yield question;
 }

@@ -30,7 +30,12 @@ export function* consequences(
   const sampling = (holds: boolean) => ({ assumptions: atom === undefined ? [] : [{ atom, holds }] });
   let sample: Answer | undefined;
   if (optimises || atom !== undefined) {
-    ({ last: sample } = yield { goal: optimises && !optimum ? "optimum" : "answers", optimiser, costBound: optimum, ...sampling(true) });
+    ({ last: sample } = yield {
+      goal: optimises && !optimum ? "optimum" : "answers",
+      optimiser,
+      costBound: optimum,
+      ...sampling(true),
+    });
     if (!sample) return;
   }
   const atoms: string[] = [];

@@ -77,10 +77,16 @@ export function* portfolio(input: PortfolioInput, report: (report: PortfolioRepo
     else if (method === "core-guided") yield* coreGuided(pursuit, effort);
     else yield* neighbourhoods(pursuit, effort, decisions, experience);
     accounts = charged(accounts, method, pursuit.effort - before.effort, hasProgressed(before, pursuit));
-    if (process.env.TRACE) process.getBuiltinModule("fs").writeSync(2,`${(performance.now()/1000).toFixed(2)} ${method} ${Math.round(pursuit.effort-before.effort)} ${pursuit.best?.cost} ${pursuit.least} ${method==="neighbourhoods"&&process.env.TRACE==="3"?Object.entries(experience.kinds).map(([n,t])=>`\n   ${n} ${t.share.toFixed(2)} ${t.tries} ${t.success.toFixed(2)}`):""}\n`);
     if (pursuit.isGroundAnew) break;
   }
   if (pursuit.isProved) return report({ kind: "proof", by });
-  const lane = { methods, accounts, experience, effort: input.lane.effort + pursuit.effort, least: Number.isFinite(pursuit.least) ? pursuit.least : undefined, isGroundAnew: pursuit.isGroundAnew };
+  const lane = {
+    methods,
+    accounts,
+    experience,
+    effort: input.lane.effort + pursuit.effort,
+    least: Number.isFinite(pursuit.least) ? pursuit.least : undefined,
+    isGroundAnew: pursuit.isGroundAnew,
+  };
   report({ kind: "pause", lane, best: pursuit.best, figures: pursuit.figures });
 }

@@ -60,7 +60,8 @@ export class Run {
     for await (const finding of this.model.findings({ solver, limit: 1 + 10 * this.found.size })) {
       if (finding.kind === "exhausted") this.exhausted = true;
       else if (finding.kind === "solution") this.found.set(Model.describe(finding.solution), finding.solution);
-      else if (finding.kind === "improvement" && this.given === 0) this.tell({ kind: "improvement", picture: this.pictureOf(finding.solution) });
+      else if (finding.kind === "improvement" && this.given === 0)
+        this.tell({ kind: "improvement", picture: this.pictureOf(finding.solution) });
     }
   }
 
