@@ -1,6 +1,7 @@
 import { type Certificate, certify, type Multiple, refutes } from "./certificate.js";
 import { Cliques } from "./cliques.js";
 import type { System } from "./completion.js";
+import { withoutIdle } from "./idle.js";
 import { violatedLoops } from "./loops.js";
 import { type Propagator, STEPS_PER_MICROSECOND } from "./propagator.js";
 import { isViolated, type Literal, type Point, type Row, type Sum } from "./rows.js";
@@ -23,6 +24,8 @@ const MAX_EAGER_PAIRS = 3000;
 
 /** The linear relaxation of a system, within the literals that the propagator holds when it is made. */
 export class Relaxed {
+  /** The variables that its points leave open, in an order in which they can be given values. */
+  readonly idle: readonly number[];
   private readonly origins = new Map<Row, Row>();
   private readonly simplex: Simplex;
   private readonly cliques: Cliques;
@@ -36,12 +39,17 @@ export class Relaxed {
     private readonly system: System,
     private readonly propagator: Propagator,
     private readonly objective: Sum,
+    /** They may be assumed later. */
+    inputs: readonly Literal[],
   ) {
     for (const origin of system.rows) {
       const row = propagator.reduced(origin);
       if (row) this.origins.set(row, origin);
     }
-    const rows = [...this.origins.keys()];
+    const inLoops = system.loops.flatMap(({ atoms, supports }) => [...atoms, ...supports.map(({ body }) => body)]);
+    const kept = [...inputs, ...inLoops, ...objective.terms.map(({ literal }) => literal)];
+    const { rows, idle } = withoutIdle([...this.origins.keys()], new Set(kept.map(Math.abs)));
+    this.idle = idle;
     this.cliques = new Cliques(propagator);
     const { halves, pairs } = this.cliques.equationsAmong(rows);
     const areFew = pairs.length <= MAX_EAGER_PAIRS;
@@ -70,6 +78,7 @@ export class Relaxed {
         };
       if (estimate.kind !== "optimum") return { kind: "failed" };
       const { point, multiples } = estimate;
+      for (const variable of this.idle) if (this.truthOf(variable) === 0) point[variable] = Number.NaN;
       const certificate = certify(this.objective, multiples, this.truthOf);
       this.steps += 10 * multiples.reduce((count, { row }) => count + row.terms.length, this.objective.terms.length);
       if (certificate.least > most || !(this.addWaiting(point) || this.addLoops(point)))

@@ -29,7 +29,7 @@ export interface Sum {
   readonly constant: number;
 }
 
-/** A value from 0 to 1 for each variable. */
+/** A value from 0 to 1 for each variable, or NaN if it is left open. Both of its literals then count as 0. */
 export type Point = Float64Array;
 
 export const NOTHING: Sum = { terms: [], constant: 0 };
@@ -88,7 +88,7 @@ export function tightened(row: Row): Row {
 }
 
 export const valueAt = (point: Point, literal: Literal): number =>
-  literal > 0 ? (point[literal] ?? 0) : 1 - (point[-literal] ?? 0);
+  (literal > 0 ? point[literal] : 1 - (point[-literal] ?? 0)) || 0;
 
 export const totalAt = (point: Point, terms: readonly Term[]): number =>
   terms.reduce((total, { literal, weight }) => total + weight * valueAt(point, literal), 0);

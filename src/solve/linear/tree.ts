@@ -40,6 +40,8 @@ export class Tree {
     private readonly objective: Sum,
     /** Only solutions with at most this value are looked for. */
     private most: number,
+    /** The variables that `pointWith` will be given. */
+    private readonly inputs: readonly Literal[] = [],
   ) {
     this.root = propagator.trail.length;
     this.open = [{ literals: [], depth: 0, least: objective.constant }];
@@ -76,7 +78,7 @@ export class Tree {
 
   /** The first call must come at the root. */
   private relaxed(): Relaxed {
-    this.made ??= new Relaxed(this.highs, this.system, this.propagator, this.objective);
+    this.made ??= new Relaxed(this.highs, this.system, this.propagator, this.objective, this.inputs);
     return this.made;
   }
 
@@ -158,7 +160,9 @@ export class Tree {
     const { propagator } = this;
     const { length } = propagator.trail;
     for (let variable = 1; variable < point.length; variable++)
-      if (propagator.truthOf(variable) === 0) propagator.assume(valueAt(point, variable) > 0.5 ? variable : -variable);
+      if (propagator.truthOf(variable) === 0 && !Number.isNaN(point[variable]))
+        propagator.assume(valueAt(point, variable) > 0.5 ? variable : -variable);
+    for (const variable of this.relaxed().idle) if (propagator.truthOf(variable) === 0) propagator.assume(-variable);
     const whole = propagator.conflict ? undefined : this.assignment();
     propagator.backtrack(length);
     return whole;

@@ -20,7 +20,7 @@ export function leaveEachOut(
   const on = new Set(assumptions.filter(({ holds }) => holds).map(({ atom }) => atom));
   for (const literal of literalsOf(assumptions.filter(({ holds }) => !holds).map(({ atom }) => atom)))
     if (!propagator.assume(-literal)) return;
-  const tree = new Tree(highs, system, propagator, NOTHING, Number.POSITIVE_INFINITY);
+  const tree = new Tree(highs, system, propagator, NOTHING, Number.POSITIVE_INFINITY, literalsOf(on));
   const off: string[] = [];
   for (const without of doubtful) {
     const others = [...on].filter((atom) => atom !== without);
