@@ -7,13 +7,13 @@ import type { Sums } from "../linear/messages.js";
 import { findAnswer, outcomeOf } from "../search/answers.js";
 import { problemOf } from "../search/problem.js";
 import { openSession } from "../session/multi-shot.js";
-import type { Answer, Outcome } from "../session/question.js";
+import type { Answer } from "../session/question.js";
 import type { Session, Settings } from "../session/session.js";
 import { SingleRuns } from "../session/single-runs.js";
 import { type Narrowing, withOnly } from "../strategies/conflict.js";
 import { failuresIn } from "./failures.js";
 import type { Instance } from "./instances.js";
-import { ConflictSearch, FIRST_BUDGET } from "./minimal.js";
+import { ConflictSearch } from "./minimal.js";
 import { nearestFirst } from "./nearest-first.js";
 import { type Relaxation, relaxationOf, type Way } from "./relaxation.js";
 import { firstRepair, leastRepair, type Repair, repairBy } from "./repair.js";
@@ -46,23 +46,19 @@ export async function* explain(model: Checked, settings: Settings): AsyncGenerat
   const search = new ConflictSearch(problem, settings, selectors);
   let session = openSession(problem, settings);
   try {
-    let whole: Outcome | undefined;
+    let [refuted, isGround] = [undefined as readonly number[] | undefined, true];
+    const trustsCore = all.length > MAX_REPAIRED_FIRST || settings.forcing !== undefined;
     try {
-      whole = await outcomeOf(session, {
-        ...withOnly(selectors, all),
-        conflictBudget: settings.forcing?.turn ?? FIRST_BUDGET,
-        wantsCore: true,
-      });
+      refuted = await search.coreByClingo(session, trustsCore);
     } catch (thrown) {
       if (!(thrown instanceof LimitError)) throw thrown;
       // The whole is too large to ground. A single run grounds only the instances that its question switches on.
       await session.close();
-      session = new SingleRuns(problem, settings);
+      [session, isGround] = [new SingleRuns(problem, settings), false];
     }
-    search.mayBeCounting = (whole?.figures?.conflicts ?? 0) > 1;
-    const counted = whole && !whole.exhausted ? await search.coreAmong(all) : undefined;
-    const core = counted ?? (all.length > MAX_REPAIRED_FIRST || settings.forcing ? whole?.core : undefined);
-    const first = whole && !core ? await firstRepair(session) : undefined;
+    const counted = isGround && !refuted ? await search.coreByCounting() : undefined;
+    const core = counted ?? (trustsCore ? refuted : undefined);
+    const first = isGround && !core ? await firstRepair(session) : undefined;
     if (!first?.last && !(await outcomeOf(session, withOnly(selectors, []))).last) {
       yield { conflict: [], isMinimal: true, impossible: await firstImpossible(model, settings) };
       return;

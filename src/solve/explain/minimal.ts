@@ -2,7 +2,7 @@ import { at } from "../../support/invariant.js";
 import { LinearClient } from "../linear/client.js";
 import type { News, Sums, Task, Trial } from "../linear/messages.js";
 import type { Question } from "../session/question.js";
-import type { Problem, Session, Settings } from "../session/session.js";
+import { lastOf, type Problem, type Session, type Settings } from "../session/session.js";
 import {
   type ConflictInput,
   type ConflictReport,
@@ -12,7 +12,7 @@ import {
 } from "../strategies/conflict.js";
 
 /** What clingo may spend on a question before the relaxation is asked, in conflicts, and that then, in microseconds. */
-export const FIRST_BUDGET = 2000;
+const FIRST_BUDGET = 2000;
 const WORK_PER_CONFLICT = 2500;
 
 type Counted = Extract<News, { kind: "clash" | "proposal" }> | undefined;
@@ -21,6 +21,8 @@ type Counted = Extract<News, { kind: "clash" | "proposal" }> | undefined;
 export class ConflictSearch {
   /** Some clash took search or counting, and not just propagation. */
   mayBeCounting = false;
+  /** For each question to clingo at first. A large program takes many conflicts even where nothing is hard. */
+  private readonly budget: number;
   private readonly client: LinearClient;
   private readonly positions: ReadonlyMap<string, number>;
 
@@ -29,13 +31,21 @@ export class ConflictSearch {
     private readonly settings: Settings,
     private readonly selectors: readonly string[],
   ) {
+    this.budget = settings.forcing?.turn ?? Math.max(FIRST_BUDGET, 2 * selectors.length);
     this.client = new LinearClient(problem, settings);
     this.positions = new Map(selectors.map((atom, i) => [atom, i]));
   }
 
-  /** Some of the selectors that clash by counting, if the relaxation finds such. */
-  async coreAmong(on: readonly number[]): Promise<number[] | undefined> {
-    const counted = await this.count(on, FIRST_BUDGET);
+  /** Some of the selectors that clash, if clingo soon sees that. They are few only if it `shrinks` them. */
+  async coreByClingo(session: Session, shrinks: boolean): Promise<readonly number[] | undefined> {
+    const found = await lastOf(session.run("core", { selectors: this.selectors, budget: this.budget, shrinks }));
+    this.mayBeCounting = !found || found.conflicts > 1;
+    return found?.members;
+  }
+
+  /** Some of the selectors that clash, if the relaxation finds such. */
+  async coreByCounting(): Promise<number[] | undefined> {
+    const counted = await this.count([...this.selectors.keys()], FIRST_BUDGET);
     return counted?.kind === "clash" ? this.positionsOf(counted.core) : undefined;
   }
 
@@ -49,7 +59,7 @@ export class ConflictSearch {
   /** Reports ever smaller conflicts, up to a minimal one. */
   async *narrow(session: Session, start: Narrowing): AsyncGenerator<readonly ConflictReport[]> {
     const { selectors } = this;
-    let input: ConflictInput = { selectors, narrowing: start, budget: this.settings.forcing?.turn ?? FIRST_BUDGET };
+    let input: ConflictInput = { selectors, narrowing: start, budget: this.budget };
     for (let hasLeftOut = false; ; ) {
       let last: ConflictReport | undefined;
       for await (const batch of session.run("conflict", input)) {

@@ -20,10 +20,12 @@ export interface Repair {
 }
 
 const FIRST_BUDGET = 5000;
+/** Once the conflict is printed there is no hurry, and a large model needs many conflicts for any solution. */
+const BUDGET_PER_INSTANCE = 20;
 
 /** A repair gives up few instances as a rule, which suits a search from the lower bound. */
-export const firstRepair = (session: Session): Promise<Outcome> =>
-  outcomeOf(session, { goal: "optimum", optimiser: "coreGuided", conflictBudget: FIRST_BUDGET });
+export const firstRepair = (session: Session, budget = 0): Promise<Outcome> =>
+  outcomeOf(session, { goal: "optimum", optimiser: "coreGuided", conflictBudget: Math.max(FIRST_BUDGET, budget) });
 
 /** It switches off as few instances as possible. There is none if switching off all does not help. */
 export async function leastRepair(
@@ -33,7 +35,7 @@ export async function leastRepair(
   session: Session,
   first?: Outcome,
 ): Promise<Repair | undefined> {
-  const { last, exhausted } = first ?? (await firstRepair(session));
+  const { last, exhausted } = first ?? (await firstRepair(session, BUDGET_PER_INSTANCE * relaxation.instances.length));
   const best = exhausted ? last : await resultOf(optimise(relaxation.problem, settings, session));
   return best && repairBy(model, relaxation, best);
 }

@@ -3,11 +3,12 @@ import type { Questions, Strategy } from "../session/question.js";
 import { ask } from "./ask.js";
 import { conflict } from "./conflict.js";
 import { consequences } from "./consequences.js";
+import { core } from "./core.js";
 import { portfolio } from "./portfolio.js";
 import { solutions } from "./solutions.js";
 
 /** A function cannot be sent to another thread, so a session is given the name of a strategy. */
-const STRATEGIES = { ask, conflict, consequences, portfolio, solutions };
+const STRATEGIES = { ask, conflict, consequences, core, portfolio, solutions };
 
 export type StrategyName = keyof typeof STRATEGIES;
 export type InputOf<Name extends StrategyName> = Parameters<(typeof STRATEGIES)[Name]>[0];
