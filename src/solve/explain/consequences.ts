@@ -18,7 +18,7 @@ import { atomsOn } from "../clingo/atoms.js";
 import { findConsequences } from "../search/answers.js";
 import { confirmer } from "../search/confirm.js";
 import { type ShownAtom, shownAtomReader } from "../search/decode.js";
-import { isKnapsack, problemOf } from "../search/problem.js";
+import { decisionsOf, isKnapsack, problemOf } from "../search/problem.js";
 import { solve } from "../search/solve.js";
 import type { Settings } from "../session/session.js";
 import type { Extent } from "../strategies/ranges.js";
@@ -159,8 +159,18 @@ async function reasonOn(
   settings: Settings,
 ): Promise<Omit<Evidence, "atomic" | "slotted"> | undefined> {
   const plain = problemOf(asp);
-  const problem = { ...plain, inputs: [sampleSwitch], avoidsRestarts: plain.optimises && hasKnapsackShape };
-  const found = await findConsequences(problem, settings, { ways: ["brave", "cautious"], sampleSwitch, ranges });
+  const decisions = decisionsOf(asp);
+  const problem = { ...plain, decisions, inputs: [sampleSwitch], avoidsRestarts: plain.optimises && hasKnapsackShape };
+  const surveyed = {
+    decisions: decisions.filter(({ kind }) => kind !== "ordering"),
+    predicates: [...asp.outputs].flatMap(([name, { kind }]) => (kind === "unknown" || kind === "digits" ? [] : name)),
+    functions: [...asp.outputs].flatMap(([name, output]) =>
+      output.kind === "pairs" && output.unknown.choice !== "subset" ? name : [],
+    ),
+    size: settings.forcing?.turn,
+  };
+  const wanted = { ways: ["brave", "cautious"], sampleSwitch, ranges, surveyed } as const;
+  const found = await findConsequences(problem, settings, wanted);
   if (!found) return undefined;
   const { atoms, cost } = defined(found.sample);
   const choices = atomsOn(atoms).filter((atom) => sampleOutputs.has(atom.replace(/\(.*/s, "")));

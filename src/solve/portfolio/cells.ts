@@ -1,6 +1,6 @@
 import { remember } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
-import { atomsOn } from "../clingo/atoms.js";
+import { atomsOn, parseAtom } from "../clingo/atoms.js";
 import type { Answer, Assumption } from "../session/question.js";
 import { type Decisions, isEitherWay } from "./decisions.js";
 
@@ -20,18 +20,9 @@ interface ParsedAtom {
   readonly args: readonly (readonly string[])[];
 }
 
-const TOKEN = /"(?:\\.|[^"\\])*"|[^(),"]+|[(),]/g;
-
 function parse(atom: string): ParsedAtom {
-  const [name = "", ...tokens] = atom.match(TOKEN) ?? [];
-  const args: string[][] = [];
-  let depth = 0;
-  for (const token of tokens) {
-    depth += Number(token === "(") - Number(token === ")");
-    if (depth === 1 && (token === "(" || token === ",")) args.push([]);
-    else if (!"(),".includes(token)) args.at(-1)?.push(token);
-  }
-  return { name, args };
+  const { name, args } = parseAtom(atom);
+  return { name, args: args.map((tokens) => tokens.filter((token) => !"(),".includes(token))) };
 }
 
 /** Gives the function that cuts an answer into cells. `listed` has all the atoms that may go either way. */

@@ -1,7 +1,6 @@
-import { times } from "../../support/collections.js";
 import { at, defined } from "../../support/invariant.js";
 import type { Answer, Assumption, Questions } from "../session/question.js";
-import { type Axis, axesOf, cellByCell } from "./axes.js";
+import { type Axis, axesOf, cellByCell, placesOn } from "./axes.js";
 import { type Cell, cellReader } from "./cells.js";
 import { compareCosts, justBelow } from "./costs.js";
 import { type Decisions, isEitherWay } from "./decisions.js";
@@ -114,21 +113,13 @@ function kindsOf(cells: readonly Cell[]): Kind[] {
   );
 }
 
-/** Puts the points of the axis in an order, and frees the cells at the first of them. The last may be freed in part. */
-function keptAround(cells: readonly Cell[], kind: Kind, share: number, dice: Dice): Assumption[] {
-  const { axis, isWindow, isLoose } = kind;
-  const start = Math.floor(roll(dice) * axis.length);
-  const ranks = times(axis.length, (point) => (point + start) % axis.length);
-  for (let i = isWindow ? 0 : axis.length - 1; i > 0; i--) {
-    const j = Math.floor(roll(dice) * (i + 1));
-    [ranks[i], ranks[j]] = [at(ranks, j), at(ranks, i)];
-  }
-  return cells.flatMap((cell, i) => {
-    const points = at(axis.points, i);
-    const place =
-      points.length > 0
-        ? (Math.min(...points.map((point) => at(ranks, point))) + roll(dice)) / axis.length
-        : roll(dice);
-    return place < share || (isLoose && follows(cell)) ? [] : cell.assumptions;
-  });
+/** Frees the cells at the first points of the axis. The last of those may be freed in part. */
+function keptAround(
+  cells: readonly Cell[],
+  { axis, isWindow, isLoose }: Kind,
+  share: number,
+  dice: Dice,
+): Assumption[] {
+  const places = placesOn(axis, isWindow, dice);
+  return cells.flatMap((cell, i) => (at(places, i) < share || (isLoose && follows(cell)) ? [] : cell.assumptions));
 }

@@ -71,7 +71,7 @@ async function* optimalSolutions(
 export async function findConsequences(
   problem: Problem,
   settings: Settings,
-  wanted: Omit<ConsequencesInput, "optimises" | "optimum">,
+  wanted: Omit<ConsequencesInput, "optimises" | "best">,
 ): Promise<ConsequencesReport | undefined> {
   const { optimises } = problem;
   if (!suitsPortfolio(problem, settings)) {
@@ -83,7 +83,7 @@ export async function findConsequences(
   const session = portfolioSession(problem, settings);
   try {
     const best = await resultOf(optimise(problem, settings, session));
-    return best && (await lastOf(session.run("consequences", { ...wanted, optimises, optimum: best.cost })));
+    return best && (await lastOf(session.run("consequences", { ...wanted, optimises, best })));
   } finally {
     await session.close();
   }

@@ -18,7 +18,7 @@ export function problemOf(asp: AspText): Problem {
   };
 }
 
-function decisionsOf({ program, outputs, nameOf }: AspText): Decisions[] {
+export function decisionsOf({ program, outputs, nameOf }: AspText): Decisions[] {
   const named = (predicate: Predicate) => ({ name: nameOf(predicate), isHidden: !outputs.has(nameOf(predicate)) });
   const unknowns = unique(
     [...outputs.values()].flatMap((output) => (output.kind === "unknown" ? output.representation : [])),

@@ -1,4 +1,4 @@
-import { CORE, FIGURES, WATCHED } from "./bridge.js";
+import { CORE, FIGURES, MET, WATCHED } from "./bridge.js";
 import { type Context, wantsCosts } from "./options.js";
 import type { Answer, Figures, Outcome, Request } from "./question.js";
 
@@ -19,6 +19,7 @@ export class AnswerReader {
   private atomsWithoutCost: string | undefined;
   private hidden: string | undefined;
   private core: number[] | undefined;
+  private met: number[] | undefined;
   private figures: Figures | undefined;
 
   constructor(
@@ -38,6 +39,7 @@ export class AnswerReader {
     else if (isCost) return;
     else if (line.startsWith(WATCHED)) this.hidden = line.slice(WATCHED.length);
     else if (line.startsWith(CORE)) this.core = JSON.parse(line.slice(CORE.length));
+    else if (line.startsWith(MET)) this.met = JSON.parse(line.slice(MET.length));
     else if (line.startsWith(FIGURES)) this.figures = JSON.parse(line.slice(FIGURES.length));
     else if (this.hasCosts) this.atomsWithoutCost = line;
     else this.accept({ atoms: line, cost: [] });
@@ -46,12 +48,12 @@ export class AnswerReader {
   /** There is no outcome if clingo has stopped short of what was asked, and had no budget that allowed it to. */
   outcome(exhausted: boolean): Outcome | undefined {
     this.flush([]);
-    const { last, request, figures, core } = this;
+    const { last, request, figures, core, met } = this;
     // Without costs, any answer is optimal.
     if (request.goal === "optimum" && last?.cost.length === 0) return { last, exhausted: true };
     const hasEnough = this.count >= this.limit || (this.context.lastAnswerOnly && request.goal === "answers" && last);
     return exhausted || hasEnough || request.conflictBudget !== undefined
-      ? { last, exhausted, figures, core }
+      ? { last, exhausted, figures, core, met }
       : undefined;
   }
 
@@ -59,7 +61,7 @@ export class AnswerReader {
   private flush(cost: readonly number[]): void {
     const atoms = this.atomsWithoutCost;
     this.atomsWithoutCost = undefined;
-    if (atoms !== undefined) this.accept({ atoms, cost, ...(this.hidden !== undefined && { hidden: this.hidden }) });
+    if (atoms !== undefined) this.accept({ atoms, cost });
   }
 
   private accept(answer: Answer): void {
@@ -68,7 +70,8 @@ export class AnswerReader {
     const isOptimal = goal === "optima" && String(answer.cost) === String(this.last?.cost ?? []);
     // Several threads can find more answers than were asked for.
     if ((goal === "answers" || isOptimal) && this.count++ >= this.limit) return;
-    this.last = isOptimal ? { ...answer, isOptimal } : answer;
+    const { hidden } = this;
+    this.last = { ...answer, ...(hidden !== undefined && { hidden }), ...(isOptimal && { isOptimal }) };
     onAnswer?.(this.last);
   }
 }

@@ -7,6 +7,8 @@ export const STOPPED = "Stopped";
 export const WATCHED = "Watched ";
 /** It heads the positions of the assumptions that are to blame for there being no answer. */
 export const CORE = "Core ";
+/** It heads the positions of the sought literals that some answer has met. */
+export const MET = "Met ";
 /** It heads the figures of a search, as a JSON object. */
 export const FIGURES = "Figures ";
 
@@ -17,6 +19,7 @@ export const FIGURES = "Figures ";
  *     atom p(1)               gives the atom the next number, from 1
  *     set solve.models 3      sets an option for the next search only
  *     core                    has the next search print its core, if it has no answer
+ *     seek 1 -2               has each further answer of the next search meet a new one of these
  *     watch p                 from now on, prints the atoms of this name that hold before each answer
  *     list p q                prints all the atoms of these names that are still open, in place of a search
  *     solve 1 -2              searches, assuming that atom 1 is true and atom 2 is false
@@ -41,7 +44,7 @@ function main(control)
   control:ground({{"base", {}}})
   say("${GROUNDED}")
 
-  local commands, literals, saved, watched, wants_core = {}, {}, {}, {}, false
+  local commands, literals, saved, watched, wants_core, seeking = {}, {}, {}, {}, false, nil
   -- Only a further grounding needs the tidying after each search. Clingo 5.4 has no such switch.
   pcall(function() control.enable_cleanup = false end)
 
@@ -76,6 +79,31 @@ function main(control)
       if model:is_true(atom[2]) then texts[#texts + 1] = atom[1] end
     end
     say("${WATCHED}" .. table.concat(texts, " "))
+  end
+
+  -- The atoms must be open ones.
+  function commands.seek(text)
+    seeking = {unmet = {}, met = {}}
+    for sign, number in text:gmatch("(-?)(%d+)") do
+      local literal = literals[tonumber(number)]
+      table.insert(seeking.unmet, {sign == "" and literal or -literal, #seeking.unmet})
+    end
+  end
+
+  local function demand_unmet(model)
+    local unmet, clause = {}, {}
+    for _, sought in ipairs(seeking.unmet) do
+      if model:is_true(sought[1]) then table.insert(seeking.met, sought[2])
+      else unmet[#unmet + 1], clause[#clause + 1] = sought, sought[1] end
+    end
+    seeking.unmet = unmet
+    model.context:add_clause(clause)
+  end
+
+  local function listener()
+    local mode = control.configuration.solve.enum_mode
+    if seeking then return demand_unmet end
+    if #watched > 0 and mode ~= "brave" and mode ~= "cautious" then return say_watched end
   end
 
   -- Clingo 5.4 tells no cores.
@@ -131,14 +159,15 @@ function main(control)
     end
     local exhausted = contradicted
     if not contradicted then
-      local search = {assumptions = assumptions, on_model = #watched > 0 and say_watched or nil, yield = wants_core}
+      local search = {assumptions = assumptions, on_model = listener(), yield = wants_core}
       local result = control:solve(search)
       if wants_core then result = finish_with_core(result, positions) end
       exhausted = result.exhausted
+      if seeking then say("${MET}[" .. table.concat(seeking.met, ",") .. "]") end
       say_figures()
     end
     for _, option in ipairs(saved) do option[1][option[2]] = option[3] end
-    saved, wants_core = {}, false
+    saved, wants_core, seeking = {}, false, nil
     say(exhausted and "${EXHAUSTED}" or "${STOPPED}")
   end
 

@@ -2,8 +2,8 @@ import { remember } from "../../support/collections.js";
 import { start, type Task } from "../strategies/strategies.js";
 import { AnswerReader } from "./answer-reader.js";
 import { EXHAUSTED, GROUNDED, READY, STOPPED } from "./bridge.js";
-import { type Context, questionOptions } from "./options.js";
-import type { Outcome, Questions, Request } from "./question.js";
+import { type Context, groupOf, questionOptions } from "./options.js";
+import type { Assumption, Outcome, Questions, Request } from "./question.js";
 
 /** What a multi-shot clingo is started with. It is plain data. */
 export interface Opening {
@@ -83,17 +83,19 @@ export class Dialogue {
   private commandsFor(request: Request): string {
     if (request.goal === "atoms") return `list ${request.predicates?.join(" ")}\n`;
     const commands = questionOptions(request, this.context).map(
-      ([name, value]) => `set ${name === "opt-strategy" ? "solver" : "solve"}.${name.replace("-", "_")} ${value}`,
+      ([name, value]) => `set ${groupOf(name)}.${name.replaceAll("-", "_")} ${value}`,
     );
     if (request.wantsCore) commands.push("core");
-    const literals = (request.assumptions ?? []).map(({ atom, holds }) => {
+    const literalOf = ({ atom, holds }: Assumption): number => {
       const number = remember(this.atomNumbers, atom, () => {
         commands.push(`atom ${atom}`);
         return this.atomNumbers.size + 1;
       });
       return holds ? number : -number;
-    });
-    return `${[...commands, `solve ${literals.join(" ")}`].join("\n")}\n`;
+    };
+    const [sought, assumed] = [request.sought, request.assumptions ?? []].map((all) => all?.map(literalOf).join(" "));
+    if (sought !== undefined) commands.push(`seek ${sought}`);
+    return `${[...commands, `solve ${assumed}`].join("\n")}\n`;
   }
 
   private emit(event: Event): void {

@@ -9,6 +9,16 @@ export type Context = Pick<Problem, "optimises" | "lastAnswerOnly"> & Pick<Setti
 const OPTIMISERS = { branchAndBound: "bb", coreGuided: "usc" } as const;
 const OPT_MODES: Partial<Record<Question["goal"], string>> = { optimum: "opt", optima: "optN" };
 
+const SCATTERING = {
+  "restart-on-model": 1,
+  "save-progress": 0,
+  "forget-on-step": "varScores,signs",
+  "sign-def": "pos",
+};
+
+/** Where a running clingo keeps the option. */
+export const groupOf = (name: string): string => (name === "opt-strategy" || name in SCATTERING ? "solver" : "solve");
+
 const nameOf = (option: string): string => option.replace(/^--|=.*/gs, "");
 
 /** The options that hold for all questions. */
@@ -40,12 +50,13 @@ export function questionOptions(question: Question, context: Context): [string, 
   const values = {
     // By default, clingo goes on to the optimum, and stops at the first answer if there are no costs.
     models: goal === "optimum" ? question.limit : isReasoning || !Number.isFinite(limit) ? 0 : limit,
-    "enum-mode": isReasoning ? goal : undefined,
+    "enum-mode": isReasoning ? goal : question.sought && "record",
     "opt-mode": context.optimises ? optMode(question) : undefined,
     // Under projection, clingo can miss the optimum.
     project: goal === "optimum" ? undefined : (usersProjection?.split("=")[1] ?? (projects ? "auto" : undefined)),
     "opt-strategy": optimiser && !usersOption("opt-strategy") ? OPTIMISERS[optimiser] : undefined,
     "solve-limit": usersOption("solve-limit") ? undefined : conflictBudget,
+    ...(question.scatters && SCATTERING),
   };
   return Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
 }

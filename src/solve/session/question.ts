@@ -30,6 +30,10 @@ export interface Question {
   readonly conflictBudget?: number;
   readonly optimiser?: Optimiser;
   readonly wantsCore?: boolean;
+  /** The search starts afresh after each answer, and tries atoms as true. Answers then differ much, and each costs much. */
+  readonly scatters?: boolean;
+  /** For `answers`: each after the first meets one of these that none before it has met. It needs `MultiShot`. */
+  readonly sought?: readonly Assumption[];
   /** Answer sets with the same shown atoms count as one. For `optima`, the shown atoms must decide the cost. */
   readonly projects?: boolean;
 }
@@ -54,6 +58,8 @@ export interface Outcome {
   readonly figures?: Figures;
   /** If it was wanted, and clingo tells: the positions of some of the assumptions that have no answer either. */
   readonly core?: readonly number[];
+  /** The positions of those of the `sought` that some answer has met. */
+  readonly met?: readonly number[];
 }
 
 /** What clingo counts. With one thread, the counts are the same in each run. */

@@ -1,16 +1,21 @@
+import { defined } from "../../support/invariant.js";
+import { atomsOn } from "../clingo/atoms.js";
 import type { Answer, Optimiser, Questions, Reasoning } from "../session/question.js";
 import { type Extent, extentsOf, type RangesInput } from "./ranges.js";
+import { type SurveyInput, survey } from "./survey.js";
 
 export interface ConsequencesInput {
   readonly ways: readonly Reasoning[];
   readonly optimises: boolean;
   readonly optimiser?: Optimiser;
-  /** The least cost, if that is known. */
-  readonly optimum?: readonly number[];
+  /** An optimal answer, if one is known. */
+  readonly best?: Answer;
   /** An input of the program, which makes it show more. If it is given, a sample is found with it switched on. */
   readonly sampleSwitch?: string;
   /** Integers whose digits are shown while that input is on. */
   readonly ranges?: RangesInput;
+  /** With it and a sample, a large program is taken a neighbourhood at a time. */
+  readonly surveyed?: SurveyInput;
 }
 
 export interface ConsequencesReport {
@@ -22,28 +27,36 @@ export interface ConsequencesReport {
   readonly extents?: readonly (Extent | null)[];
 }
 
-/** Reports the atoms of some optimal answer set, or of all. If there is no answer set, it reports nothing. */
+/**
+ * Its last report has the atoms of some optimal answer set, or of all. An earlier one only shows that there is an answer
+ * set. If there is none, it reports nothing.
+ */
 export function* consequences(
-  { ways, optimises, optimiser, optimum, sampleSwitch: atom, ranges }: ConsequencesInput,
+  { ways, optimises, optimiser, best, sampleSwitch: atom, ranges, surveyed }: ConsequencesInput,
   report: (report: ConsequencesReport) => void,
 ): Questions {
-  const sampling = (holds: boolean) => ({ assumptions: atom === undefined ? [] : [{ atom, holds }] });
-  let sample: Answer | undefined;
-  if (optimises || atom !== undefined) {
-    ({ last: sample } = yield {
-      goal: optimises && !optimum ? "optimum" : "answers",
-      optimiser,
-      costBound: optimum,
-      ...sampling(true),
-    });
+  const [off, on] = [false, true].map((holds) => (atom === undefined ? [] : [{ atom, holds }]));
+  let sample = best;
+  if (!sample && (optimises || atom !== undefined)) {
+    ({ last: sample } = yield { goal: optimises ? "optimum" : "answers", optimiser, assumptions: off });
     if (!sample) return;
+    report({ sample, atoms: [] });
+  }
+  const question = { costBound: sample?.cost, assumptions: off };
+  let found: Record<Reasoning, string> | undefined;
+  if (sample && on?.length) {
+    // What the switch shows would only have been in the way of the first search.
+    const decided = atomsOn(sample.hidden ?? "").map((each) => ({ atom: each, holds: true }));
+    const { last, isGroundAnew } = yield { ...question, goal: "answers", assumptions: [...on, ...decided] };
+    sample = defined(last, "the same answer again");
+    if (surveyed && !isGroundAnew) found = yield* survey(surveyed, sample, question);
   }
   const atoms: string[] = [];
   for (const goal of ways) {
-    const { last } = yield { goal, costBound: sample?.cost, ...sampling(false) };
-    if (!last) return;
-    atoms.push(last.atoms);
+    const line = found?.[goal] ?? (yield { ...question, goal }).last?.atoms;
+    if (line === undefined) return;
+    atoms.push(line);
   }
-  const extents = ranges && (yield* extentsOf(ranges, { goal: "answers", costBound: sample?.cost, ...sampling(true) }));
+  const extents = ranges && (yield* extentsOf(ranges, { ...question, goal: "answers", assumptions: on }));
   report({ sample, atoms, extents });
 }
