@@ -1,6 +1,6 @@
 import type { LinearClient } from "../linear/client.js";
+import { steersSearch } from "../session/options.js";
 import type { Problem, Session, Settings } from "../session/session.js";
-import { steersSearch } from "./optimise.js";
 
 /** The relaxation starts once clingo has searched for so many milliseconds in vain. */
 const AT_ONCE = 250;

@@ -2,6 +2,7 @@ import { times } from "../../support/collections.js";
 import { compareCosts } from "../portfolio/costs.js";
 import { METHODS, type Method } from "../portfolio/shares.js";
 import { openSession } from "../session/multi-shot.js";
+import { steersSearch } from "../session/options.js";
 import type { Answer, Figures } from "../session/question.js";
 import type { Problem, Session, Settings } from "../session/session.js";
 import type { Lane, PortfolioInput, PortfolioReport } from "../strategies/portfolio.js";
@@ -19,9 +20,6 @@ const timeOf = (effort: number, { constraints }: Figures): number => effort * (2
 /** Whether the portfolio takes the place of a plain search by clingo. */
 export const suitsPortfolio = (problem: Problem, settings: Settings): boolean =>
   problem.optimises && !problem.mayUseScripts && !steersSearch(settings);
-
-export const steersSearch = ({ options = [] }: Settings): boolean =>
-  options.some((option) => !/^--(?:const|warn|stats|project)\b/.test(option));
 
 /**
  * Finds an optimal answer, if there is any, with the portfolio and the linear relaxation. If the session is in the

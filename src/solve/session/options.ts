@@ -21,6 +21,10 @@ export const groupOf = (name: string): string => (name === "opt-strategy" || nam
 
 const nameOf = (option: string): string => option.replace(/^--|=.*/gs, "");
 
+/** Whether the user has taken charge of the search. */
+export const steersSearch = ({ options = [] }: Pick<Settings, "options">): boolean =>
+  options.some((option) => !/^--(?:const|warn|stats|project)\b/.test(option));
+
 /** The options that hold for all questions. */
 export function sessionOptions(
   problem: Problem,
@@ -32,6 +36,8 @@ export function sessionOptions(
     "-Wnone",
     ...(problem.lastAnswerOnly ? ["--quiet=1"] : []),
     ...(threads > 1 ? [`--parallel-mode=${threads}`] : []),
+    // Its threads would take one level after another, which may never end under a cost bound of several levels.
+    ...(threads > 1 && problem.optimises && !steersSearch({ options }) ? ["--opt-strategy=bb"] : []),
     ...(measured ? ["--stats"] : []),
     ...(problem.avoidsRestarts && threads === 1 && options.length === 0 ? ["--configuration=frumpy"] : []),
     ...(problem.hasHeuristics && options.length === 0 ? ["--heuristic=Domain"] : []),
