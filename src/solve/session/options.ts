@@ -8,6 +8,8 @@ export type Context = Pick<Problem, "optimises" | "lastAnswerOnly"> & Pick<Setti
 
 const OPTIMISERS = { branchAndBound: "bb", coreGuided: "usc" } as const;
 const OPT_MODES: Partial<Record<Question["goal"], string>> = { optimum: "opt", optima: "optN" };
+/** Each lies above any cost. Clingo ignores those for which it has no level. */
+const NO_BOUNDS: readonly number[] = new Array(32).fill(Number.MAX_SAFE_INTEGER);
 
 const SCATTERING = {
   "restart-on-model": 1,
@@ -68,8 +70,10 @@ export function questionOptions(question: Question, context: Context): [string, 
 }
 
 function optMode(question: Question): string {
-  const { goal, costBound = [] } = question;
+  const { goal, costBound: given = [], optimiser } = question;
   const mode = OPT_MODES[goal] ?? "enum";
+  // At a level without a bound, core-guided search overflows if the cost can be negative, and then may never end.
+  const costBound = optimiser === "coreGuided" && mode !== "enum" ? [...given, ...NO_BOUNDS] : given;
   return costBound.length > 0 ? `${mode},${costBound}` : wantsCosts(question) ? mode : "ignore";
 }
 
