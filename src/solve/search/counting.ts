@@ -16,7 +16,8 @@ export async function* unlessRefuted<Report>(
   search: (session: Session) => AsyncIterable<readonly Report[]>,
   none: readonly Report[],
 ): AsyncGenerator<readonly Report[]> {
-  let [isWanted, isRefuted] = [!problem.mayUseScripts && !steersSearch(settings), false];
+  const forced = settings.forcing?.relaxation;
+  let [isWanted, isRefuted] = [forced !== false && !problem.mayUseScripts && !steersSearch(settings), false];
   let client: LinearClient | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -41,7 +42,7 @@ export async function* unlessRefuted<Report>(
     ...settings,
     grounded() {
       settings.grounded?.();
-      if (isWanted) timer ??= setTimeout(consult, AT_ONCE);
+      if (isWanted) timer ??= setTimeout(consult, forced ? 0 : AT_ONCE);
     },
   });
   try {
