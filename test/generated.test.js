@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { campaign, report } from "./fuzz/campaign.js";
+import { campaign, report, SEARCH } from "./fuzz/campaign.js";
 import { rarePrograms } from "./fuzz/rare.js";
 
 test("generated programs agree, and reach every encoding", { timeout: 900_000 }, async () => {
@@ -11,4 +11,27 @@ test("generated programs agree, and reach every encoding", { timeout: 900_000 },
   const verdicts = Object.keys({ ...tallies.verdicts, ...rare.verdicts });
   expect(verdicts.filter((verdict) => /refused|too slow/.test(verdict))).toEqual([]);
   expect(Object.keys(tallies.solutions).sort()).toEqual(["all", "none", "some"]);
+});
+
+test("each way of searching agrees with exhaustive search, and has had a part", { timeout: 900_000 }, async () => {
+  const tallies = await campaign({ ...SEARCH, seed: 1, count: 120 });
+  console.log(report(tallies));
+  expect(Object.keys(tallies.searches)).toEqual(
+    expect.arrayContaining([
+      ...["branch and bound", "core-guided"].flatMap((method) =>
+        ["improvement", "proof", "proof of no solution", "a turn that ends unproved"].map((it) => `${method}: ${it}`),
+      ),
+      "core-guided: bound",
+      "neighbourhoods: improvement",
+      "gallop: improvement",
+      "gallop: bound",
+      "linear relaxation: improvement",
+      "relaxation: refutes, tight",
+      "relaxation: with the second best, proves the optimum, tight",
+      "relaxation: with no best, proves the optimum, not tight",
+      "adviser: bound",
+      "adviser: proposal",
+      "counting: no solution by linear relaxation",
+    ]),
+  );
 });

@@ -4,11 +4,14 @@ import { WasmSolver } from "../../dist/solve/clingo/wasm.js";
 import { arithmeticPrograms } from "./arithmetic.js";
 import { compare } from "./compare.js";
 import { withForcing } from "./forcing.js";
+import { groundPrograms } from "./ground.js";
 import { largePrograms } from "./large.js";
 import { fmsPrograms } from "./models.js";
+import { optimisationPrograms } from "./optimisation.js";
 import { pcfPrograms } from "./pcf.js";
 import { polymorphicPrograms } from "./polymorphic.js";
 import { rarePrograms } from "./rare.js";
+import { compareSearches } from "./searches.js";
 import { statePrograms } from "./states.js";
 
 export const programs = fc.oneof(
@@ -21,11 +24,25 @@ export const programs = fc.oneof(
   { weight: 1, arbitrary: polymorphicPrograms },
 );
 
-/** Compares generated programs until so many have agreed in all three ways. The first fault is shrunk and thrown. */
+const optimising = programs.filter(({ text }) => /\b(minimize|maximize)\b/.test(text));
+
+/** The options of a campaign that forces each way of searching, and does not compare the translations. */
+export const SEARCH = {
+  comparison: compareSearches,
+  from: fc.oneof(
+    { weight: 8, arbitrary: withForcing(optimisationPrograms, 35) },
+    { weight: 5, arbitrary: groundPrograms },
+    { weight: 5, arbitrary: optimising },
+    { weight: 2, arbitrary: programs },
+  ),
+};
+
+/** Compares generated programs until so many have agreed in all ways. The first fault is shrunk and thrown. */
 export async function campaign({
   seed,
   count,
   from = programs,
+  comparison = compare,
   solver = new WasmSolver(),
   progress = () => {},
   failed = () => {},
@@ -36,6 +53,7 @@ export async function campaign({
     // One is called "constructor".
     constructs: Object.create(null),
     encodings: Object.fromEntries(ENCODINGS.map((name) => [name, 0])),
+    searches: {},
   };
   const add = (group, names) => {
     for (const name of names) tallies[group][name] = (tallies[group][name] ?? 0) + 1;
@@ -45,10 +63,10 @@ export async function campaign({
 
   const property = fc.asyncProperty(fc.noBias(from), async (program) => {
     if (latest.text !== program.text) {
-      latest = { text: program.text, outcome: compare(program, solver) };
+      latest = { text: program.text, outcome: comparison(program, solver) };
       latest.outcome.catch((fault) => failed(program.text, fault));
     }
-    const { verdict, solutions, encodings = [] } = await latest.outcome;
+    const { verdict, solutions, encodings = [], searches = [] } = await latest.outcome;
     add("verdicts", [verdict]);
     // These may hide a fault, which only the program can tell.
     if (/too slow|too heavy/.test(verdict)) failed(program.text, { message: verdict });
@@ -56,6 +74,7 @@ export async function campaign({
     add("solutions", [solutions]);
     add("constructs", program.used);
     add("encodings", encodings);
+    add("searches", searches);
     progress(tallies.verdicts.agreed);
   });
   await fc.assert(property, { seed, numRuns: count, includeErrorInReport: true });

@@ -40,9 +40,8 @@ async function optimaOf(findings) {
   return found.sort().join("; ");
 }
 
-/** Throws if the evaluator and the translations differ. Otherwise says what kind of program it was. */
-export async function compare({ file, text, data = "{}", forcing }, solver) {
-  const settingsFor = (way) => ({ solver, signal: AbortSignal.timeout(SOLVE_MS[way]) });
+/** Compiles a program, and finds its solutions by exhaustive search. Where that cannot be done, it gives a verdict. */
+export function prepare({ file, text, data = "{}", forcing }, withShown) {
   const input = {
     model: { file, text },
     data: jsonEntries({ file: "generated.json", text: data }),
@@ -60,23 +59,33 @@ export async function compare({ file, text, data = "{}", forcing }, solver) {
   }
   const model = checked.value;
   const { program, evaluator } = model;
-  const optimised = outcomeOf(() => translate(model, { withShown: true, forcing }));
+  const optimised = outcomeOf(() => translate(model, { withShown, forcing }));
   if (optimised.error?.message.startsWith("overflow")) return { verdict: "overflow" };
   // A set of unknown sets has doubly exponential many values. A limit that blames a recursion is a fault.
   if (optimised.error instanceof MemoryError) return { verdict: "refused as too large" };
   if (isTimeout(optimised.error)) return { verdict: "too slow to compile" };
   if (optimised.error) throw optimised.error;
 
-  const expected = outcomeOf(() => Array.from(searchExhaustively(program, evaluator, MAX_ASSIGNMENTS), describe));
+  const expected = outcomeOf(() => [...searchExhaustively(program, evaluator, MAX_ASSIGNMENTS)]);
   if (expected.error instanceof LimitError) return { verdict: "too many assignments" };
   if (isTimeout(expected.error)) throw expected.error;
   if (expected.error?.message.startsWith("overflow"))
     throw new Error(`the compiler misses this: ${expected.error.message}`);
   if (expected.error) return { verdict: "failure in a shown value" };
+  return { model, asp: optimised.value, solutions: expected.value };
+}
+
+/** Throws if the evaluator and the translations differ. Otherwise says what kind of program it was. */
+export async function compare(generated, solver) {
+  const settingsFor = (way) => ({ solver, signal: AbortSignal.timeout(SOLVE_MS[way]) });
+  const { verdict, model, asp: optimised, solutions } = prepare(generated, true);
+  if (verdict) return { verdict };
+  const [{ program, evaluator }, { forcing }] = [model, generated];
+  const expected = solutions.map(describe);
 
   async function requireAgreement(way, asp) {
     const session = new SingleRuns(listingOf(asp), settingsFor(way));
-    const disagreement = await disagreementOf(model, asp, new Set(expected.value), session);
+    const disagreement = await disagreementOf(model, asp, new Set(expected), session);
     if (disagreement) throw new Error(`the ${way} translation disagrees: ${disagreement}`);
   }
 
@@ -87,14 +96,14 @@ export async function compare({ file, text, data = "{}", forcing }, solver) {
       const { last } = await lastOf(session.run("ask", [{ goal: "optimum" }]));
       if (String(last?.cost) !== String(best))
         throw new Error(`the optimum is ${best}, but a session finds ${last?.cost}`);
-      const disagreement = await disagreementOf(model, asp, new Set(expected.value), session);
+      const disagreement = await disagreementOf(model, asp, new Set(expected), session);
       if (disagreement) throw new Error(`a session disagrees: ${disagreement}`);
     } finally {
       await session.close();
     }
   }
   try {
-    await requireAgreement("optimised", optimised.value);
+    await requireAgreement("optimised", optimised);
   } catch (error) {
     if (/too large for clingo/.test(error.message)) return { verdict: "objective too heavy for clingo" };
     throw error;
@@ -103,13 +112,13 @@ export async function compare({ file, text, data = "{}", forcing }, solver) {
     const all = Number.POSITIVE_INFINITY;
     const [own, clingo] = [
       await optimaOf(solveExhaustively(program, evaluator, all)),
-      await optimaOf(solve(model, optimised.value, { ...settingsFor("optimised"), limit: all })),
+      await optimaOf(solve(model, optimised, { ...settingsFor("optimised"), limit: all })),
     ];
     if (own !== clingo) throw new Error(`the optima are ${own}, but clingo finds ${clingo}`);
   }
   const best = [...solveExhaustively(program, evaluator, 1)].find(({ kind }) => kind === "solution")?.solution;
-  await requireMultiShotAgreement(optimised.value, best && minimised(program, best.cost));
-  const { encodings = [] } = optimised.value.program;
+  await requireMultiShotAgreement(optimised, best && minimised(program, best.cost));
+  const { encodings = [] } = optimised.program;
   try {
     await requireAgreement(
       "plain",
@@ -129,6 +138,6 @@ export async function compare({ file, text, data = "{}", forcing }, solver) {
         ),
       ].length,
   ).value;
-  const count = expected.value.length;
+  const count = expected.length;
   return { verdict: "agreed", encodings, solutions: count === 0 ? "none" : count >= assignments ? "all" : "some" };
 }

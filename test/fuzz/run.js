@@ -1,15 +1,27 @@
-// npm run fuzz -- [--seed N] [--count N] [--solver PATH]
+// npm run fuzz -- [--seed N] [--count N] [--solver PATH] [--search]
+// With --search, only the ways of searching are compared. Without it, they follow on a tenth as many programs.
 import { parseArgs } from "node:util";
 import { NativeSolver } from "../../dist/solve/clingo/native.js";
-import { campaign, report } from "./campaign.js";
+import { campaign, report, SEARCH } from "./campaign.js";
 
 const { values } = parseArgs({
-  options: { seed: { type: "string" }, count: { type: "string", default: "20000" }, solver: { type: "string" } },
+  options: {
+    seed: { type: "string" },
+    count: { type: "string", default: "20000" },
+    solver: { type: "string" },
+    search: { type: "boolean" },
+  },
 });
 const [seed, count] = [Number(values.seed ?? Date.now() % 2 ** 31), Number(values.count)];
 console.log(`seed ${seed}`);
-const progress = (agreed) => agreed % 500 === 0 && console.log(`${agreed} of ${count} agree`);
 // Shrinking can take long, so each step of it is shown.
 const failed = (text, { message }) => console.log(`${text}\n// ${message}\n`);
 const solver = values.solver && new NativeSolver(values.solver);
-console.log(report(await campaign({ seed, count, solver, progress, failed })));
+
+async function run(options) {
+  const progress = (agreed) => agreed % 500 === 0 && console.log(`${agreed} of ${options.count} agree`);
+  console.log(report(await campaign({ seed, solver, progress, failed, ...options })));
+}
+
+if (!values.search) await run({ count });
+await run({ ...SEARCH, count: values.search ? count : Math.ceil(count / 10) });
