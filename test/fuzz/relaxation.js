@@ -51,6 +51,8 @@ export async function compareRelaxation({ problem, costs, checkBound, note }, se
   const aspif = await new LinearClient(problem, settings).ground();
   if (aspif === undefined || aspif.length > MAX_ASPIF) return note("relaxation: too large");
   const [[optimum], tight] = [costs, isTight(aspif)];
+  // A proposal takes each shown term for an atom, so clingo finds nothing with it.
+  const showsTerms = /^#show [^/\n]*:/m.test(problem.text);
   const shape = tight ? "tight" : "not tight";
 
   const { isRefuted, isCutShort } = newsOf({ kind: "refute" }, aspif);
@@ -78,7 +80,7 @@ export async function compareRelaxation({ problem, costs, checkBound, note }, se
     demand(!isExact || String(last) === String(optimum ?? []), `${who} ends with the bound ${last}, not ${optimum}`);
     demand(isExact || !tight, `${who} reaches ${reached} in a tight program, and the optimum is ${optimum}`);
     found.isExact &&= isExact;
-    if (name === "no") found.proposals = proposals.map((proposal) => ({ ...proposal, isReal: tight }));
+    if (name === "no") found.proposals = proposals.map((proposal) => ({ ...proposal, isReal: tight && !showsTerms }));
     if (optimum?.length)
       note(`relaxation: with ${name} best, ${isExact ? "proves the optimum" : "stays below"}, ${shape}`);
   }

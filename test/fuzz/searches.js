@@ -15,7 +15,9 @@ import { demand, order, truthOf } from "./truth.js";
 // Left alone, clingo ends on a small program before any other way of searching has a turn. So each is made to run.
 
 const SOLVE_MS = 60_000;
-const NEIGHBOURHOOD_TURNS = 4;
+/** Then branch and bound takes over. Neighbourhoods prove nothing, and cores can take minutes on a circuit. */
+const MAX_TURNS = { neighbourhoods: 4, "core-guided": 14 };
+const GIVEN_UP = "core-guided: given up";
 const threaded = new WasmSolver(2);
 /** A solver keeps one worker. This one saves starting another for each grounding beside a search. */
 const beside = new WasmSolver();
@@ -56,8 +58,9 @@ async function compareMethod(truth, session, method, start, tape) {
     note(`${method}: a turn that ends unproved`);
     // A move across a plateau is not reported.
     if (last.best) confirm(last.best);
-    const isLast = method === "neighbourhoods" && turns === NEIGHBOURHOOD_TURNS;
-    if (isLast && order(cost, optimum) === 0) note("neighbourhoods: end at the optimum");
+    const isLast = turns === MAX_TURNS[method];
+    if (isLast && method === "core-guided") note(GIVEN_UP);
+    else if (isLast && order(cost, optimum) === 0) note("neighbourhoods: end at the optimum");
     if (isLast) return compareMethod(truth, session, "branch and bound", { best: last.best }, tape);
     input = { ...input, lane: last.lane, best: last.best, proposal: undefined };
   }
@@ -207,11 +210,13 @@ function withHeadStart(solver) {
 }
 
 /** Each way is its name, its weight, and its settings. Those that have to end a worker are slow, and so are rare. */
-function waysFor({ problem, costs }, solver, { isExact }, tape) {
+function waysFor({ problem, costs, notes }, solver, { isExact }, tape) {
   const run = (...args) => (solver instanceof WasmSolver ? beside : solver).run(...args);
   const converse = growing(solver);
   const forcing = { turn: tape.pick([1, 2, 5]), relaxation: false };
-  const methods = tape.pick([METHODS, METHODS, ["core-guided"], ["neighbourhoods", "core-guided"]]);
+  const methods = notes.has(GIVEN_UP)
+    ? METHODS
+    : tape.pick([METHODS, METHODS, ["core-guided"], ["neighbourhoods", "core-guided"]]);
   const canMove = problem.decisions.length > 0 && costs.length > 1;
   const unwaiting = (...args) => Object.create(converse(...args), { canWait: { value: false } });
   return [
