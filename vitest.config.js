@@ -8,7 +8,7 @@ const SLOW = [
   "test/core/finite.test.js",
   "test/dialects/{clingo,complex,generated}.test.js",
   "test/front/damage.test.js",
-  "test/solve/{consequences,explain,solvers}.test.js",
+  "test/solve/{clashes,consequences,explain,solvers,survey}.test.js",
   "test/{examples,generated,limits}.test.js",
 ];
 
