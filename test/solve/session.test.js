@@ -115,11 +115,11 @@ describe.each(SOLVERS)("a session on %s", (_name, solver, groundsOnce) => {
     });
   });
 
-  test("statistics come when clingo ends", async () => {
+  test("the end of grounding is told, and the sizes when clingo ends", async () => {
     const heard = [];
-    const settings = { solver, measured: (statistics) => heard.push(statistics) };
+    const settings = { solver, grounded: () => heard.push("grounded"), measured: (figures) => heard.push(figures) };
     await inSession({ text: "{ p(1..9) }." }, settings, (session) => ask(session, { goal: "brave" }));
-    expect(heard).toMatchObject([{ seconds: { solve: expect.any(Number) }, sizes: { atoms: 9 } }]);
+    expect(heard).toMatchObject(["grounded", { sizes: { atoms: 9 } }]);
   });
 
   test("any series of questions agrees with the list of all answer sets", { timeout: 300_000 }, async () => {
@@ -198,19 +198,24 @@ const programs = fc
   );
 const small = fc.integer({ min: -2, max: 4 });
 const series = fc.array(
-  fc.record(
-    {
-      goal: fc.constantFrom("answers", "answers", "optimum", "optima", "brave", "cautious"),
-      limit: fc.constantFrom(1, 3, ALL, ALL),
-      assumptions: fc.array(fc.record({ atom: atoms, holds: fc.boolean() }), { maxLength: 3 }),
-      costBound: fc.tuple(small, small),
-      ignoresCost: fc.boolean(),
-      optimiser: fc.constantFrom("branchAndBound", "coreGuided"),
-      projects: fc.boolean(),
-      conflictBudget: fc.constantFrom(1, 10_000),
-    },
-    { requiredKeys: ["goal"] },
-  ),
+  fc
+    .record(
+      {
+        goal: fc.constantFrom("answers", "answers", "optimum", "optima", "brave", "cautious"),
+        limit: fc.constantFrom(1, 3, ALL, ALL),
+        assumptions: fc.array(fc.record({ atom: atoms, holds: fc.boolean() }), { maxLength: 3 }),
+        costBound: fc.tuple(small, small),
+        ignoresCost: fc.boolean(),
+        optimiser: fc.constantFrom("branchAndBound", "coreGuided"),
+        projects: fc.boolean(),
+        conflictBudget: fc.constantFrom(1, 10_000),
+      },
+      { requiredKeys: ["goal"] },
+    )
+    // Only with a budget may a search for the optimum give up.
+    .map((one) =>
+      one.goal === "optimum" && !(one.conflictBudget && one.limit < ALL) ? { ...one, limit: undefined } : one,
+    ),
   { minLength: 2, maxLength: 8 },
 );
 const preprocessing = fc.constantFrom([], [], ["--sat-prepro=3"], ["--configuration=trendy"], ["--backprop"]);
@@ -219,7 +224,15 @@ const compareCosts = (a, b) => a[0] - b[0] || a[1] - b[1];
 const shownOf = (answer) => atomsOf(answer).filter((atom) => /^[ad]\(/.test(atom));
 
 /** Checks an outcome against all answer sets, which have all their atoms shown. */
-function judge({ goal, limit = 1, assumptions = [], costBound, projects, conflictBudget }, outcome, all) {
+function judge(question, outcome, all) {
+  const {
+    goal,
+    limit = goal === "optimum" ? ALL : 1,
+    assumptions = [],
+    costBound,
+    projects,
+    conflictBudget,
+  } = question;
   const allowed = all.filter(
     (answer) =>
       assumptions.every(({ atom, holds }) => atomsOf(answer).includes(atom) === holds) &&
@@ -230,7 +243,8 @@ function judge({ goal, limit = 1, assumptions = [], costBound, projects, conflic
   expect(last !== undefined).toBe(allowed.length > 0);
   if (!last) return;
   const [best] = allowed.map(({ cost }) => cost).sort(compareCosts);
-  if (goal === "optimum") expect([last.cost, exhausted]).toEqual([best, true]);
+  if (goal === "optimum" && !exhausted) expect(answers).toHaveLength(limit);
+  else if (goal === "optimum") expect(last.cost).toEqual(best);
   else if (goal === "brave" || goal === "cautious") {
     const holds = (atom) => allowed[goal === "brave" ? "some" : "every"]((answer) => shownOf(answer).includes(atom));
     expect(atomsOf(last)).toEqual([...CHOSEN, ...DERIVED].filter(holds));
