@@ -4,7 +4,10 @@ import wasmBinary from "highs/runtime";
 import { serve } from "../solve/linear/service.ts";
 
 const tell = (news) => self.postMessage(news);
-const ready = load({ wasmBinary, locateFile: (name) => name }).then((highs) => serve(highs, tell));
+// The loader ignores its documented option `wasmBinary`, and would fetch a file.
+const ready = WebAssembly.compile(wasmBinary)
+  .then((module) => load({ instantiateWasm: (imports, done) => done(new WebAssembly.Instance(module, imports)) }))
+  .then((highs) => serve(highs, tell));
 self.onmessage = ({ data }) =>
   ready.then(
     (obey) => obey(data),

@@ -7,6 +7,7 @@ import { buildSync } from "esbuild";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { BINARY, ROOT, spawned } from "../../support/fms.js";
+import { PIGEONHOLE } from "../../support/portfolio.js";
 
 const CHROMIUM = "/usr/bin/chromium";
 let server;
@@ -150,6 +151,16 @@ describe.runIf(existsSync(CHROMIUM))("in Chromium", () => {
     await sees("#output .marks", "4 instances:");
     expect(await textsOf("#output .marks li")).toEqual([expect.stringContaining("p in {1..4}")]);
   });
+
+  test("the relaxation refutes a pigeonhole, and proves an optimum", async () => {
+    page.setDefaultTimeout(120_000);
+    await write(PIGEONHOLE);
+    await press("Run");
+    await sees("#output .marks", "29 instances:");
+    await write(`${PIGEONHOLE.replace("to {1..29}", "to {0..29}")} minimize countBy {1..30} \\p -> hole p = 0.`);
+    await press("Run");
+    await sees("#status", "Optimal solution 1");
+  }, 300_000);
 
   test("a session answers many questions on one ground program, without shared memory", async () => {
     const contents = `
