@@ -5,11 +5,10 @@ import { solve } from "../../src/solve/search/solve.js";
 import { openSession } from "../../src/solve/session/multi-shot.js";
 import { checked, solver } from "./fms.js";
 
-/** Each colouring has four corners with edges of one colour. No search and no counting shows that in a test's time. */
-export const RAMSEY = `corners := {1..18}. red :: subset of {(a, b) || a <- corners, b <- {a + 1..18}}.
-  fours := {(a, b, c, d) || a <- corners, b <- {a + 1..18}, c <- {b + 1..18}, d <- {c + 1..18}}.
-  isPlain (a, b, c, d) := let e := {(a, b), (a, c), (a, d), (b, c), (b, d), (c, d)} in
-    (! e \\x -> member red x) | (! e \\x -> ~ member red x).
+/** A market split. It is quick to ground, but neither search nor counting tells whether `clashes` can be 0. */
+export const SPLIT = `shops := {1..70}. ours :: subset of shops.
+  sales g s := (s * s * s * 7 + s * s * g * 31 + s * g * g * 17 + g * 53) % 1009 % 100.
+  clashes := countBy {1..8} \\g -> sumBy ours (sales g) ~= sumBy shops (sales g) / 2.
 `;
 
 /** Counting refutes it at once, and clingo alone never. */

@@ -1,9 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { fms, solutionsOf, spawned } from "../../support/fms.js";
+import { SPLIT } from "../../support/portfolio.js";
 
 const PAIRS = { "m.fms": "x :: element of {1..3}.\nf :: function from {1, 2} to Bool.\nx > 2.\nf 1 & ~ f 2.\n" };
-const PIGEONS =
-  "hole :: function from {1..30} to {1..29}.\nclashes := countBy (cross {1..30} {1..30}) \\(a, b) -> a < b & hole a = hole b.\n";
 
 describe("the binary", () => {
   test("prints values in the syntax of FMS", async () => {
@@ -37,14 +36,14 @@ describe("the binary", () => {
 
   test("prints the best so far at the time limit", async () => {
     const { exit, json } = await spawned(["run", "m.fms", "--json", "--time-limit", "6"], {
-      "m.fms": `${PIGEONS} minimize clashes.`,
+      "m.fms": `${SPLIT} minimize clashes.`,
     });
     expect([exit, json.status, json.exhausted, json.solutions.length]).toEqual([0, "satisfiable", false, 1]);
   });
 
   test("knows nothing if the time limit comes first", async () => {
     const { exit, json } = await spawned(["run", "m.fms", "--json", "--time-limit", "1"], {
-      "m.fms": `${PIGEONS} clashes = 0.`,
+      "m.fms": `${SPLIT} clashes = 0.`,
     });
     expect([exit, json.status]).toEqual([3, "unknown"]);
   });

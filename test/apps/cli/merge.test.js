@@ -1,10 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { fms, spawned } from "../../support/fms.js";
+import { SPLIT } from "../../support/portfolio.js";
 
 const PAIRS = "x :: element of {1..6}. y :: element of {1..6}. x + y >= 5.\n";
-const PIGEONS =
-  "hole :: function from {1..30} to {1..29}.\nclashes := countBy (cross {1..30} {1..30}) \\(a, b) -> a < b & hole a = hole b.\n";
 
 const sorted = (solutions) => solutions.map((solution) => JSON.stringify(solution)).sort();
 const named = (texts) => Object.fromEntries(texts.map((text, i) => [`p${i + 1}.json`, text]));
@@ -130,7 +129,7 @@ describe("parts that were cut short", () => {
     const part = (k, args, options) =>
       spawned(
         ["run", "m.fms", "--json", "--part", `${k}/3`, ...args],
-        { "m.fms": `${PIGEONS} minimize clashes.` },
+        { "m.fms": `${SPLIT} minimize clashes.` },
         options,
       );
     const parts = [

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { BINARY, fms, spawned, withFiles } from "../../support/fms.js";
+import { SPLIT } from "../../support/portfolio.js";
 
 const printed = async (model, ...args) => (await fms(["run", "m.fms", ...args], { "m.fms": model })).out;
 
@@ -69,8 +70,7 @@ test.runIf(HAS_TERMINAL)("a terminal gets colour, unless NO_COLOR is set", async
 });
 
 test.runIf(HAS_TERMINAL)("a terminal is told how a long run is going", async () => {
-  const model =
-    "hole :: function from {1..20} to {1..19}. minimize countBy (cross {1..20} {1..20}) \\(a, b) -> a < b & hole a = hole b.";
+  const model = `${SPLIT} minimize clashes.`;
   expect(await onTerminal(model, "--time-limit 6", {})).toMatch(
     /improving · \d\.\d s · \d+ solutions? · best cost \d+/,
   );

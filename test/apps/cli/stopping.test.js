@@ -5,15 +5,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { HAS_CLINGO } from "../../support/clingo.js";
 import { BINARY, spawned, withFiles } from "../../support/fms.js";
-
-const PIGEONS =
-  "hole :: function from {1..30} to {1..29}.\nclashes := countBy (cross {1..30} {1..30}) \\(a, b) -> a < b & hole a = hole b.\n";
+import { SPLIT } from "../../support/portfolio.js";
 
 /** None of these would end within the tests' patience. */
 const BUSY = {
-  evaluating: ["eval", `${PIGEONS} clashes = 0.`],
+  evaluating: ["eval", `${SPLIT} clashes = 0.`],
   grounding: ["run", "s :: subset of {1..3000}. ! s \\a -> ! s \\b -> ! s \\c -> a + b + c ~= 7."],
-  searching: ["run", `${PIGEONS} clashes = 0.`],
+  searching: ["run", `${SPLIT} clashes = 0.`],
 };
 
 /** The clingo that searches, however far below the process it is. */
@@ -32,7 +30,7 @@ async function childOf({ pid }) {
   }
 }
 
-const isSolver = (pid) => /^[^\0]*clingo\0-V0/.test(readIfThere(`/proc/${pid}/cmdline`));
+const isSolver = (pid) => /^[^\0]*clingo\0-V[01]/.test(readIfThere(`/proc/${pid}/cmdline`));
 
 function readIfThere(path) {
   try {
@@ -81,7 +79,7 @@ test("Ctrl-C prints the best so far", async () => {
       .then(() => child.kill("SIGINT"));
   const { exit, json } = await spawned(
     ["run", "m.fms", "--json", "--stats"],
-    { "m.fms": `${PIGEONS} minimize clashes.` },
+    { "m.fms": `${SPLIT} minimize clashes.` },
     { started },
   );
   expect([exit, json.status, json.solutions.length]).toEqual([130, "satisfiable", 1]);

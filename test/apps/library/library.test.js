@@ -4,9 +4,7 @@ import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { compile, FmsError } from "../../../src/index.js";
 import { ROOT } from "../../support/fms.js";
-
-const PIGEONS =
-  "hole :: function from {1..30} to {1..29}. minimize countBy (cross {1..30} {1..30}) \\(a, b) -> a < b & hole a = hole b.";
+import { SPLIT } from "../../support/portfolio.js";
 
 async function all(solutions) {
   const found = [];
@@ -61,14 +59,15 @@ test("several searches run at once", async () => {
 
 test("a signal ends a search, with the best so far", async () => {
   const controller = new AbortController();
-  const solutions = compile(PIGEONS).solutions({ signal: controller.signal, onImprovement: () => controller.abort() });
+  const solutions = compile(`${SPLIT} minimize clashes.`).solutions({
+    signal: controller.signal,
+    onImprovement: () => controller.abort(),
+  });
   expect([(await all(solutions)).length, solutions.status, solutions.exhausted]).toEqual([1, "satisfiable", false]);
 });
 
 test("so does a time limit", async () => {
-  const solutions = compile(
-    "hole :: function from {1..30} to {1..29}. ! {1..29} \\h -> atMost 1 {1..30} \\p -> hole p = h.",
-  ).solutions({ timeLimit: 0.5 });
+  const solutions = compile(`${SPLIT} clashes = 0.`).solutions({ timeLimit: 0.5 });
   expect([await all(solutions), solutions.status]).toEqual([[], "unknown"]);
 });
 
