@@ -172,9 +172,10 @@ describe.runIf(existsSync(CHROMIUM))("in Chromium", () => {
       const selectors = ["on(0)", "on(1)", "on(2)", "on(3)"];
       const problem = { text: "{ p }. :- on(1), p. :- on(3), not p.", optimises: false, inputs: selectors };
       const session = openSession(problem, { solver: { run: noted("run"), converse: noted("converse") } });
+      const narrowing = { needed: [], rest: [0, 1, 2, 3], low: -1, isTight: false };
       for (const order of [selectors, selectors.toReversed()])
-        for await (const batch of session.run("conflict", { selectors: order, witnessCount: 1, wantsRepair: false }))
-          conflicts.push(...batch.filter(({ isMinimal }) => isMinimal).map(({ members }) => members));
+        for await (const batch of session.run("conflict", { selectors: order, narrowing, budget: 100 }))
+          conflicts.push(...batch.filter(({ kind }) => kind === "minimal").map(({ members }) => members));
       await session.close();`;
     const stdin = { contents, resolveDir: ROOT };
     const [{ text }] = buildSync({ stdin, bundle: true, format: "esm", platform: "browser", write: false }).outputFiles;
