@@ -3,6 +3,7 @@ import { Cliques } from "./cliques.js";
 import type { System } from "./completion.js";
 import { withoutIdle } from "./idle.js";
 import { violatedLoops } from "./loops.js";
+import { joinedPairs } from "./pairs.js";
 import { type Propagator, STEPS_PER_MICROSECOND } from "./propagator.js";
 import { isViolated, type Literal, type Point, type Row, type Sum } from "./rows.js";
 import { type Models, Simplex } from "./simplex.js";
@@ -51,11 +52,17 @@ export class Relaxed {
     const { rows, idle } = withoutIdle([...this.origins.keys()], new Set(kept.map(Math.abs)));
     this.idle = idle;
     this.cliques = new Cliques(propagator);
-    const { halves, pairs } = this.cliques.equationsAmong(rows);
+    const { halves, pairs: loose } = this.cliques.equationsAmong(rows);
+    const { cliques, pairs } = joinedPairs(loose);
     const areFew = pairs.length <= MAX_EAGER_PAIRS;
     this.waiting = areFew ? [] : pairs;
     this.simplex = new Simplex(highs, system.variableCount, rows, objective);
-    this.simplex.add([...rows.filter(({ terms }) => terms.length !== 2), ...halves, ...(areFew ? pairs : [])]);
+    this.simplex.add([
+      ...rows.filter(({ terms }) => terms.length !== 2),
+      ...halves,
+      ...cliques,
+      ...(areFew ? pairs : []),
+    ]);
     this.start = propagator.trail.length;
     this.steps = 100 * system.rows.length;
   }
