@@ -69,8 +69,8 @@ export class LinearClient {
     this.thread = undefined;
   }
 
-  /** HiGHS cannot be interrupted, so its worker is ended. */
-  private cancel(): void {
+  /** Gives up the order that is under way. HiGHS cannot be interrupted, so its worker is ended. */
+  cancel(): void {
     const { listener } = this;
     if (!listener) return;
     this.thread?.end();

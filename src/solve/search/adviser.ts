@@ -1,3 +1,4 @@
+import { at } from "../../support/invariant.js";
 import { LinearClient } from "../linear/client.js";
 import type { News, Proposal } from "../linear/messages.js";
 import { compareCosts } from "../portfolio/costs.js";
@@ -7,6 +8,10 @@ import type { Problem, Settings } from "../session/session.js";
 const GROUNDING = { once: 300e3, each: 10 };
 /** It is left alone for at least so long, and otherwise for as long as the search took before it. */
 const MIN_RUN = 2e6;
+/** It slows clingo down, so it rests if clingo's own bound is higher after this much work. */
+const TRIAL = 1.5e6;
+/** A rest ends when the portfolio's clock has grown by this factor. */
+const REST = 5;
 
 interface Run {
   /** On the portfolio's clock. */
@@ -14,6 +19,8 @@ interface Run {
   /** The best cost that it knows of, as far as its proposals have been taken. */
   best: readonly number[] | undefined;
   readonly proposals: Proposal[];
+  /** At the highest level. */
+  readonly bounds: { readonly work: number; readonly least: number }[];
   work: number;
   readonly waiting: (() => void)[];
 }
@@ -25,6 +32,8 @@ interface Run {
 export class Adviser {
   private readonly client: LinearClient;
   private run: Run | undefined;
+  private restsUntil = 0;
+  private hasHelped = false;
 
   constructor(
     problem: Problem,
@@ -34,8 +43,16 @@ export class Adviser {
     this.client = new LinearClient(problem, settings);
   }
 
-  /** The best proposal that is due by now, if it is better than `best`. `size` counts the program's constraints. */
-  async advise(now: number, size: number, best: readonly number[] | undefined): Promise<Proposal | undefined> {
+  /**
+   * The best proposal that is due by now, if it is better than `best`. `size` counts the program's constraints, and
+   * `least` is the bound that the portfolio has reached by itself.
+   */
+  async advise(
+    now: number,
+    size: number,
+    best: readonly number[] | undefined,
+    least = Number.NEGATIVE_INFINITY,
+  ): Promise<Proposal | undefined> {
     const isBetter = (a?: readonly number[], b?: readonly number[]): boolean => !!a && (!b || compareCosts(a, b) < 0);
     const { run } = this;
     if (run) {
@@ -43,8 +60,14 @@ export class Adviser {
       while (due > 0 && run.work <= due) await new Promise<void>((wake) => run.waiting.push(wake));
       const proposal = run.proposals.splice(0, run.proposals.findLastIndex(({ work }) => work <= due) + 1).at(-1);
       run.best = proposal?.cost ?? run.best;
-      if (isBetter(proposal?.cost, best)) return proposal;
+      if (isBetter(proposal?.cost, best)) {
+        this.hasHelped = true;
+        return proposal;
+      }
+      const isOutdone = run.bounds.every((bound) => bound.work > due || bound.least < least);
+      if (isOutdone && Number.isFinite(least) && !this.hasHelped && due >= Math.max(TRIAL, run.start)) this.rest(now);
     }
+    if (now < this.restsUntil) return undefined;
     if (!run || (isBetter(best, run.best) && now - run.start >= Math.max(MIN_RUN, run.start))) this.start(now, best);
     return undefined;
   }
@@ -53,14 +76,20 @@ export class Adviser {
     this.client.close();
   }
 
+  private rest(now: number): void {
+    this.client.cancel();
+    [this.run, this.restsUntil] = [undefined, REST * now];
+  }
+
   private start(now: number, best: readonly number[] | undefined): void {
-    const run: Run = { start: now, best, proposals: [], work: 0, waiting: [] };
+    const run: Run = { start: now, best, proposals: [], bounds: [], work: 0, waiting: [] };
     this.run = run;
     this.client.order({ kind: "bound", best }, (news) => {
       if (news.kind === "proposal") run.proposals.push(news);
       else if (news.kind === "time") run.work = news.work;
       else if (news.kind === "done" || news.kind === "crashed") run.work = Number.POSITIVE_INFINITY;
       else this.hear(news);
+      if (news.kind === "bound") run.bounds.push({ work: run.work, least: at(news.bound, 0) });
       for (const wake of run.waiting.splice(0)) wake();
     });
   }

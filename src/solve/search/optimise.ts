@@ -103,7 +103,7 @@ class Optimisation {
     return last?.kind === "pause" ? last : undefined;
   }
 
-  private async advice({ effort }: Lane, figures: Figures | undefined): Promise<PortfolioInput["proposal"]> {
+  private async advice({ effort, least }: Lane, figures: Figures | undefined): Promise<PortfolioInput["proposal"]> {
     const { problem, settings, standing } = this;
     const [now, size] = [figures ? timeOf(effort, figures) : AT_ONCE, figures?.constraints ?? 0];
     if (figures && effort > 0) settings.measured?.({ sizes: sizesIn(figures) });
@@ -116,7 +116,7 @@ class Optimisation {
       else if (standing.best) standing.fail(new Error("the linear relaxation refutes a program that has an answer"));
       else standing.settle("linear relaxation");
     });
-    return (await this.adviser.advise(now, size, standing.best?.cost))?.assumptions;
+    return (await this.adviser.advise(now, size, standing.best?.cost, least))?.assumptions;
   }
 }
 
