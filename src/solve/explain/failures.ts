@@ -4,6 +4,7 @@ import { CONSTRAINT_VIOLATED } from "../../core/evaluate/trial.js";
 import { Failure } from "../../core/primitives.js";
 import { equal, tupleOf, UNIT, type Value } from "../../core/value.js";
 import { at } from "../../support/invariant.js";
+import { answersTo } from "../search/answers.js";
 import type { Answer } from "../session/question.js";
 import type { Session } from "../session/session.js";
 import { withOnly } from "../strategies/conflict.js";
@@ -38,11 +39,7 @@ export async function failuresIn(
       limit: WITNESS_COUNT,
       conflictBudget: BUDGET,
     }));
-    let asked = 0;
-    for await (const batch of session.run("ask", questions))
-      for (const report of batch)
-        if (report.kind === "outcome") asked++;
-        else at(witnesses, asked).push(report.answer);
+    for (const [i, answers] of (await answersTo(session, questions)).entries()) at(witnesses, i).push(...answers);
   }
   return new Map(
     positions.flatMap((position, i) => {

@@ -1,6 +1,7 @@
 import { at } from "../../support/invariant.js";
 import { LinearClient } from "../linear/client.js";
 import type { News, Sums, Task, Trial } from "../linear/messages.js";
+import { answersTo } from "../search/answers.js";
 import type { Question } from "../session/question.js";
 import { lastOf, type Problem, type Session, type Settings } from "../session/session.js";
 import {
@@ -110,30 +111,23 @@ export class ConflictSearch {
     start: Narrowing,
   ): AsyncGenerator<readonly ConflictReport[], Narrowing> {
     const doubtful = start.rest.toReversed().map((position) => at(this.selectors, position));
-    const news = await this.consult({
+    const task = {
       kind: "witnesses",
       doubtful,
       ...this.trial([...start.needed, ...start.rest], FIRST_BUDGET),
-    });
-    const clash = news.findLast((each) => each.kind === "clash");
-    const { needed, rest } = clash ? narrowedTo(start, this.positionsOf(clash.core)) : start;
-    yield [{ kind: "narrowed", members: [...needed, ...rest], conflicts: 0 }];
-
-    const witnesses = news.filter((each) => each.kind === "witness");
-    const members = this.positionsOf(witnesses.map(({ without }) => without));
-    const questions = witnesses.map(({ assumptions }, i): Question => {
-      const others = [...needed, ...rest].filter((position) => position !== members[i]);
-      const on = others.map((position) => ({ atom: at(this.selectors, position), holds: true }));
-      return { goal: "answers", ignoresCost: true, assumptions: [...on, ...assumptions], conflictBudget: FIRST_BUDGET };
-    });
-    const confirmed: (ConflictReport & { kind: "member" })[] = [];
-    let asked = 0;
-    for await (const batch of session.run("ask", questions))
-      for (const report of batch)
-        if (report.kind === "outcome") asked++;
-        else confirmed.push({ kind: "member", member: at(members, asked), witness: report.answer });
-    yield confirmed;
-    const sure = new Set(confirmed.map(({ member }) => member));
+    } as const;
+    let { needed, rest } = start;
+    const sure = new Set<number>();
+    for await (const batch of this.consult(task)) {
+      const claims: Claim[] = [];
+      for (const news of batch) {
+        if (news.kind === "clash") ({ needed, rest } = narrowedTo(start, this.positionsOf(news.core)));
+        if (news.kind === "witness") claims.push(this.claimOf(news, [...needed, ...rest]));
+      }
+      const members = await confirmed(session, claims);
+      for (const { member } of members) sure.add(member);
+      yield [{ kind: "narrowed", members: [...needed, ...rest], conflicts: 0 }, ...members];
+    }
     return {
       needed: [...needed, ...sure],
       rest: rest.filter((position) => !sure.has(position)),
@@ -142,9 +136,27 @@ export class ConflictSearch {
     };
   }
 
+  private claimOf({ without, assumptions }: News & { kind: "witness" }, conflict: readonly number[]): Claim {
+    const member = at(this.positionsOf([without]), 0);
+    const on = conflict.flatMap((position) =>
+      position === member ? [] : { atom: at(this.selectors, position), holds: true },
+    );
+    return {
+      member,
+      question: {
+        goal: "answers",
+        ignoresCost: true,
+        assumptions: [...on, ...assumptions],
+        conflictBudget: FIRST_BUDGET,
+      },
+    };
+  }
+
   private async count(on: readonly number[], budget: number): Promise<Counted> {
-    const news = await this.consult({ kind: "clash", ...this.trial(on, budget) });
-    return news.find((each) => each.kind === "clash" || each.kind === "proposal");
+    let counted: Counted;
+    for await (const batch of this.consult({ kind: "clash", ...this.trial(on, budget) }))
+      counted ??= batch.find((news) => news.kind === "clash" || news.kind === "proposal");
+    return counted;
   }
 
   private trial(on: readonly number[], budget: number): Trial {
@@ -152,13 +164,36 @@ export class ConflictSearch {
     return { assumptions, work: WORK_PER_CONFLICT * Math.max(FIRST_BUDGET, budget) };
   }
 
-  private async consult(task: Task): Promise<News[]> {
-    const all: News[] = [];
-    await new Promise<void>((resolve) =>
-      this.client.order(task, (news) => (news.kind === "done" || news.kind === "crashed" ? resolve() : all.push(news))),
-    );
-    this.settings.signal?.throwIfAborted();
-    this.mayBeCounting ||= all.some(({ kind }) => kind === "clash");
-    return all;
+  /** The relaxation works on while its news is dealt with. */
+  private async *consult(task: Task): AsyncGenerator<readonly News[]> {
+    const inbox: { readonly news: News[]; wake?: () => void } = { news: [] };
+    this.client.order(task, (news) => {
+      inbox.news.push(news);
+      inbox.wake?.();
+    });
+    for (let isOver = false; !isOver; ) {
+      if (inbox.news.length === 0) await new Promise<void>((wake) => Object.assign(inbox, { wake }));
+      this.settings.signal?.throwIfAborted();
+      const batch = inbox.news.splice(0);
+      isOver = batch.some(({ kind }) => kind === "done" || kind === "crashed");
+      this.mayBeCounting ||= batch.some(({ kind }) => kind === "clash");
+      yield batch;
+    }
   }
+}
+
+/** If the question has an answer, the conflict needs the member. */
+interface Claim {
+  readonly member: number;
+  readonly question: Question;
+}
+
+async function confirmed(session: Session, claims: readonly Claim[]): Promise<(ConflictReport & { kind: "member" })[]> {
+  const answers = await answersTo(
+    session,
+    claims.map(({ question }) => question),
+  );
+  return claims.flatMap(({ member }, i) =>
+    at(answers, i).map((witness) => ({ kind: "member" as const, member, witness })),
+  );
 }

@@ -1,4 +1,4 @@
-import { defined } from "../../support/invariant.js";
+import { at, defined } from "../../support/invariant.js";
 import { atomsOn } from "../clingo/atoms.js";
 import { openSession } from "../session/multi-shot.js";
 import type { Answer, Outcome, Question } from "../session/question.js";
@@ -92,6 +92,17 @@ export async function findConsequences(
 export async function outcomeOf(session: Session, question: Question): Promise<Outcome> {
   const last = await lastOf(session.run("ask", [question]));
   return defined(last?.kind === "outcome" ? last : undefined, "an outcome");
+}
+
+/** For each question, its answers. All are asked in one strategy, and so of one ground program in a browser too. */
+export async function answersTo(session: Session, questions: readonly Question[]): Promise<Answer[][]> {
+  if (questions.length === 0) return [];
+  const answers: Answer[][] = [[]];
+  for await (const batch of session.run("ask", questions))
+    for (const report of batch)
+      if (report.kind === "outcome") answers.push([]);
+      else at(answers, -1).push(report.answer);
+  return answers.slice(0, -1);
 }
 
 export async function resultOf<Result>(steps: AsyncGenerator<unknown, Result>): Promise<Result> {

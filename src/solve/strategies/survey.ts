@@ -1,8 +1,9 @@
 import { at } from "../../support/invariant.js";
 import { atomsOn, parseAtom } from "../clingo/atoms.js";
-import { axesOf, cellByCell, placesOn } from "../portfolio/axes.js";
+import { type Axis, axesOf, cellByCell, placesOn } from "../portfolio/axes.js";
 import { type Cell, cellReader } from "../portfolio/cells.js";
 import { type Decisions, isEitherWay } from "../portfolio/decisions.js";
+import type { Dice } from "../portfolio/random.js";
 import type { Answer, Assumption, Outcome, Question, Questions, Reasoning } from "../session/question.js";
 
 // Clingo finds consequences by answers that differ in a decision or two, and each answer costs as much as the whole
@@ -27,7 +28,7 @@ const SIZE = 500;
 const MIN_COUNT = 3;
 const BUDGET = 5000;
 /** An axis is left once a neighbourhood tells about fewer atoms than this part of its size. */
-const MIN_GAIN = 0.1;
+const MIN_GAIN = 0.02;
 
 /** The consequences among the answers to the question, of which the sample is one. A small program gets no result. */
 export function* survey(
@@ -103,11 +104,17 @@ function* inNeighbourhoods(cells: readonly Cell[], size: number, question: Scope
   for (const goal of ["brave", "cautious"] as const)
     for (const axis of axes)
       for (let isRewarding = true; isRewarding; ) {
-        const parts = placesOn(axis, false, dice).map((place) => Math.floor(place * count));
+        const parts = partsOn(axis, count, dice);
         for (let part = 0; part < count && isRewarding; part++) {
           const kept = cells.filter((_, i) => parts[i] !== part);
           const outcome = yield { ...keeping(kept, question), goal, conflictBudget: BUDGET, scatters: true };
           isRewarding = seen.take(goal, outcome) > MIN_GAIN * size;
         }
       }
+}
+
+/** For each cell, its neighbourhood. Where there are enough points, none is cut in two. */
+function partsOn(axis: Axis, count: number, dice: Dice): number[] {
+  const steps = Math.max(axis.length, count);
+  return placesOn(axis, false, dice).map((place) => Math.floor((Math.floor(place * steps) * count) / steps));
 }
