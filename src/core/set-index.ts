@@ -23,9 +23,13 @@ const usages = new WeakMap<SetValue, { scans: number; readonly indexes: Map<stri
  * an element that satisfies none. One such element is visited anyway, so that the check for vacuous quantifiers still
  * sees how those elements evaluate.
  */
-export function elementsToVisit(set: SetValue, findIndexKeys: () => readonly IndexKey[] | undefined): readonly Value[] {
+export function elementsToVisit(
+  set: SetValue,
+  findIndexKeys: () => readonly IndexKey[] | undefined,
+  minSize = MIN_INDEXED_SIZE,
+): readonly Value[] {
   const { elements } = set;
-  if (elements.length < MIN_INDEXED_SIZE) return elements;
+  if (elements.length < minSize) return elements;
   const usage = remember(usages, set, () => ({ scans: 0, indexes: new Map() }));
   const indexKeys = ++usage.scans > SCANS_BEFORE_INDEXING ? findIndexKeys() : undefined;
   if (!indexKeys) return elements;

@@ -99,9 +99,13 @@ export function renderExplanation(
     : conflict.length === 1
       ? "This cannot hold:"
       : `These ${conflict.length.toLocaleString("en")} cannot hold together, and none can be left out:`;
+  const mended = repair && {
+    repair: repair.givenUp.map((instance) => entry(instance)),
+    repaired: plainObject(repair.values),
+  };
   const mending = repair
     ? [
-        `The smallest repair gives up ${plural(repair.givenUp.length, "instance")}:`,
+        `${repair.isLeast ? "The smallest repair" : "Stopped early: the smallest repair so far"} gives up ${plural(repair.givenUp.length, "instance")}:`,
         ...listing(entriesOf(repair.givenUp), style),
         "This is then a solution:",
         "",
@@ -120,8 +124,7 @@ export function renderExplanation(
       conflict: conflict.map((instance) => entry(instance)),
       minimal: isMinimal,
       sums: sums && { need: sums.need.amount, allow: sums.allow.amount },
-      repair: repair?.givenUp.map((instance) => entry(instance)) ?? [],
-      repaired: repair && plainObject(repair.values),
+      ...(repair?.isLeast ? mended : { repair: [], soFar: mended }),
     },
   };
 }

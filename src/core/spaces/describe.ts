@@ -12,6 +12,9 @@ import { Closure, hasUndecided, SetValue, type Tag, UNIT, type Value } from "../
 import { ValueMap } from "../value-map.js";
 import { listingOf, type Space, Spaces } from "./space.js";
 
+/** To describe an element costs far more than to evaluate it, so an index pays for smaller sets. */
+const MIN_INDEXED_SIZE = 8;
+
 // Evaluates a set without listing it. A generator's variable stands for all elements of its source at once, for as long
 // as it is only put into tuples, lists and constructors. If anything looks at it, that source is gone through after all.
 
@@ -173,13 +176,16 @@ export class Describer {
     }
     const isClosed = freeVariables(expr).every((free) => isValue(defined(scope.get(free))));
     if (!drawsFurther(expr.body) && isClosed) return this.value(expr, scope);
-    const elements = elementsToVisit(this.valueOf(new Unlisted(source)) as SetValue, () =>
-      isClosed && !readsUnknowns(expr)
-        ? indexKeysOf(expr, {
-            local: (name) => scope.get(name) as Value,
-            global: (global) => this.evaluator.computedValue(global),
-          })
-        : undefined,
+    const elements = elementsToVisit(
+      this.valueOf(new Unlisted(source)) as SetValue,
+      () =>
+        isClosed && !readsUnknowns(expr)
+          ? indexKeysOf(expr, {
+              local: (name) => scope.get(name) as Value,
+              global: (global) => this.evaluator.computedValue(global),
+            })
+          : undefined,
+      MIN_INDEXED_SIZE,
     );
     this.evaluator.calls.spend(elements.length);
     return this.meaningOf(this.spaces.union(elements.map((element) => this.spaceOf(body(element)))));

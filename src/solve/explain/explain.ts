@@ -16,7 +16,7 @@ import type { Instance } from "./instances.js";
 import { ConflictSearch } from "./minimal.js";
 import { nearestFirst } from "./nearest-first.js";
 import { type Relaxation, relaxationOf, type Way } from "./relaxation.js";
-import { firstRepair, leastRepair, type Repair, repairBy } from "./repair.js";
+import { firstRepair, type Repair, repairBy, repairs } from "./repair.js";
 import { Replay } from "./replay.js";
 
 /** Why a model has no solution, as far as that is known. */
@@ -71,7 +71,7 @@ export async function* explain(model: Checked, settings: Settings): AsyncGenerat
       isTight: core !== undefined,
     });
     search.close();
-    yield { ...found, repair: await leastRepair(model, relaxation, settings, session, first) };
+    for await (const repair of repairs(model, relaxation, settings, session, first)) yield { ...found, repair };
   } finally {
     search.close();
     await session.close();

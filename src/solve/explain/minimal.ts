@@ -22,6 +22,8 @@ type Counted = Extract<News, { kind: "clash" | "proposal" }> | undefined;
 export class ConflictSearch {
   /** Some clash took search or counting, and not just propagation. */
   mayBeCounting = false;
+  /** The first core is from counting, so that clingo would be stuck on nearly every question about it. */
+  private isCounted = false;
   /** For each question to clingo at first. A large program takes many conflicts even where nothing is hard. */
   private readonly budget: number;
   private readonly client: LinearClient;
@@ -47,6 +49,7 @@ export class ConflictSearch {
   /** Some of the selectors that clash, if the relaxation finds such. */
   async coreByCounting(): Promise<number[] | undefined> {
     const counted = await this.count([...this.selectors.keys()], FIRST_BUDGET);
+    this.isCounted = counted?.kind === "clash";
     return counted?.kind === "clash" ? this.positionsOf(counted.core) : undefined;
   }
 
@@ -59,9 +62,11 @@ export class ConflictSearch {
 
   /** Reports ever smaller conflicts, up to a minimal one. */
   async *narrow(session: Session, start: Narrowing): AsyncGenerator<readonly ConflictReport[]> {
-    const { selectors } = this;
+    const { selectors, isCounted } = this;
     let input: ConflictInput = { selectors, narrowing: start, budget: this.budget };
-    for (let hasLeftOut = false; ; ) {
+    let hasLeftOut = isCounted;
+    if (isCounted) input = { ...input, narrowing: yield* this.leaveEachOut(session, start) };
+    for (;;) {
       let last: ConflictReport | undefined;
       for await (const batch of session.run("conflict", input)) {
         this.mayBeCounting ||= batch.some((report) => report.kind === "narrowed" && report.conflicts > 1);

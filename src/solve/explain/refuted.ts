@@ -5,8 +5,7 @@ import { openSession } from "../session/multi-shot.js";
 import type { Settings } from "../session/session.js";
 import { type Explanation, firstImpossible, relaxationFor } from "./explain.js";
 import type { Refutation } from "./refutations.js";
-import type { Relaxation } from "./relaxation.js";
-import { leastRepair, type Repair } from "./repair.js";
+import { repairs } from "./repair.js";
 
 /** Like `explain`, for a model with an instance that cannot hold. That is the conflict, and needs no search. */
 export async function* explainRefuted(
@@ -23,13 +22,16 @@ export async function* explainRefuted(
   }
   yield { ...found, isMinimal: true, isFinal: true };
   // If the set of a quantifier fails, giving up its instances does not help, and the whole statement has to go.
-  const repair =
-    (await repairOf(model, relaxationFor(model), settings)) ??
-    (await repairOf(model, relaxationFor(model, [{ splits: false, overflowFails: true }]), settings));
-  yield { ...found, isMinimal: true, isFinal: true, repair };
-}
-
-async function repairOf(model: Checked, relaxation: Relaxation, settings: Settings): Promise<Repair | undefined> {
-  const session = openSession(relaxation.problem, settings);
-  return leastRepair(model, relaxation, settings, session).finally(() => session.close());
+  for (const ways of [undefined, [{ splits: false, overflowFails: true }]]) {
+    const relaxation = relaxationFor(model, ways);
+    const session = openSession(relaxation.problem, settings);
+    try {
+      for await (const repair of repairs(model, relaxation, settings, session)) {
+        yield { ...found, isMinimal: true, isFinal: true, repair };
+        if (repair.isLeast) return;
+      }
+    } finally {
+      await session.close();
+    }
+  }
 }

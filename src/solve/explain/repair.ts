@@ -5,7 +5,7 @@ import { attempt } from "../../core/evaluate/outcome.js";
 import { Failure } from "../../core/primitives.js";
 import type { Value } from "../../core/value.js";
 import { defined } from "../../support/invariant.js";
-import { outcomeOf, resultOf } from "../search/answers.js";
+import { outcomeOf } from "../search/answers.js";
 import { optimise } from "../search/optimise.js";
 import type { Answer, Outcome } from "../session/question.js";
 import type { Session, Settings } from "../session/session.js";
@@ -17,6 +17,8 @@ export interface Repair {
   readonly givenUp: readonly Instance[];
   /** The shown values of the solution that results. */
   readonly values: ReadonlyMap<string, Value>;
+  /** It is proved that none gives up fewer. */
+  readonly isLeast?: true;
 }
 
 const FIRST_BUDGET = 5000;
@@ -27,17 +29,24 @@ const BUDGET_PER_INSTANCE = 20;
 export const firstRepair = (session: Session, budget = 0): Promise<Outcome> =>
   outcomeOf(session, { goal: "optimum", optimiser: "coreGuided", conflictBudget: Math.max(FIRST_BUDGET, budget) });
 
-/** It switches off as few instances as possible. There is none if switching off all does not help. */
-export async function leastRepair(
+/** Ever smaller repairs, and at last the smallest. There is none if switching off all instances does not help. */
+export async function* repairs(
   model: Checked,
   relaxation: Relaxation,
   settings: Settings,
   session: Session,
   first?: Outcome,
-): Promise<Repair | undefined> {
+): AsyncGenerator<Repair> {
   const { last, exhausted } = first ?? (await firstRepair(session, BUDGET_PER_INSTANCE * relaxation.instances.length));
-  const best = exhausted ? last : await resultOf(optimise(relaxation.problem, settings, session));
-  return best && repairBy(model, relaxation, best);
+  let best = last;
+  if (!exhausted)
+    for await (const batch of optimise(relaxation.problem, settings, session))
+      for (const progress of batch)
+        if (progress.kind === "improvement") {
+          best = progress.answer;
+          yield repairBy(model, relaxation, best);
+        }
+  if (best) yield { ...repairBy(model, relaxation, best), isLeast: true };
 }
 
 export function repairBy(model: Checked, { program, instances, assignmentOf }: Relaxation, answer: Answer): Repair {

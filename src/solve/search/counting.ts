@@ -26,9 +26,9 @@ export async function* unlessRefuted<Report>(
     if (!isWanted) return;
     client = new LinearClient(problem, settings);
     client.order({ kind: "refute" }, ({ kind }) => {
-      if (kind !== "refuted") return;
-      isRefuted = true;
-      session.drop();
+      isRefuted ||= kind === "refuted";
+      // Its last news follows at once. A worker that has finished is kept, and is twice as fast for `explain`.
+      if (isRefuted && (kind === "done" || kind === "crashed")) session.drop();
     });
   }
 
