@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { renderExplanation } from "../../dist/apps/cli/explanations.js";
 import { check } from "../../dist/compile.js";
 import { WasmSolver } from "../../dist/solve/clingo/wasm.js";
 import { explain } from "../../dist/solve/explain/explain.js";
@@ -34,6 +35,18 @@ test("a ward with too few shifts is explained by its needs and its contracts", {
   expect(out).toContain("none can be left out");
   expect(out).toContain("line 27, 20 instances");
   expect(out).toMatch(/these at line 21 need 24[12], and those at line 27 allow 240\./);
+});
+
+test("a repair that is not proved smallest is told apart from one that is", async () => {
+  const text =
+    "at :: function from {1..26} to {1..12}. ! {1..12} \\p -> atMost 1 {1..26} \\l -> at l = p. ! {1..26} \\l -> at l ~= l % 12 + 1. ! {1..12} \\p -> atMost 2 {1..26} \\l -> at l = p.";
+  const model = check({ model: { file: "m.fms", text }, data: [], overrides: new Map() }, () => {});
+  let first;
+  for await (first of explain(model, { solver })) if (first.repair) break;
+  const { repairText, json } = renderExplanation(first, { width: 100 });
+  expect(repairText).toContain("Stopped early: the smallest repair so far gives up");
+  expect([json.minimal, json.repair, json.repaired]).toEqual([true, [], undefined]);
+  expect(json.soFar.repair.length).toBe(first.repair.givenUp.length);
 });
 
 test("a core that propagation finds shrinks to the selectors that matter", async () => {
