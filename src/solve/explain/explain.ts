@@ -59,7 +59,7 @@ export async function* explain(model: Checked, settings: Settings): AsyncGenerat
     const counted = isGround && !refuted ? await search.coreByCounting() : undefined;
     const core = counted ?? (trustsCore ? refuted : undefined);
     const first = isGround && !core ? await firstRepair(session) : undefined;
-    if (!first?.last && !(await outcomeOf(session, withOnly(selectors, []))).last) {
+    if (core?.length === 0 || (!first?.last && !(await outcomeOf(session, withOnly(selectors, []))).last)) {
       yield { conflict: [], isMinimal: true, impossible: await firstImpossible(model, settings) };
       return;
     }
@@ -110,7 +110,7 @@ async function* narrowing(
     explanation = { conflict: among(last.members), isMinimal: last.kind === "minimal" };
     yield explanation;
   }
-  const sums = search.mayBeCounting && witnesses.size > 1 ? await search.sumsOf([...witnesses.keys()]) : undefined;
+  const sums = await search.sumsOf([...witnesses.keys()]);
   explanation = {
     ...explanation,
     sums: sums && {

@@ -1,4 +1,4 @@
-import { at } from "../../support/invariant.js";
+import { at, defined } from "../../support/invariant.js";
 import { atomsOn, parseAtom } from "../clingo/atoms.js";
 import { type Axis, axesOf, cellByCell, placesOn } from "../portfolio/axes.js";
 import { type Cell, cellReader } from "../portfolio/cells.js";
@@ -47,8 +47,8 @@ export function* survey(
   );
   // Clingo has forgotten the sample, and would start from nothing.
   yield { ...keeping(cells, question), goal: "answers" };
-  const { met = [] } = yield { ...question, goal: "answers", limit: Number.POSITIVE_INFINITY, sought };
-  for (const { atom, holds } of met.map((position) => at(sought, position)))
+  const { met } = yield { ...question, goal: "answers", limit: Number.POSITIVE_INFINITY, sought };
+  for (const { atom, holds } of defined(met).map((position) => at(sought, position)))
     if (holds) seen.brave.add(atom);
     else seen.cautious.delete(atom);
   return { brave: [...seen.brave].join(" "), cautious: [...seen.cautious].join(" ") };
