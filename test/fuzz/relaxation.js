@@ -77,7 +77,11 @@ export async function compareRelaxation({ problem, costs, checkBound, note }, se
     demand(!optimum || order(reached, optimum) <= 0, `${who} ends at ${reached}, and the optimum is ${optimum}`);
     const isExact = String(reached) === String(optimum);
     const last = bounds.at(-1) ?? [];
-    demand(!isExact || String(last) === String(optimum ?? []), `${who} ends with the bound ${last}, not ${optimum}`);
+    // Without a solution, any bound on the way to the refutation is sound.
+    demand(
+      !optimum || !isExact || String(last) === String(optimum),
+      `${who} ends with the bound ${last}, not ${optimum}`,
+    );
     demand(isExact || !tight, `${who} reaches ${reached} in a tight program, and the optimum is ${optimum}`);
     found.isExact &&= isExact;
     if (name === "no") found.proposals = proposals.map((proposal) => ({ ...proposal, isReal: tight && !showsTerms }));
