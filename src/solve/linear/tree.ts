@@ -159,10 +159,11 @@ export class Tree {
   private completed(point: Point): Point | undefined {
     const { propagator } = this;
     const { length } = propagator.trail;
-    for (let variable = 1; variable < point.length; variable++)
-      if (propagator.truthOf(variable) === 0 && !Number.isNaN(point[variable]))
-        propagator.assume(valueAt(point, variable) > 0.5 ? variable : -variable);
-    for (const variable of this.relaxed().idle) if (propagator.truthOf(variable) === 0) propagator.assume(-variable);
+    const { idle } = this.relaxed();
+    const open = new Set(idle);
+    const settled = [...point.keys()].filter((variable) => variable > 0 && !open.has(variable));
+    for (const variable of [...settled, ...idle])
+      if (propagator.truthOf(variable) === 0) propagator.assume(valueAt(point, variable) > 0.5 ? variable : -variable);
     const whole = propagator.conflict ? undefined : this.assignment();
     propagator.backtrack(length);
     return whole;
