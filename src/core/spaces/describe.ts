@@ -12,9 +12,6 @@ import { Closure, hasUndecided, SetValue, type Tag, UNIT, type Value } from "../
 import { ValueMap } from "../value-map.js";
 import { listingOf, type Space, Spaces } from "./space.js";
 
-/** To describe an element costs far more than to evaluate it, so an index pays for smaller sets. */
-const MIN_INDEXED_SIZE = 8;
-
 // Evaluates a set without listing it. A generator's variable stands for all elements of its source at once, for as long
 // as it is only put into tuples, lists and constructors. If anything looks at it, that source is gone through after all.
 
@@ -54,6 +51,8 @@ const RUNNING = Symbol("running");
 const MAX_DEPTH = 5000;
 /** A set with no more elements is listed when it is passed on, so that equal arguments are seen to be equal. */
 const MAX_TINY = 1;
+/** To describe an element costs far more than to evaluate it, so an index pays for smaller sets. */
+const MIN_INDEXED_SIZE = 8;
 
 const asFunction = memoised((expr: Expr) => lambda([variable("unit")], expr));
 

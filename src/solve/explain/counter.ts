@@ -1,6 +1,6 @@
 import { at } from "../../support/invariant.js";
 import { LinearClient } from "../linear/client.js";
-import type { News, Sums, Task, Trial } from "../linear/messages.js";
+import { mapSums, type News, type Sums, type Task, type Trial } from "../linear/messages.js";
 import type { Assumption } from "../session/question.js";
 import type { Problem, Settings } from "../session/session.js";
 import { withOnly } from "../strategies/conflict.js";
@@ -74,8 +74,6 @@ export class Counter {
     if (news.kind === "proposal") return news;
     if (news.kind === "witness") return { ...news, without: at(among([news.without]), 0) };
     if (news.kind !== "clash") return undefined;
-    const { need, allow } = news.sums ?? {};
-    const sums = need && allow && { need: { ...need, by: among(need.by) }, allow: { ...allow, by: among(allow.by) } };
-    return { kind: "clash", core: among(news.core), sums };
+    return { kind: "clash", core: among(news.core), sums: news.sums && mapSums(news.sums, among) };
   }
 }

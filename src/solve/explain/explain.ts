@@ -3,11 +3,11 @@ import type { Unknown } from "../../core/core.js";
 import type { Failure } from "../../core/primitives.js";
 import { at, defined } from "../../support/invariant.js";
 import { LimitError, ModelError } from "../../support/report/diagnostic.js";
-import type { Sums } from "../linear/messages.js";
+import { mapSums, type Sums } from "../linear/messages.js";
 import { findAnswer, outcomeOf } from "../search/answers.js";
 import { problemOf } from "../search/problem.js";
 import { openSession } from "../session/multi-shot.js";
-import type { Answer } from "../session/question.js";
+import type { Answer, Outcome } from "../session/question.js";
 import type { Session, Settings } from "../session/session.js";
 import { SingleRuns } from "../session/single-runs.js";
 import { type Narrowing, withOnly } from "../strategies/conflict.js";
@@ -46,36 +46,43 @@ export async function* explain(model: Checked, settings: Settings): AsyncGenerat
   const search = new ConflictSearch(problem, settings, selectors);
   let session = openSession(problem, settings);
   try {
-    let [refuted, isGround] = [undefined as readonly number[] | undefined, true];
     const trustsCore = all.length > MAX_REPAIRED_FIRST || settings.forcing !== undefined;
+    let lead: Lead = {};
     try {
-      refuted = await search.coreByClingo(session, trustsCore);
+      lead = await leadOf(search, session, trustsCore);
     } catch (thrown) {
       if (!(thrown instanceof LimitError)) throw thrown;
       // The whole is too large to ground. A single run grounds only the instances that its question switches on.
       await session.close();
-      [session, isGround] = [new SingleRuns(problem, settings), false];
+      session = new SingleRuns(problem, settings);
     }
-    const counted = isGround && !refuted ? await search.coreByCounting() : undefined;
-    const core = counted ?? (trustsCore ? refuted : undefined);
-    const first = isGround && !core ? await firstRepair(session) : undefined;
+    const { core, first } = lead;
     if (core?.length === 0 || (!first?.last && !(await outcomeOf(session, withOnly(selectors, []))).last)) {
       yield { conflict: [], isMinimal: true, impossible: await firstImpossible(model, settings) };
       return;
     }
     const rest = core ?? (first?.last ? nearRepair(model, relaxation, first.last) : all);
-    const found = yield* narrowing(model, relaxation, search, session, {
-      needed: [],
-      rest,
-      low: 0,
-      isTight: core !== undefined,
-    });
+    const start = { needed: [], rest, low: 0, isTight: core !== undefined };
+    const found = yield* narrowing(model, relaxation, search, session, start);
     search.close();
     for await (const repair of repairs(model, relaxation, settings, session, first)) yield { ...found, repair };
   } finally {
     search.close();
     await session.close();
   }
+}
+
+/** Where to look for the conflict: among the positions of a core, or else near what a first repair gives up. */
+interface Lead {
+  readonly core?: readonly number[];
+  readonly first?: Outcome;
+}
+
+async function leadOf(search: ConflictSearch, session: Session, trustsCore: boolean): Promise<Lead> {
+  const refuted = await search.coreByClingo(session, trustsCore);
+  if (refuted && trustsCore) return { core: refuted };
+  const counted = refuted ? undefined : await search.coreByCounting();
+  return counted ? { core: counted } : { first: await firstRepair(session) };
 }
 
 /** The positions of all instances, starting with those that the repair gives up, and going on with their neighbours. */
@@ -111,13 +118,7 @@ async function* narrowing(
     yield explanation;
   }
   const sums = await search.sumsOf([...witnesses.keys()]);
-  explanation = {
-    ...explanation,
-    sums: sums && {
-      need: { ...sums.need, by: among(sums.need.by) },
-      allow: { ...sums.allow, by: among(sums.allow.by) },
-    },
-  };
+  explanation = { ...explanation, sums: sums && mapSums(sums, among) };
   yield explanation;
   explanation = { ...explanation, failures: await failuresIn(model, relaxation, session, witnesses), isFinal: true };
   yield explanation;

@@ -35,6 +35,11 @@ export interface Side<Member> {
   readonly hasRest: boolean;
 }
 
+export const mapSums = <From, To>({ need, allow }: Sums<From>, map: (members: readonly From[]) => To[]): Sums<To> => ({
+  need: { ...need, by: map(need.by) },
+  allow: { ...allow, by: map(allow.by) },
+});
+
 /** A point that satisfies the rows. It may still be no answer set. */
 export interface Proposal {
   readonly kind: "proposal";
