@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { searchExhaustively } from "../../src/core/evaluate/search.js";
 import { checked, fms, ROOT, spawned } from "../support/fms.js";
+import { SPLIT } from "../support/portfolio.js";
 import { counting, SOLVERS } from "../support/solvers.js";
 
 const example = (file) => readFileSync(join(ROOT, "examples", file), "utf8");
@@ -99,10 +100,10 @@ test("with a solution there is nothing to explain, and without one `run` points 
 });
 
 test("at the time limit, the conflict so far is marked as not minimal", async () => {
-  const model =
-    "hole :: function from {1..30} to {1..29}.\n! {1..29} \\h -> atMost 1 {1..30} \\p -> hole p = h.\np :: proposition. p. ~p.";
+  // The two clash at once, but whether the first can hold alone takes a market split to decide.
+  const model = `${SPLIT} p :: proposition.\nif p then clashes = 0 else false.\n~p.`;
   const { exit, json } = await spawned(["explain", "m.fms", "--json", "--time-limit", "4"], { "m.fms": model });
-  expect([exit, json.status, json.minimal]).toEqual([1, "unsatisfiable", json.conflict.length === 2]);
+  expect([exit, json.status, json.conflict.length, json.minimal]).toEqual([1, "unsatisfiable", 2, false]);
 });
 
 test("two clashing clues of a sudoku are named", async () => {
