@@ -34,11 +34,15 @@ const TERMS: Record<Method, Terms> = {
 const FIRST_TURN = 2000;
 /** How much the last turn counts in a method's progress. */
 const RECENCY = 0.3;
+/** A new method falls below this progress with its third turn in vain. */
+const STALLED = 0.2;
 
 const NEW: Account = { spent: 0, charged: 0, progress: 0.5 };
 
 const weightOf = (method: Method, { progress }: Account): number =>
   TERMS[method].base + TERMS[method].reward * progress;
+
+export const hasStalled = (accounts: Accounts, method: Method): boolean => (accounts[method] ?? NEW).progress < STALLED;
 
 /** The method that will have been charged least after its turn, so that a long turn has to be saved up for. */
 export function nextTurn(accounts: Accounts, methods: readonly Method[]): { method: Method; effort: number } {

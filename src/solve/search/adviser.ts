@@ -26,10 +26,12 @@ interface Run {
 }
 
 /**
- * Runs the linear relaxation beside the portfolio. Its bounds are passed on at once, since they change no search. Its
- * proposals do, so they are handed over by the two clocks of estimated time, and each run gets them at the same point.
+ * Runs the linear relaxation beside the portfolio. The user hears of its bounds at once. What steers the search is
+ * handed over by the two clocks of estimated time, so that each run gets it at the same point.
  */
 export class Adviser {
+  /** The last bound at the highest level that was due when it was asked. */
+  least: number | undefined;
   private readonly client: LinearClient;
   private run: Run | undefined;
   private restsUntil = 0;
@@ -60,6 +62,7 @@ export class Adviser {
       while (due > 0 && run.work <= due) await new Promise<void>((wake) => run.waiting.push(wake));
       const proposal = run.proposals.splice(0, run.proposals.findLastIndex(({ work }) => work <= due) + 1).at(-1);
       run.best = proposal?.cost ?? run.best;
+      this.least = run.bounds.findLast(({ work }) => work <= due)?.least ?? this.least;
       if (isBetter(proposal?.cost, best)) {
         this.hasHelped = true;
         return proposal;

@@ -5,7 +5,7 @@ import { openSession } from "../session/multi-shot.js";
 import { steersSearch } from "../session/options.js";
 import type { Answer, Figures } from "../session/question.js";
 import type { Problem, Session, Settings } from "../session/session.js";
-import type { Lane, PortfolioInput, PortfolioReport } from "../strategies/portfolio.js";
+import type { Advice, Lane, PortfolioInput, PortfolioReport } from "../strategies/portfolio.js";
 import type { Adviser } from "./adviser.js";
 import { type Progress, Standing } from "./standing.js";
 
@@ -75,11 +75,11 @@ class Optimisation {
         const pause = await this.stretch(session, input);
         if (!pause) break;
         const { lane, figures } = pause;
-        const proposal = index === 0 ? await this.advice(lane, figures) : undefined;
+        const advice = index === 0 ? await this.advice(lane, figures) : undefined;
         const isBehind = standing.best && (!pause.best || compareCosts(standing.best.cost, pause.best.cost) < 0);
         // Where the program is ground for each stretch, they have to be few.
         const effort = session.isGround ? 1 : 2 * lane.effort;
-        input = { ...input, lane, best: isBehind ? standing.best : pause.best, proposal, effort };
+        input = { ...input, lane, best: isBehind ? standing.best : pause.best, advice, effort };
       }
     } catch (thrown) {
       standing.fail(thrown);
@@ -103,7 +103,7 @@ class Optimisation {
     return last?.kind === "pause" ? last : undefined;
   }
 
-  private async advice({ effort, least }: Lane, figures: Figures | undefined): Promise<PortfolioInput["proposal"]> {
+  private async advice({ effort, least }: Lane, figures: Figures | undefined): Promise<Advice | undefined> {
     const { problem, settings, standing } = this;
     const [now, size] = [figures ? timeOf(effort, figures) : AT_ONCE, figures?.constraints ?? 0];
     if (figures && effort > 0) settings.measured?.({ sizes: sizesIn(figures) });
@@ -116,7 +116,8 @@ class Optimisation {
       else if (standing.best) standing.fail(new Error("the linear relaxation refutes a program that has an answer"));
       else standing.settle("linear relaxation");
     });
-    return (await this.adviser.advise(now, size, standing.best?.cost, least))?.assumptions;
+    const proposal = await this.adviser.advise(now, size, standing.best?.cost, least);
+    return { proposal: proposal?.assumptions, least: this.adviser.least };
   }
 }
 

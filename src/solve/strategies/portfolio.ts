@@ -1,10 +1,10 @@
 import { branchAndBound } from "../portfolio/branch-and-bound.js";
-import { coreGuided } from "../portfolio/core-guided.js";
+import { coreGuided, isOutdone } from "../portfolio/core-guided.js";
 import { compareCosts } from "../portfolio/costs.js";
 import type { Decisions } from "../portfolio/decisions.js";
 import { type Experience, neighbourhoods } from "../portfolio/neighbourhoods.js";
 import { Pursuit } from "../portfolio/pursuit.js";
-import { type Accounts, charged, type Method, nextTurn } from "../portfolio/shares.js";
+import { type Accounts, charged, hasStalled, type Method, nextTurn } from "../portfolio/shares.js";
 import type { Answer, Assumption, Figures, Questions } from "../session/question.js";
 
 /** Who has found something. */
@@ -21,12 +21,19 @@ export interface Lane {
   readonly isGroundAnew?: boolean;
 }
 
+/** What the linear relaxation has found by now. */
+export interface Advice {
+  /** Shown atoms that it takes for part of a good answer. */
+  readonly proposal?: readonly Assumption[];
+  /** Its bound at the highest level. */
+  readonly least?: number;
+}
+
 export interface PortfolioInput {
   readonly lane: Lane;
   readonly decisions: readonly Decisions[];
   readonly best?: Answer;
-  /** Shown atoms that the linear relaxation takes for part of a good answer. */
-  readonly proposal?: readonly Assumption[];
+  readonly advice?: Advice;
   /** No further turn starts once this much effort has been made. */
   readonly effort: number;
   /** For tests: the effort of each turn. */
@@ -53,7 +60,7 @@ function hasProgressed(before: Mark, { best, least }: Mark): boolean {
 
 /** Gives turns to branch and bound, large neighbourhoods and core-guided search, more to those that make progress. */
 export function* portfolio(input: PortfolioInput, report: (report: PortfolioReport) => void): Questions {
-  const { decisions, proposal } = input;
+  const { decisions, advice: { proposal, least: relaxed } = {} } = input;
   const { methods, experience } = structuredClone(input.lane);
   let { accounts } = input.lane;
   let by: Finder = "linear relaxation";
@@ -61,6 +68,13 @@ export function* portfolio(input: PortfolioInput, report: (report: PortfolioRepo
     improved: (answer) => report({ kind: "improvement", answer, by }),
     raised: (least) => report({ kind: "bound", bound: [least], by }),
   });
+  function isWorthATurn(method: Method): boolean {
+    if (method === "neighbourhoods") return pursuit.best !== undefined && decisions.length > 0;
+    // Where weights differ, its cores grow without end, and its conflicts get ever slower.
+    if (method === "core-guided")
+      return relaxed === undefined || !hasStalled(accounts, method) || !isOutdone(pursuit, relaxed);
+    return true;
+  }
 
   if (proposal) yield* pursuit.ask({ goal: "answers", assumptions: proposal, conflictBudget: PROPOSAL_BUDGET });
   if (input.lane.isGroundAnew) {
@@ -69,7 +83,7 @@ export function* portfolio(input: PortfolioInput, report: (report: PortfolioRepo
     yield* pursuit.forBetter({});
   }
   while (!pursuit.isProved && pursuit.effort < input.effort) {
-    const possible = methods.filter((method) => method !== "neighbourhoods" || (pursuit.best && decisions.length > 0));
+    const possible = methods.filter(isWorthATurn);
     const { method, effort: due } = nextTurn(accounts, possible.length > 0 ? possible : ["branch and bound"]);
     const [before, effort] = [{ ...pursuit }, input.turn ?? due];
     by = method;
