@@ -31,6 +31,7 @@ export function forClingo({ sources, overrides, assumptions, readImport }: Input
     prologue,
     mayOptimise: /:~|#m(?:in|ax)imi[sz]e|#include|#script/.test(text),
     mayUseScripts: /#include|#script|@\s*_*[a-z]/.test(text),
+    mayHaveEdges: /#edge|#include|#script/.test(text),
     restores: false,
     projects: false,
     asWritten: (atom) => (atom.startsWith(ASSUMED) ? [] : [atom]),

@@ -28,6 +28,7 @@ export interface Program {
   readonly projects: boolean;
   /** It may have a script, include one, or call an external function. */
   readonly mayUseScripts?: boolean;
+  readonly mayHaveEdges?: boolean;
   readonly query?: Query;
   /** An atom from clingo's output, as the user would write it. An auxiliary atom gives an empty list. */
   asWritten(atom: string): string | string[];

@@ -30,6 +30,7 @@ function problemOf(program: Program, { printed = () => {} }: DialectSettings): P
     optimises: program.mayOptimise,
     decisions: program.mayOptimise ? decisionsIn(program.text) : [],
     mayUseScripts: program.mayUseScripts,
+    mayHaveEdges: program.mayHaveEdges,
     printed: prologue.some((part) => part.startsWith("#script")) ? printed : undefined,
     blame: (exit) => program.blame?.(exit, linesBefore),
   };

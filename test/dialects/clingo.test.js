@@ -50,6 +50,12 @@ describe.each(["wasm", ...(HAS_CLINGO ? ["clingo"] : [])])("on the solver %s", (
     expect((await run({ "p.lp": `a. ${script("lua", "os.exit(20)")}` })).exit).toBe(2);
   });
 
+  test("an edge with several conditions is kept in the search for an optimum", async () => {
+    const text = "{ a; b }. :- not a. p :- b. q :- p. #edge (1,2) : q, a. #edge (2,1) : q, a. :~ q. [-1]";
+    const { json } = await spawned(["run", "m.lp", "--json", "--solver", solver], { "m.lp": text });
+    expect(json.solutions).toEqual([{ atoms: ["a"], cost: [0] }]);
+  });
+
   test("a syntax error is the script's too", async () => {
     const { exit, json } = await run({ "p.lp": script("lua", "function f( end") });
     expect([exit, json.diagnostics[0].message]).toEqual([2, expect.stringContaining("the script fails")]);

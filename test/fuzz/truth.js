@@ -26,7 +26,12 @@ function ofModel(generated) {
 /** The evaluator does not read ASP, so plain clingo lists all answer sets. */
 async function ofAsp({ text }, settings) {
   const optimises = /:~|#minimize/.test(text);
-  const problem = { text, optimises, decisions: optimises ? decisionsIn(text) : [] };
+  const problem = {
+    text,
+    optimises,
+    mayHaveEdges: text.includes("#edge"),
+    decisions: optimises ? decisionsIn(text) : [],
+  };
   const session = new SingleRuns({ ...problem, listsAnswers: true }, settings);
   const answers = [];
   for await (const batch of session.run("ask", [{ goal: "answers", limit: Number.POSITIVE_INFINITY }]))

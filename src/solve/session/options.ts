@@ -43,10 +43,16 @@ export function sessionOptions(
     ...(measured ? ["--stats"] : []),
     ...(problem.avoidsRestarts && threads === 1 && options.length === 0 ? ["--configuration=frumpy"] : []),
     ...(problem.hasHeuristics && options.length === 0 ? ["--heuristic=Domain"] : []),
-    // Further passes of clasp's preprocessor can leave a variable free, and then each answer set comes twice.
-    ...(problem.listsAnswers && !options.some((option) => nameOf(option) === "eq") ? ["--eq=1"] : []),
+    ...(options.some((option) => nameOf(option) === "eq") ? [] : preprocessingOf(problem)),
     ...options.filter((option) => nameOf(option) !== "project"),
   ];
+}
+
+function preprocessingOf({ mayHaveEdges, listsAnswers }: Problem): string[] {
+  // Clasp's preprocessor can lose an edge whose condition has several literals.
+  if (mayHaveEdges) return ["--eq=0"];
+  // Its further passes can leave a variable free, and then each answer set comes twice.
+  return listsAnswers ? ["--eq=1"] : [];
 }
 
 /** The options for one question, each as its name and its value. */

@@ -34,6 +34,8 @@ export interface Problem {
   readonly listsAnswers?: boolean;
   /** It says which atoms to decide first. */
   readonly hasHeuristics?: boolean;
+  /** It may have an `#edge` that the user wrote, with any condition. */
+  readonly mayHaveEdges?: boolean;
   /** Only the last answer to each question is wanted, which saves printing the others. */
   readonly lastAnswerOnly?: boolean;
   /** It may have a script, include one, or call an external function. None of that mixes with the Lua bridge. */
