@@ -55,6 +55,9 @@ export function prepare({ file, text, data = "{}", forcing }, withShown) {
       )
     )
       return { verdict: "known failure" };
+    // The count of rounds can be a wide integer.
+    if (checked.error.message.startsWith("the recursion of `iterate` is more"))
+      return { verdict: "refused as too large" };
     throw checked.error;
   }
   const model = checked.value;

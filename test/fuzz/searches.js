@@ -62,7 +62,7 @@ async function compareMethod(truth, session, method, start, tape) {
     if (isLast && method === "core-guided") note(GIVEN_UP);
     else if (isLast && order(cost, optimum) === 0) note("neighbourhoods: end at the optimum");
     if (isLast) return compareMethod(truth, session, "branch and bound", { best: last.best }, tape);
-    input = { ...input, lane: last.lane, best: last.best, proposal: undefined };
+    input = { ...input, lane: last.lane, best: last.best, advice: undefined };
   }
 }
 
@@ -116,7 +116,7 @@ async function compareMethods(truth, settings, { proposals = [] }, advice, tape)
     }
     const proposal = (advice ?? proposals[0])?.assumptions;
     if (proposal && costs[0]?.length)
-      await compareMethod(truth, session, "branch and bound", { best: poor, proposal }, tape);
+      await compareMethod(truth, session, "branch and bound", { best: poor, advice: { proposal } }, tape);
   } finally {
     await session.close();
   }
