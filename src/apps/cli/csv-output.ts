@@ -1,8 +1,8 @@
 import { stringify } from "csv-stringify/sync";
 import type { Checked } from "../../compile.js";
 import { Closure } from "../../core/value.js";
-import { writeCell } from "../../front/data/cells.js";
-import { layoutOf, toRows } from "../../front/data/columns.js";
+import { writeCell } from "../../front/data/tables/cells.js";
+import { layoutOf, toRows } from "../../front/data/tables/columns.js";
 import { printType } from "../../front/types/type.js";
 import { defined } from "../../support/invariant.js";
 import { reject } from "../../support/report/diagnostic.js";

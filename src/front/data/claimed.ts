@@ -33,7 +33,10 @@ export function readClaimed(
           hint: "it needs a member for each unknown, shown or not",
         });
       const { name } = defined(declarations.find(({ place }) => place === unknown.place));
-      return [unknown, valuesByKey(unknown, entry.read(defined(types.get(name)), { warn, knownSet: () => undefined }))];
+      return [
+        unknown,
+        valuesByKey(unknown, entry.read(defined(types.get(name)), { warn, knownValue: () => undefined })),
+      ];
     }),
   );
 }

@@ -1,4 +1,4 @@
-import type { SetValue, Value } from "../../core/value.js";
+import type { Value } from "../../core/value.js";
 import type { Warn } from "../../support/report/diagnostic.js";
 import type { Place } from "../../support/report/source.js";
 import type { Type } from "../types/type.js";
@@ -6,8 +6,8 @@ import type { Type } from "../types/type.js";
 /** What the reader of a data format needs from the model. */
 export interface ReadContext {
   readonly warn: Warn;
-  /** The value of the model's set of this name, if it is known. */
-  knownSet(name: string): SetValue | undefined;
+  /** The value of the model's definition or `given` of this name, if it is known. */
+  knownValue(name: string): Value | undefined;
 }
 
 /** A named item of a data file. It can be read only once its type is known. */

@@ -2,11 +2,11 @@ import { MAX_DATA_LENGTH } from "../../support/limits.js";
 import { exceed, reject } from "../../support/report/diagnostic.js";
 import { type Source, STANDARD_INPUT } from "../../support/report/source.js";
 import { plural } from "../../support/report/wording.js";
-import { csvEntry } from "./csv.js";
-import { dznEntries } from "./dzn.js";
 import type { Entry } from "./entry.js";
-import { factEntries } from "./facts.js";
 import { jsonEntries } from "./json.js";
+import { dznEntries } from "./peers/dzn.js";
+import { factEntries } from "./peers/facts.js";
+import { csvEntry } from "./tables/csv.js";
 
 /** The entries of a data file. For a table, `name` is the `given` to fill; by default, the file's name says which. */
 export function entriesOf(source: Source, name?: string): Entry[] {

@@ -42,7 +42,7 @@ export function matchGivens(
   return new Map(
     givens.flatMap((given) => {
       const entry = overrides.has(given.name.text) ? undefined : entries.get(given.name.text);
-      return entry ? [[given, (knownSet) => entry.read(defined(types.get(given.name)), { warn, knownSet })]] : [];
+      return entry ? [[given, (knownValue) => entry.read(defined(types.get(given.name)), { warn, knownValue })]] : [];
     }),
   );
 }

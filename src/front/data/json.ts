@@ -10,7 +10,7 @@ import { type Source, textOf } from "../../support/report/source.js";
 import { listed, plural, quoted, shortened } from "../../support/report/wording.js";
 import { tagOf } from "../types/tags.js";
 import { BUILTIN_TYPES, type Constructor, fieldTypes, INT, printType, resolved, type Type } from "../types/type.js";
-import { constructorHint } from "./cells.js";
+import { constructorHint } from "./constructors.js";
 import type { Entry } from "./entry.js";
 import { parseJson, placeIn } from "./json-syntax.js";
 import { readPrinted } from "./printed.js";

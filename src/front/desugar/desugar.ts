@@ -3,7 +3,7 @@ import { constant, field, global, lambda, local, reference, variable } from "../
 import type { Expr, Goal, Program, Quantifier, Shown, Unknown } from "../../core/core.js";
 import { rejectFailure } from "../../core/evaluate/check.js";
 import { Evaluator } from "../../core/evaluate/evaluator.js";
-import { SetValue, tupleTag, type Value } from "../../core/value.js";
+import { tupleTag, type Value } from "../../core/value.js";
 import { unique } from "../../support/collections.js";
 import { type Component, reachable } from "../../support/graph.js";
 import { at, defined } from "../../support/invariant.js";
@@ -24,8 +24,8 @@ import { ExpressionDesugarer, nameOf } from "./expressions.js";
 import { matchOf } from "./patterns.js";
 import { desugarUnknown, readerOf } from "./unknowns.js";
 
-/** Each `given` is read when it is first needed, since reading it may take a known set of the model. */
-export type GivenValues = ReadonlyMap<Surface.Given, (knownSet: (name: string) => SetValue | undefined) => Value>;
+/** Each `given` is read when it is first needed, since reading it may take a known value of the model. */
+export type GivenValues = ReadonlyMap<Surface.Given, (knownValue: (name: string) => Value | undefined) => Value>;
 
 export function desugar(typed: Typed, data: GivenValues): Program {
   const { desugarer, unknowns } = desugarDeclarations(typed, data);
@@ -95,12 +95,11 @@ export function desugarDeclarations(typed: Typed, data: GivenValues): Declared {
   const defaults: [Surface.Given, Expr][] = [];
   const beingRead = new Set<Surface.Given>();
 
-  function knownSet(text: string): SetValue | undefined {
+  function knownValue(text: string): Value | undefined {
     const declared = typed.main.statements.flatMap(namesDeclaredBy).find((name) => name.text === text);
     const meaning = declared && desugarer.coreOfName.get(declared);
     try {
-      const value = meaning && !readsUnknowns(meaning) ? new Evaluator().evaluate(meaning) : undefined;
-      return value instanceof SetValue ? value : undefined;
+      return meaning && !readsUnknowns(meaning) ? new Evaluator().evaluate(meaning) : undefined;
     } catch (thrown) {
       return rejectFailure(thrown);
     }
@@ -111,9 +110,9 @@ export function desugarDeclarations(typed: Typed, data: GivenValues): Declared {
     if (read) {
       define(given.name, given.place, () => {
         if (beingRead.has(given))
-          reject(`the index set of ${quoted(given.name.text)} depends on that array itself`, given.place);
+          reject(`the data for ${quoted(given.name.text)} depends on that \`given\` itself`, given.place);
         beingRead.add(given);
-        return constant(read(knownSet));
+        return constant(read(knownValue));
       });
       return;
     }

@@ -1,9 +1,9 @@
-import { requireSetSize } from "../../core/primitives.js";
-import { times } from "../../support/collections.js";
-import { MAX_DATA_DEPTH } from "../../support/limits.js";
-import { exceed, reject } from "../../support/report/diagnostic.js";
-import type { Place, Source } from "../../support/report/source.js";
-import { plural, quoted, shortened } from "../../support/report/wording.js";
+import { requireSetSize } from "../../../core/primitives.js";
+import { times } from "../../../support/collections.js";
+import { MAX_DATA_DEPTH } from "../../../support/limits.js";
+import { exceed, reject } from "../../../support/report/diagnostic.js";
+import type { Place, Source } from "../../../support/report/source.js";
+import { plural, quoted, shortened } from "../../../support/report/wording.js";
 import type { Datum } from "./datum.js";
 
 const TOKEN =

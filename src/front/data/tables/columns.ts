@@ -1,14 +1,14 @@
-import { formatBriefly, formatCall } from "../../core/format.js";
-import { tableOf } from "../../core/table.js";
-import { Data, equal, itemsOf, listOf, SetValue, setOf, type Table, tupleOf, type Value } from "../../core/value.js";
-import { ValueMap } from "../../core/value-map.js";
-import { remember, zip } from "../../support/collections.js";
-import { at, defined } from "../../support/invariant.js";
-import { reject, type Warn, warning } from "../../support/report/diagnostic.js";
-import { type Place, positionOf } from "../../support/report/source.js";
-import { plural, quoted } from "../../support/report/wording.js";
-import { tagOf } from "../types/tags.js";
-import { BUILTIN_TYPES, fieldTypes, isBuiltin, recordOf, resolved, type Type } from "../types/type.js";
+import { formatBriefly, formatCall } from "../../../core/format.js";
+import { tableOf } from "../../../core/table.js";
+import { Data, equal, itemsOf, listOf, SetValue, setOf, type Table, tupleOf, type Value } from "../../../core/value.js";
+import { ValueMap } from "../../../core/value-map.js";
+import { remember, zip } from "../../../support/collections.js";
+import { at, defined } from "../../../support/invariant.js";
+import { reject, type Warn, warning } from "../../../support/report/diagnostic.js";
+import { type Place, positionOf } from "../../../support/report/source.js";
+import { plural, quoted } from "../../../support/report/wording.js";
+import { tagOf } from "../../types/tags.js";
+import { BUILTIN_TYPES, fieldTypes, isBuiltin, recordOf, resolved, type Type } from "../../types/type.js";
 
 // A set, a list or a function as a table: a row for each element or argument, and a column for each of their fields.
 

@@ -1,13 +1,13 @@
-import { Data, listOf, setOf, tupleOf, type Value } from "../../core/value.js";
-import { zip } from "../../support/collections.js";
-import { at } from "../../support/invariant.js";
-import { MAX_INT } from "../../support/limits.js";
-import { reject } from "../../support/report/diagnostic.js";
-import { type Place, textOf } from "../../support/report/source.js";
-import { quoted, shortened } from "../../support/report/wording.js";
-import { tagOf } from "../types/tags.js";
-import { fieldTypes, isBuiltin, printType, recordOf, resolved, type Type } from "../types/type.js";
-import { constructorHint, constructorNamed } from "./cells.js";
+import { Data, listOf, setOf, tupleOf, type Value } from "../../../core/value.js";
+import { zip } from "../../../support/collections.js";
+import { at } from "../../../support/invariant.js";
+import { MAX_INT } from "../../../support/limits.js";
+import { reject } from "../../../support/report/diagnostic.js";
+import { type Place, textOf } from "../../../support/report/source.js";
+import { quoted, shortened } from "../../../support/report/wording.js";
+import { tagOf } from "../../types/tags.js";
+import { fieldTypes, isBuiltin, printType, recordOf, resolved, type Type } from "../../types/type.js";
+import { constructorHint, constructorNamed } from "../constructors.js";
 
 /** A value in the syntax of MiniZinc or ASP. A word is a member of an enum, a constant or a function term. */
 export type Datum = { readonly place: Place } & (

@@ -1,15 +1,15 @@
-import { formatCall } from "../../core/format.js";
-import { Data, listOf, setOf, Table, tupleOf, type Value } from "../../core/value.js";
-import { ValueMap } from "../../core/value-map.js";
-import { times, zip } from "../../support/collections.js";
-import { at } from "../../support/invariant.js";
-import { reject } from "../../support/report/diagnostic.js";
-import { plural, quoted } from "../../support/report/wording.js";
-import { tagOf } from "../types/tags.js";
-import { isBuiltin, printType, resolved, type Type } from "../types/type.js";
-import { constructorNamed } from "./cells.js";
+import { formatCall } from "../../../core/format.js";
+import { Data, listOf, SetValue, setOf, Table, tupleOf, type Value } from "../../../core/value.js";
+import { ValueMap } from "../../../core/value-map.js";
+import { times, zip } from "../../../support/collections.js";
+import { at } from "../../../support/invariant.js";
+import { reject } from "../../../support/report/diagnostic.js";
+import { plural, quoted } from "../../../support/report/wording.js";
+import { tagOf } from "../../types/tags.js";
+import { isBuiltin, printType, resolved, type Type } from "../../types/type.js";
+import { constructorNamed } from "../constructors.js";
+import type { ReadContext } from "../entry.js";
 import { type Datum, DatumReader, type Index } from "./datum.js";
-import type { ReadContext } from "./entry.js";
 
 type ArrayDatum = Datum & { readonly kind: "array" };
 
@@ -87,8 +87,8 @@ export class ArrayValues {
           : set.items.map((item) => this.reader.value(item, type));
       return isOneToN ? this.axis(set.items.length, array) : { size: set.items.length, keys: written };
     }
-    const known = set.kind === "word" ? this.context.knownSet(set.value) : undefined;
-    if (!known) {
+    const known = set.kind === "word" ? this.context.knownValue(set.value) : undefined;
+    if (!(known instanceof SetValue)) {
       const name = set.kind === "word" ? set.value : "S";
       reject(
         `the index set ${quoted(name)} of ${quoted(this.name)} is neither in the file nor a known set of the model`,

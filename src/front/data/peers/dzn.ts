@@ -1,8 +1,8 @@
-import { reject } from "../../support/report/diagnostic.js";
-import type { Source } from "../../support/report/source.js";
+import { reject } from "../../../support/report/diagnostic.js";
+import type { Source } from "../../../support/report/source.js";
+import { type Entry, normalisedName } from "../entry.js";
 import { ArrayValues } from "./arrays.js";
 import type { Datum } from "./datum.js";
-import { type Entry, normalisedName } from "./entry.js";
 import { Scanner } from "./scanner.js";
 
 /** MiniZinc's data files. */

@@ -1,11 +1,11 @@
-import { at } from "../../support/invariant.js";
-import { reject, type Warn, warning } from "../../support/report/diagnostic.js";
-import type { Source } from "../../support/report/source.js";
-import { didYouMean, listed, quoted, shortened } from "../../support/report/wording.js";
-import { isBuiltin } from "../types/type.js";
+import { at } from "../../../support/invariant.js";
+import { reject, type Warn, warning } from "../../../support/report/diagnostic.js";
+import type { Source } from "../../../support/report/source.js";
+import { didYouMean, listed, quoted, shortened } from "../../../support/report/wording.js";
+import { isBuiltin } from "../../types/type.js";
+import { normalisedName } from "../entry.js";
 import { readCell, UnreadableCell } from "./cells.js";
 import type { Column } from "./columns.js";
-import { normalisedName } from "./entry.js";
 import type { SheetRow } from "./sheet.js";
 
 /** The rows that hold data, and where each column is in them. */

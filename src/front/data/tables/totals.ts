@@ -1,5 +1,5 @@
+import { normalisedName } from "../entry.js";
 import type { Row } from "./columns.js";
-import { normalisedName } from "./entry.js";
 import type { SheetRow } from "./sheet.js";
 
 interface ReadRow extends Row {

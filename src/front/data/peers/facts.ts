@@ -1,14 +1,14 @@
-import { requireSetSize } from "../../core/primitives.js";
-import type { Value } from "../../core/value.js";
-import { remember, zip } from "../../support/collections.js";
-import { at } from "../../support/invariant.js";
-import { reject } from "../../support/report/diagnostic.js";
-import type { Source } from "../../support/report/source.js";
-import { plural, quoted } from "../../support/report/wording.js";
-import { isBuiltin, printType, resolved, type Type } from "../types/type.js";
-import { fromRows, layoutOf } from "./columns.js";
+import { requireSetSize } from "../../../core/primitives.js";
+import type { Value } from "../../../core/value.js";
+import { remember, zip } from "../../../support/collections.js";
+import { at } from "../../../support/invariant.js";
+import { reject } from "../../../support/report/diagnostic.js";
+import type { Source } from "../../../support/report/source.js";
+import { plural, quoted } from "../../../support/report/wording.js";
+import { isBuiltin, printType, resolved, type Type } from "../../types/type.js";
+import type { Entry, ReadContext } from "../entry.js";
+import { fromRows, layoutOf } from "../tables/columns.js";
 import { type Datum, DatumReader } from "./datum.js";
-import type { Entry, ReadContext } from "./entry.js";
 import { Scanner } from "./scanner.js";
 
 /** The arguments of one ground fact. */

@@ -1,6 +1,6 @@
 import { CsvError, parse } from "csv-parse/sync";
-import { error, ModelError } from "../../support/report/diagnostic.js";
-import type { Place, Source } from "../../support/report/source.js";
+import { error, ModelError } from "../../../support/report/diagnostic.js";
+import type { Place, Source } from "../../../support/report/source.js";
 
 /** A non-empty row of a CSV file. */
 export interface SheetRow {

@@ -1,11 +1,11 @@
-import { formatValue } from "../../core/format.js";
-import { Data, type Value } from "../../core/value.js";
-import { MAX_INT } from "../../support/limits.js";
-import { didYouMean, listed, printable, shortened } from "../../support/report/wording.js";
-import { tagOf } from "../types/tags.js";
-import { type Constructor, type DataType, isBuiltin, resolved, type Type } from "../types/type.js";
-import { normalisedName } from "./entry.js";
-import { readPrinted } from "./printed.js";
+import { formatValue } from "../../../core/format.js";
+import { Data, type Value } from "../../../core/value.js";
+import { MAX_INT } from "../../../support/limits.js";
+import { printable } from "../../../support/report/wording.js";
+import { tagOf } from "../../types/tags.js";
+import { isBuiltin, resolved, type Type } from "../../types/type.js";
+import { constructorHint, constructorNamed } from "../constructors.js";
+import { readPrinted } from "../printed.js";
 
 // Reads and writes the text of one spreadsheet cell.
 
@@ -54,17 +54,6 @@ export function readCell(cell: string, wanted: Type): Value | UnreadableCell {
         : "write the value as FMS prints it",
     )
   );
-}
-
-/** Letter case matters only where two constructors differ in nothing else. */
-export function constructorNamed(text: string, { constructors }: DataType): Constructor | undefined {
-  const alike = constructors.filter(({ name }) => normalisedName(name) === normalisedName(text));
-  return alike.length === 1 ? alike[0] : alike.find(({ name }) => name === text);
-}
-
-export function constructorHint(text: string, { constructors }: DataType): string {
-  const names = constructors.map(({ name }) => name);
-  return didYouMean(text, names) ?? `its constructors are ${shortened(listed(names), 200)}`;
 }
 
 function readInteger(cell: string): number | UnreadableCell {
