@@ -16,12 +16,12 @@ import type { Evaluator } from "./core/evaluate/evaluator.js";
 import { printCore } from "./core/print.js";
 import type { Entry } from "./front/data/entry.js";
 import { matchGivens } from "./front/data/givens.js";
-import { type Overrides, overriding } from "./front/data/overrides.js";
+import { type Overrides, overridden } from "./front/data/overrides.js";
 import { desugar } from "./front/desugar/desugar.js";
 import { desugarPcf } from "./front/desugar/pcf.js";
 import { pcfPrelude, prelude } from "./front/prelude.js";
 import { withForeignSyntaxHints } from "./front/syntax/habits.js";
-import { assuming, loadModules, type Module, type ReadImport } from "./front/syntax/modules.js";
+import { assuming, loadModules, type ReadImport } from "./front/syntax/modules.js";
 import { parsePcf } from "./front/syntax/parse-pcf.js";
 import { typecheckPcf } from "./front/types/pcf.js";
 import { type Typed, typecheck } from "./front/types/typecheck.js";
@@ -34,6 +34,8 @@ export interface Input {
   readonly model: Source;
   readonly data: readonly Entry[];
   readonly overrides: Overrides;
+  /** Whether tables have a header, if the user has said so. */
+  readonly hasHeader?: boolean;
   /** Further constraints, each as an expression. */
   readonly assumptions?: readonly string[];
   readonly readImport: ReadImport;
@@ -49,21 +51,33 @@ export interface Checked {
 const isPcfFile = ({ file }: Source): boolean => file.toLowerCase().endsWith(".pcf");
 
 /** From text to typed trees. It needs no data. */
-export function inferTypes({ model, overrides, assumptions = [], readImport }: Omit<Input, "data">, warn: Warn): Typed {
+export function inferTypes(input: Omit<Input, "data">, warn: Warn): Typed {
+  return typedWithOverrides(input, warn).typed;
+}
+
+function typedWithOverrides(input: Omit<Input, "data">, warn: Warn): { typed: Typed; cells: readonly Entry[] } {
+  const { model, overrides, assumptions = [], readImport } = input;
   if (isPcfFile(model)) {
     if (assumptions.length > 0) reject("a .pcf file takes no --assume");
-    return typecheckPcf(parsePcf(model), pcfPrelude());
+    return { typed: typecheckPcf(parsePcf(model), pcfPrelude()), cells: [] };
   }
-  const load = (): Module => assuming(assumptions, loadModules(model, readImport, overriding(overrides), warn));
-  const typed = withForeignSyntaxHints(() => typecheck(load(), prelude(), warn));
-  warnOfUnused(typed, warn);
-  return typed;
+  const result = withForeignSyntaxHints(() => {
+    const { main, cells } = overridden(loadModules(model, readImport, warn), prelude(), overrides, warn);
+    return { typed: typecheck(assuming(assumptions, main), prelude(), warn), cells };
+  });
+  warnOfUnused(result.typed, warn);
+  return result;
 }
 
 /** From text to Core. */
 export function elaborate(input: Input, warn: Warn): Omit<Checked, "evaluator"> {
-  const typed = inferTypes(input, warn);
-  const givens = matchGivens(typed, input.data, input.overrides, warn);
+  const { typed, cells } = typedWithOverrides(input, warn);
+  const { data: entries, overrides, hasHeader } = input;
+  const givens = matchGivens(
+    typed,
+    { entries, overridden: new Set(overrides.keys()), overrides: cells, hasHeader },
+    warn,
+  );
   return { typed, program: isPcfFile(input.model) ? desugarPcf(typed) : desugar(typed, givens) };
 }
 

@@ -1,5 +1,6 @@
 import { defined } from "../support/invariant.js";
 import { printable, shortened } from "../support/report/wording.js";
+import { formatNotation } from "./notation.js";
 import { Data, itemsOf, SetValue, Table, type Tag, type Value } from "./value.js";
 
 /** Text, or a value still to be written. */
@@ -26,10 +27,14 @@ const scalar = (value: number | boolean | string): string => (typeof value === "
 
 export const piecesOf = (values: readonly Value[]): Piece[][] => values.map((value) => [{ value }]);
 
+/** A `Date`, `Time` or `Decimal` as people write it. A message may also hold one that is still undecided. */
+function notated({ tag, fields: [count] }: Data): string | undefined {
+  return tag.notation && typeof count === "number" ? formatNotation(tag.notation, count) : undefined;
+}
+
 function needsBrackets(value: Value): boolean {
-  return typeof value === "number"
-    ? value < 0
-    : value instanceof Data && value.tag.kind === "constructor" && value.tag.arity > 0;
+  if (!(value instanceof Data)) return typeof value === "number" && value < 0;
+  return notated(value)?.startsWith("-") ?? (value.tag.kind === "constructor" && value.tag.arity > 0);
 }
 
 /** A value in the syntax of FMS. FMS has no syntax for a table, which is written `{key -> value, …}`. */
@@ -48,12 +53,14 @@ export function formatValue(root: Value): string {
     if (!(value instanceof Data)) return "<function>";
     if (value.tag.kind === "tuple") return joined("(", piecesOf(value.fields), ", ", ")");
     if (value.tag.kind === "list") return joined("[", piecesOf(itemsOf(value)), ", ", "]");
-    return [
-      value.tag.name,
-      ...value.fields.flatMap((field) =>
-        needsBrackets(field) ? [" (", { value: field }, ")"] : [" ", { value: field }],
-      ),
-    ];
+    return (
+      notated(value) ?? [
+        value.tag.name,
+        ...value.fields.flatMap((field) =>
+          needsBrackets(field) ? [" (", { value: field }, ")"] : [" ", { value: field }],
+        ),
+      ]
+    );
   });
 }
 
@@ -84,6 +91,7 @@ export function formatJson(root: Value): string {
     const { tag, fields } = value;
     if (tag.kind !== "constructor")
       return joined("[", piecesOf(tag.kind === "list" ? itemsOf(value) : fields), ", ", "]");
+    if (tag.notation) return tag.notation === "Decimal" ? String(Number(notated(value))) : `"${notated(value)}"`;
     if (tag.isOptional) return fields[0] === undefined ? "null" : insideOptional(fields[0]);
     if (tag.fieldNames)
       return joined(

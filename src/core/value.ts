@@ -1,5 +1,6 @@
 import { remember } from "../support/collections.js";
 import type { Lambda } from "./core.js";
+import type { Notation } from "./notation.js";
 
 export type Value = number | boolean | string | Data | SetValue | Closure | Table | Undecided;
 
@@ -14,6 +15,8 @@ export interface Tag {
   readonly fieldNames?: readonly string[];
   /** It belongs to the prelude's `Maybe`, which JSON has as `null` or the value itself. */
   readonly isOptional?: boolean;
+  /** It is the prelude's `Date`, `Time` or `Decimal`. */
+  readonly notation?: Notation;
 }
 
 export function tagsOfType(variants: readonly Omit<Tag, "index" | "siblings">[]): Tag[] {

@@ -19,6 +19,17 @@ export const MAX_DATA_LENGTH = 32_000_000;
 
 export const MAX_DATA_DEPTH = 2000;
 
+/** The unpacked size of a workbook's sheets, strings and styles. Its reader takes some 45 bytes of heap for each. */
+export const MAX_WORKBOOK_BYTES = 50_000_000;
+
+/** The empty cells before the last one of a row count too. */
+export const MAX_SHEET_CELLS = 10_000_000;
+
+// These three are Excel's.
+export const MAX_SHEET_ROWS = 1_048_576;
+export const MAX_SHEET_COLUMNS = 16_384;
+export const MAX_CELL_LENGTH = 32_767;
+
 /** The elements of a nested set count towards the size of the outer set. */
 export const MAX_SET_SIZE = 5_000_000;
 

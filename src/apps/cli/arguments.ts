@@ -62,10 +62,13 @@ function commandOf(name: Command["name"], [model, ...data]: readonly string[], s
     model,
     data: [...data, ...settings.all("data")],
     overrides,
+    hasHeader:
+      settings.has("no-header") || settings.one("header") === "false" ? false : settings.has("header") || undefined,
     json: settings.has("json") || name === "merge",
     isJsonImplied: !settings.has("json") && name === "merge",
     jsonl: settings.has("jsonl"),
     csv: settings.one("csv"),
+    xlsx: settings.one("xlsx"),
     style: { width: 100, colour: false },
     plain: settings.has("plain"),
     limit: settings.has("all") || count === 0 ? Number.POSITIVE_INFINITY : count,

@@ -8,12 +8,16 @@ export interface Command {
   readonly model: string;
   readonly data: readonly string[];
   readonly overrides: ReadonlyMap<string, string>;
+  /** Whether tables have a header, if the user has said so. */
+  readonly hasHeader?: boolean;
   readonly json: boolean;
   /** The result is JSON though `--json` was not given, so a person still expects diagnostics on standard error. */
   readonly isJsonImplied: boolean;
   readonly jsonl: boolean;
   /** The shown name to write as a table. */
   readonly csv?: string;
+  /** The workbook to write the solution to. */
+  readonly xlsx?: string;
   readonly style: Style;
   readonly plain: boolean;
   /** How many solutions to print. */

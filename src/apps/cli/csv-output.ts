@@ -1,13 +1,14 @@
 import { stringify } from "csv-stringify/sync";
 import type { Checked } from "../../compile.js";
 import { Closure } from "../../core/value.js";
-import { writeCell } from "../../front/data/tables/cells.js";
+import { csvCell } from "../../front/data/cells/write.js";
 import { layoutOf, toRows } from "../../front/data/tables/columns.js";
 import { printType } from "../../front/types/type.js";
 import { defined } from "../../support/invariant.js";
 import { reject } from "../../support/report/diagnostic.js";
 import { didYouMean, listed, quoted } from "../../support/report/wording.js";
 import type { Format } from "./formats.js";
+import { shownType } from "./shown.js";
 
 /** One shown value as a table that reads back in. */
 export function csvFormat(name: string, { program, typed }: Checked): Format {
@@ -17,7 +18,7 @@ export function csvFormat(name: string, { program, typed }: Checked): Format {
     reject(`--csv needs a shown name, and ${quoted(name)} is none`, undefined, {
       hint: didYouMean(name, names) ?? `the model shows ${listed(names.map(quoted)) || "nothing"}`,
     });
-  const type = [...typed.types].find(([declared]) => declared.place === shown.place && "text" in declared)?.[1];
+  const type = shownType(shown, typed);
   const layout = type && layoutOf(type);
   if (!layout)
     reject(
@@ -28,7 +29,7 @@ export function csvFormat(name: string, { program, typed }: Checked): Format {
     const value = defined(values.get(name));
     if (value instanceof Closure) reject(`${quoted(name)} is a formula, and has no table`, shown.place);
     return stringify(
-      [layout.columns.map((column) => column.name), ...toRows(value, layout).map((row) => row.map(writeCell))],
+      [layout.columns.map((column) => column.name), ...toRows(value, layout).map((row) => row.map(csvCell))],
       { quoted_match: /[;|\t]/ },
     );
   };

@@ -55,8 +55,8 @@ function relaying(report: Surroundings["report"]): (text: string) => void {
   };
 }
 
-function refuseWhatNeedsFms({ name, model, plain, csv, part, profile, types, solution, emit }: Command): void {
-  const options = { plain, csv, part, profile, types, solution, emit: emit !== "asp" };
+function refuseWhatNeedsFms({ name, model, plain, csv, xlsx, part, profile, types, solution, emit }: Command): void {
+  const options = { plain, csv, xlsx, part, profile, types, solution, emit: emit !== "asp" };
   const refused = ["eval", "verify", "explain"].includes(name)
     ? `fms ${name}`
     : Object.entries(options)

@@ -82,6 +82,7 @@ class Execution {
       model: files.read(command.model),
       data: await files.data(command.data),
       overrides: command.overrides,
+      hasHeader: command.hasHeader,
       assumptions: command.assumptions,
       readImport(path, importer) {
         const imported = files.readImport(path, importer);
@@ -211,11 +212,18 @@ class Execution {
 
   private async relay(search: () => Promise<AsyncIterable<Finding> | Iterable<Finding>>): Promise<Ending> {
     const format = await formatFor(this.command, this.model);
+    const sheetsOf =
+      this.command.xlsx === undefined ? undefined : (await import("./xlsx-output.js")).sheetsFormat(this.model.checked);
     for await (const finding of await search()) {
       this.surroundings.report(
         finding.kind === "exhausted" || finding.kind === "bound"
           ? finding
-          : { kind: finding.kind, text: format(finding.solution), cost: finding.solution.cost },
+          : {
+              kind: finding.kind,
+              text: format(finding.solution),
+              cost: finding.solution.cost,
+              sheets: sheetsOf?.(finding.solution),
+            },
       );
     }
     return "found";

@@ -2,6 +2,7 @@ import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } fro
 import { dirname, isAbsolute, join } from "node:path";
 import { decodeFile } from "../../front/data/decode.js";
 import type { Entry } from "../../front/data/entry.js";
+import { isWorkbookFile, openWorkbook, type Workbook } from "../../front/data/workbook/workbook.js";
 import type { ReadImport } from "../../front/syntax/modules.js";
 import { remember } from "../../support/collections.js";
 import { reject, type Warn } from "../../support/report/diagnostic.js";
@@ -12,6 +13,7 @@ import type { Streamed } from "./streams.js";
 /** The files of one command. */
 export class Files {
   private readonly sources = new Map<string, Source>();
+  private readonly workbooks = new Map<string, Promise<Workbook>>();
 
   constructor(
     private readonly warn: Warn,
@@ -19,14 +21,29 @@ export class Files {
   ) {}
 
   async data(args: readonly string[]): Promise<Entry[]> {
-    if (args.length === 0) return [];
-    const { entriesOf } = await import("../../front/data/formats.js");
-    return args.flatMap((arg) => {
-      const { name, path } = splitDataArgument(arg);
-      if (name && !existsSync(path) && !path.includes("."))
-        reject(`there is no file ${path} for \`${name}\``, undefined, { hint: `to set a value, write -D ${arg}` });
-      return entriesOf(this.read(path), name);
-    });
+    const entries: Entry[][] = [];
+    for (const arg of args) entries.push(await this.entriesFor(arg));
+    return entries.flat();
+  }
+
+  private async entriesFor(arg: string): Promise<Entry[]> {
+    const { name, path } = splitDataArgument(arg);
+    if (name && !existsSync(path) && !path.includes("."))
+      reject(`there is no file ${path} for \`${name}\``, undefined, { hint: `to set a value, write -D ${arg}` });
+    if (!isWorkbookFile(path)) return (await import("../../front/data/formats.js")).entriesOf(this.read(path), name);
+    const { workbookEntries } = await import("../../front/data/workbook/entries.js");
+    const opened = remember(this.workbooks, identityOf(path), () => openWorkbook(path, this.bytesOf(path)));
+    return workbookEntries(path, await opened, name);
+  }
+
+  private bytesOf(path: string): Uint8Array {
+    const streamed = this.streamed.get(path);
+    if (streamed) return streamed instanceof Uint8Array ? streamed : reject(`cannot read ${path}: ${streamed.problem}`);
+    try {
+      return firstBytes(path);
+    } catch (thrown) {
+      return reject(`cannot read ${path}: ${problemOf(thrown)}`);
+    }
   }
 
   read(path: string): Source {

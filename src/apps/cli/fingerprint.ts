@@ -21,6 +21,7 @@ export function identityOf(input: Input, imports: readonly Source[], { language,
     inAnyOrder(input.data.map(({ name, place }) => [name, digestOf(place.source)])),
     inAnyOrder(input.overrides),
     input.assumptions ?? [],
+    ...(input.hasHeader === undefined ? [] : [input.hasHeader]),
   ];
   return {
     fingerprint: digest(JSON.stringify(problem)),

@@ -1,7 +1,7 @@
 import stringWidth from "string-width";
-import { formatValue } from "../../core/format.js";
-import type { Value } from "../../core/value.js";
-import { cellText, gridOf, rowsOf } from "../../front/data/tabular.js";
+import { formatCall, formatValue } from "../../core/format.js";
+import { Data, type Value } from "../../core/value.js";
+import { cellText, gridOf, layersOf, rowsOf } from "../../front/data/tabular.js";
 import { at } from "../../support/invariant.js";
 
 export interface Style {
@@ -17,6 +17,8 @@ const bold = (text: string, { colour }: Style): string => (colour ? `\x1b[1m${te
 
 /** A shown value for people: a grid, a table, or the value in the syntax of FMS. */
 export function layOut(name: string, value: Value, style: Style): string {
+  const layers = layersOf(value);
+  if (layers) return layers.map(([first, layer]) => layOut(formatCall(name, [first]), layer, style)).join("\n");
   const lines = grid(value, style) ?? table(value, style);
   const text = lines ? "" : formatValue(value);
   if (!lines && widthOf(`${name} = ${text}`) <= style.width) return `${bold(name, style)} = ${text}`;
@@ -45,7 +47,10 @@ interface Column {
 function padded({ heading, cells }: Column): string[] {
   const texts = [heading, ...cells.map(cellText)];
   const width = texts.reduce((most, text) => Math.max(most, widthOf(text)), 0);
-  const isNumeric = cells.every((cell) => cell === undefined || typeof cell === "number");
+  const isNumeric = cells.every(
+    (cell) =>
+      cell === undefined || typeof cell === "number" || (cell instanceof Data && cell.tag.notation === "Decimal"),
+  );
   return texts.map((text) =>
     isNumeric ? " ".repeat(width - widthOf(text)) + text : text + " ".repeat(width - widthOf(text)),
   );

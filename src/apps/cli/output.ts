@@ -6,6 +6,7 @@ import { problemOf } from "./paths.js";
 import { Printer, type PrintOptions } from "./printer.js";
 import { Progress } from "./progress.js";
 import { EXIT, type Report } from "./reports.js";
+import type { WorkbookFile } from "./workbook-file.js";
 import { write } from "./write.js";
 
 export const hasColour = ({ isTTY }: NodeJS.WriteStream): boolean =>
@@ -24,6 +25,7 @@ export class Output {
   private readonly printer: Printer;
   private readonly progress =
     process.stderr.isTTY && process.env.TERM !== "dumb" ? new Progress(process.stderr) : undefined;
+  private isEnding = false;
   private text = "";
   private errors = "";
   private reports = 0;
@@ -32,6 +34,7 @@ export class Output {
   constructor(
     options: PrintOptions,
     private readonly engine: Worker,
+    private readonly workbook?: WorkbookFile,
   ) {
     this.printer = new Printer(
       { out: (text) => this.append("text", text), err: (text) => this.append("errors", text) },
@@ -39,8 +42,19 @@ export class Output {
     );
   }
 
+  /** An ending, which comes last, waits for the workbook to be written. */
   print(...reports: readonly Report[]): void {
-    if (this.printer.exitCode !== undefined) return;
+    if (this.isEnding) return;
+    const { workbook } = this;
+    const last = reports.at(-1);
+    for (const report of reports) workbook?.hear(report);
+    this.isEnding = last?.kind === "end";
+    if (this.isEnding) void this.engine.terminate();
+    this.show(workbook && this.isEnding ? reports.slice(0, -1) : reports);
+    if (workbook && last?.kind === "end") void workbook.finish(last).then((ending) => this.show(ending));
+  }
+
+  private show(reports: readonly Report[]): void {
     if (this.reports === 0) setImmediate(() => this.flush());
     this.reports += reports.length;
     for (const report of reports) {
@@ -53,7 +67,6 @@ export class Output {
           : report,
       );
     }
-    if (this.printer.exitCode !== undefined) void this.engine.terminate();
   }
 
   /** Keeps the order of the two streams, for a terminal that shows both. */

@@ -1,3 +1,4 @@
+import type { SheetPlan } from "../../front/data/workbook/plan.js";
 import {
   type Diagnostic,
   type DiagnosticJson,
@@ -19,7 +20,13 @@ export type Ending =
 /** What a command has to say, as plain data. Solutions come formatted. */
 export type Report =
   | { readonly kind: "diagnostic"; readonly json: DiagnosticJson; readonly text: string }
-  | { readonly kind: "solution" | "improvement"; readonly text: string; readonly cost: readonly number[] }
+  | {
+      readonly kind: "solution" | "improvement";
+      readonly text: string;
+      readonly cost: readonly number[];
+      /** For `--xlsx`. */
+      readonly sheets?: readonly SheetPlan[];
+    }
   | { readonly kind: "bound"; readonly bound: readonly number[] }
   /** All figures for `--stats` so far. They are printed at the end, with the time of the phase that is then `running`. */
   | { readonly kind: "stats"; readonly stats: Figures; readonly running?: Running }

@@ -50,7 +50,10 @@ async function serve(command: Service, engine: Worker): Promise<void> {
 }
 
 async function watch(command: Command, engine: Worker): Promise<void> {
-  const output = new Output(command, engine);
+  const { xlsx } = command;
+  const workbook =
+    xlsx === undefined ? undefined : new (await import("./workbook-file.js")).WorkbookFile(xlsx, command);
+  const output = new Output(command, engine, workbook);
   engine.on("message", (report: Report) => output.print(report));
   engine.on("error", (thrown) => output.print(...reportsOfFailure(thrown)));
   if (isLabelled(command)) output.print(labelReport(command));

@@ -24,6 +24,13 @@ export const OPTIONS = {
     conflicts: ["json", "jsonl", "all", "solutions"],
     summary: "Print this shown set or function as a table",
   },
+  xlsx: {
+    value: "FILE",
+    conflicts: ["all", "solutions"],
+    summary: "Also write the solution as a workbook, with a sheet for each shown value",
+  },
+  header: { summary: "Take the first row of each table for its header" },
+  "no-header": { conflicts: ["header"], summary: "Take it for data, unless it names a record's fields" },
   "time-limit": { value: "SECONDS", repeat: "overrides", summary: "Stop after this many seconds in all" },
   solutions: { short: "n", value: "N", repeat: "overrides", summary: "Print up to this many solutions (default: 1)" },
   all: { conflicts: ["solutions"], summary: "Print every solution" },
@@ -67,7 +74,7 @@ function onModel(summary: string, options: readonly OptionName[], ...examples: U
   return {
     summary,
     operands: "MODEL [DATA…]",
-    options: [...options, "data", "define", "json", "time-limit"],
+    options: [...options, "data", "header", "no-header", "define", "json", "time-limit"],
     examples,
   };
 }
@@ -81,6 +88,7 @@ export const COMMANDS: Readonly<Record<CommandName, Usage>> = {
       "assume",
       "jsonl",
       "csv",
+      "xlsx",
       "plain",
       "brave",
       "cautious",
@@ -117,7 +125,7 @@ export const COMMANDS: Readonly<Record<CommandName, Usage>> = {
   ),
   eval: onModel(
     "Solve with the evaluator alone, by exhaustive search",
-    ["solutions", "all", "assume", "jsonl", "csv"],
+    ["solutions", "all", "assume", "jsonl", "csv", "xlsx"],
     ["fms eval double.pcf", "The value of a PCF term"],
   ),
   verify: onModel(
@@ -147,7 +155,7 @@ export const optionsOf = (name: CommandName): OptionName[] => [...COMMANDS[name]
 
 const OPERANDS: Usage["examples"] = [
   ["MODEL", "A .fms or .pcf file, or a program in a dialect: .dlv, .dlt, .sp, .tdlv or .lp"],
-  ["DATA", "JSON, CSV, TSV, .dzn or .lp files; NAME=FILE.csv; - for JSON on standard input"],
+  ["DATA", "JSON, CSV, TSV, .xlsx, .dzn or .lp files; NAME=FILE.csv; - for JSON on standard input"],
   ["FILE", "What `fms run --json --part K/N` printed, for one part or several; - for standard input"],
 ];
 

@@ -35,7 +35,10 @@ export function readClaimed(
       const { name } = defined(declarations.find(({ place }) => place === unknown.place));
       return [
         unknown,
-        valuesByKey(unknown, entry.read(defined(types.get(name)), { warn, knownValue: () => undefined })),
+        valuesByKey(
+          unknown,
+          entry.read(defined(types.get(name)), { name: unknown.name, warn, knownValue: () => undefined }),
+        ),
       ];
     }),
   );

@@ -1,34 +1,35 @@
+import { remember } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
 import { error, ModelError, reject, type Warn, warning } from "../../support/report/diagnostic.js";
-import { positionOf, textOf } from "../../support/report/source.js";
-import { didYouMean, quoted } from "../../support/report/wording.js";
+import { type Place, positionOf, textOf } from "../../support/report/source.js";
+import { didYouMean, listed, quoted, shortened } from "../../support/report/wording.js";
 import type { GivenValues } from "../desugar/desugar.js";
 import { statementsOf } from "../syntax/tree.js";
 import type { Typed } from "../types/typecheck.js";
 import { type Entry, normalisedName } from "./entry.js";
-import type { Overrides } from "./overrides.js";
+import { Spellings } from "./tables/spellings.js";
+
+export interface Data {
+  readonly entries: readonly Entry[];
+  /** The names that `-D` sets, and those of them that have an entry in place of an expression. */
+  readonly overridden: ReadonlySet<string>;
+  readonly overrides: readonly Entry[];
+  readonly hasHeader: boolean | undefined;
+}
 
 /** Pairs each `given` with its data, to be read at its type. A `given` without data needs a default or an override. */
-export function matchGivens(
-  { groups, types }: Typed,
-  data: readonly Entry[],
-  overrides: Overrides,
-  warn: Warn,
-): GivenValues {
+export function matchGivens({ groups, types }: Typed, data: Data, warn: Warn): GivenValues {
   const givens = groups.flatMap(({ members }) => statementsOf(members, "given"));
   const names = new Set(givens.map(({ name }) => name.text));
-  for (const name of overrides.keys()) {
+  for (const name of data.overridden) {
     const hint = didYouMean(name, names) ?? `declare it, as in \`given ${name} : Int.\``;
     if (!names.has(name)) reject(`-D sets ${quoted(name)}, but the model has no such \`given\``, undefined, { hint });
   }
 
-  const entries = byName(data, names);
-  for (const [name, { place, matchesLoosely }] of entries) {
-    const hint =
-      didYouMean(name, names) ??
-      (matchesLoosely && place.end === 0 ? `say which it is for, as in NAME=${place.source.file}` : undefined);
-    if (!names.has(name)) warn(warning(`no \`given\` declares ${quoted(name)}, so it is ignored`, place, { hint }));
-  }
+  const { entries, ignored } = byName(data.entries, names);
+  warnOfIgnored(ignored, names, warn);
+  for (const name of data.overridden) entries.delete(name);
+  for (const entry of data.overrides) entries.set(entry.name, entry);
   const missing = givens.filter(({ name, value }) => !value && !entries.has(name.text));
   if (missing.length > 0) {
     throw new ModelError(
@@ -39,30 +40,60 @@ export function matchGivens(
       ),
     );
   }
+  const shared = { warn, hasHeader: data.hasHeader, spellings: new Spellings(warn) };
   return new Map(
     givens.flatMap((given) => {
-      const entry = overrides.has(given.name.text) ? undefined : entries.get(given.name.text);
-      return entry ? [[given, (knownValue) => entry.read(defined(types.get(given.name)), { warn, knownValue })]] : [];
+      const [name, type] = [given.name.text, defined(types.get(given.name))];
+      const entry = entries.get(name);
+      return entry ? [[given, (knownValue) => entry.read(type, { ...shared, name, knownValue })]] : [];
     }),
   );
 }
 
-function byName(entries: readonly Entry[], declared: ReadonlySet<string>): Map<string, Entry> {
-  const named = new Map<string, Entry>();
-  for (const entry of entries) {
-    const alike =
-      entry.matchesLoosely && !declared.has(entry.name)
-        ? [...declared].find((name) => normalisedName(name) === normalisedName(entry.name))
-        : undefined;
-    const name = alike ?? entry.name;
-    const earlier = named.get(name)?.place;
-    if (earlier) {
-      const where = `in ${earlier.source.file}, line ${positionOf(earlier).line}, and in ${entry.place.source.file}`;
-      reject(`${quoted(name)} is given twice: ${where}`, entry.place, {
-        hint: "keep one of the two; only -D overrides a file",
-      });
+const describe = (place: Place): string =>
+  `${place.source.file}, ${place.source.sheet === undefined ? `line ${positionOf(place).line}` : `sheet ${place.source.sheet}`}`;
+
+function byName(
+  all: readonly Entry[],
+  declared: ReadonlySet<string>,
+): { entries: Map<string, Entry>; ignored: Entry[] } {
+  const alike = (written: string | undefined): string | undefined =>
+    written && [...declared].find((name) => normalisedName(name) === normalisedName(written));
+  const [entries, ignored] = [new Map<string, Entry>(), [] as Entry[]];
+  for (const entry of all) {
+    const name = declared.has(entry.name)
+      ? entry.name
+      : entry.matchesLoosely && (alike(entry.name) ?? alike(entry.alias));
+    const earlier = name ? entries.get(name)?.place : undefined;
+    if (name && earlier) {
+      reject(
+        `${quoted(name)} is given twice: in ${describe(earlier)}, and in ${entry.place.source.file}`,
+        entry.place,
+        {
+          hint: "keep one of the two; only -D overrides a file",
+        },
+      );
     }
-    named.set(name, entry);
+    if (name) entries.set(name, entry);
+    else if (!entry.isEmpty) ignored.push(entry);
   }
-  return named;
+  return { entries, ignored };
+}
+
+/** A workbook gets one warning for all its sheets. */
+function warnOfIgnored(ignored: readonly Entry[], declared: ReadonlySet<string>, warn: Warn): void {
+  const sheets = new Map<string, string[]>();
+  for (const { name, place, matchesLoosely } of ignored) {
+    const { file, sheet } = place.source;
+    const hint =
+      didYouMean(name, declared) ??
+      (matchesLoosely && place.end === 0 ? `say which it is for, as in NAME=${file}` : undefined);
+    if (sheet !== undefined) remember(sheets, file, () => []).push(name);
+    else warn(warning(`no \`given\` declares ${quoted(name)}, so it is ignored`, place, { hint }));
+  }
+  for (const [file, names] of sheets) {
+    const [subject, verb] = names.length === 1 ? ["sheet", "it is"] : ["sheets", "they are"];
+    const message = `no \`given\` asks for the ${subject} ${shortened(listed(names.map(quoted)), 200)} of ${file}, so ${verb} ignored`;
+    warn(warning(message, undefined, { hint: names.map((name) => didYouMean(name, declared)).find(Boolean) }));
+  }
 }

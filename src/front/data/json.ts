@@ -1,15 +1,28 @@
 import { findNodeAtLocation, getNodePath, type Node } from "jsonc-parser";
 import { formatCall } from "../../core/format.js";
+import { requireSetSize } from "../../core/primitives.js";
 import { Data, listOf, setOf, Table, type Tag, tupleOf, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
-import { zip } from "../../support/collections.js";
-import { at } from "../../support/invariant.js";
+import { times, zip } from "../../support/collections.js";
+import { at, defined } from "../../support/invariant.js";
 import { MAX_INT } from "../../support/limits.js";
 import { reject } from "../../support/report/diagnostic.js";
 import { type Source, textOf } from "../../support/report/source.js";
 import { listed, plural, quoted, shortened } from "../../support/report/wording.js";
 import { tagOf } from "../types/tags.js";
-import { BUILTIN_TYPES, type Constructor, fieldTypes, INT, printType, resolved, type Type } from "../types/type.js";
+import {
+  BUILTIN_TYPES,
+  type Constructor,
+  fieldTypes,
+  INT,
+  isBuiltin,
+  printType,
+  resolved,
+  type Type,
+} from "../types/type.js";
+import { Unreadable } from "./cells/cell.js";
+import { notationReader } from "./cells/notations.js";
+import { numberCell } from "./cells/numbers.js";
 import { constructorHint } from "./constructors.js";
 import type { Entry } from "./entry.js";
 import { parseJson, placeIn } from "./json-syntax.js";
@@ -57,7 +70,7 @@ class JsonReader {
           this.mismatch(
             node,
             type,
-            node.type === "number" ? "FMS has only whole numbers; use a smaller unit" : undefined,
+            node.type === "number" ? "an Int is a whole number; use the type Decimal, or a smaller unit" : undefined,
           );
         return Math.abs(node.value) <= MAX_INT
           ? node.value | 0
@@ -71,8 +84,17 @@ class JsonReader {
       case BUILTIN_TYPES.Set:
         return setOf(this.items(node, type, name));
       default:
+        if (type.declared.notation) return this.notated(node, type);
         return type.declared.isOptional ? this.optional(node, type, name) : this.data(node, type, name);
     }
+  }
+
+  private notated(node: Node, type: Type): Value {
+    const cell = Number.isFinite(node.value)
+      ? numberCell(node.value)
+      : { text: node.type === "string" ? node.value : "" };
+    const value = defined(notationReader(type))(cell);
+    return value instanceof Unreadable ? this.mismatch(node, type, value.hint) : value;
   }
 
   private optional(node: Node, type: Named, name: string): Value {
@@ -93,11 +115,26 @@ class JsonReader {
   private items(node: Node, type: Named, name: string): Value[] {
     const item = resolved(at(type.args, 0));
     if (node.type === "array") return (node.children ?? []).map((child) => this.value(child, item, name));
-    if (node.type !== "object" || item.kind !== "tuple" || item.items.length !== 2)
-      this.mismatch(node, type, "write an array");
+    const isPair = item.kind === "tuple" && item.items.length === 2;
+    const members = isPair ? undefined : findNodeAtLocation(node, ["set"]);
+    if (members?.type === "array" && node.children?.length === 1) return this.miniZincSet(members, item, name);
+    if (node.type !== "object" || !isPair) this.mismatch(node, type, "write an array");
     return membersOf(node).map(([key, child]) =>
       tupleOf([this.key(key, at(item.items, 0)), this.value(child, at(item.items, 1), name)]),
     );
+  }
+
+  /** MiniZinc writes a set as `{"set": [[1, 3], 7]}`, where a pair of integers is a range. */
+  private miniZincSet({ children = [] }: Node, item: Type, name: string): Value[] {
+    let size = 0;
+    return children.flatMap((child) => {
+      if (child.type !== "array" || !isBuiltin(item, "Int")) return [this.value(child, item, name)];
+      const [low, high] = this.fields(child, [INT, INT], item, name) as [number, number];
+      const length = Math.max(0, high - low + 1);
+      size += length;
+      requireSetSize(size, placeIn(this.source, child));
+      return times(length, (i) => low + i);
+    });
   }
 
   private fields(node: Node, types: readonly Type[], whole: Type, name: string): Value[] {
@@ -143,6 +180,8 @@ class JsonReader {
     if (first.fieldNames) return this.record(node, first, type, name);
     const [only, ...others] = node.type === "object" ? membersOf(node) : [];
     const [head, fields] = only && others.length === 0 ? only : [node, undefined];
+    // MiniZinc writes a member of an enum as `{"e": "Red"}`.
+    if (head.value === "e" && fields?.type === "string") return this.data(fields, type, name);
     const ctor = constructors.find((candidate) => candidate.name === head.value);
     if (!ctor) this.mismatch(head, type, constructorHint(String(head.value), type.declared));
     if (!fields && ctor.fields.length > 0)

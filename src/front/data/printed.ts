@@ -3,8 +3,10 @@ import { at } from "../../support/invariant.js";
 import { MAX_DATA_DEPTH, MAX_INT } from "../../support/limits.js";
 import { tagOf } from "../types/tags.js";
 import { BUILTIN_TYPES, fieldTypes, resolved, type Type } from "../types/type.js";
+import { Unreadable } from "./cells/cell.js";
+import { notationReader } from "./cells/notations.js";
 
-const TOKEN = /"(?:\\.|[^"\\])*"|-?[\p{L}\p{M}\d_']+|\S/gu;
+const TOKEN = /"(?:\\.|[^"\\])*"|-?\d+(?:-\d\d-\d\d|[:.]\d+)|-?[\p{L}\p{M}\d_']+|\S/gu;
 
 /** Reads a value as FMS prints it. There is no result if the text is not a value of that type. */
 export function readPrinted(text: string, type: Type): Value | undefined {
@@ -18,8 +20,11 @@ export function readPrinted(text: string, type: Type): Value | undefined {
   }
 }
 
+/** One error serves all failures. A table tries every cell, and a stack trace for each would take most of its time. */
+const NOT_PRINTED = new SyntaxError();
+
 function failToParse(): never {
-  throw new SyntaxError();
+  throw NOT_PRINTED;
 }
 
 class PrintedReader {
@@ -53,6 +58,8 @@ class PrintedReader {
       case BUILTIN_TYPES.String:
         return token.startsWith('"') ? JSON.parse(token) : failToParse();
       default: {
+        const notated = /^-?\d/.test(token) ? notationReader(type)?.({ text: token, kind: "number" }) : undefined;
+        if (notated) return notated instanceof Unreadable ? failToParse() : notated;
         const ctor = type.declared.constructors.find(({ name }) => name === token) ?? failToParse();
         return new Data(tagOf(ctor), fieldTypes(ctor, type.args).map(inner));
       }

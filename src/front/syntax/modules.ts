@@ -12,14 +12,12 @@ export interface Module {
 /** Finds `path` relative to the importing file, or says why not. One file must always give the same `Source` object. */
 export type ReadImport = (path: string, importer: Source) => Source | { readonly problem: string };
 
-export type Amend = (statements: readonly Statement[]) => readonly Statement[];
-
-export function loadModules(main: Source, readImport: ReadImport, amend: Amend, warn: Warn): Module {
+export function loadModules(main: Source, readImport: ReadImport, warn: Warn): Module {
   const loaded = new Map<Source, Module>();
 
   function load(source: Source, importers: readonly Source[]): Module {
     const chain = [...importers, source];
-    const statements = amend(parseModel(source));
+    const statements = parseModel(source);
     const imports = statementsOf(statements, "import").map(({ path, place }) => {
       const imported = readImport(path, source);
       if ("problem" in imported)

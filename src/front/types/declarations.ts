@@ -1,3 +1,4 @@
+import { NOTATIONS } from "../../core/notation.js";
 import { remember, zip } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
 import { reject } from "../../support/report/diagnostic.js";
@@ -111,9 +112,10 @@ export class Declarations {
       const { declaration, scope } = defined(this.written.get(name));
       requireDistinct(declaration.parameters, "named");
       const parameters = declaration.parameters.map(() => variable(GENERIC));
-      const isOptional = name.text === "Maybe" && this.prelude.statements.includes(declaration);
+      const preludeName = this.prelude.statements.includes(declaration) ? name.text : undefined;
+      const traits = { isOptional: preludeName === "Maybe", notation: NOTATIONS.find((each) => each === preludeName) };
       if (declaration.kind === "type")
-        return { parameters, body: named({ name: name.text, parameters, constructors: [], isOptional }, parameters) };
+        return { parameters, body: named({ name: name.text, parameters, constructors: [], ...traits }, parameters) };
       if (this.expanding.has(name)) {
         reject(`the alias ${quoted(name.text)} stands for itself`, name.place, {
           hint: "only a `type` with constructors can be recursive",

@@ -5,14 +5,15 @@ import { at } from "../../support/invariant.js";
 import type { Place } from "../../support/report/source.js";
 import { BUILTIN_TYPES, type Constructor, type DataType, fieldTypes, resolved, type Type } from "./type.js";
 
-const tagsOf = memoised(({ constructors, isOptional }: DataType) =>
+const tagsOf = memoised(({ constructors, isOptional, notation }: DataType) =>
   tagsOfType(
     constructors.map(({ name, fields, fieldNames }) => ({
       kind: "constructor",
       name,
       arity: fields.length,
-      fieldNames,
+      fieldNames: notation ? undefined : fieldNames,
       isOptional,
+      notation,
     })),
   ),
 );

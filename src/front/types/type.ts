@@ -1,3 +1,4 @@
+import type { Notation } from "../../core/notation.js";
 import { remember } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
 
@@ -25,6 +26,8 @@ export interface DataType {
   readonly constructors: Constructor[];
   /** It is the prelude's `Maybe`. */
   readonly isOptional?: boolean;
+  /** It is the prelude's `Date`, `Time` or `Decimal`. */
+  readonly notation?: Notation;
 }
 
 export interface Constructor {
@@ -111,10 +114,16 @@ export function isBuiltin(type: Type, name: keyof typeof BUILTIN_TYPES): boolean
   return current.kind === "named" && current.declared === BUILTIN_TYPES[name];
 }
 
-/** The one constructor of a record type. */
+export function notationOf(type: Type): Notation | undefined {
+  const current = resolved(type);
+  return current.kind === "named" ? current.declared.notation : undefined;
+}
+
+/** The one constructor of a record type. In data, a `Date` and its like are single values, and no records. */
 export function recordOf(type: Type): Constructor | undefined {
   const current = resolved(type);
-  return current.kind === "named" ? current.declared.constructors.find(({ fieldNames }) => fieldNames) : undefined;
+  if (current.kind !== "named" || current.declared.notation) return undefined;
+  return current.declared.constructors.find(({ fieldNames }) => fieldNames);
 }
 
 export function mayBeSet(type: Type): boolean {

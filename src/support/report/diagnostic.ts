@@ -1,4 +1,4 @@
-import { type Place, positionOf } from "./source.js";
+import { columnOf, type Place, positionOf } from "./source.js";
 
 export interface Diagnostic {
   readonly severity: "error" | "warning";
@@ -47,12 +47,22 @@ export interface DiagnosticJson {
   readonly message: string;
   readonly hint?: string;
   readonly file?: string;
+  /** In a workbook, the sheet. The line and the column are then those of the cell. */
+  readonly sheet?: string;
   readonly line?: number;
   readonly column?: number;
 }
 
 export function diagnosticJson({ severity, message, hint, place }: Diagnostic): DiagnosticJson {
   if (!place) return { severity, message, hint };
-  const { line, column } = positionOf(place);
-  return { severity, message, hint, file: place.source.file, line, column };
+  const { file, sheet } = place.source;
+  return {
+    severity,
+    message,
+    hint,
+    file,
+    ...(sheet && { sheet }),
+    line: positionOf(place).line,
+    column: columnOf(place),
+  };
 }

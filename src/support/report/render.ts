@@ -1,5 +1,5 @@
 import type { Diagnostic } from "./diagnostic.js";
-import { type Place, positionOf, textOf } from "./source.js";
+import { columnLetters, columnOf, type Place, positionOf, textOf } from "./source.js";
 import { printable } from "./wording.js";
 
 const EXCERPT_WIDTH = 110;
@@ -21,8 +21,10 @@ function excerpt(place: Place, gutter: string, label = ""): string[] {
   const after = characters.length > skipped + EXCERPT_WIDTH ? "…" : "";
   const indent = column - 1 - skipped;
   const width = Math.max(1, Math.min([...textOf(place).slice(0, 2 * EXCERPT_WIDTH)].length, shown.length - indent));
+  const { file, sheet } = place.source;
+  const address = sheet === undefined ? `${line}:${column}` : `${sheet}!${columnLetters(columnOf(place))}${line}`;
   return [
-    `${gutter} ┌─ ${place.source.file}:${line}:${column}`,
+    `${gutter} ┌─ ${file}:${address}`,
     `${line} │ ${before}${shown.join("")}${after}`.trimEnd(),
     `${gutter} │ ${" ".repeat(before.length + indent)}${"^".repeat(width)} ${label}`.trimEnd(),
   ];

@@ -3,7 +3,11 @@ import { memoised } from "../collections.js";
 export interface Source {
   readonly file: string;
   readonly text: string;
+  /** For a sheet of a workbook, its name. The text then has a line for each row, with `CELL_BORDER` between cells. */
+  readonly sheet?: string;
 }
+
+export const CELL_BORDER = " │ ";
 
 /** The file name that messages use for standard input. */
 export const STANDARD_INPUT = "standard input";
@@ -47,6 +51,20 @@ export function positionOf({ source, start }: Place): Position {
     lineText: source.text.slice(starts[index], starts[index + 1]).replace(/\r?\n$/, ""),
   };
 }
+
+/** The column that a user would look for: in a sheet, that of the cell. */
+export function columnOf(place: Place): number {
+  const { column, lineText } = positionOf(place);
+  if (place.source.sheet === undefined) return column;
+  return [...lineText]
+    .slice(0, column - 1)
+    .join("")
+    .split(CELL_BORDER).length;
+}
+
+/** A spreadsheet's name for a column: A for 1, and AA for 27. */
+export const columnLetters = (column: number): string =>
+  column > 0 ? columnLetters(Math.floor((column - 1) / 26)) + String.fromCharCode(65 + ((column - 1) % 26)) : "";
 
 export function textOf({ source, start, end }: Place): string {
   return source.text.slice(start, end);

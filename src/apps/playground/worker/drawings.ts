@@ -1,7 +1,7 @@
-import { formatValue } from "../../../core/format.js";
+import { formatCall, formatValue } from "../../../core/format.js";
 import { type Data, equal, SetValue, setOf, Table, type Value } from "../../../core/value.js";
 import { ValueMap } from "../../../core/value-map.js";
-import { cellText, gridOf, isPair, rowsOf } from "../../../front/data/tabular.js";
+import { cellText, gridOf, isPair, layersOf, rowsOf } from "../../../front/data/tabular.js";
 import { times } from "../../../support/collections.js";
 import { at } from "../../../support/invariant.js";
 import type { Drawing, Label } from "../messages.js";
@@ -21,7 +21,11 @@ export function drawingsOf(shown: ReadonlyMap<string, Value>, context: ReadonlyM
     const drawing = shown.has(name) ? undefined : graph(name, value, functions);
     return drawing?.nodes.some(({ note }) => note) ? drawing : [];
   });
-  const drawings = Array.from(shown, ([name, value]): Drawing => {
+  const layered = [...shown].flatMap(
+    ([name, value]) =>
+      layersOf(value)?.map(([first, layer]) => [formatCall(name, [first]), layer] as const) ?? [[name, value] as const],
+  );
+  const drawings = layered.map(([name, value]): Drawing => {
     const isBackdrop = backdrops.some((backdrop) => backdrop.name.endsWith(`, by ${name}`));
     const drawn =
       grid(name, value) ??

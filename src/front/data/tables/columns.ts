@@ -4,7 +4,7 @@ import { Data, equal, itemsOf, listOf, SetValue, setOf, type Table, tupleOf, typ
 import { ValueMap } from "../../../core/value-map.js";
 import { remember, zip } from "../../../support/collections.js";
 import { at, defined } from "../../../support/invariant.js";
-import { reject, type Warn, warning } from "../../../support/report/diagnostic.js";
+import { type Diagnostic, error, ModelError, type Warn, warning } from "../../../support/report/diagnostic.js";
 import { type Place, positionOf } from "../../../support/report/source.js";
 import { plural, quoted } from "../../../support/report/wording.js";
 import { tagOf } from "../../types/tags.js";
@@ -15,6 +15,8 @@ import { BUILTIN_TYPES, fieldTypes, isBuiltin, recordOf, resolved, type Type } f
 export interface Column {
   readonly name: string;
   readonly type: Type;
+  /** It is a field of a record, and has that name. Other columns are only numbered. */
+  readonly isField: boolean;
 }
 
 export interface Layout {
@@ -60,12 +62,16 @@ function fieldsOf(whole: Type): readonly Type[] | undefined {
       : undefined;
 }
 
+/** Whether a value of the type takes a column for each of its fields. */
+export const isSpread = (type: Type): boolean => fieldsOf(type) !== undefined;
+
 function columnsOf(prefix: string, parts: readonly Type[]): Column[] {
   const columns = parts.flatMap((part) =>
     (fieldsOf(part) ?? [part]).map((type, i) => ({ type, name: recordOf(part)?.fieldNames?.[i] })),
   );
   return columns.map(({ type, name }, i) => ({
     type,
+    isField: name !== undefined,
     name: name ?? (columns.length === 1 ? prefix : `${prefix} ${i + 1}`),
   }));
 }
@@ -75,6 +81,8 @@ export interface Row {
   readonly cells: readonly Value[];
   readonly place: () => Place;
 }
+
+const MAX_CLASHES = 100;
 
 export function fromRows(name: string, { kind, parts }: Layout, rows: readonly Row[], warn: Warn): Value {
   const builders = parts.map((part) => ({ width: fieldsOf(part)?.length, record: recordOf(part) }));
@@ -90,6 +98,7 @@ export function fromRows(name: string, { kind, parts }: Layout, rows: readonly R
 
   const earlier = new ValueMap<[Row, Value]>();
   const repeats: [Row, Row][] = [];
+  const clashes: Diagnostic[] = [];
   for (const [row, values] of zip(rows, built)) {
     const [first, result] = remember(
       earlier,
@@ -97,10 +106,11 @@ export function fromRows(name: string, { kind, parts }: Layout, rows: readonly R
       (): [Row, Value] => [row, at(values, -1)],
     );
     if (first !== row) repeats.push([row, first]);
-    if (equal(result, at(values, -1))) continue;
+    if (equal(result, at(values, -1)) || clashes.length === MAX_CLASHES) continue;
     const message = `${quoted(formatCall(name, values.slice(0, -1)))} is ${formatBriefly(at(values, -1))} here, but ${formatBriefly(result)} at line ${positionOf(first.place()).line}`;
-    reject(message, row.place(), { hint: "a function has one value for each argument" });
+    clashes.push(error(message, row.place(), { hint: "a function has one value for each argument" }));
   }
+  if (clashes.length > 0) throw new ModelError(clashes);
   for (const [row, first] of repeats.slice(0, 1)) {
     const others = repeats.length > 1 ? `; in all, ${plural(repeats.length, "row")} repeat` : "";
     const hint =
@@ -129,6 +139,6 @@ export function toRows(value: Value, { kind, parts }: Layout): Value[][] {
     kind === "function"
       ? entries(value, parts.length - 1)
       : (value instanceof SetValue ? value.elements : itemsOf(value as Data)).map((element) => [element]);
-  const isSpread = parts.map((part) => fieldsOf(part) !== undefined);
-  return rows.map((row) => row.flatMap((part, i) => (isSpread[i] ? (part as Data).fields : [part])));
+  const spreads = parts.map(isSpread);
+  return rows.map((row) => row.flatMap((part, i) => (spreads[i] ? (part as Data).fields : [part])));
 }

@@ -1,72 +1,58 @@
-import { CsvError, parse } from "csv-parse/sync";
-import { error, ModelError } from "../../../support/report/diagnostic.js";
-import type { Place, Source } from "../../../support/report/source.js";
+import { columnLetters, type Place, positionOf, type Source } from "../../../support/report/source.js";
+import type { Cell, CellKind } from "../cells/cell.js";
 
-/** A non-empty row of a CSV file. */
+/** The rows of a CSV file or of a workbook's sheet, before any type is known. Empty rows are left out. */
+export interface Sheet {
+  readonly source: Source;
+  readonly rows: readonly SheetRow[];
+  readonly hiddenColumns?: ReadonlySet<number>;
+}
+
 export interface SheetRow {
   /** The cells are trimmed, and empty cells at the end are dropped. */
   readonly cells: readonly string[];
   readonly followsGap: boolean;
-  place(column: number): Place;
+  place(position: number): Place;
+
+  // Only a workbook has the rest.
+
+  readonly kinds?: readonly (CellKind | undefined)[];
+  /** The positions that repeat the cell to their left, because the two are merged. */
+  readonly merged?: ReadonlySet<number>;
+  readonly isHidden?: boolean;
+  /** All of it is bold. A `frozen` row is also the last that stays in view when the sheet scrolls. */
+  readonly emphasis?: "bold" | "frozen";
 }
 
-/** The separators that the file may have, the likelier first. Commas come late, since cells often hold them. */
-export function separatorsOf({ text }: Source): string[] {
-  const declared = /^"?sep=(.)/i.exec(text)?.[1];
-  const present = ["\t", ";", ",", "|"].filter((separator) => text.includes(separator));
-  return declared ? [declared] : present.length > 0 ? present : [","];
+/** Where a cell is. */
+export interface Spot {
+  readonly row: SheetRow;
+  readonly position: number;
 }
 
-/** Reads up to `count` rows, or returns the error if the text cannot be read with this separator. */
-export function parseSheet(source: Source, delimiter: string, count = -1): SheetRow[] | ModelError {
-  const { text } = source;
-  const rows: SheetRow[] = [];
-  let [offset, followsGap] = [/^"?sep=.*\n/i.exec(text)?.[0].length ?? 0, false];
+export const cellAt = (row: SheetRow, position: number): Cell => ({
+  text: row.cells[position] ?? "",
+  kind: row.kinds?.[position],
+});
 
-  function take(record: readonly string[]): null {
-    const start = offset;
-    const cells = record.map((cell) => cell.replace(/^[\s\u200b]+|[\s\u200b]+$/g, ""));
-    // A record takes one line, and one more for each line break in its cells.
-    for (let lines = record.join("").split("\n").length; lines > 0; lines--)
-      offset = text.indexOf("\n", offset) + 1 || text.length;
-    cells.length = cells.findLastIndex((cell) => cell !== "") + 1;
-    if (cells.length > 0)
-      rows.push({ cells, followsGap, place: (column) => cellPlace(source, start, column, delimiter) });
-    followsGap = cells.length === 0;
-    return null;
-  }
+export const cellIn = ({ row, position }: Spot): Cell => cellAt(row, position);
 
-  try {
-    parse(text.slice(offset), {
-      delimiter,
-      record_delimiter: "\n",
-      trim: true,
-      relax_quotes: true,
-      relax_column_count: true,
-      to: count,
-      on_record: take,
-    });
-  } catch (thrown) {
-    if (!(thrown instanceof CsvError)) throw thrown;
-    const hint = 'a cell that starts with " must end with one, and a " inside it is written twice';
-    return new ModelError([
-      error(
-        `the quotes in this row of ${source.file} do not match`,
-        { source, start: offset, end: offset + 1 },
-        { hint },
-      ),
-    ]);
-  }
-  return rows;
+export const placeOf = ({ row, position }: Spot): Place => row.place(position);
+
+export const lineOf = (row: SheetRow): number => positionOf(row.place(0)).line;
+
+export const startOf = (source: Source): Place => ({ source, start: 0, end: 0 });
+
+/** The number of empty columns to the left of the table. */
+export const indentOf = (rows: readonly SheetRow[]): number =>
+  rows.reduce((least, { cells }) => Math.min(least, cells.findIndex(Boolean)), rows[0]?.cells.length ?? 0);
+
+export const titleOf = ({ file, sheet }: Source): string => (sheet === undefined ? file : `${file}, sheet ${sheet}`);
+
+export function columnName({ row, position }: Spot): string {
+  return `column ${row.place(0).source.sheet === undefined ? position + 1 : columnLetters(position + 1)}`;
 }
 
-function cellPlace(source: Source, rowStart: number, column: number, delimiter: string): Place {
-  const cell = new RegExp(`(?: *"(?:[^"]|"")*")?[^\\u{${delimiter.charCodeAt(0).toString(16)}}\\n]*`, "uy");
-  let [start, end] = [rowStart, rowStart];
-  for (let i = 0; i <= column; i++) {
-    start = i > 0 && source.text[end] === delimiter ? end + 1 : end;
-    cell.lastIndex = start;
-    end = start + (cell.exec(source.text)?.[0].length ?? 0);
-  }
-  return { source, start, end };
-}
+/** Such as `ward.xlsx, sheet Leave, row 4, column B`. */
+export const describeSpot = (spot: Spot): string =>
+  `${titleOf(placeOf(spot).source)}, row ${lineOf(spot.row)}, ${columnName(spot)}`;

@@ -1,0 +1,110 @@
+import { Data, listOf, setOf, type Value } from "../../../core/value.js";
+import { once } from "../../../support/collections.js";
+import { quoted, shortened } from "../../../support/report/wording.js";
+import { tagOf } from "../../types/tags.js";
+import { isBuiltin, notationOf, resolved, type Type } from "../../types/type.js";
+import { constructorHint, constructorNamed } from "../constructors.js";
+import { readPrinted } from "../printed.js";
+import { booleanReader } from "./booleans.js";
+import { type Cell, type CellReader, Unreadable } from "./cell.js";
+import { notationReader } from "./notations.js";
+import { numberReader } from "./numbers.js";
+import { isTextual, itemTypeOf, mayBeBlank, type Optional, optionalOf } from "./shapes.js";
+import { readString, trimmed } from "./strings.js";
+
+const FAULTS = {
+  error: new Unreadable("mend the cell's formula, or type its value"),
+  formula: new Unreadable("open the workbook in a spreadsheet and save it, so that it holds the formula's result"),
+};
+const EMPTY = new Unreadable("fill the cell in or take the row out; a Maybe type allows empty cells");
+
+/** Reads the cells of a column at a type. What one cell leaves open, the others may settle. */
+export function cellReader(type: Type, column: readonly Cell[]): CellReader<Value> {
+  const [read, allowsEmpty] = [readerByType(resolved(type), column), mayBeBlank(type)];
+  return (cell) => {
+    if (cell.kind === "error" || cell.kind === "formula") return FAULTS[cell.kind];
+    // `="007"` is how some programs keep a spreadsheet from dropping zeros.
+    const bare = !cell.kind && /^="[^"]*"$/.test(cell.text) ? { text: cell.text.slice(2, -1) } : cell;
+    return bare.text === "" && !allowsEmpty ? EMPTY : read(bare);
+  };
+}
+
+export const readCell = (cell: Cell, type: Type): Value | Unreadable => cellReader(type, [cell])(cell);
+
+/** Whether a cell is of the type, even if it takes its column to say which value it is. */
+export function isOfType(cell: Cell, type: Type): boolean {
+  const value = readCell(cell, type);
+  return !(value instanceof Unreadable) || value.isAmbiguous;
+}
+
+function readerByType(type: Type, column: readonly Cell[]): CellReader<Value> {
+  if (isBuiltin(type, "String")) return readString;
+  if (isBuiltin(type, "Int")) return numberReader("Int", column);
+  if (isBuiltin(type, "Bool")) return booleanReader(column);
+  const [optional, item] = [optionalOf(type), itemTypeOf(type)];
+  const informal =
+    notationReader(type, column) ??
+    (optional && optionalReader(optional, column)) ??
+    (item && collectionReader(isBuiltin(type, "Set") ? setOf : listOf, item, column));
+  const hintFor = (text: string): string =>
+    type.kind === "named" ? constructorHint(text, type.declared) : "write the value as FMS prints it";
+  return (cell) => readFormal(cell.text, type) ?? informal?.(cell) ?? new Unreadable(hintFor(cell.text));
+}
+
+/** Reads a constructor's name in any case, or a value as FMS prints it. */
+export function readFormal(text: string, wanted: Type): Value | undefined {
+  const type = resolved(wanted);
+  if (type.kind === "named" && type.declared.notation && !/^\p{L}/u.test(text)) return undefined;
+  const ctor = type.kind === "named" ? constructorNamed(text, type.declared) : undefined;
+  return ctor?.fields.length === 0 ? new Data(tagOf(ctor), []) : readPrinted(text, type);
+}
+
+function optionalReader({ none, some, inner }: Optional, column: readonly Cell[]): CellReader<Value> {
+  const read = cellReader(inner, column);
+  return (cell) => {
+    if (cell.text === "") return new Data(tagOf(none), []);
+    const value = read(cell);
+    return value instanceof Unreadable ? value : new Data(tagOf(some), [value]);
+  };
+}
+
+function collectionReader(
+  collect: (items: readonly Value[]) => Value,
+  item: Type,
+  column: readonly Cell[],
+): CellReader<Value> {
+  const reader = once(() =>
+    cellReader(
+      item,
+      column.flatMap((cell) => itemsIn(cell, item)),
+    ),
+  );
+  const usesSemicolons = once(() => column.some(({ text }) => text.includes(";")));
+  return (cell) => {
+    if (/^(?:\{.*\}|\[.*\])$/s.test(cell.text))
+      return new Unreadable("write the items with commas between them and no brackets, or as FMS prints them");
+    if (notationOf(item) === "Decimal" && /^-?\d+,\d\d?$/.test(cell.text) && !usesSemicolons())
+      return new Unreadable("it could be one number or two; write a point, or a space after the comma", true);
+    const values: Value[] = [];
+    for (const part of itemsIn(cell, item)) {
+      const value = reader()(part);
+      if (value instanceof Unreadable)
+        return new Unreadable(`for ${quoted(shortened(part.text, 40))}: ${value.hint}`, value.isAmbiguous);
+      values.push(value);
+    }
+    return collect(values);
+  };
+}
+
+/** An item such as `1,50` or `March 1, 2027` may hold a comma, if semicolons part the items. */
+function itemsIn({ text, kind }: Cell, item: Type): Cell[] {
+  const parts = (separator: RegExp): Cell[] =>
+    text
+      .split(separator)
+      .map((part) => ({ text: trimmed(part), kind }))
+      .filter((part) => part.text !== "");
+  const wide = parts(/[;\n]/);
+  // Whole numbers are left out, so that `1,200` is two of them.
+  const keepsCommas = !isTextual(item) && !isBuiltin(item, "Int") && wide.every((part) => isOfType(part, item));
+  return keepsCommas ? wide : parts(/[,;\n]/);
+}

@@ -1,0 +1,72 @@
+import type { Value } from "../../../core/value.js";
+import { zip } from "../../../support/collections.js";
+import { plural, quoted } from "../../../support/report/wording.js";
+import { isNumeric } from "../cells/shapes.js";
+import type { Body } from "./body.js";
+import { bodyOfFunction, bodyOfRecords, countNames, recordHeader } from "./by-name.js";
+import { bodyByPosition } from "./by-position.js";
+import { CellReport } from "./cell-report.js";
+import type { Reading } from "./reading.js";
+import { type Request, SURVEYED_ROWS } from "./request.js";
+import type { Sheet } from "./sheet.js";
+import { checkForTotals, withoutTotalRow } from "./totals.js";
+
+/** Reads a table that has a row for each element, or for each combination of arguments. */
+export function readLongForm(sheet: Sheet, request: Request): Reading {
+  return readBody(bodyOf(sheet, request), request);
+}
+
+function bodyOf(sheet: Sheet, request: Request): Body {
+  const { layout, hasHeader } = request;
+  if (layout.byName) {
+    const [header, names] = [recordHeader(sheet, request), layout.columns.map(({ name }) => name)];
+    const isHeaderless = hasHeader === false && !(header && countNames(names, header) > 0);
+    return isHeaderless ? bodyByPosition(sheet, request) : bodyOfRecords(sheet, request);
+  }
+  const byPosition = bodyByPosition(sheet, request);
+  const header = layout.kind === "function" ? headerOfFunction(sheet, byPosition, request) : undefined;
+  const byName = header && bodyOfFunction(sheet, header, request);
+  if (!byName) return byPosition;
+  // A heading may name the function and still stand over its argument, as `Ward` does for `ward : String -> Int`.
+  const readsWell = (body: Body): boolean =>
+    readBody({ ...body, rows: body.rows.slice(0, SURVEYED_ROWS) }, { ...request, warn: () => {} }).report.isClean;
+  return readsWell(byName) || !readsWell(byPosition) ? byName : byPosition;
+}
+
+/** With its columns out of order, a header may not look like one where position would put them. */
+function headerOfFunction({ rows }: Sheet, byPosition: Body, request: Request): Body["header"] {
+  const [first] = byPosition.rows;
+  const isWider = first !== undefined && first.cells.length > byPosition.width && rows.length > 1;
+  return byPosition.header ?? (isWider && request.hasHeader !== false ? first : undefined);
+}
+
+function readBody({ header, rows: all, positions, width }: Body, { layout: { columns }, warn }: Request): Reading {
+  const placed = zip(columns, positions);
+  const numeric = placed.flatMap(([{ type }, position]) => (isNumeric(type) ? position : []));
+  // What `--csv` wrote has no totals, whatever its last row looks like.
+  const isOurs = columns.some(({ isField }) => !isField) && columns.every(({ name }, i) => header?.cells[i] === name);
+  const rows = isOurs ? all : withoutTotalRow(all, numeric, warn);
+  if (!isOurs) checkForTotals(rows, numeric, warn);
+
+  const report = new CellReport(warn);
+  for (const row of rows.filter(({ cells }) => cells.length > width))
+    report.refuse(
+      { row, position: width },
+      `the table has only ${plural(width, "column")}`,
+      "a cell that holds the separator needs quotes; to ignore a column, give the table a header with the model's names",
+    );
+  // The cells of a row that is too wide may have slipped, so their errors would mislead.
+  const fitting = rows.filter(({ cells }) => cells.length <= width);
+  const values = placed.map(([{ name, type, isField }, position]) => {
+    const spots = fitting.map((row) => ({ row, position }));
+    return report.read(spots, type, quoted((!isField && header?.cells[position]) || name));
+  });
+  return {
+    header,
+    report,
+    used: { rows, positions },
+    rows: () =>
+      fitting.map((row, i) => ({ cells: values.map((column) => column[i] as Value), place: () => row.place(0) })),
+    remarkOn: ({ row }) => (!header && row === rows[0] ? "if this row is a header, pass --header" : undefined),
+  };
+}

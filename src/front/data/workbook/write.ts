@@ -1,0 +1,60 @@
+import writeExcelFile, { type Cell } from "write-excel-file/universal";
+import { MAX_CELL_LENGTH, MAX_SHEET_ROWS } from "../../../support/limits.js";
+import { exceed } from "../../../support/report/diagnostic.js";
+import { plural, quoted } from "../../../support/report/wording.js";
+import type { WorkbookCell } from "../cells/write.js";
+import type { SheetPlan } from "./plan.js";
+
+/** In characters. */
+const WIDTHS = { least: 6, most: 60, padding: 2 };
+
+export async function workbookBytes(plans: readonly SheetPlan[]): Promise<Uint8Array> {
+  const sheets = plans.map((plan) => {
+    const { name, headings, rows, isGrid } = plan;
+    requireToFit(plan);
+    const data = [...headings, ...rows].map((row, i) => row.map((cell) => styled(cell, i < headings.length)));
+    const columns = widthsOf([...headings.slice(-1), ...rows]).map((width) => ({ width }));
+    return { sheet: name, data, columns, stickyRowsCount: headings.length, stickyColumnsCount: Number(isGrid) };
+  });
+  return new Uint8Array(await (await writeExcelFile(sheets).toBlob()).arrayBuffer());
+}
+
+function requireToFit({ name, headings, rows }: SheetPlan): void {
+  const hint = "show smaller values, or use --csv or --json";
+  if (headings.length + rows.length > MAX_SHEET_ROWS)
+    exceed(`${quoted(name)} has more than the ${plural(MAX_SHEET_ROWS, "row")} of a sheet`, undefined, { hint });
+  if (
+    [...headings, ...rows].some((row) => row.some((cell) => typeof cell === "string" && cell.length > MAX_CELL_LENGTH))
+  )
+    exceed(`${quoted(name)} has a text longer than the ${plural(MAX_CELL_LENGTH, "character")} of a cell`, undefined, {
+      hint,
+    });
+}
+
+function styled(cell: WorkbookCell, isHeading: boolean): Cell {
+  const style = isHeading ? ({ fontWeight: "bold" } as const) : {};
+  if (cell === null) return null;
+  if (typeof cell === "boolean") return { ...style, type: Boolean, value: cell };
+  // The format `@` keeps text from becoming a formula or a number when its cell is edited.
+  if (typeof cell === "string") return { ...style, type: String, value: escaped(cell), format: "@" };
+  return { ...style, type: Number, value: cell.number, format: cell.format };
+}
+
+/** A workbook has `_xHHHH_` for a character that XML lacks. The library drops those, and lets that spelling through. */
+const escaped = (text: string): string =>
+  text.replace(/_(?=x[\da-fA-F]{4}_)|[^\P{Cc}\n]|[\p{Cs}\p{NChar}\ufffd]/gu, (found) =>
+    [...Array(found.length).keys()]
+      .map((i) => `_x${found.charCodeAt(i).toString(16).toUpperCase().padStart(4, "0")}_`)
+      .join(""),
+  );
+
+function widthsOf(rows: readonly (readonly WorkbookCell[])[]): number[] {
+  const widthOf = (cell: WorkbookCell): number =>
+    cell && typeof cell === "object"
+      ? Math.max(cell.format.length, String(Math.trunc(cell.number)).length + 3)
+      : String(cell ?? "").length;
+  const widths: number[] = [];
+  for (const row of rows)
+    for (const [i, cell] of row.entries()) widths[i] = Math.max(widths[i] ?? WIDTHS.least, widthOf(cell));
+  return widths.map((width) => Math.min(width, WIDTHS.most) + WIDTHS.padding);
+}
