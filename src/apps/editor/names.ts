@@ -4,6 +4,7 @@ import { scopeOf } from "../../front/types/scopes.js";
 import { arrows, named, printType } from "../../front/types/type.js";
 import type { Typed } from "../../front/types/typecheck.js";
 import type { Place, Source } from "../../support/report/source.js";
+import { listed } from "../../support/report/wording.js";
 import type { Survey } from "./survey.js";
 
 export interface Meaning {
@@ -40,13 +41,20 @@ export function meaningAt(model: Source, { source, typed }: Survey, offset: numb
   const { text, start, end } = token;
   const isHere = ({ place }: Name): boolean => place.source === source && place.start === start && place.end === end;
   const { values, constructors, types } = scopeOf(typed.main, typed.prelude);
-  const declaration =
+  const exact =
     [...typed.referents].find(([use]) => isHere(use))?.[1] ??
-    [...typed.types.keys()].find((key): key is Name => "text" in key && isHere(key)) ??
-    (values.get(text) ?? constructors.get(text) ?? types.get(text))?.[0];
-  if (!declaration) return undefined;
-  const type = typeOf(declaration, typed);
-  return { start, end, signature: type && `${text} : ${type}`, declaration: declaration.place };
+    [...typed.types.keys()].find((key): key is Name => "text" in key && isHere(key));
+  const declarations = exact ? [exact] : (values.get(text) ?? constructors.get(text) ?? types.get(text) ?? []);
+  const [first] = declarations;
+  if (!first) return undefined;
+  const type = typesOf(declarations, typed);
+  return { start, end, signature: type && `${text} : ${type}`, declaration: first.place };
+}
+
+/** A field that records share has a type for each of them. */
+function typesOf(declarations: readonly Name[], typed: Typed): string | undefined {
+  const types = declarations.flatMap((declaration) => typeOf(declaration, typed) ?? []);
+  return types.length > 0 ? listed(types, "or") : undefined;
 }
 
 function typeOf(declaration: Name, typed: Typed): string | undefined {
@@ -63,8 +71,8 @@ export function completionsAt(model: Source, { typed }: Survey, offset: number):
     .slice(before.findLastIndex(({ text }) => text === ".") + 1)
     .filter(({ text }) => /^[\p{Ll}\p{Lo}]/u.test(text));
   const declared = (kind: "values" | "constructors" | "types"): Completion[] =>
-    Array.from(typed ? scopeOf(typed.main, typed.prelude)[kind] : [], ([label, [name]]) => {
-      const detail = name && typed && typeOf(name, typed);
+    Array.from(typed ? scopeOf(typed.main, typed.prelude)[kind] : [], ([label, names]) => {
+      const detail = typed && typesOf(names, typed);
       const valueKind = detail?.includes("->") ? "function" : "variable";
       return { label, detail, kind: kind === "values" ? valueKind : kind === "types" ? "type" : "constructor" };
     });

@@ -1,6 +1,6 @@
 import { NOTATIONS } from "../../core/notation.js";
 import { remember, zip } from "../../support/collections.js";
-import { defined } from "../../support/invariant.js";
+import { at, defined } from "../../support/invariant.js";
 import { reject } from "../../support/report/diagnostic.js";
 import type { Place } from "../../support/report/source.js";
 import { plural, quoted } from "../../support/report/wording.js";
@@ -8,6 +8,7 @@ import type { Module } from "../syntax/modules.js";
 import { type Name, statementsOf, type TypeDeclaration, type TypeExpr } from "../syntax/tree.js";
 import { lookUp, rejectUndefined, requireDistinct, type Scope } from "./scopes.js";
 import {
+  arrows,
   BUILTIN_TYPES,
   type Constructor,
   type DataType,
@@ -28,8 +29,14 @@ interface TypeFunction {
 }
 
 export interface Field {
+  readonly name: Name;
   readonly record: Constructor;
   readonly index: number;
+}
+
+/** The type of the function that reads a field. */
+export function accessorType({ record, index }: Field): Type {
+  return arrows([named(record.of, record.of.parameters)], at(record.fields, index));
 }
 
 const builtins = new Map<string, TypeFunction>(
@@ -142,7 +149,7 @@ export class Declarations {
       };
       type.constructors.push(ctor);
       this.constructors.set(name, ctor);
-      for (const [index, field] of names.entries()) this.fields.set(field, { record: ctor, index });
+      for (const [index, field] of names.entries()) this.fields.set(field, { name: field, record: ctor, index });
     }
   }
 }

@@ -15,11 +15,14 @@ import {
   type Qualifier,
 } from "../syntax/tree.js";
 import { checkCase, checkIrrefutable } from "./coverage.js";
+import type { Field } from "./declarations.js";
+import { hintForHelper } from "./field-errors.js";
 import { rejectKnownMistake } from "./hints.js";
 import { InstanceTable } from "./instances.js";
 import { describe, type Reason, requireType } from "./mismatch.js";
 import { checkCycle, type PreludeCall } from "./recursion.js";
 import type { Resolution } from "./resolve.js";
+import { SharedFields } from "./shared-fields.js";
 import {
   arrows,
   BOOL,
@@ -57,13 +60,17 @@ export class Inference {
   /** The type of each declared name and of each expression. */
   readonly types = new Map<Name | Expr, Type>();
   readonly instances = new InstanceTable();
+  readonly sharedFields: SharedFields;
   private level = 0;
 
   constructor(
     private readonly resolution: Resolution,
+    fields: ReadonlyMap<Name, Field>,
     private readonly callOf: PreludeCall,
     private readonly warn: Warn,
-  ) {}
+  ) {
+    this.sharedFields = new SharedFields(fields, this.instances);
+  }
 
   fresh(comparable = false): Type {
     return variable(this.level, comparable);
@@ -74,7 +81,7 @@ export class Inference {
    */
   recover(names: readonly Name[]): void {
     this.level = 0;
-    for (const name of names) this.types.set(name, variable(GENERIC));
+    for (const name of [...names, ...this.sharedFields.abandon()]) this.types.set(name, variable(GENERIC));
   }
 
   typeOf(typed: Name | Expr): Type {
@@ -96,12 +103,14 @@ export class Inference {
       this.check(value, type, (wanted) => `${subject} must ${value.kind === "lambda" ? "give" : "be"} ${wanted}`);
     }
     this.level--;
+    this.sharedFields.leave(new Map(names.map((name) => [name, this.typeOf(name)])), this.level);
     for (const name of names) withTypeSizeLimit(name.place, () => generalise(this.typeOf(name), this.level));
   }
 
   check(expr: Expr, expected: Type, reason: Reason): void {
     if (expr.kind === "lambda" && resolved(expected).kind === "function") this.lambda(expr, expected, reason);
     else requireType(expected, this.infer(expr), expr.place, reason);
+    this.sharedFields.propagate(expr.place);
   }
 
   infer(expr: Expr): Type {
@@ -145,6 +154,8 @@ export class Inference {
       case "literal":
         return literalType(expr.value);
       case "name": {
+        const choice = this.resolution.fieldChoices.get(expr.name);
+        if (choice) return this.sharedFields.use(expr, choice, this.level);
         const scheme = this.typeOf(defined(this.resolution.referents.get(expr.name)));
         return this.instances.instantiate(expr, scheme, this.level);
       }
@@ -241,11 +252,23 @@ export class Inference {
       return this.applied(whole, expr);
     } catch (thrown) {
       // Only an error at the callee or at a whole argument is about this call. A deeper one is left as it is.
-      const place = thrown instanceof ModelError ? thrown.diagnostics[0]?.place : undefined;
-      if ([expr.callee, ...expr.args].some((part) => part.place === place))
-        rejectKnownMistake(expr, whole, this.callOf, (part) => this.types.get(part));
-      throw thrown;
+      const diagnostic = thrown instanceof ModelError ? thrown.diagnostics[0] : undefined;
+      const culprit = [expr.callee, ...expr.args].find((part) => part.place === diagnostic?.place);
+      if (!diagnostic || !culprit) throw thrown;
+      rejectKnownMistake(expr, whole, this.callOf, (part) => this.types.get(part));
+      const hint = diagnostic.hint ? undefined : this.hintForSecondRecord(expr, culprit);
+      throw hint ? new ModelError([{ ...diagnostic, hint }]) : thrown;
     }
+  }
+
+  /** A definition that reads a shared field may look polymorphic, so a call that it does not fit says why it is not. */
+  private hintForSecondRecord({ callee, args }: ExprOf<"apply">, culprit: Expr): string | undefined {
+    const type = this.types.get(culprit);
+    return [callee, ...args].flatMap((part) => {
+      const helper = part.kind === "name" ? this.resolution.referents.get(part.name) : undefined;
+      const use = helper && this.sharedFields.restricting(helper);
+      return (use && type && hintForHelper(helper, use, type)) ?? [];
+    })[0];
   }
 
   private applied(whole: Type, expr: ExprOf<"apply">): Type {
@@ -290,6 +313,7 @@ export class Inference {
   private pattern(pattern: Pattern, type: Type): void {
     const matches = (form: Type, items: readonly Pattern[] = [], types: readonly Type[] = []): void => {
       requireType(type, form, pattern.place, (wanted) => `the value to match is ${wanted}`);
+      this.sharedFields.propagate(pattern.place);
       for (const [item, itemType] of zip(items, types)) this.pattern(item, itemType);
     };
     if (pattern.kind === "name") this.types.set(pattern.name, type);

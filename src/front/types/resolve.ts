@@ -20,7 +20,15 @@ import {
 import type { Declarations } from "./declarations.js";
 import { isFiniteType } from "./finite.js";
 import { hintForUndefined } from "./hints.js";
-import { lookUp, namesDeclaredBy, rejectUndefined, requireDistinct, type Scope } from "./scopes.js";
+import {
+  type FieldChoice,
+  lookUp,
+  lookUpSharedField,
+  namesDeclaredBy,
+  rejectUndefined,
+  requireDistinct,
+  type Scope,
+} from "./scopes.js";
 import { BUILTIN_TYPES, type Constructor, type Type } from "./type.js";
 
 export type Declaration = Definition | Given | Unknown;
@@ -28,6 +36,8 @@ export type Declaration = Definition | Given | Unknown;
 export interface Resolution {
   /** From each use of a name to its declaration. */
   readonly referents: ReadonlyMap<Name, Name>;
+  /** The uses of names that several records have as a field. Type inference finds their referents. */
+  readonly fieldChoices: ReadonlyMap<Name, FieldChoice>;
   readonly constructors: ReadonlyMap<Name, Constructor>;
   /** The names of finite types that stand for the set of their values. */
   readonly typesAsSets: ReadonlyMap<Name, Type>;
@@ -48,6 +58,7 @@ export function resolveNames(
   problems: Problems,
 ): Resolution {
   const referents = new Map<Name, Name>();
+  const fieldChoices = new Map<Name, FieldChoice>();
   const constructors = new Map<Name, Constructor>();
   const typesAsSets = new Map<Name, Type>();
   const letGroups = new Map<Expr, Component<Definition>[]>();
@@ -59,6 +70,11 @@ export function resolveNames(
   let hasUnresolvedName = false;
 
   function use(name: Name, locals: Locals): void {
+    const choice = locals.has(name.text) ? undefined : lookUpSharedField(scope, name);
+    if (choice) {
+      fieldChoices.set(name, choice);
+      return;
+    }
     const declared = locals.get(name.text) ?? lookUp(scope.values, name);
     if (!declared) {
       hasUnresolvedName = true;
@@ -204,7 +220,7 @@ export function resolveNames(
   const groups = grouped(
     [...scopes.keys()].flatMap(({ statements }) => statementsOf(statements, "definition", "given", "unknown")),
   );
-  return { referents, constructors, typesAsSets, groups, letGroups, mentions, unresolved };
+  return { referents, fieldChoices, constructors, typesAsSets, groups, letGroups, mentions, unresolved };
 }
 
 function capitalHint({ text }: Name): string {

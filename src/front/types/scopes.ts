@@ -6,24 +6,39 @@ import { didYouMean, listed, quoted } from "../../support/report/wording.js";
 import type { Module } from "../syntax/modules.js";
 import { type Name, namesBoundBy, type Statement, statementsOf } from "../syntax/tree.js";
 
-/** Maps each name that a file can see to its declarations. There are several only if two imports declare the name. */
+/**
+ * Maps each name that a file can see to its declarations. There are several only if records share a field's name, or
+ * two imports declare the name.
+ */
 export type Namespace = ReadonlyMap<string, readonly Name[]>;
 
 export interface Scope {
   readonly values: Namespace;
   readonly constructors: Namespace;
   readonly types: Namespace;
+  /** The fields of the file, its imports and the prelude, also those that `values` hides. */
+  readonly fields: Namespace;
+}
+
+/** The fields that a name may mean. A hidden one is meant only where the argument is its record. */
+export interface FieldChoice {
+  readonly visible: readonly Name[];
+  readonly hidden: readonly Name[];
 }
 
 /** A file's own names hide those of its imports, which hide the prelude's. */
 export function scopeOf(module: Module, prelude: Module): Scope {
   const imported = [...reachable(module.imports, ({ imports }) => imports)];
 
-  function namespace(declared: (statements: readonly Statement[]) => Name[], preludeNames: readonly Name[]): Namespace {
+  function namespace(
+    declared: (statements: readonly Statement[]) => Name[],
+    preludeNames: readonly Name[],
+    mayRepeat: readonly Name[] = [],
+  ): Namespace {
     const own = module === prelude ? preludeNames : declared(module.statements);
-    requireDistinct(own, "defined");
+    requireDistinct(own, "defined", new Set(mayRepeat));
     return new Map([
-      ...byText(preludeNames.filter(({ text }) => !text.startsWith("_"))),
+      ...byText(preludeNames.filter(isPublic)),
       ...byText(imported.flatMap(({ statements }) => declared(statements))),
       ...byText(own),
     ]);
@@ -34,16 +49,26 @@ export function scopeOf(module: Module, prelude: Module): Scope {
     [module, ...imported].flatMap(({ statements }) => declaredTypes(statements)).map(({ text }) => text),
   );
   const preludeConstructors = declaredConstructors(prelude.statements);
+  const ownFields = declaredFields(module.statements);
+  for (const record of statementsOf(module.statements, "type")) requireDistinct(namesDeclaredBy(record), "defined");
   return {
-    values: namespace(declaredValues, [
-      ...declaredValues(prelude.statements),
-      ...builtinsOf(prelude).map(({ name }) => name),
-    ]),
+    values: namespace(
+      declaredValues,
+      [...declaredValues(prelude.statements), ...builtinsOf(prelude).map(({ name }) => name)],
+      ownFields,
+    ),
     constructors: namespace(
       declaredConstructors,
       preludeConstructors.filter(({ text }) => module === prelude || !typeNames.has(text)),
     ),
     types: namespace(declaredTypes, declaredTypes(prelude.statements)),
+    fields: byText(
+      unique([
+        ...ownFields,
+        ...imported.flatMap(({ statements }) => declaredFields(statements)),
+        ...declaredFields(prelude.statements).filter(isPublic),
+      ]),
+    ),
   };
 }
 
@@ -68,10 +93,13 @@ export function namesDeclaredBy(statement: Statement): Name[] {
 }
 
 const declaredValues = (statements: readonly Statement[]): Name[] => statements.flatMap(namesDeclaredBy);
+const declaredFields = (statements: readonly Statement[]): Name[] => declaredValues(statementsOf(statements, "type"));
 const declaredTypes = (statements: readonly Statement[]): Name[] =>
   statementsOf(statements, "type", "alias").map(({ name }) => name);
 const declaredConstructors = (statements: readonly Statement[]): Name[] =>
   statementsOf(statements, "type").flatMap(({ variants }) => variants.map(({ name }) => name));
+
+const isPublic = ({ text }: Name): boolean => !text.startsWith("_");
 
 function byText(names: readonly Name[]): Map<string, Name[]> {
   const groups = new Map<string, Name[]>();
@@ -79,8 +107,10 @@ function byText(names: readonly Name[]): Map<string, Name[]> {
   return groups;
 }
 
-export function requireDistinct(names: readonly Name[], verb: string): void {
-  for (const [first, second] of byText(names).values()) {
+/** The names in `mayRepeat` may equal each other, but no other name. */
+export function requireDistinct(names: readonly Name[], verb: string, mayRepeat?: ReadonlySet<Name>): void {
+  for (const [first, ...rest] of byText(names).values()) {
+    const second = rest.find((name) => !(first && mayRepeat?.has(first) && mayRepeat.has(name)));
     if (!first || !second) continue;
     const hint = `it is already ${verb} at line ${positionOf(first.place).line}; rename one of the two`;
     reject(`${quoted(first.text)} is ${verb} twice`, second.place, { hint });
@@ -94,6 +124,13 @@ export function lookUp(namespace: Namespace, { text, place }: Name): Name | unde
     reject(`${quoted(text)} is defined in both ${files}`, place, { hint: "rename it in one of them" });
   }
   return declarations[0];
+}
+
+/** If the name stands for fields alone, and more than one record has it, these are the fields. */
+export function lookUpSharedField({ values, fields }: Scope, { text }: Name): FieldChoice | undefined {
+  const [visible, all] = [values.get(text) ?? [], fields.get(text) ?? []];
+  if (all.length < 2 || !visible.every((name) => all.includes(name))) return undefined;
+  return { visible, hidden: all.filter((name) => !visible.includes(name)) };
 }
 
 export function rejectUndefined(

@@ -3,7 +3,7 @@ import { type Component, components } from "../../support/graph.js";
 import { at, defined } from "../../support/invariant.js";
 import { reject, type Warn } from "../../support/report/diagnostic.js";
 import { Problems } from "../../support/report/problems.js";
-import { quoted } from "../../support/report/wording.js";
+import { listed, quoted } from "../../support/report/wording.js";
 import type { Module } from "../syntax/modules.js";
 import {
   type Expr,
@@ -14,7 +14,8 @@ import {
   statementsOf,
   type Unknown,
 } from "../syntax/tree.js";
-import { Declarations, type Field } from "./declarations.js";
+import { accessorType, Declarations, type Field } from "./declarations.js";
+import { rejectOpenAnnotation } from "./field-errors.js";
 import { Inference } from "./infer.js";
 import type { Instances } from "./instances.js";
 import { requireType } from "./mismatch.js";
@@ -27,7 +28,6 @@ import {
   type Constructor,
   GENERIC,
   INT,
-  named,
   partsOf,
   printType,
   resolved,
@@ -56,7 +56,7 @@ export function typecheck(main: Module, prelude: Module, warn: Warn): Typed {
   const problems = new Problems();
   const resolution = resolveNames(scopes, declarations, problems);
   const callOf = preludeCalls(resolution, defined(scopes.get(prelude)));
-  const inference = new Inference(resolution, callOf, warn);
+  const inference = new Inference(resolution, declarations.fields, callOf, warn);
   const checker = new StatementChecker(inference, declarations, resolution, problems);
 
   for (const [module, scope] of scopes) checker.declare(module, scope, module === prelude);
@@ -73,6 +73,7 @@ export function typecheck(main: Module, prelude: Module, warn: Warn): Typed {
   problems.settle();
   return {
     ...resolution,
+    referents: new Map([...resolution.referents, ...inference.sharedFields.referents]),
     main,
     prelude,
     types: checker.finish(),
@@ -83,9 +84,14 @@ export function typecheck(main: Module, prelude: Module, warn: Warn): Typed {
   };
 }
 
-/** The main file's names, each with its printed type. */
-export function declaredTypes({ main, types }: Typed): [name: string, type: string][] {
-  return main.statements.flatMap(namesDeclaredBy).map((name) => [name.text, printType(defined(types.get(name)))]);
+/** The main file's names, each with its printed type. A field that its records share is listed as `Nurse.name`. */
+export function declaredTypes({ main, prelude, types, fields }: Typed): [name: string, type: string][] {
+  const { values } = scopeOf(main, prelude);
+  return main.statements.flatMap(namesDeclaredBy).map((name) => {
+    const isShared = defined(values.get(name.text)).length > 1;
+    const qualifier = isShared ? `${defined(fields.get(name)).record.of.name}.` : "";
+    return [qualifier + name.text, printType(defined(types.get(name)))];
+  });
 }
 
 function preludeCalls({ referents }: Resolution, { values }: Scope): PreludeCall {
@@ -113,9 +119,7 @@ class StatementChecker {
     private readonly resolution: Resolution,
     private readonly problems: Problems,
   ) {
-    for (const [name, { record, index }] of declarations.fields) {
-      inference.types.set(name, arrows([named(record.of, record.of.parameters)], at(record.fields, index)));
-    }
+    for (const [name, field] of declarations.fields) inference.types.set(name, accessorType(field));
   }
 
   /** Records the types that a file declares: its annotations, and the types of its `given`s. */
@@ -164,6 +168,7 @@ class StatementChecker {
           (wanted) => `${quoted(first.name.text)} is ${wanted}`,
         );
       this.annotate(first.name);
+      this.inference.sharedFields.propagate();
     }
     for (const name of members.flatMap(namesDeclaredBy)) this.requireAsGeneralAsAnnotated(name);
   }
@@ -184,16 +189,25 @@ class StatementChecker {
         this.inference.recover([]);
     }
     this.problems.settle();
+    // Only now, since a statement with an error might have been the one to decide a field.
+    this.problems.attempt(() => this.inference.sharedFields.finish());
+    this.problems.settle();
     const tables = new Set(
       this.resolution.groups
         .flatMap(({ members }) => statementsOf(members, "given", "unknown"))
         .map(({ name }) => name),
     );
     for (const name of statementsOf(statements, "show").flatMap(({ names }) => names)) {
-      const declared = defined(this.resolution.referents.get(name));
+      const meanings = this.resolution.fieldChoices.get(name)?.visible ?? [
+        defined(this.resolution.referents.get(name)),
+      ];
+      const declared = at(meanings, 0);
       if (tables.has(declared) || !holdsFunction(this.inference.typeOf(declared))) continue;
       reject(`${quoted(name.text)} cannot be shown, because it holds a function`, name.place, {
-        label: printType(this.inference.typeOf(declared)),
+        label: listed(
+          meanings.map((meaning) => printType(this.inference.typeOf(meaning))),
+          "or",
+        ),
         hint: "name a set of its results, as in `results := {(x, f x) || x <- S}.`, and show that",
       });
     }
@@ -261,6 +275,8 @@ class StatementChecker {
       new Set(types).size === types.length
     )
       return;
+    const [undecided] = this.inference.sharedFields.usesOver(types);
+    if (undecided) rejectOpenAnnotation(undecided, annotation.statement.type.place);
     const actual = printType(this.inference.typeOf(name));
     const shared = types.some((type) => type.kind === "variable" && type.level !== GENERIC);
     reject(
