@@ -1,7 +1,19 @@
 import { shapes } from "./shapes.js";
 
 export const PREAMBLE = `type Hue = Red | Green | Blue. type Opt = Some Int | None.
-type Item = Item (tag : String) (size : Int). type Tree = Leaf | Fork Tree Int Tree.`;
+type Item = Item (tag : String) (size : Int). type Tree = Leaf | Fork Tree Int Tree.
+type Crate = Crate (size : Bool) (tag : Item).`;
+
+/**
+ * Reads a field of an Item. A Crate has the same fields, at other positions and with other types. An operand such as
+ * `min {}` does not say that it is an Item, so any but a constructor's call goes through a Crate, which does.
+ */
+function fieldOf(field, item) {
+  if (item.startsWith("(Item ")) return `(${field} ${item})`;
+  return item.startsWith("(")
+    ? `(let get crate := ${field} (tag crate) in get (Crate true ${item}))`
+    : `(${field} (tag (Crate true ${item})))`;
+}
 
 const SCALARS = ["Int", "Int", "Int", "Bool", "Hue", "Opt", "Pair", "String", "Item", "Tree"];
 const ELEMENTS = ["Int", "Int", "Int", "Int", "Pair", "Hue", "Opt", "Tree", "Set Int"];
@@ -215,7 +227,7 @@ export class Expressions {
       Pair: () => [["tuple", 1, () => `(${sub("Int")}, ${sub("Int")})`]],
       Item: () => [["record", 1, () => `(Item ${sub("String")} ${sub("Int")})`]],
       Tree: () => [["tree", 1, () => `(Fork ${sub("Tree")} ${sub("Int")} ${sub("Tree")})`]],
-      String: () => [["field", 1, () => `(tag ${sub("Item")})`]],
+      String: () => [["field", 1, () => fieldOf("tag", sub("Item"))]],
       Hue: () => this.forAnyType(type),
     }[type]();
   }
@@ -247,7 +259,8 @@ export class Expressions {
       [
         "field",
         2,
-        () => (tape.chance(30) ? `(size ${this.sub("Item")})` : `(${tape.pick(["fst", "snd"])} ${this.sub("Pair")})`),
+        () =>
+          tape.chance(30) ? fieldOf("size", this.sub("Item")) : `(${tape.pick(["fst", "snd"])} ${this.sub("Pair")})`,
       ],
       ...shapes(this, "Int"),
     ];
