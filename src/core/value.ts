@@ -25,6 +25,10 @@ export function tagsOfType(variants: readonly Omit<Tag, "index" | "siblings">[])
   return siblings;
 }
 
+/** The only constructor of its type, with one field, as that of `Date`. Its values compare as their fields do. */
+export const isWrapper = ({ kind, arity, siblings }: Tag): boolean =>
+  kind === "constructor" && arity === 1 && siblings.length === 1;
+
 export function loneTag(kind: Tag["kind"], name: string, arity: number): Tag {
   return tagsOfType([{ kind, name, arity }])[0] as Tag;
 }

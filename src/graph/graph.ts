@@ -1,5 +1,5 @@
 import type { Operator } from "../core/core.js";
-import { Data, EMPTY_SET, type SetValue, type Tag, tupleTag, type Value } from "../core/value.js";
+import { Data, EMPTY_SET, isWrapper, type SetValue, type Tag, tupleTag, type Value } from "../core/value.js";
 import { ValueMap } from "../core/value-map.js";
 import { balanced, remember, times } from "../support/collections.js";
 import { at, defined } from "../support/invariant.js";
@@ -14,6 +14,7 @@ import { isUnknownRange, joinsLongRanges, lengthOf, outermost, rangeWithin } fro
 import { boundsOf, elementOf, isFull, isWithin, type Summary } from "./summary.js";
 import { makeNode } from "./traits.js";
 import { holdsDigits, type Width, type Widths, widthMeter } from "./widths.js";
+import { wrappedChoice, wrappedExtreme, wrappedMember, wrapperOf } from "./wrappers.js";
 
 /** Builds nodes. Equal ones are shared, closed known ones computed, and each is left in its simplest form. */
 export class Graph {
@@ -123,6 +124,7 @@ export class Graph {
       return this.if(this.not(condition), alternative, consequent);
     return (
       asExtreme(this, condition, consequent, alternative) ??
+      wrappedChoice(this, condition, consequent, alternative) ??
       this.computed({ op: "if" }, [condition, consequent, alternative])
     );
   }
@@ -165,7 +167,7 @@ export class Graph {
   }
 
   distinct(binder: Binder, key: Node, takesPart = this.true): Node {
-    return this.strict({ op: "distinct", binder }, [binder.source, key, takesPart]);
+    return this.strict({ op: "distinct", binder }, [binder.source, wrapperOf(key) ? at(key.args, 0) : key, takesPart]);
   }
 
   everyElement(set: Node, test: (element: Node) => Node): Node {
@@ -232,11 +234,13 @@ export class Graph {
       case "min":
       case "max":
         if (joinsLongRanges(this, a)) return this.primitive(op, outermost(this, op, a));
-        return isUnknownRange(a) ? a.args[op === "min" ? 0 : 1] : flattened(this, op, a);
+        return isUnknownRange(a)
+          ? a.args[op === "min" ? 0 : 1]
+          : (wrappedExtreme(this, op, a) ?? flattened(this, op, a));
       case "count":
         return lengthOf(this, a);
       case "member":
-        return this.member(a, b);
+        return wrappedMember(this, a, b) ?? this.member(a, b);
       case "equal":
         return this.equal(a, b);
       case "less":
@@ -306,6 +310,7 @@ export class Graph {
     if (own && other && own !== other) return this.constant(own.index < other.index);
     const tag = own ?? other;
     if (!tag || (own !== other && tag.siblings.length > 1) || (a.known && b.known)) return undefined;
+    if (isWrapper(tag)) return this.primitive(op, this.field(a, tag, 0), this.field(b, tag, 0));
     return times(tag.arity, (i) => [this.field(a, tag, i), this.field(b, tag, i)] as const).reduceRight(
       (rest, [x, y]) => this.or(this.primitive("less", x, y), this.and(this.primitive("equal", x, y), rest)),
       this.constant(op === "atMost"),

@@ -13,6 +13,7 @@ import { polymorphicPrograms } from "./polymorphic.js";
 import { rarePrograms } from "./rare.js";
 import { compareSearches } from "./searches.js";
 import { statePrograms } from "./states.js";
+import { wrappedPrograms } from "./wrapped.js";
 
 export const programs = fc.oneof(
   { weight: 21, arbitrary: withForcing(fmsPrograms, 40) },
@@ -22,6 +23,7 @@ export const programs = fc.oneof(
   { weight: 3, arbitrary: pcfPrograms },
   { weight: 3, arbitrary: rarePrograms },
   { weight: 1, arbitrary: polymorphicPrograms },
+  { weight: 4, arbitrary: wrappedPrograms },
 );
 
 const optimising = programs.filter(({ text }) => /\b(minimize|maximize)\b/.test(text));

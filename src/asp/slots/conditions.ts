@@ -1,7 +1,7 @@
 import { constant, FALSE, ifThenElse, primitive, TRUE } from "../../core/build.js";
 import type { Expr } from "../../core/core.js";
 import { alternativesOf, type Space, type Subsets } from "../../core/spaces/space.js";
-import { type Data, EMPTY_SET, type SetValue, type Value } from "../../core/value.js";
+import { type Data, EMPTY_SET, isWrapper, type SetValue, type Value } from "../../core/value.js";
 import { balanced, remember, unique } from "../../support/collections.js";
 import { at, defined } from "../../support/invariant.js";
 import { isFixed, type Layout, type NumberLayout, type Slot, type SplitLayout } from "./layout.js";
@@ -98,6 +98,9 @@ export class Conditions {
             ? all(fields.map((field, i) => this.isMember(field, at(part.fields, i), key)))
             : FALSE;
         if (!("set" in part) || !part.set.elements.some((value) => (value as Data).tag === tag)) return FALSE;
+        const [only] = part.kind === "listed" && isWrapper(tag) ? fields : [];
+        if (only?.kind === "whole" && only.slot.choice === "element" && part.size === only.slot.values.size)
+          return TRUE;
         return part.kind === "listed" && tag.arity === 0
           ? TRUE
           : this.has(part, this.builders.constructed(layout, position, key));

@@ -4,6 +4,7 @@ import { type Data, type SetValue, setOf, type Tag } from "../../core/value.js";
 import { remember, times, unique } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
 import { MAX_SLOTS } from "../../support/limits.js";
+import { holdsWrappedIntegers } from "./wrapped.js";
 
 /** One small choice. For a subset, `values` are its possible elements. */
 export interface Slot {
@@ -56,7 +57,7 @@ export function layoutOf(whole: readonly Space[], spaces: Spaces, slots: Slot[],
 
   const parts = unique(whole.flatMap(alternativesOf));
   const sets = parts.flatMap((part) => ("set" in part ? part.set : []));
-  if (sets.length === parts.length) {
+  if (sets.length === parts.length && (isInsideData || !sets.some(holdsWrappedIntegers))) {
     const values = covering(sets);
     if (!isInsideData || !isWide(values)) return { kind: "whole", slot: slot("element", values) };
     const width = (values.size - 1).toString(2).length;

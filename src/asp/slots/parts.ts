@@ -14,7 +14,7 @@ import {
 } from "../../core/build.js";
 import type { Expr, Unknown } from "../../core/core.js";
 import { type Assignment, argumentsOf } from "../../core/evaluate/assignment.js";
-import { type Data, EMPTY_SET, setOf, tupleOf, tupleTag, UNIT, type Value } from "../../core/value.js";
+import { type Data, EMPTY_SET, setOf, type Table, tupleOf, tupleTag, UNIT, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
 import { remember, times } from "../../support/collections.js";
 import { at, defined } from "../../support/invariant.js";
@@ -30,11 +30,12 @@ export class Parts {
   readonly slots: readonly Slot[];
   private readonly partOf = new Map<Slot, Unknown>();
 
-  /** `domain` is that of the whole, in terms of slots. */
+  /** `domain` is that of the whole, in terms of slots. A sole slot may have `valuesByKey`, its own set at each key. */
   constructor(
     private readonly whole: Unknown,
     readonly domain: Expr | undefined,
     all: readonly Slot[],
+    readonly valuesByKey?: Table,
   ) {
     const chosen = all.filter((slot) => !isFixed(slot));
     // An empty subset has no atom, so it takes another slot to tell which keys there are.
@@ -95,7 +96,12 @@ export class Parts {
     const keys =
       domain &&
       reference(global(`${name}_slots`, () => ({ kind: "gather", variable: key, source: domain, body: atKey })));
-    const range = lambda([variable("key")], reference(global(`${name}_options`, () => constant(values))));
+    const options = reference(
+      global(`${name}_options`, () => constant(this.valuesByKey ?? values), { mayBeSet: !this.valuesByKey }),
+    );
+    const own = variable("key");
+    const args = times(arity, (i) => field(local(own), tupleTag(arity + 1), i));
+    const range = lambda([own], this.valuesByKey ? apply(options, [arity === 1 ? at(args, 0) : tuple(args)]) : options);
     const part = { name: `${name}_slot`, place, arity: arity + 1, choice, domain: keys, range, permutation: false };
     for (const slot of group) this.partOf.set(slot, part);
     return part;

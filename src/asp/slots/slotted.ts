@@ -1,13 +1,13 @@
 import { constant, ifThenElse, letIn, local, primitive, TRUE, variable } from "../../core/build.js";
 import type { Expr, Unknown } from "../../core/core.js";
 import type { Assignment } from "../../core/evaluate/assignment.js";
-import type { Space } from "../../core/spaces/space.js";
-import type { SetValue, Value } from "../../core/value.js";
+import type { Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
 import { all, Conditions, some } from "./conditions.js";
 import type { Layout, Slot } from "./layout.js";
 import { Parts } from "./parts.js";
 import { Builders, valueFrom } from "./values.js";
+import { integersByKey, type SpacesByKey } from "./wrapped.js";
 
 // An unknown list or tree is a small unknown for each of its slots: whether the list goes on, its next item, and so on.
 // A slot that the value does not use has its least value, so each solution comes once.
@@ -16,9 +16,6 @@ import { Builders, valueFrom } from "./values.js";
 //
 //     1 { xs_slot(X,V) : V = 1..9 } 1 :- xs_slots(X).
 //     { xs_slot_2(X,1) } :- xs_slots_2(X).
-
-/** The spaces that an unknown is chosen from, each with its keys. With only one, the keys are left out. */
-export type SpacesByKey = readonly { readonly space: Space; readonly keys: SetValue }[];
 
 /** The most values at one key. */
 export const sizeOf = (spaces: SpacesByKey): number =>
@@ -39,7 +36,7 @@ export class Slotted {
     rewritten: (expr: Expr) => Expr,
   ) {
     this.domain = unknown.domain && rewritten(unknown.domain);
-    this.parts = new Parts(unknown, this.domain, slots);
+    this.parts = new Parts(unknown, this.domain, slots, integersByKey(unknown.name, spaces));
     this.builders = new Builders(this.parts);
     this.conditions = new Conditions(this.parts, this.builders, rewritten);
   }
@@ -72,6 +69,7 @@ export class Slotted {
 
   private isProper(key: Expr): Expr {
     const { conditions, layout, parts, spaces } = this;
+    if (parts.valuesByKey) return TRUE;
     const inSpace = spaces.map(({ space, keys }) =>
       all([
         spaces.length > 1 ? primitive("member", [constant(keys), key]) : TRUE,

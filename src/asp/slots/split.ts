@@ -13,7 +13,8 @@ import { exceed } from "../../support/report/diagnostic.js";
 import { plural } from "../../support/report/wording.js";
 import { layoutOf, type Slot, TooManySlots } from "./layout.js";
 import { Restatement, type Rewrite, type Split } from "./rewriting.js";
-import { Slotted, type SpacesByKey, sizeOf } from "./slotted.js";
+import { Slotted, sizeOf } from "./slotted.js";
+import { mayBeWrappedIntegers, type SpacesByKey, wrapsInteger } from "./wrapped.js";
 
 /** What is computed from a slot costs about this many times as much as what is computed from a row of a table. */
 const ROWS_PER_SLOT_VALUE = 30;
@@ -23,15 +24,18 @@ const MAX_VALUES_PER_SLOT = 300;
 export interface SplitOptions {
   /** A set with at most this many members is listed. Without it, the smaller of the two ways is taken. */
   readonly maxListed?: number;
+  /** Which of the unknowns that would get slots do get them. By default, all. */
+  readonly accepts?: (slots: Slotted) => boolean;
 }
 
-export function withSlots(program: Program, evaluator: Evaluator, { maxListed }: SplitOptions = {}): Split {
+export function withSlots(program: Program, evaluator: Evaluator, { maxListed, accepts }: SplitOptions = {}): Split {
   const restatement = new Restatement(program);
   const { rewritten } = restatement;
   for (const unknown of program.unknowns) {
     const describer = new Describer(evaluator, (set) => supersetOf(rewritten(set), program, evaluator));
-    const slots = mayBeUnlisted(unknown) ? slotsFor(unknown, describer, evaluator, maxListed, rewritten) : undefined;
-    if (slots) restatement.replace(unknown, slots);
+    const mayPay = mayBeUnlisted(unknown) || mayBeWrappedIntegers(unknown, evaluator);
+    const slots = mayPay ? slotsFor(unknown, describer, evaluator, maxListed, rewritten) : undefined;
+    if (slots && (accepts?.(slots) ?? true)) restatement.replace(unknown, slots);
     else restatement.keep(unknown, unknown.domain && rewritten(unknown.domain), rewritten(unknown.range));
   }
   return restatement.finish();
@@ -56,7 +60,7 @@ function slotsFor(
     );
     if (layout.kind === "whole" && layout.slot.choice === "element") return undefined;
     const cost = slots.reduce((sum, { values }) => sum + Math.min(values.size, MAX_VALUES_PER_SLOT), 0);
-    if (maxListed === undefined && largest <= ROWS_PER_SLOT_VALUE * cost) return undefined;
+    if (maxListed === undefined && largest <= ROWS_PER_SLOT_VALUE * cost && !wrapsInteger(layout)) return undefined;
     return new Slotted(unknown, spaces, layout, slots, rewritten);
   } catch (thrown) {
     if (!(thrown instanceof TooManySlots)) throw thrown;

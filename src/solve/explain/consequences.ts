@@ -24,6 +24,7 @@ import type { Settings } from "../session/session.js";
 import type { Extent } from "../strategies/ranges.js";
 import type { RangedCell } from "./ranged.js";
 import { type Possibilities, possibilitiesOf } from "./slotted.js";
+import { unwrapped } from "./unwrapped.js";
 import { type Views, withViews } from "./views.js";
 
 /** For each shown name. A value that is not forced is missing from `certain`. */
@@ -68,6 +69,17 @@ const isConstant = ({ subject }: Shown): boolean => !isUnknown(subject) && !read
  * What some solution has, and what all have. `asp` is the model's translation. Without a solution there is no result.
  */
 export async function consequencesOf(
+  model: Checked,
+  asp: AspText,
+  settings: Settings,
+): Promise<Consequences | undefined> {
+  const integers = unwrapped(model);
+  if (!integers) return consequencesAsDeclared(model, asp, settings);
+  const found = await consequencesAsDeclared(integers.model, translate(integers.model), settings);
+  return found && { ...found, ...Object.fromEntries(SIDES.map((side) => [side, integers.rewrapped(found[side])])) };
+}
+
+async function consequencesAsDeclared(
   model: Checked,
   asp: AspText,
   settings: Settings,
