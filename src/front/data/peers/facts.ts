@@ -1,112 +1,76 @@
-import { requireSetSize } from "../../../core/primitives.js";
-import type { Value } from "../../../core/value.js";
-import { remember, zip } from "../../../support/collections.js";
+import { formatBriefly } from "../../../core/format.js";
+import { equal, type Value } from "../../../core/value.js";
+import { once, remember } from "../../../support/collections.js";
 import { at } from "../../../support/invariant.js";
-import { reject } from "../../../support/report/diagnostic.js";
-import type { Source } from "../../../support/report/source.js";
-import { plural, quoted } from "../../../support/report/wording.js";
-import { isBuiltin, printType, resolved, type Type } from "../../types/type.js";
-import type { Entry, ReadContext } from "../entry.js";
-import { fromRows, layoutOf } from "../tables/columns.js";
-import { type Datum, DatumReader } from "./datum.js";
-import { Scanner } from "./scanner.js";
+import { ModelError, reject, warning } from "../../../support/report/diagnostic.js";
+import { type Place, positionOf, type Source } from "../../../support/report/source.js";
+import { quoted } from "../../../support/report/wording.js";
+import { isBuiltin, printType, type Type } from "../../types/type.js";
+import type { Entry } from "../entry.js";
+import { layoutOf } from "../tables/columns.js";
+import { Grounder } from "./asp/grounder.js";
+import { parseFacts } from "./asp/parser.js";
+import type { Fact, Mentions } from "./asp/tree.js";
+import { FactReader, type Predicate } from "./asp/values.js";
+import { Reading } from "./reading.js";
 
-/** The arguments of one ground fact. */
-type Fact = Datum & { readonly kind: "tuple" | "set" };
-
-const ONLY_FACTS = "a data file holds only facts, such as `edge(1,2).`, and `#const`";
-
+/** Files of ASP facts. The facts of a name are grounded only if a `given` needs them. */
 export function factEntries(source: Source): Entry[] {
-  return [...new FactScanner(source).facts()].map(([name, facts]) => ({
+  const file = parseFacts(source);
+  let { ignored } = file;
+  return [...file.names].map(([name, mentions]) => ({
     name,
-    place: at(facts, 0).place,
-    read: (type, context) => readFacts(name, facts, type, context),
+    place: mentions.place,
+    read(type, context) {
+      if (ignored) context.warn(warning(`fms reads only the facts of ${source.file}, so this is ignored`, ignored));
+      ignored = undefined;
+      const reading = new Reading(name, source, context, file.names);
+      return readName(name, mentions, type, new Grounder(file.names, reading), new FactReader(reading));
+    },
   }));
 }
 
-function readFacts(name: string, facts: readonly Fact[], type: Type, { warn }: ReadContext): Value {
-  const [reader, layout] = [new DatumReader(name), layoutOf(type)];
-  if (!layout) {
-    const [fact, duplicate] = facts as [Fact, Fact?];
-    if (duplicate)
-      reject(`${quoted(name)} is a single ${printType(type)}, but has several facts`, duplicate.place, {
-        hint: "declare it as a Set",
-      });
-    if (fact.items.length === 0 && isBuiltin(type, "Bool")) return true;
-    return fact.items.length === 1
-      ? reader.value(at(fact.items, 0), type)
-      : reader.row(fact, fact.items, resolved(type));
-  }
-  const { columns } = layout;
-  const rows = facts.map(({ items, place }) => {
-    const cells =
-      items.length === columns.length
-        ? items
-        : items.flatMap((item) =>
-            item.kind === "tuple" || (item.kind === "word" && item.items.length > 0) ? item.items : [item],
-          );
-    if (cells.length !== columns.length)
-      reject(
-        `${quoted(name)} is of type ${printType(type)}, so its facts need ${plural(columns.length, "argument")}`,
-        place,
-      );
-    return { cells: zip(cells, columns).map(([cell, column]) => reader.value(cell, column.type)), place: () => place };
-  });
-  return fromRows(name, layout, rows, warn);
+function readName(name: string, mentions: Mentions, type: Type, grounder: Grounder, reader: FactReader): Value {
+  const { facts, constants, doubt, place } = mentions;
+  if (doubt) throw new ModelError([doubt]);
+  const predicates = predicatesOf(facts, grounder);
+  const constant = constants.slice(0, 1).map(
+    ({ place }): Predicate => ({
+      arity: 1,
+      place,
+      atoms: () => (grounder.constant(name, place) ?? []).map((value) => ({ items: [value], place })),
+    }),
+  );
+  // In `#const n=3. n(1..n).` the facts are the collection, and the constant is the single value.
+  const layout = layoutOf(type);
+  if (layout) return reader.table(predicates.length > 0 ? predicates : constant, layout, type);
+  const stated = reader.singles(predicates, type);
+  const denied = facts.filter(({ isNegated, items }) => isNegated && items.length === 0 && isBuiltin(type, "Bool"));
+  return single(name, type, place, [
+    ...reader.singles(constant, type),
+    ...(constant.length > 0 && stated.length > 1 ? [] : stated),
+    ...denied.map((fact): [Value, Place] => [false, fact.place]),
+  ]);
 }
 
-class FactScanner extends Scanner {
-  constructor(source: Source) {
-    super(source, /\s+|%\*[\s\S]*?\*%|%.*/y);
-  }
+/** `-p(1)` says that `p(1)` does not hold, so it adds nothing. */
+function predicatesOf(facts: readonly Fact[], grounder: Grounder): Predicate[] {
+  const byArity = new Map<number, Fact[]>();
+  for (const fact of facts) if (!fact.isNegated) remember(byArity, fact.items.length, () => []).push(fact);
+  return [...byArity].map(([arity, group]) => ({
+    arity,
+    place: at(group, 0).place,
+    atoms: once(() =>
+      group.flatMap(({ items, place }) => grounder.rows(items, place).map((row) => ({ items: row, place }))),
+    ),
+  }));
+}
 
-  facts(): Map<string, Fact[]> {
-    const facts = new Map<string, Fact[]>();
-    while (this.token) {
-      const { start } = this;
-      if (this.accept("#show")) while (this.token && this.token !== ".") this.advance();
-      else {
-        const isConstant = this.accept("#const");
-        const name = /^_*\p{Ll}/u.test(this.token) ? this.name() : this.unexpected("a fact", ONLY_FACTS);
-        const rows = isConstant ? [[this.constant(name)]] : this.accept("(") ? this.pool() : [[]];
-        const known = remember(facts, name, () => []);
-        for (const items of rows) known.push({ kind: "tuple", items, place: this.placeFrom(start) });
-      }
-      this.expect(".", ONLY_FACTS);
-    }
-    return new Map([...facts].filter(([, { length }]) => length > 0));
-  }
-
-  protected otherTerm(): Datum {
-    const { start } = this;
-    const value = /^_*\p{Ll}/u.test(this.token) ? this.name() : this.unexpected("a value", ONLY_FACTS);
-    const items = this.accept("(") ? this.termsThrough(")") : [];
-    return {
-      ...((items.length === 0 && this.assignments.get(value)) || { kind: "word", value, items }),
-      place: this.placeFrom(start),
-    };
-  }
-
-  private constant(name: string): Datum {
-    this.expect("=");
-    const value = this.term();
-    this.assignments.set(name, value);
-    return value;
-  }
-
-  /** `(1..2, a; 7, b)` stands for three rows. */
-  private pool(): Datum[][] {
-    const alternatives = [this.terms(";", ")")];
-    while (this.advance() === ";") alternatives.push(this.terms(";", ")"));
-    return alternatives.flatMap((terms) =>
-      terms.reduce<Datum[][]>(
-        (rows, term) => {
-          const options = term.kind === "set" ? term.items : [term];
-          requireSetSize(rows.length * options.length, term.place);
-          return rows.flatMap((row) => options.map((option) => [...row, option]));
-        },
-        [[]],
-      ),
-    );
-  }
+function single(name: string, type: Type, place: Place, values: readonly [Value, Place][]): Value {
+  const subject = `${quoted(name)} is a single ${printType(type)}`;
+  const [value, first] = values[0] ?? reject(`${subject}, but no fact gives it a value`, place);
+  const other = values.find(([each]) => !equal(each, value));
+  if (!other) return value;
+  const both = `${formatBriefly(other[0])} here, and ${formatBriefly(value)} at line ${positionOf(first).line}`;
+  return reject(`${subject}, but has several facts: ${both}`, other[1], { hint: "keep one, or declare it as a Set" });
 }

@@ -1,41 +1,75 @@
-import { requireSetSize } from "../../../core/primitives.js";
-import { times } from "../../../support/collections.js";
 import { MAX_DATA_DEPTH } from "../../../support/limits.js";
-import { exceed, reject } from "../../../support/report/diagnostic.js";
+import { exceed, ModelError, reject } from "../../../support/report/diagnostic.js";
 import type { Place, Source } from "../../../support/report/source.js";
 import { plural, quoted, shortened } from "../../../support/report/wording.js";
-import type { Datum } from "./datum.js";
 
-const TOKEN =
-  /\d+\.\d+(?:e[+-]?\d+)?|\d+e[+-]?\d+|0x[\da-f]+|\d+|#?[\p{L}_][\p{L}\p{M}\d_']*|'[^'\n]*'|"(?:\\.|[^"\\\n])*"|\.\.|\[\||\|\]|:-|\S|$/iuy;
-const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t" };
+/** What the tokens of a language look like. */
+export interface Lexicon {
+  /** A sticky pattern that matches at any character that is not blank, and at the end. */
+  readonly token: RegExp;
+  /** The offset after any spaces and comments that start at this one. */
+  afterBlanks(source: Source, offset: number): number;
+  /** The level of each infix operator. A higher one binds more tightly. */
+  readonly levels: ReadonlyMap<string, number>;
+}
 
-/** Reads the tokens and the terms that MiniZinc's data and ASP's facts have in common. */
-export abstract class Scanner {
-  /** The names that have been given values so far. */
-  readonly assignments = new Map<string, Datum>();
+export const levelsOf = (loosestFirst: readonly string[]): Map<string, number> =>
+  new Map(loosestFirst.flatMap((line, level) => line.split(" ").map((operator) => [operator, level])));
+
+/** Operators of one level, as in `a + b - c`. It is flat, so that a long chain makes no deep tree. */
+export interface Chain<Operand> {
+  readonly kind: "chain";
+  readonly first: Operand;
+  readonly links: readonly { readonly operator: string; readonly operand: Operand }[];
+  readonly place: Place;
+}
+
+/** Text that can't be read. The error is raised only if a `given` needs its value. */
+export interface Unreadable {
+  readonly kind: "unreadable";
+  readonly error: ModelError;
+  readonly place: Place;
+}
+
+export function tooDeep(place: Place): never {
+  exceed(`this data is nested more than ${plural(MAX_DATA_DEPTH, "level")} deep`, place);
+}
+
+export function unclosedComment(source: Source, start: number, closer: string): never {
+  reject("this comment is never closed", { source, start, end: start + 2 }, { hint: `end it with ${quoted(closer)}` });
+}
+
+/** A cursor over tokens, with the lists and operators that MiniZinc's data and ASP's facts have in common. */
+export abstract class Scanner<Tree> {
+  /** It is empty at the end of the file. */
   protected token = "";
   protected start = 0;
-  private end = 0;
+  private previousEnd = 0;
   private depth = 0;
 
-  /** `blank` is a sticky pattern for spaces and comments. */
   constructor(
     protected readonly source: Source,
-    private readonly blank: RegExp,
+    private readonly lexicon: Lexicon,
   ) {
-    this.advance();
+    this.moveTo(0);
   }
 
-  /** A term that starts with something other than a number, a string or a round bracket. */
-  protected abstract otherTerm(): Datum;
+  /** An expression without infix operators, except in brackets. */
+  protected abstract operand(): Tree;
+
+  protected abstract chained(chain: Chain<Tree>): Tree;
+
+  protected moveTo(offset: number): void {
+    const { lexicon, source } = this;
+    this.previousEnd = offset;
+    this.start = lexicon.afterBlanks(source, offset);
+    lexicon.token.lastIndex = this.start;
+    this.token = lexicon.token.exec(source.text)?.[0] ?? "";
+  }
 
   protected advance(): string {
-    const { token, blank, source } = this;
-    this.end = this.start + token.length;
-    for (this.start = this.end, blank.lastIndex = this.end; blank.test(source.text); ) this.start = blank.lastIndex;
-    TOKEN.lastIndex = this.start;
-    this.token = TOKEN.exec(source.text)?.[0] ?? "";
+    const { token } = this;
+    this.moveTo(this.start + token.length);
     return token;
   }
 
@@ -48,98 +82,63 @@ export abstract class Scanner {
   }
 
   protected unexpected(wanted: string, hint?: string): never {
-    const place = { source: this.source, start: this.start, end: this.start + this.token.length };
+    const { source, start, token } = this;
+    const found = token ? `has ${quoted(shortened(token, 30))}` : "ends";
     reject(
-      `${this.source.file} needs ${wanted} here, but ${this.token ? `has ${quoted(shortened(this.token, 30))}` : "ends"}`,
-      place,
-      { hint },
+      `${source.file} needs ${wanted} here, but ${found}`,
+      { source, start, end: start + token.length },
+      { hint: token === '"' ? "a string must end on the line that it starts on" : hint },
     );
   }
 
   protected placeFrom(start: number): Place {
-    return { source: this.source, start, end: this.end };
+    return { source: this.source, start, end: this.previousEnd };
   }
 
-  protected name(): string {
-    return /^[\p{L}_']/u.test(this.token) ? this.advance().replace(/^'(.*)'$/, "$1") : this.unexpected("a name");
+  /** If `parse` fails, this goes back to where it began and returns the error. */
+  protected attempt<T>(parse: () => T): T | ModelError {
+    const { start, depth } = this;
+    try {
+      return parse();
+    } catch (thrown) {
+      if (!(thrown instanceof ModelError)) throw thrown;
+      this.moveTo(start);
+      this.depth = depth;
+      return thrown;
+    }
   }
 
-  /** Reads terms separated by commas, up to one of the closers, which is not consumed. */
-  protected terms(...closers: string[]): Datum[] {
-    const items: Datum[] = [];
+  /** Items that are parted by commas, and may end in one. The closer is not consumed. */
+  protected separated<T>(closers: readonly string[], item: () => T): T[] {
+    const items: T[] = [];
     while (!closers.includes(this.token)) {
-      items.push(this.term());
-      if (!closers.includes(this.token)) this.expect(",", `or ${closers.map(quoted).join(" or ")}`);
+      items.push(item());
+      if (!closers.includes(this.token) && !this.accept(","))
+        this.unexpected([",", ...closers].map(quoted).join(" or "));
     }
     return items;
   }
 
-  protected termsThrough(closer: string): Datum[] {
-    const items = this.terms(closer);
-    this.advance();
-    return items;
-  }
-
-  /** Reads a term. A range `a..b` is read as a set. */
-  protected term(): Datum {
+  /** An expression whose operators have at least this level. */
+  protected expression(lowest = 0): Tree {
     const { start } = this;
-    if (++this.depth > MAX_DATA_DEPTH)
-      exceed(`this data is nested more than ${plural(MAX_DATA_DEPTH, "level")} deep`, this.placeFrom(start));
-    const first = this.chain(["+", "-"], () => this.product());
-    const last = this.accept("..") ? this.chain(["+", "-"], () => this.product()) : undefined;
+    if (++this.depth > MAX_DATA_DEPTH) tooDeep({ source: this.source, start, end: start + this.token.length });
+    let first = this.operand();
+    for (let level = this.level(); level >= lowest; level = this.level()) {
+      const links = [];
+      while (this.level() === level) links.push({ operator: this.advance(), operand: this.expression(level + 1) });
+      first = this.chained({ kind: "chain", first, links, place: this.placeFrom(start) });
+    }
     this.depth--;
-    if (!last) return first;
-    const [low, high, place] = [this.number(first), this.number(last), this.placeFrom(start)];
-    requireSetSize(high - low + 1, place);
-    return {
-      kind: "set",
-      place,
-      items: times(Math.max(0, high - low + 1), (i) => ({ kind: "number", value: low + i, place })),
-    };
+    return first;
   }
 
-  private product(): Datum {
-    return this.chain(["*"], () => this.atom());
+  /** What a prefix operator applies to. In both languages it binds more tightly than any infix one. */
+  protected prefixed(): Tree {
+    return this.expression(Number.POSITIVE_INFINITY);
   }
 
-  private chain(operators: readonly string[], operand: () => Datum): Datum {
-    const { start } = this;
-    let result = operand();
-    while (operators.includes(this.token)) {
-      const [a, operator, b] = [this.number(result), this.advance(), this.number(operand())];
-      result = {
-        kind: "number",
-        value: operator === "+" ? a + b : operator === "-" ? a - b : a * b,
-        place: this.placeFrom(start),
-      };
-    }
-    return result;
-  }
-
-  private number(datum: Datum): number {
-    return datum.kind === "number"
-      ? datum.value
-      : reject(`${this.source.file} needs a number here`, datum.place, {
-          hint: "a name must get its value above its use",
-        });
-  }
-
-  private atom(): Datum {
-    const { start, token } = this;
-    if (token === "-" || token === "+") {
-      this.advance();
-      const operand = /^[-+]/.test(this.token) ? this.unexpected("a number") : this.atom();
-      return { kind: "number", value: (token === "-" ? -1 : 1) * this.number(operand), place: this.placeFrom(start) };
-    }
-    if (/^\d/.test(token)) return { kind: "number", value: Number(this.advance()), place: this.placeFrom(start) };
-    if (/^".+/.test(token)) {
-      const value = this.advance()
-        .slice(1, -1)
-        .replace(/\\(.)/g, (_, escaped: string) => ESCAPES[escaped] ?? escaped);
-      return { kind: "string", value, place: this.placeFrom(start) };
-    }
-    if (!this.accept("(")) return this.otherTerm();
-    const items = this.termsThrough(")");
-    return items.length === 1 ? (items[0] as Datum) : { kind: "tuple", items, place: this.placeFrom(start) };
+  private level(): number {
+    return this.lexicon.levels.get(this.token) ?? -1;
   }
 }

@@ -1,0 +1,81 @@
+import { reject, warning } from "../../../../support/report/diagnostic.js";
+import type { Place } from "../../../../support/report/source.js";
+import { listed, quoted, shortened } from "../../../../support/report/wording.js";
+import { isBuiltin, printType, type Type } from "../../../types/type.js";
+import { constructorNamed } from "../../constructors.js";
+import { normalisedName } from "../../entry.js";
+import { bareName, type Datum, wordAt } from "../datum.js";
+import { isCapitalised } from "../reading.js";
+import type { Listing } from "./enums.js";
+import type { Operands } from "./operands.js";
+
+const NAME_THE_INDEX_SET = "name its index set, as in `array1d(S, […])`, or take arguments of type Int";
+
+/**
+ * The indexes of an array that does not name them, at a type other than Int. They are the members of an enum: one that
+ * the file lists, or else the type's own constructors.
+ */
+export function impliedKeys(size: number, type: Type, place: Place, as: Operands): readonly Datum[] {
+  if (size === 0) return [];
+  const { name: given, context } = as.reading;
+  const typeName = printType(type);
+  const listings = as.enums
+    .listings()
+    .filter(({ members }) => members.length === size && members.every((member) => fits(member, type)));
+  const namesake = listings.find(({ name }) => isSingularOrPlural(name, typeName));
+  if (namesake) return namesake.members;
+
+  const declared = declaredListing(type, size, place);
+  const keysOf = ({ members }: Listing): readonly Datum[] => (declared ? members : as.ordered(members));
+  const orderOf = (listing: Listing): string =>
+    String(keysOf(listing).map((key) => (declared ? normalisedName : String)(as.reading.text(key))));
+  const rivals = declared ? listings.filter((listing) => orderOf(listing) !== orderOf(declared)) : listings;
+  if (declared && rivals.length === 0) return declared.members;
+
+  // Where the type can be the enum, a set that fills a `given` is taken for a value.
+  const enums = listings.filter(
+    ({ name }) => !declared || isCapitalised(name) || context.knownValue(name) === undefined,
+  );
+  const chosen = enums[0] ?? declared;
+  if (!chosen || enums.some((listing) => orderOf(listing) !== orderOf(chosen))) {
+    const names = shortened(
+      listed(
+        enums.map(({ name }) => quoted(name)),
+        "or",
+      ),
+      200,
+    );
+    reject(`it is not clear which ${size} values of type ${typeName} are the arguments of ${quoted(given)}`, place, {
+      hint: chosen ? `they could be ${names}; ${NAME_THE_INDEX_SET}` : NAME_THE_INDEX_SET,
+    });
+  }
+  const other = declared && [declared, ...rivals].find((listing) => orderOf(listing) !== orderOf(chosen));
+  if (other) {
+    const [taken, left] = [chosen, other].map((each) =>
+      each === declared ? `the type ${typeName}` : quoted(each.name),
+    );
+    const message = `the items of ${quoted(given)} are taken in the order of ${taken}, not of ${left}`;
+    context.warn(
+      warning(message, place, { hint: `to settle it, list the enum in the file as \`${typeName} = {…};\`` }),
+    );
+  }
+  return keysOf(chosen);
+}
+
+function fits(member: Datum, type: Type): boolean {
+  if (isBuiltin(type, "String")) return bareName(member) !== undefined;
+  return member.kind === "word" && type.kind === "named" && constructorNamed(member.value, type.declared) !== undefined;
+}
+
+const isSingularOrPlural = (name: string, typeName: string): boolean =>
+  ["", "s", "es"].some((ending) => normalisedName(name) === normalisedName(typeName) + ending);
+
+/** The values of a type that is an enum of this size, in the order of their declaration. */
+function declaredListing(type: Type, size: number, place: Place): Listing | undefined {
+  if (type.kind !== "named") return undefined;
+  const { name, constructors } = type.declared;
+  const names = isBuiltin(type, "Bool") ? ["false", "true"] : constructors.map((ctor) => ctor.name);
+  return names.length === size && constructors.every(({ fields }) => fields.length === 0)
+    ? { name, members: names.map((member) => wordAt(place, member)) }
+    : undefined;
+}

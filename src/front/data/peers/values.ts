@@ -1,0 +1,126 @@
+import { Data, listOf, setOf, tupleOf, type Value } from "../../../core/value.js";
+import { zip } from "../../../support/collections.js";
+import { at } from "../../../support/invariant.js";
+import { MAX_INT } from "../../../support/limits.js";
+import { listed, plural, quoted, shortened } from "../../../support/report/wording.js";
+import { tagOf } from "../../types/tags.js";
+import { fieldTypes, isBuiltin, printType, recordOf, resolved, type Type } from "../../types/type.js";
+import { constructorHint, constructorNamed } from "../constructors.js";
+import { normalisedName } from "../entry.js";
+import { bareName, type Datum, type DatumOf } from "./datum.js";
+import type { Reading } from "./reading.js";
+
+type Named = Type & { readonly kind: "named" };
+
+/** Turns data into values of the type that a `given` declares. Each language adds what only it has. */
+export class DatumReader {
+  constructor(protected readonly reading: Reading) {}
+
+  /** `name` says what to call the value if it is a function. */
+  value(written: Datum, wanted: Type, name = this.reading.name): Value {
+    return this.reading.nested(written.place, () => {
+      const type = resolved(wanted);
+      if (type.kind === "named" && type.declared.isOptional) return this.optional(written, type, name);
+      const datum = this.withModelNames(written, type);
+      if (isBuiltin(type, "Int")) return this.integer(datum, type);
+      if (isBuiltin(type, "Bool")) return this.boolean(datum, type);
+      if (isBuiltin(type, "String")) return this.string(datum, type);
+      return this.compound(datum, type, name);
+    });
+  }
+
+  /** The items as a tuple or a record. */
+  row(whole: Datum, items: readonly Datum[], type: Type): Value {
+    const record = recordOf(type);
+    if (record && type.kind === "named")
+      return new Data(tagOf(record), this.fields(whole, items, fieldTypes(record, type.args), type));
+    return type.kind === "tuple" ? tupleOf(this.fields(whole, items, type.items, type)) : this.mismatch(whole, type);
+  }
+
+  protected string(datum: Datum, type: Type): string {
+    return datum.kind === "string" ? datum.value : (bareName(datum) ?? this.mismatch(datum, type));
+  }
+
+  protected compound(datum: Datum, type: Type, _name: string): Value {
+    if (datum.kind === "tuple") return this.row(datum, datum.items, type);
+    if (type.kind !== "named") this.mismatch(datum, type);
+    if (datum.kind === "record") return this.record(datum, type);
+    if (datum.kind === "set" && isCollection(type))
+      return collectionOf(
+        type,
+        datum.items.map((item) => this.value(item, at(type.args, 0))),
+      );
+    return this.constructed(datum, type);
+  }
+
+  protected mismatch(datum: Datum, type: Type, hint?: string): never {
+    const absent = datum.kind === "absent" ? "a value that may be left out needs a Maybe" : undefined;
+    this.reading.refuse(datum, `a value of type ${printType(type)}`, hint ?? absent);
+  }
+
+  /** A word that the type can't take as it stands may name a value of the model. */
+  private withModelNames(datum: Datum, type: Type): Datum {
+    const name = bareName(datum);
+    if (name === undefined || name === "true" || name === "false" || isBuiltin(type, "String")) return datum;
+    if (type.kind === "named" && constructorNamed(name, type.declared)) return datum;
+    return this.reading.fromModel(name, datum.place) ?? datum;
+  }
+
+  private integer(datum: Datum, type: Type): number {
+    if (datum.kind !== "number") {
+      const name = bareName(datum);
+      this.mismatch(datum, type, name && `neither the file nor the model sets ${quoted(name)} to a number`);
+    }
+    if (Math.abs(datum.value) > MAX_INT) this.mismatch(datum, type, `an Int runs from -${MAX_INT} to ${MAX_INT}`);
+    return Number.isInteger(datum.value) ? datum.value | 0 : this.mismatch(datum, type, "an Int is a whole number");
+  }
+
+  private boolean(datum: Datum, type: Type): boolean {
+    const name = bareName(datum);
+    return name === "true" || (name === "false" ? false : this.mismatch(datum, type, "write true or false"));
+  }
+
+  /** A `Maybe` is absent, or a plain value, or written with its own constructors. */
+  private optional(datum: Datum, type: Named, name: string): Value {
+    const [{ constructors }, inner] = [type.declared, at(type.args, 0)];
+    if (datum.kind === "absent") return new Data(tagOf(at(constructors, 0)), []);
+    const mayBeConstructor = datum.kind === "word" || (datum.kind === "string" && !isBuiltin(inner, "String"));
+    if (mayBeConstructor && constructorNamed(datum.value, type.declared)) return this.constructed(datum, type);
+    return new Data(tagOf(at(constructors, 1)), [this.value(datum, inner, name)]);
+  }
+
+  private constructed(datum: Datum, type: Named): Value {
+    if ((datum.kind !== "word" && datum.kind !== "string") || type.declared.constructors.length === 0)
+      this.mismatch(datum, type);
+    // Names are compared without their hyphens, but ASP's `-a` is not `a`.
+    const ctor =
+      (datum.value.startsWith("-") ? undefined : constructorNamed(datum.value, type.declared)) ??
+      this.mismatch(datum, type, constructorHint(datum.value, type.declared));
+    const items = datum.kind === "word" ? datum.items : [];
+    return new Data(tagOf(ctor), this.fields(datum, items, fieldTypes(ctor, type.args), type));
+  }
+
+  /** Fields are found by name, and those that the type lacks are ignored, like the columns of a table. */
+  private record(datum: DatumOf<"record">, type: Named): Value {
+    const ctor = recordOf(type) ?? this.mismatch(datum, type);
+    const items = (ctor.fieldNames ?? []).map((field) => {
+      const alike = datum.fields.filter((written) => normalisedName(written) === normalisedName(field));
+      const found = datum.items[datum.fields.indexOf(alike.length === 1 ? at(alike, 0) : field)];
+      if (found) return found;
+      const others = shortened(listed(datum.fields.map(quoted)), 200);
+      return this.mismatch(datum, type, `it lacks the field ${quoted(field)}, and has ${others}`);
+    });
+    return this.row(datum, items, type);
+  }
+
+  private fields(whole: Datum, items: readonly Datum[], types: readonly Type[], type: Type): Value[] {
+    if (items.length !== types.length)
+      this.mismatch(whole, type, `it has ${plural(items.length, "part")}, and the type ${types.length}`);
+    return zip(items, types).map(([item, part]) => this.value(item, part));
+  }
+}
+
+export const isCollection = (type: Type): boolean => isBuiltin(type, "Set") || isBuiltin(type, "List");
+
+export const collectionOf = (type: Type, items: readonly Value[]): Value =>
+  isBuiltin(type, "Set") ? setOf(items) : listOf(items);
