@@ -12,8 +12,14 @@ export type Datum = { readonly place: Place } & (
   | { readonly kind: "tuple"; readonly items: readonly Datum[] }
   | { readonly kind: "set"; readonly items: readonly Datum[] }
   | { readonly kind: "record"; readonly items: readonly Datum[]; readonly fields: readonly string[] }
-  /** `items` has all rows, one after another. */
-  | { readonly kind: "array"; readonly items: readonly Datum[]; readonly axes: readonly Axis[] }
+  | {
+      readonly kind: "array";
+      /** All rows, one after another. */
+      readonly items: readonly Datum[];
+      readonly axes: readonly Axis[];
+      /** Its indexes were written beside its items, as in `[a: 7, b: 8]`. */
+      readonly isLabelled?: boolean;
+    }
 );
 
 export type DatumOf<Kind extends Datum["kind"]> = Extract<Datum, { readonly kind: Kind }>;

@@ -11,15 +11,17 @@ import { tooDeep } from "./scanner.js";
 
 export const isCapitalised = (name: string): boolean => /^\p{Lu}/u.test(name);
 
-/** The name that a model could define in place of one that starts with a capital: `jobs` for `JOBS` or `Jobs`. */
-const modelName = (name: string): string =>
-  /\p{Ll}/u.test(name) ? name.replace(/^./u, (initial) => initial.toLowerCase()) : name.toLowerCase();
+/** The text of a word that could be a name of the model. */
+export function freeName(datum: Datum): string | undefined {
+  const name = bareName(datum);
+  return name === undefined || /^(?:true|false)$|^[-#]/.test(name) ? undefined : name;
+}
 
 /** The state of reading one `given`: what it has cost so far, and the names of the model that it has used. */
 export class Reading {
   private readonly known = new Map<string, Datum | undefined>();
   private depth = 0;
-  /** A short file can describe a huge value. The allowance covers any value that is written out, and the largest set. */
+  /** A short file can describe a huge value. This covers any value that is written out, and the largest set. */
   private allowance: number;
 
   constructor(
@@ -29,7 +31,7 @@ export class Reading {
     /** The names that the file sets. */
     private readonly assigned: { has(name: string): boolean },
   ) {
-    this.allowance = 3 * MAX_SET_SIZE + 4 * source.text.length;
+    this.allowance = 4 * MAX_SET_SIZE + 4 * source.text.length;
   }
 
   spend(steps: number, place: Place): void {
@@ -57,28 +59,25 @@ export class Reading {
     reject(`${quoted(this.name)} in ${this.source.file} needs ${wanted} here, but has ${found}`, place, { hint });
   }
 
-  /** The model's value for a name that the file does not set. */
-  fromModel(name: string, place: Place): Datum | undefined {
-    const datum = remember(this.known, name, () => {
-      const value = this.context.knownValue(name);
-      return value === undefined ? undefined : this.datumOf(value, place);
-    });
-    return datum && { ...datum, place };
+  /** The model's value for a word, if that is a name which the model defines. */
+  fromModel(word: Datum): Datum | undefined {
+    const name = freeName(word);
+    const datum = name === undefined ? undefined : (this.lookUp(name, word) ?? this.lookUp(this.alias(name), word));
+    return datum && { ...datum, place: word.place };
   }
 
   /** Where no word will do, a word is a name that the model must define. */
   operand(datum: Datum): Datum {
-    const name = bareName(datum);
-    if (name === undefined || /^(?:true|false)$|^[-#]/.test(name)) return datum;
-    // If the file sets `n`, its `N` is something else.
-    const alias = this.assigned.has(modelName(name)) ? name : modelName(name);
-    return (
-      this.fromModel(name, datum.place) ??
-      this.fromModel(alias, datum.place) ??
-      reject(`${quoted(name)} has no value in ${this.source.file}, and no known value in the model`, datum.place, {
-        hint: `${quoted(this.name)} needs it; set it in the file${isCapitalised(alias) ? "" : `, or define ${quoted(alias)} in the model`}`,
-      })
-    );
+    const [name, known] = [freeName(datum), this.fromModel(datum)];
+    if (known || name === undefined) return known ?? datum;
+    reject(`${quoted(name)} has no value in ${this.source.file}, and no known value in the model`, datum.place, {
+      hint: `${quoted(this.name)} needs it; ${this.howToDefine(name)}`,
+    });
+  }
+
+  howToDefine(name: string): string {
+    const alias = this.alias(name);
+    return `set ${quoted(name)} in the file${isCapitalised(alias) ? "" : `, or define ${quoted(alias)} in the model`}`;
   }
 
   number(datum: Datum): number {
@@ -110,6 +109,19 @@ export class Reading {
     if (datum.kind === "tuple") return `(${items}${items.length === 1 ? "," : ""})`;
     if (datum.kind === "record") return `(${items.map((item, i) => `${datum.fields[i]}:${item}`).sort()})`;
     return datum.kind === "set" ? `{${[...new Set(items)].sort()}}` : `[${items}]`;
+  }
+
+  /** A model can't define `JOBS` or `Jobs`, so its `jobs` stands in, unless the file has a `jobs` of its own. */
+  private alias(name: string): string {
+    const lower = /\p{Ll}/u.test(name) ? name.replace(/^./u, (initial) => initial.toLowerCase()) : name.toLowerCase();
+    return this.assigned.has(lower) ? name : lower;
+  }
+
+  private lookUp(name: string, { place }: Datum): Datum | undefined {
+    return remember(this.known, name, () => {
+      const value = this.context.knownValue(name);
+      return value === undefined ? undefined : this.datumOf(value, place);
+    });
   }
 
   private datumOf(value: Value, place: Place): Datum {

@@ -24,6 +24,8 @@ export interface Chain<Operand> {
   readonly place: Place;
 }
 
+type Chained<Tree> = Tree | Chain<Chained<Tree>>;
+
 /** Text that can't be read. The error is raised only if a `given` needs its value. */
 export interface Unreadable {
   readonly kind: "unreadable";
@@ -55,9 +57,7 @@ export abstract class Scanner<Tree> {
   }
 
   /** An expression without infix operators, except in brackets. */
-  protected abstract operand(): Tree;
-
-  protected abstract chained(chain: Chain<Tree>): Tree;
+  protected abstract operand(): Chained<Tree>;
 
   protected moveTo(offset: number): void {
     const { lexicon, source } = this;
@@ -120,21 +120,21 @@ export abstract class Scanner<Tree> {
   }
 
   /** An expression whose operators have at least this level. */
-  protected expression(lowest = 0): Tree {
+  protected expression(lowest = 0): Chained<Tree> {
     const { start } = this;
     if (++this.depth > MAX_DATA_DEPTH) tooDeep({ source: this.source, start, end: start + this.token.length });
     let first = this.operand();
     for (let level = this.level(); level >= lowest; level = this.level()) {
       const links = [];
       while (this.level() === level) links.push({ operator: this.advance(), operand: this.expression(level + 1) });
-      first = this.chained({ kind: "chain", first, links, place: this.placeFrom(start) });
+      first = { kind: "chain", first, links, place: this.placeFrom(start) };
     }
     this.depth--;
     return first;
   }
 
   /** What a prefix operator applies to. In both languages it binds more tightly than any infix one. */
-  protected prefixed(): Tree {
+  protected prefixed(): Chained<Tree> {
     return this.expression(Number.POSITIVE_INFINITY);
   }
 

@@ -8,9 +8,12 @@ import { fieldTypes, isBuiltin, printType, recordOf, resolved, type Type } from 
 import { constructorHint, constructorNamed } from "../constructors.js";
 import { normalisedName } from "../entry.js";
 import { bareName, type Datum, type DatumOf } from "./datum.js";
-import type { Reading } from "./reading.js";
+import { freeName, type Reading } from "./reading.js";
 
 type Named = Type & { readonly kind: "named" };
+
+/** Names that are used twice can describe a huge tree, whose nodes take far more memory than numbers do. */
+const STEPS_PER_FIELD = 8;
 
 /** Turns data into values of the type that a `given` declares. Each language adds what only it has. */
 export class DatumReader {
@@ -59,17 +62,16 @@ export class DatumReader {
   }
 
   /** A word that the type can't take as it stands may name a value of the model. */
-  private withModelNames(datum: Datum, type: Type): Datum {
-    const name = bareName(datum);
-    if (name === undefined || name === "true" || name === "false" || isBuiltin(type, "String")) return datum;
-    if (type.kind === "named" && constructorNamed(name, type.declared)) return datum;
-    return this.reading.fromModel(name, datum.place) ?? datum;
+  protected withModelNames(datum: Datum, type: Type): Datum {
+    if (datum.kind !== "word" || isBuiltin(type, "String")) return datum;
+    if (type.kind === "named" && constructorNamed(datum.value, type.declared)) return datum;
+    return this.reading.fromModel(datum) ?? datum;
   }
 
   private integer(datum: Datum, type: Type): number {
     if (datum.kind !== "number") {
-      const name = bareName(datum);
-      this.mismatch(datum, type, name && `neither the file nor the model sets ${quoted(name)} to a number`);
+      const name = freeName(datum);
+      this.mismatch(datum, type, name && `if it stands for a number, ${this.reading.howToDefine(name)}`);
     }
     if (Math.abs(datum.value) > MAX_INT) this.mismatch(datum, type, `an Int runs from -${MAX_INT} to ${MAX_INT}`);
     return Number.isInteger(datum.value) ? datum.value | 0 : this.mismatch(datum, type, "an Int is a whole number");
@@ -97,6 +99,7 @@ export class DatumReader {
       (datum.value.startsWith("-") ? undefined : constructorNamed(datum.value, type.declared)) ??
       this.mismatch(datum, type, constructorHint(datum.value, type.declared));
     const items = datum.kind === "word" ? datum.items : [];
+    this.reading.spend(STEPS_PER_FIELD * items.length, datum.place);
     return new Data(tagOf(ctor), this.fields(datum, items, fieldTypes(ctor, type.args), type));
   }
 

@@ -87,8 +87,8 @@ export class Grounder {
     if (operator === "|") return numberAt(place, Math.abs(this.integer(written)));
     if (operator === "~") return numberAt(place, ~this.integer(written));
     // A minus sign negates a number, and is part of the name of any other term.
-    const known = written.kind === "word" && written.items.length === 0 && this.reading.fromModel(written.value, place);
-    const operand = known && known.kind === "number" ? known : written;
+    const known = this.reading.fromModel(written);
+    const operand = known?.kind === "number" ? known : written;
     if (operand.kind === "number") return numberAt(place, -operand.value);
     if (operand.kind !== "word") this.reading.refuse(operand, "a number or a name");
     return wordAt(place, operand.value.startsWith("-") ? operand.value.slice(1) : `-${operand.value}`, operand.items);

@@ -16,6 +16,9 @@ const HARMLESS = new Set(["#show", "#defined", "#heuristic", "#project", "#theor
 /** Directives that add no atom, but rule out or rank answers. */
 const RESTRICTING = new Set([":-", ":~", "#minimize", "#minimise", "#maximize", "#maximise", "#edge"]);
 
+/** Directives that bear on the data, and so must not be passed over as part of another statement. */
+const STARTERS = new Set(["#const", "#program", "#include", "#external"]);
+
 /** A token, with the number of round brackets that it stands in. */
 interface Token {
   readonly text: string;
@@ -108,7 +111,7 @@ class Parser extends TermParser {
     const { start } = this;
     const tokens = this.attempt(() => this.skipStatement());
     if (tokens instanceof ModelError) throw this.looksLikeRule() ? tokens : failure;
-    if (!tokens.some(({ text, depth }) => depth === 0 && /^(?::-|[{;|:]|#external|#false)$/.test(text))) throw failure;
+    if (!tokens.some(({ text, depth }) => depth === 0 && /^(?::-|[{;|:,]|#external|#false)$/.test(text))) throw failure;
     const [place, heads] = [this.placeFrom(start), namesInHead(tokens)];
     if (heads.length === 0) this.ignored ??= place;
     for (const name of heads)
@@ -135,9 +138,10 @@ class Parser extends TermParser {
       const [text, previous] = [this.token, tokens.at(-1)?.text ?? ""];
       const [closer, wanted] = [CLOSERS.get(text), open.at(-1) ?? "."];
       const followsTerm = /^[\p{L}\d_)"]/u.test(previous) && previous !== "not";
+      const startsAnother = (followsTerm && isIdentifier(text)) || (previous !== "" && STARTERS.has(text));
       if (text === wanted) open.pop();
       else if (closer) open.push(closer);
-      else if (/^[.)}\]"]?$/.test(text) || (followsTerm && isIdentifier(text))) this.unexpected(quoted(wanted));
+      else if (/^[.)}\]"]?$/.test(text) || startsAnother) this.unexpected(quoted(wanted));
       depth += text === "(" ? 1 : text === ")" ? -1 : 0;
       tokens.push({ text: this.advance(), depth });
     }

@@ -2,7 +2,7 @@ import { at } from "../../../../support/invariant.js";
 import { error, ModelError } from "../../../../support/report/diagnostic.js";
 import type { Place } from "../../../../support/report/source.js";
 import { quoted } from "../../../../support/report/wording.js";
-import { type Chain, Scanner } from "../scanner.js";
+import { Scanner } from "../scanner.js";
 import { stringAt } from "../strings.js";
 import { isIdentifier } from "./lexicon.js";
 import type { Term } from "./tree.js";
@@ -17,10 +17,6 @@ function unreadable(message: string, place: Place): Term {
 
 /** Parses clingo's terms. */
 export class TermParser extends Scanner<Term> {
-  protected chained(chain: Chain<Term>): Term {
-    return chain;
-  }
-
   protected operand(): Term {
     const { start, token } = this;
     if (/^\d/.test(token)) return { kind: "number", value: Number(this.advance()), place: this.placeFrom(start) };

@@ -1,3 +1,4 @@
+import { memoised } from "../../../../support/collections.js";
 import { reject, warning } from "../../../../support/report/diagnostic.js";
 import type { Place } from "../../../../support/report/source.js";
 import { listed, quoted, shortened } from "../../../../support/report/wording.js";
@@ -22,34 +23,33 @@ export function impliedKeys(size: number, type: Type, place: Place, as: Operands
   const listings = as.enums
     .listings()
     .filter(({ members }) => members.length === size && members.every((member) => fits(member, type)));
-  const namesake = listings.find(({ name }) => isSingularOrPlural(name, typeName));
-  if (namesake) return namesake.members;
+  const [namesake] = ["", "s", "es"].flatMap((ending) =>
+    listings.filter(({ name }) => normalisedName(name) === normalisedName(typeName) + ending),
+  );
+  if (namesake && isCapitalised(namesake.name)) return namesake.members;
 
   const declared = declaredListing(type, size, place);
   const keysOf = ({ members }: Listing): readonly Datum[] => (declared ? members : as.ordered(members));
-  const orderOf = (listing: Listing): string =>
-    String(keysOf(listing).map((key) => (declared ? normalisedName : String)(as.reading.text(key))));
-  const rivals = declared ? listings.filter((listing) => orderOf(listing) !== orderOf(declared)) : listings;
-  if (declared && rivals.length === 0) return declared.members;
+  const orderOf = memoised((listing: Listing): string => {
+    const text = keysOf(listing)
+      .map((key) => as.reading.text(key))
+      .join();
+    return isBuiltin(type, "String") ? text : normalisedName(text);
+  });
+  if (declared && listings.every((listing) => orderOf(listing) === orderOf(declared))) return declared.members;
 
   // Where the type can be the enum, a set that fills a `given` is taken for a value.
-  const enums = listings.filter(
-    ({ name }) => !declared || isCapitalised(name) || context.knownValue(name) === undefined,
-  );
+  const mayBeEnum = ({ name }: Listing): boolean =>
+    !declared || isCapitalised(name) || context.knownValue(name) === undefined;
+  const enums = namesake ? [namesake] : listings.filter(mayBeEnum);
   const chosen = enums[0] ?? declared;
   if (!chosen || enums.some((listing) => orderOf(listing) !== orderOf(chosen))) {
-    const names = shortened(
-      listed(
-        enums.map(({ name }) => quoted(name)),
-        "or",
-      ),
-      200,
-    );
+    const names = enums.map(({ name }) => quoted(name));
     reject(`it is not clear which ${size} values of type ${typeName} are the arguments of ${quoted(given)}`, place, {
-      hint: chosen ? `they could be ${names}; ${NAME_THE_INDEX_SET}` : NAME_THE_INDEX_SET,
+      hint: chosen ? `they could be ${shortened(listed(names, "or"), 200)}; ${NAME_THE_INDEX_SET}` : NAME_THE_INDEX_SET,
     });
   }
-  const other = declared && [declared, ...rivals].find((listing) => orderOf(listing) !== orderOf(chosen));
+  const other = declared && [declared, ...listings].find((listing) => orderOf(listing) !== orderOf(chosen));
   if (other) {
     const [taken, left] = [chosen, other].map((each) =>
       each === declared ? `the type ${typeName}` : quoted(each.name),
@@ -66,9 +66,6 @@ function fits(member: Datum, type: Type): boolean {
   if (isBuiltin(type, "String")) return bareName(member) !== undefined;
   return member.kind === "word" && type.kind === "named" && constructorNamed(member.value, type.declared) !== undefined;
 }
-
-const isSingularOrPlural = (name: string, typeName: string): boolean =>
-  ["", "s", "es"].some((ending) => normalisedName(name) === normalisedName(typeName) + ending);
 
 /** The values of a type that is an enum of this size, in the order of their declaration. */
 function declaredListing(type: Type, size: number, place: Place): Listing | undefined {

@@ -82,7 +82,7 @@ export class Indexing {
     for (const [address, item] of zip(addresses, items))
       sorted[zip(axes, address).reduce((offset, [axis, key]) => offset * axis.length + this.offsetIn(axis, key), 0)] =
         item;
-    return arrayAt(place, sorted, axes.map(axisOf));
+    return { ...arrayAt(place, sorted, axes.map(axisOf)), isLabelled: true };
   }
 }
 

@@ -1,4 +1,6 @@
 import { at } from "../../../../support/invariant.js";
+import { reject } from "../../../../support/report/diagnostic.js";
+import { quoted } from "../../../../support/report/wording.js";
 import { arrayAt, bareName, type Datum, type DatumOf, wordAt } from "../datum.js";
 import type { Reading } from "../reading.js";
 import type { Enums } from "./enums.js";
@@ -18,7 +20,12 @@ export class Operands {
   /** A number, or a member of an enum as its position from 1. */
   ordinal(datum: Datum): number {
     const position = this.enums.positionOf(datum);
-    return position ? position.index + 1 : this.reading.number(datum);
+    if (!position) return this.reading.number(datum);
+    if (this.reading.fromModel(datum)?.kind === "number")
+      reject(`${quoted(this.reading.text(datum))} could be a member of an enum or a number of the model`, datum.place, {
+        hint: "write out the number, or change the name in the model",
+      });
+    return position.index + 1;
   }
 
   /** The items of a set as they are written. A constructor on a set, such as `Job(1..3)`, is a set too. */
@@ -36,7 +43,10 @@ export class Operands {
   }
 
   /** Drops repeats and sorts. Items whose order is not known stay as they are written. */
-  ordered(items: readonly Datum[]): readonly Datum[] {
+  ordered(written: readonly Datum[]): readonly Datum[] {
+    // Among numbers, a word must stand for a number too.
+    const hasNumber = written.some(({ kind }) => kind === "number");
+    const items = hasNumber ? written.map((item) => this.reading.operand(item)) : written;
     if (items[0]) this.reading.spend(items.length, items[0].place);
     const ranks = items.map((item) => (item.kind === "number" ? item.value : this.enums.positionOf(item)?.index));
     if (!ranks.every((rank) => rank !== undefined)) return [...this.byText(items).values()];

@@ -81,11 +81,12 @@ const isSubset: Operator = (left, right, place, as) => truthAt(place, selected(l
 /** `a..b`. A `<` leaves out the end at its side. */
 const range =
   (skipLow: number, skipHigh: number): Operator =>
-  (left, right, place, { enums, reading }) => {
+  (left, right, place, as) => {
+    const { enums, reading } = as;
     const [low, high] = [enums.positionOf(left), enums.positionOf(right)];
     if (!low || low.members !== high?.members)
       return setAt(place, reading.range(reading.integer(left) + skipLow, reading.integer(right) - skipHigh, place));
-    const members = low.members.slice(low.index + skipLow, high.index + 1 - skipHigh);
+    const members = low.members.slice(as.ordinal(left) - 1 + skipLow, as.ordinal(right) - skipHigh);
     reading.spend(members.length, place);
     return setAt(place, members);
   };

@@ -2,7 +2,7 @@ import { at } from "../../../../support/invariant.js";
 import { ModelError, reject } from "../../../../support/report/diagnostic.js";
 import type { Source } from "../../../../support/report/source.js";
 import { plural } from "../../../../support/report/wording.js";
-import { type Chain, type Lexicon, levelsOf, Scanner, unclosedComment } from "../scanner.js";
+import { type Lexicon, levelsOf, Scanner, unclosedComment } from "../scanner.js";
 import { STRING_TOKEN, stringAt } from "../strings.js";
 import type { Assignment, Expr, Generator, WrittenAxis } from "./tree.js";
 
@@ -63,10 +63,6 @@ class Parser extends Scanner<Expr> {
       assignments.push({ name, place, value: value instanceof ModelError ? this.skipped(value) : value });
     }
     return assignments;
-  }
-
-  protected chained(chain: Chain<Expr>): Expr {
-    return chain;
   }
 
   protected operand(): Expr {
