@@ -4,7 +4,7 @@ import { requireSetSize } from "../../core/primitives.js";
 import { Data, listOf, setOf, Table, type Tag, tupleOf, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
 import { times, zip } from "../../support/collections.js";
-import { at, defined } from "../../support/invariant.js";
+import { at } from "../../support/invariant.js";
 import { MAX_INT } from "../../support/limits.js";
 import { reject } from "../../support/report/diagnostic.js";
 import { type Source, textOf } from "../../support/report/source.js";
@@ -21,8 +21,7 @@ import {
   type Type,
 } from "../types/type.js";
 import { Unreadable } from "./cells/cell.js";
-import { notationReader } from "./cells/notations.js";
-import { numberCell } from "./cells/numbers.js";
+import { readNotated } from "./cells/notations.js";
 import { constructorHint } from "./constructors.js";
 import type { Entry } from "./entry.js";
 import { parseJson, placeIn } from "./json-syntax.js";
@@ -90,10 +89,7 @@ class JsonReader {
   }
 
   private notated(node: Node, type: Type): Value {
-    const cell = Number.isFinite(node.value)
-      ? numberCell(node.value)
-      : { text: node.type === "string" ? node.value : "" };
-    const value = defined(notationReader(type))(cell);
+    const value = readNotated(node.type === "number" || node.type === "string" ? node.value : "", type);
     return value instanceof Unreadable ? this.mismatch(node, type, value.hint) : value;
   }
 

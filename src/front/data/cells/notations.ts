@@ -1,10 +1,10 @@
 import { Data, type Value } from "../../../core/value.js";
-import { at } from "../../../support/invariant.js";
+import { at, defined } from "../../../support/invariant.js";
 import { tagOf } from "../../types/tags.js";
 import { resolved, type Type } from "../../types/type.js";
 import { type Cell, type CellReader, Unreadable } from "./cell.js";
 import { dateReader } from "./dates.js";
-import { numberReader } from "./numbers.js";
+import { numberCell, numberReader } from "./numbers.js";
 import { readTime } from "./times.js";
 
 const READERS = {
@@ -22,4 +22,10 @@ export function notationReader(wanted: Type, column: readonly Cell[] = []): Cell
     const count = read(cell);
     return count instanceof Unreadable ? count : new Data(tag, [count]);
   };
+}
+
+/** The same for a number or a string of a file that is no table. */
+export function readNotated(written: number | string, type: Type): Value | Unreadable {
+  const isNumber = typeof written === "number" && Number.isFinite(written);
+  return defined(notationReader(type))(isNumber ? numberCell(written) : { text: String(written) });
 }

@@ -4,7 +4,9 @@ import { at } from "../../../support/invariant.js";
 import { MAX_INT } from "../../../support/limits.js";
 import { listed, plural, quoted, shortened } from "../../../support/report/wording.js";
 import { tagOf } from "../../types/tags.js";
-import { fieldTypes, isBuiltin, printType, recordOf, resolved, type Type } from "../../types/type.js";
+import { fieldTypes, isBuiltin, notationOf, printType, recordOf, resolved, type Type } from "../../types/type.js";
+import { Unreadable } from "../cells/cell.js";
+import { readNotated } from "../cells/notations.js";
 import { constructorHint, constructorNamed } from "../constructors.js";
 import { normalisedName } from "../entry.js";
 import { bareName, type Datum, type DatumOf } from "./datum.js";
@@ -25,6 +27,7 @@ export class DatumReader {
       const type = resolved(wanted);
       if (type.kind === "named" && type.declared.isOptional) return this.optional(written, type, name);
       const datum = this.withModelNames(written, type);
+      if (notationOf(type) && (datum.kind === "number" || datum.kind === "string")) return this.notated(datum, type);
       if (isBuiltin(type, "Int")) return this.integer(datum, type);
       if (isBuiltin(type, "Bool")) return this.boolean(datum, type);
       if (isBuiltin(type, "String")) return this.string(datum, type);
@@ -75,6 +78,11 @@ export class DatumReader {
     }
     if (Math.abs(datum.value) > MAX_INT) this.mismatch(datum, type, `an Int runs from -${MAX_INT} to ${MAX_INT}`);
     return Number.isInteger(datum.value) ? datum.value | 0 : this.mismatch(datum, type, "an Int is a whole number");
+  }
+
+  private notated(datum: DatumOf<"number" | "string">, type: Type): Value {
+    const value = readNotated(datum.value, type);
+    return value instanceof Unreadable ? this.mismatch(datum, type, value.hint) : value;
   }
 
   private boolean(datum: Datum, type: Type): boolean {
