@@ -52,7 +52,9 @@ const isPcfFile = ({ file }: Source): boolean => file.toLowerCase().endsWith(".p
 
 /** From text to typed trees. It needs no data. */
 export function inferTypes(input: Omit<Input, "data">, warn: Warn): Typed {
-  return typedWithOverrides(input, warn).typed;
+  const { typed } = typedWithOverrides(input, warn);
+  if (!isPcfFile(input.model)) warnOfUnused(typed, warn);
+  return typed;
 }
 
 function typedWithOverrides(input: Omit<Input, "data">, warn: Warn): { typed: Typed; cells: readonly Entry[] } {
@@ -61,24 +63,23 @@ function typedWithOverrides(input: Omit<Input, "data">, warn: Warn): { typed: Ty
     if (assumptions.length > 0) reject("a .pcf file takes no --assume");
     return { typed: typecheckPcf(parsePcf(model), pcfPrelude()), cells: [] };
   }
-  const result = withForeignSyntaxHints(() => {
+  return withForeignSyntaxHints(() => {
     const { main, cells } = overridden(loadModules(model, readImport, warn), prelude(), overrides, warn);
     return { typed: typecheck(assuming(assumptions, main), prelude(), warn), cells };
   });
-  warnOfUnused(result.typed, warn);
-  return result;
 }
 
 /** From text to Core. */
 export function elaborate(input: Input, warn: Warn): Omit<Checked, "evaluator"> {
   const { typed, cells } = typedWithOverrides(input, warn);
   const { data: entries, overrides, hasHeader } = input;
-  const givens = matchGivens(
-    typed,
-    { entries, overridden: new Set(overrides.keys()), overrides: cells, hasHeader },
-    warn,
-  );
-  return { typed, program: isPcfFile(input.model) ? desugarPcf(typed) : desugar(typed, givens) };
+  const usedByData = new Set<string>();
+  const onUse = (name: string): unknown => usedByData.add(name);
+  const data = { entries, overridden: new Set(overrides.keys()), overrides: cells, hasHeader, onUse };
+  const givens = matchGivens(typed, data, warn);
+  const program = isPcfFile(input.model) ? desugarPcf(typed) : desugar(typed, givens);
+  if (program.language === "fms") warnOfUnused(typed, warn, usedByData);
+  return { typed, program };
 }
 
 export function check(input: Input, warn: Warn): Checked {

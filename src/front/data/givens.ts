@@ -1,12 +1,13 @@
+import type { Value } from "../../core/value.js";
 import { remember } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
 import { error, ModelError, reject, type Warn, warning } from "../../support/report/diagnostic.js";
 import { type Place, positionOf, textOf } from "../../support/report/source.js";
-import { didYouMean, listed, quoted, shortened } from "../../support/report/wording.js";
+import { didYouMean, listed, plural, quoted, shortened } from "../../support/report/wording.js";
 import type { GivenValues } from "../desugar/desugar.js";
 import { statementsOf } from "../syntax/tree.js";
 import type { Typed } from "../types/typecheck.js";
-import { type Entry, normalisedName } from "./entry.js";
+import { type Entry, normalisedName, type ReadContext } from "./entry.js";
 import { Spellings } from "./tables/spellings.js";
 
 export interface Data {
@@ -15,6 +16,8 @@ export interface Data {
   readonly overridden: ReadonlySet<string>;
   readonly overrides: readonly Entry[];
   readonly hasHeader: boolean | undefined;
+  /** Hears each name of the model that a data file uses. */
+  onUse(name: string): void;
 }
 
 /** Pairs each `given` with its data, to be read at its type. A `given` without data needs a default or an override. */
@@ -45,7 +48,15 @@ export function matchGivens({ groups, types }: Typed, data: Data, warn: Warn): G
     givens.flatMap((given) => {
       const [name, type] = [given.name.text, defined(types.get(given.name))];
       const entry = entries.get(name);
-      return entry ? [[given, (knownValue) => entry.read(type, { ...shared, name, knownValue })]] : [];
+      if (!entry) return [];
+      const read = (lookUp: ReadContext["knownValue"]): Value => {
+        const knownValue = (used: string): Value | undefined => {
+          data.onUse(used);
+          return lookUp(used);
+        };
+        return entry.read(type, { ...shared, name, knownValue });
+      };
+      return [[given, read]];
     }),
   );
 }
@@ -80,10 +91,12 @@ function byName(
   return { entries, ignored };
 }
 
+const MAX_IGNORED = 100;
+
 /** A workbook gets one warning for all its sheets. */
 function warnOfIgnored(ignored: readonly Entry[], declared: ReadonlySet<string>, warn: Warn): void {
   const sheets = new Map<string, string[]>();
-  for (const { name, place, matchesLoosely } of ignored) {
+  for (const { name, place, matchesLoosely } of ignored.slice(0, MAX_IGNORED)) {
     const { file, sheet } = place.source;
     const hint =
       didYouMean(name, declared) ??
@@ -91,6 +104,8 @@ function warnOfIgnored(ignored: readonly Entry[], declared: ReadonlySet<string>,
     if (sheet !== undefined) remember(sheets, file, () => []).push(name);
     else warn(warning(`no \`given\` declares ${quoted(name)}, so it is ignored`, place, { hint }));
   }
+  if (ignored.length > MAX_IGNORED)
+    warn(warning(`no \`given\` declares ${plural(ignored.length - MAX_IGNORED, "more name")} of the data either`));
   for (const [file, names] of sheets) {
     const [subject, verb] = names.length === 1 ? ["sheet", "it is"] : ["sheets", "they are"];
     const message = `no \`given\` asks for the ${subject} ${shortened(listed(names.map(quoted)), 200)} of ${file}, so ${verb} ignored`;

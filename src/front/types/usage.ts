@@ -6,7 +6,11 @@ import { namesDeclaredBy } from "./scopes.js";
 import type { Typed } from "./typecheck.js";
 
 /** Warns of the unknowns that nothing constrains, and of the main file's definitions that nothing uses. */
-export function warnOfUnused({ main, groups, mentions, referents }: Typed, warn: Warn): void {
+export function warnOfUnused(
+  { main, groups, mentions, referents }: Typed,
+  warn: Warn,
+  usedByData: ReadonlySet<string> = new Set(),
+): void {
   const declarations = groups.flatMap(({ members }) => members);
   const owners = new Map(
     declarations.flatMap((declaration) => namesDeclaredBy(declaration).map((name) => [name, declaration] as const)),
@@ -36,7 +40,7 @@ export function warnOfUnused({ main, groups, mentions, referents }: Typed, warn:
     names.flatMap((name) => referents.get(name) ?? []),
   );
   const roots = [...inGoals, ...unknowns, ...shown, ...definitions.flat().filter(({ text }) => text === "result")];
-  const used = reachable(roots, mentionedBy);
+  const used = reachable([...roots, ...definitions.flat().filter(({ text }) => usedByData.has(text))], mentionedBy);
   // A file with nothing but definitions is a library, so its definitions get no warning.
   for (const names of roots.length > 0 ? definitions : []) {
     const [name] = names;

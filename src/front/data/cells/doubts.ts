@@ -1,7 +1,7 @@
 import { didYouMean, quoted } from "../../../support/report/wording.js";
 import { isBuiltin, notationOf, type Type } from "../../types/type.js";
 import { normalisedName } from "../entry.js";
-import { isCross, isMark, isTick } from "./booleans.js";
+import { isCross, isTick } from "./booleans.js";
 import type { Cell } from "./cell.js";
 import { isMonthOrWeekday } from "./dates.js";
 import { unitOf } from "./numbers.js";
@@ -17,10 +17,10 @@ export const isWorded = ({ text, kind }: Cell): boolean =>
   (kind ?? "text") === "text" && /^(?:[\p{L}#]|[%\p{Sc}(]\D*$)/u.test(text) && !PLACEHOLDER.test(text);
 
 /** Whether a word that is not of the type was probably meant to be, as `Monday` for `Mon`. */
-export function isNearMiss(cell: Cell, wanted: Type): boolean {
-  const [{ text }, type] = [cell, spelledType(wanted)];
+export function isNearMiss({ text }: Cell, wanted: Type): boolean {
+  const type = spelledType(wanted);
   if (isNumeric(type)) return NUMBER_IN_WORDS.test(text);
-  if (isBuiltin(type, "Bool")) return isMark(cell) || didYouMean(text, ["yes", "true", "false"]) !== undefined;
+  if (isBuiltin(type, "Bool")) return didYouMean(text, ["yes", "true", "false"]) !== undefined;
   if (notationOf(type) === "Date") return /\d/.test(text) && text.split(/\P{L}+/u).some(isMonthOrWeekday);
   if (notationOf(type) === "Time") return /^(?:noon|midday|midnight)$/i.test(text);
   const names = type.kind === "named" ? type.declared.constructors.map(({ name }) => name) : [];
@@ -30,7 +30,7 @@ export function isNearMiss(cell: Cell, wanted: Type): boolean {
 }
 
 export interface Doubt {
-  /** The position in the column of the cell that differs from those before it. */
+  /** The position in the column of the cell to point at. */
   readonly index: number;
   readonly problem: string;
   readonly hint: string;
@@ -38,10 +38,15 @@ export interface Doubt {
 
 /** Finds cells that each read well, but may not mean the same. */
 export function doubtAbout(column: readonly Cell[], wanted: Type): Doubt | undefined {
-  const type = spelledType(wanted);
-  if (isNumeric(type)) return mixedUnits(column);
-  const [tick, cross] = isBuiltin(type, "Bool") ? [column.findIndex(isTick), column.findIndex(isCross)] : [-1, -1];
-  if (tick < 0 || cross < 0) return undefined;
+  if (isNumeric(wanted)) return mixedUnits(column);
+  return isBuiltin(wanted, "Bool") ? doubtfulMarks(column) : undefined;
+}
+
+function doubtfulMarks(column: readonly Cell[]): Doubt | undefined {
+  if (column.length > 1 && column.every(({ text }) => text === ""))
+    return { index: 0, problem: "no cell here has a mark, so all are false", hint: "write `x` for true" };
+  const cross = column.findIndex(isCross);
+  if (cross < 0 || !column.some(isTick)) return undefined;
   return { index: cross, problem: "this cross counts as true, like the ticks", hint: "leave the cell empty for false" };
 }
 

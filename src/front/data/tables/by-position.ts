@@ -33,6 +33,9 @@ interface TypedCell {
   readonly position: number;
 }
 
+const isPrinted = ({ cell, type }: TypedCell): boolean =>
+  !isBuiltin(type, "String") && readFormal(cell.text, type) !== undefined;
+
 /** Tells a title, a header and data apart in the first rows of a table. */
 class TableTop {
   readonly indent: number;
@@ -72,7 +75,7 @@ class TableTop {
   /** A title may be as wide as the header below it: if there is one column, or if it holds the separator. */
   private isFullTitle(first: SheetRow, second: SheetRow): boolean {
     if (!this.isHeader(second) || first.cells.join() === second.cells.join()) return false;
-    if (this.isAllText) return second.followsGap;
+    if (this.isAllText) return second.followsGap || this.standsOverPrinted(second);
     const isAlone = this.request.layout.columns.length === 1;
     return this.isHeader(first) && (this.isNamed(second) || (isAlone && (second.followsGap || !this.isNamed(first))));
   }
@@ -86,9 +89,9 @@ class TableTop {
       if (isTextual(type)) return true;
       if (cell.text === "") return isNamed && !mayBeBlank(type);
       if (!isWorded(cell)) return false;
-      // Among words such as `yes`, a lone `x` is not data.
-      const isData = isOfType(cell, type) && !(isMark(cell) && this.hasNoMarksBelow(row));
-      return !isData && (isNamed || !isNearMiss(cell, type));
+      // Over words such as `yes`, a lone `x` is no mark.
+      if (isMark(cell) && this.hasNoMarksBelow(row)) return true;
+      return !isOfType(cell, type) && (isNamed || !isNearMiss(cell, type));
     });
   }
 
@@ -98,15 +101,15 @@ class TableTop {
     if (layout.kind === "function" && countNames(namesInFunction(this.request), row) > 0) return true;
     const below = this.below(row);
     if (row.emphasis && below.length > 0 && !below.some(({ emphasis }) => emphasis)) return true;
-    // It stands over values that are all written as FMS prints them, such as `{"a", "b"}`.
-    return cells.some(
-      ({ cell, type, position }) =>
-        !isBuiltin(type, "String") &&
-        isWorded(cell) &&
-        !readFormal(cell.text, type) &&
-        below.length > 0 &&
-        below.every((other) => readFormal(cellAt(other, position).text, type)),
-    );
+    return this.standsOverPrinted(row);
+  }
+
+  /** Whether a column is written as FMS prints it, such as `{"a", "b"}`, in all rows below this one but not in it. */
+  private standsOverPrinted(row: SheetRow): boolean {
+    const below = this.below(row).map((other) => this.cellsOf(other));
+    const isAbove = (own: TypedCell, i: number): boolean =>
+      isWorded(own.cell) && !isPrinted(own) && below.every((cells) => isPrinted(at(cells, i)));
+    return below.length > 0 && this.cellsOf(row).some(isAbove);
   }
 
   /** What the user should know about how the first row was taken. */
@@ -120,7 +123,7 @@ class TableTop {
     if (hasHeader === false || first.emphasis) return undefined;
     if (!isHeader) {
       const recurs = body.some((row) => row !== first && row.cells.some((cell) => cell && first.cells.includes(cell)));
-      if (!this.isAllText || recurs) return undefined;
+      if (!this.isAllText || recurs || cells.some(isPrinted)) return undefined;
       const names = listed(layout.columns.map(({ name }) => quoted(name)));
       return {
         message: "this row is read as data, though it could be a header",
@@ -132,7 +135,8 @@ class TableTop {
       isTextual(type) && cell.text !== "" && body.some((row) => stem(cellAt(row, position).text) === stem(cell.text));
     const couldBeData = hasHeader
       ? !this.isAllText && cells.every(({ cell, type }) => isOfType(cell, type))
-      : !this.isNamed(first) && cells.some(isLikeThoseBelow);
+      : !this.isNamed(first) &&
+        (cells.some(isLikeThoseBelow) || cells.some(({ cell, type }) => !isTextual(type) && isMark(cell)));
     if (!couldBeData) return undefined;
     return {
       message: "this row is taken for a header, though it could be data",

@@ -5,7 +5,7 @@ import { type SheetRow, titleOf } from "./sheet.js";
 
 const lettersAndDigits = (text: string): string =>
   text
-    .normalize("NFD")
+    .normalize("NFKD")
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, "");
 
@@ -14,7 +14,7 @@ const SPELLINGS: readonly ((text: string) => string)[] = [
   (text) => text,
   normalisedName,
   lettersAndDigits,
-  (text) => lettersAndDigits(text.replace(/\([^()]*\)|\[[^[\]]*\]/g, "")),
+  (text) => lettersAndDigits(text.normalize("NFKC").replace(/\([^()]*\)|\[[^[\]]*\]/g, "")),
 ];
 
 export const isHeadingFor = (heading: string, name: string): boolean =>

@@ -1,14 +1,16 @@
 import type { Value } from "../../../core/value.js";
 import { zip } from "../../../support/collections.js";
-import { plural, quoted } from "../../../support/report/wording.js";
-import { isNumeric } from "../cells/shapes.js";
+import { listed, plural, quoted } from "../../../support/report/wording.js";
+import { printType } from "../../types/type.js";
+import { isOfType } from "../cells/read.js";
+import { isNumeric, isTextual } from "../cells/shapes.js";
 import type { Body } from "./body.js";
 import { bodyOfFunction, bodyOfRecords, countNames, recordHeader } from "./by-name.js";
 import { bodyByPosition } from "./by-position.js";
 import { CellReport } from "./cell-report.js";
 import type { Reading } from "./reading.js";
 import { type Request, SURVEYED_ROWS } from "./request.js";
-import type { Sheet } from "./sheet.js";
+import { cellIn, type Sheet } from "./sheet.js";
 import { checkForTotals, withoutTotalRow } from "./totals.js";
 
 /** Reads a table that has a row for each element, or for each combination of arguments. */
@@ -40,7 +42,10 @@ function headerOfFunction({ rows }: Sheet, byPosition: Body, request: Request): 
   return byPosition.header ?? (isWider && request.hasHeader !== false ? first : undefined);
 }
 
-function readBody({ header, rows: all, positions, width }: Body, { layout: { columns }, warn }: Request): Reading {
+function readBody(
+  { header, rows: all, positions, width }: Body,
+  { layout: { columns, byName }, warn }: Request,
+): Reading {
   const placed = zip(columns, positions);
   const numeric = placed.flatMap(([{ type }, position]) => (isNumeric(type) ? position : []));
   // What `--csv` wrote has no totals, whatever its last row looks like.
@@ -67,6 +72,14 @@ function readBody({ header, rows: all, positions, width }: Body, { layout: { col
     used: { rows, positions },
     rows: () =>
       fitting.map((row, i) => ({ cells: values.map((column) => column[i] as Value), place: () => row.place(0) })),
-    remarkOn: ({ row }) => (!header && row === rows[0] ? "if this row is a header, pass --header" : undefined),
+    remarkOn(spot) {
+      if (!header && spot.row === rows[0]) return "if this row is a header, pass --header";
+      const fitsElsewhere = columns.some(({ type }) => !isTextual(type) && isOfType(cellIn(spot), type));
+      const isMisplaced =
+        spot.position < width && !byName && columns.length > 1 && spot.row === rows[0] && fitsElsewhere;
+      return isMisplaced
+        ? `the columns are read as ${listed(columns.map(({ type }) => printType(type)))}, in that order`
+        : undefined;
+    },
   };
 }
