@@ -1,6 +1,6 @@
 /** Not in `npm run test:quick`: these spawn processes, run up to limits, drive Chromium or generate programs. */
 const SLOW = [
-  "test/apps/cli/{cli,optimising,output,stopping,streams}.test.js",
+  "test/apps/cli/{cli,optimising,output,stopping,streams,xlsx}.test.js",
   "test/apps/editor/lsp.test.js",
   "test/apps/playground/playground.test.js",
   "test/asp/{int32,pcf,stock-clingo}.test.js",

@@ -1,19 +1,6 @@
 import { expect, test } from "vitest";
 import { fms } from "../support/fms.js";
-
-const TYPES =
-  "type Day = Mon | Tue. type Opt = None | Some Int. type Item = Item (name : String) (unitWeight : Int) (fragile : Bool).";
-
-async function read(type, content, file = "x.csv", more = "") {
-  const { json } = await fms(["run", "m.fms", file, "--json"], {
-    "m.fms": `${TYPES} given x : ${type}. show x. ${more}`,
-    [file]: content,
-  });
-  return {
-    value: json.solutions[0]?.values.x,
-    diagnostics: json.diagnostics.filter((found) => found.file !== "m.fms"),
-  };
-}
+import { read, TYPES } from "../support/tables.js";
 
 const CLEAN = "name,unit weight,fragile\nCafé €,1200,true\ntent,12,false\n";
 const ITEMS = [
@@ -100,91 +87,14 @@ test.each([
 
 test("--csv writes a function with its value last", async () => {
   const { out } = await fms(["run", "m.fms", "--csv", "f"], {
-    "m.fms": `${TYPES} f d s :: element of {7} for d <- Day, s <- {"a"}.`,
+    "m.fms": `${TYPES} f d s :: element of {7} for d <- {Mon, Tue}, s <- {"a"}.`,
   });
   expect(out).toBe("key 1,key 2,value\nMon,a,7\nTue,a,7\n");
   expect((await read("Day -> String -> Int", out)).value).toEqual({ Mon: { a: 7 }, Tue: { a: 7 } });
-});
-
-test.each([
-  [
-    "List (List Int)",
-    "x = [| 1, 2, | 3, -4 |];",
-    [
-      [1, 2],
-      [3, -4],
-    ],
-  ],
-  [
-    "Set Item",
-    'x = [| tent, 3, true | "a lamp", 2 * 2, false |];',
-    [
-      { name: "a lamp", unitWeight: 4, fragile: false },
-      { name: "tent", unitWeight: 3, fragile: true },
-    ],
-  ],
-  ["(Int, Int) -> Int", "x = array2d(0..0, rows, [5, 6]);", { "(0, 3)": 5, "(0, 4)": 6 }],
-  ["Int -> Int -> List Int", "x = array3d(1..1, 1..2, 1..2, [1, 2, 3, 4]);", { 1: { 1: [1, 2], 2: [3, 4] } }],
-  ["Day -> Int", "DAYS = {tue, mon}; x = [1, 2];", { Mon: 2, Tue: 1 }],
-  ["Int", "X = 3;", 3],
-  ["Int", "X = 3; x = 4;", 4],
-  ["Day -> Int", "x = [1, 2];", { Mon: 1, Tue: 2 }],
-  ["String -> Set Int", "x = [b: {}, a: 1..2];", { a: [1, 2], b: [] }],
-])("%s is read from the MiniZinc %s", async (type, content, value) => {
-  expect((await read(type, content, "d.dzn", "rows := {3, 4}.")).value).toEqual(value);
-});
-
-test.each([
-  ["Day -> Int", "x(mon,1). %* x(tue,9). *% x(tue,2).", { Mon: 1, Tue: 2 }],
-  [
-    "Set (Int, Opt)",
-    "#const n=2. x(1..n,none; 3,some(-1)).",
-    [
-      [1, "None"],
-      [2, "None"],
-      [3, { Some: [-1] }],
-    ],
-  ],
-  ["Bool", "x.", true],
-])("%s is read from the facts %s", async (type, content, value) => {
-  expect((await read(type, content, "d.lp")).value).toEqual(value);
-});
-
-test.each([
-  ["d.dzn", "List Int", "\nx = [1, 2.5];", "2.5"],
-  ["d.dzn", "Int -> Int", "\nx = array1d(days, [1]);", "`days`"],
-  ["d.dzn", "Int -> Int", "\nx = array1d(1..2, [1]);", "call for 2"],
-  ["d.dzn", "List (List Int)", "x = [| 1, 2\n| 3 |];", "first has 2"],
-  ["d.lp", "Set Int", "x(1).\nx(Y) :- y(Y).", "`Y`"],
-  ["d.lp", "Int", "x(1).\nx(2).", "several facts"],
-])("%s refuses as %s the text %j", async (file, type, content, words) => {
-  expect((await read(type, content, file)).diagnostics).toMatchObject([
-    { severity: "error", file, line: 2, message: expect.stringContaining(words) },
-  ]);
 });
 
 test("a model is read as people save it too", async () => {
   expect((await fms(["run", "m.fms"], { "m.fms": utf16('\ufeff// é\r\nresult := "é".\r\n') })).out).toBe(
     'result = "é"\n',
   );
-});
-
-test.each([
-  ["a label", "Set (String, Int)", "tent,4\nmap,1\nTotal:,5\n", 3],
-  ["a label in the middle", "String -> Int", "tent,4\nmap,1\nSubtotal,5\nlamp,2\n", 3],
-  ["sums in every column", "List (String, Int, Int)", "a,1,5\nb,2,5\nc,4,5\nGesamt,7,15\n", 4],
-  ["a sum without a name", "Set (String, Int)", "tent,4\nmap,1\n,5\n", 3],
-  ["a sum after a gap", "List Int", "4\n1\n\n5\n", 4],
-])("a row of totals with %s is kept, with a warning", async (_name, type, content, line) => {
-  const { value, diagnostics } = await read(type, content);
-  expect(Object.keys(value)).toHaveLength(content.split("\n").filter(Boolean).length);
-  expect(diagnostics).toMatchObject([{ severity: "warning", line, message: expect.stringContaining("totals") }]);
-});
-
-test.each([
-  ["List Int", "1\n2\n3\n"],
-  ["Set (Int, Int)", "1,2\n2,1\n3,3\n"],
-  ["List String", "name\nmean\nleast\ntotal\n"],
-])("a last row of %s that only happens to look like totals gets no warning", async (type, content) => {
-  expect((await read(type, content)).diagnostics).toEqual([]);
 });

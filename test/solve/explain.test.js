@@ -121,9 +121,12 @@ test("an impossible day of the roster is named", async () => {
   const files = Object.fromEntries(
     ["nurses", "need", "leave", "wishes"].map((name) => [`${name}.csv`, example(`ward/${name}.csv`)]),
   );
-  files["leave.csv"] += [1, 3, 4, 5, 6, 7].map((nurse) => `N0${nurse},17\n`).join("");
+  files["leave.csv"] += [1, 3, 4, 5, 6, 7].map((nurse) => `N0${nurse},2027-03-17\n`).join("");
   const { json } = await explained(example("ward/roster.fms"), Object.keys(files), files);
-  expect([json.conflict.map(({ bindings }) => bindings.d), json.repair.length]).toEqual([Array(9).fill(17), 1]);
+  expect([json.conflict.map(({ bindings }) => bindings.d), json.repair.length]).toEqual([
+    Array(9).fill("2027-03-17"),
+    1,
+  ]);
 });
 
 const UNKNOWNS = "f :: function from {1..3} to {0..2}. s :: subset of {1, 2}.";

@@ -119,12 +119,14 @@ export function notationOf(type: Type): Notation | undefined {
   return current.kind === "named" ? current.declared.notation : undefined;
 }
 
-/** The one constructor of a record type. In data, a `Date` and its like are single values, and no records. */
+/** The one constructor of a record type. */
 export function recordOf(type: Type): Constructor | undefined {
   const current = resolved(type);
-  if (current.kind !== "named" || current.declared.notation) return undefined;
-  return current.declared.constructors.find(({ fieldNames }) => fieldNames);
+  return current.kind === "named" ? current.declared.constructors.find(({ fieldNames }) => fieldNames) : undefined;
 }
+
+/** In data, a `Date` and its like are single values, and no records. */
+export const recordInData = (type: Type): Constructor | undefined => (notationOf(type) ? undefined : recordOf(type));
 
 export function mayBeSet(type: Type): boolean {
   const current = resolved(type);

@@ -194,6 +194,31 @@ describe.runIf(existsSync(CHROMIUM))("in Chromium", () => {
     ]);
   });
 
+  test("the library reads a workbook, and loads its reader only then", async () => {
+    const options = { bundle: true, splitting: true, format: "esm", platform: "browser", write: false };
+    const { outputFiles } = buildSync({ ...options, entryPoints: [join(ROOT, "dist/index.js")], outdir: "/library" });
+    const served = [];
+    await page.route("**/library/*", (route) => {
+      const { text } = outputFiles.find(({ path }) => route.request().url().endsWith(path));
+      served.push(text);
+      return route.fulfill({ contentType: "text/javascript", body: text });
+    });
+    const hasReader = () => served.some((text) => text.includes("sharedStrings"));
+    await page.evaluate('import("/library/index.js").then((all) => { globalThis.fms = all; })');
+    expect(hasReader()).toBe(false);
+    const values = await page.evaluate(
+      async (bytes) => {
+        const files = { "b.xlsx": await fms.readWorkbook(Uint8Array.from(bytes)) };
+        for await (const solution of fms
+          .compile("given away : Set (String, Date). result := max away.", { files })
+          .solutions({ limit: 1 }))
+          return solution.values;
+      },
+      [...readFileSync(join(ROOT, "test/front/workbooks/libreoffice.xlsx"))],
+    );
+    expect([values, hasReader()]).toEqual([{ result: ["Zoë", "2027-03-01"] }, true]);
+  });
+
   test("the Graph is a view, which is not taken for the drawing of a graph", async () => {
     await page.getByLabel("Examples").selectOption({ label: "map.fms" });
     await press("Run");

@@ -1,8 +1,12 @@
 /**
  * What a workbook says that a cell holds. A `number` is spelled with a decimal point and no grouping. A `formula` is
- * one without a stored result. A cell of a text file has no kind.
+ * one without a stored result. `data` is text that `--xlsx` wrote, and that only looks like the label of a total.
+ * A cell of a text file has no kind.
  */
-export type CellKind = "text" | "number" | "error" | "formula";
+export type CellKind = "text" | "data" | "number" | "error" | "formula";
+
+/** The number format that gives a text the kind `data`. It shows the text unchanged. */
+export const DATA_FORMAT = '""@';
 
 export interface Cell {
   readonly text: string;

@@ -4,7 +4,7 @@ import { at } from "../../../support/invariant.js";
 import { MAX_INT } from "../../../support/limits.js";
 import { listed, plural, quoted, shortened } from "../../../support/report/wording.js";
 import { tagOf } from "../../types/tags.js";
-import { fieldTypes, isBuiltin, notationOf, printType, recordOf, resolved, type Type } from "../../types/type.js";
+import { fieldTypes, isBuiltin, notationOf, printType, recordInData, resolved, type Type } from "../../types/type.js";
 import { Unreadable } from "../cells/cell.js";
 import { readNotated } from "../cells/notations.js";
 import { constructorHint, constructorNamed } from "../constructors.js";
@@ -37,7 +37,7 @@ export class DatumReader {
 
   /** The items as a tuple or a record. */
   row(whole: Datum, items: readonly Datum[], type: Type): Value {
-    const record = recordOf(type);
+    const record = recordInData(type);
     if (record && type.kind === "named")
       return new Data(tagOf(record), this.fields(whole, items, fieldTypes(record, type.args), type));
     return type.kind === "tuple" ? tupleOf(this.fields(whole, items, type.items, type)) : this.mismatch(whole, type);
@@ -113,7 +113,7 @@ export class DatumReader {
 
   /** Fields are found by name, and those that the type lacks are ignored, like the columns of a table. */
   private record(datum: DatumOf<"record">, type: Named): Value {
-    const ctor = recordOf(type) ?? this.mismatch(datum, type);
+    const ctor = recordInData(type) ?? this.mismatch(datum, type);
     const items = (ctor.fieldNames ?? []).map((field) => {
       const alike = datum.fields.filter((written) => normalisedName(written) === normalisedName(field));
       const found = datum.items[datum.fields.indexOf(alike.length === 1 ? at(alike, 0) : field)];

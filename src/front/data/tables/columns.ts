@@ -8,7 +8,7 @@ import { type Diagnostic, error, ModelError, type Warn, warning } from "../../..
 import { type Place, positionOf } from "../../../support/report/source.js";
 import { plural, quoted } from "../../../support/report/wording.js";
 import { tagOf } from "../../types/tags.js";
-import { BUILTIN_TYPES, fieldTypes, isBuiltin, recordOf, resolved, type Type } from "../../types/type.js";
+import { BUILTIN_TYPES, fieldTypes, isBuiltin, recordInData, resolved, type Type } from "../../types/type.js";
 
 // A set, a list or a function as a table: a row for each element or argument, and a column for each of their fields.
 
@@ -36,7 +36,7 @@ export function layoutOf(whole: Type): Layout | undefined {
       kind: isBuiltin(type, "Set") ? "set" : "list",
       parts: [element],
       columns: columnsOf("value", [element]),
-      byName: recordOf(element) !== undefined,
+      byName: recordInData(element) !== undefined,
     };
   }
   const parts: Type[] = [];
@@ -54,7 +54,7 @@ export function layoutOf(whole: Type): Layout | undefined {
 
 /** The types of the fields of a tuple or record. */
 function fieldsOf(whole: Type): readonly Type[] | undefined {
-  const [type, record] = [resolved(whole), recordOf(whole)];
+  const [type, record] = [resolved(whole), recordInData(whole)];
   return type.kind === "tuple" && type.items.length > 0
     ? type.items
     : record && type.kind === "named"
@@ -67,7 +67,7 @@ export const isSpread = (type: Type): boolean => fieldsOf(type) !== undefined;
 
 function columnsOf(prefix: string, parts: readonly Type[]): Column[] {
   const columns = parts.flatMap((part) =>
-    (fieldsOf(part) ?? [part]).map((type, i) => ({ type, name: recordOf(part)?.fieldNames?.[i] })),
+    (fieldsOf(part) ?? [part]).map((type, i) => ({ type, name: recordInData(part)?.fieldNames?.[i] })),
   );
   return columns.map(({ type, name }, i) => ({
     type,
@@ -85,7 +85,7 @@ export interface Row {
 const MAX_CLASHES = 100;
 
 export function fromRows(name: string, { kind, parts }: Layout, rows: readonly Row[], warn: Warn): Value {
-  const builders = parts.map((part) => ({ width: fieldsOf(part)?.length, record: recordOf(part) }));
+  const builders = parts.map((part) => ({ width: fieldsOf(part)?.length, record: recordInData(part) }));
   const built = rows.map(({ cells }) => {
     let next = 0;
     return builders.map(({ width, record }) => {

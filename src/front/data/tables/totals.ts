@@ -2,12 +2,14 @@ import { type Warn, warning } from "../../../support/report/diagnostic.js";
 import { isMark } from "../cells/booleans.js";
 import { type Cell, Unreadable } from "../cells/cell.js";
 import { amountReader } from "../cells/numbers.js";
-import { cellAt, describeSpot, placeOf, type SheetRow, type Spot } from "./sheet.js";
+import { cellAt, cellIn, describeSpot, placeOf, type SheetRow, type Spot } from "./sheet.js";
 
 const LABEL = /^(?:(?:grand[\s_-]*|sub[\s_-]*)?totals?|sum|summe|gesamt|totaal|totale|Σ)(?:\s*\(.*\))?:?$/iu;
 
 /** A label such as `Total cost` could also be a name, so it counts only together with the sums. */
-const isLabel = (text: string): boolean => LABEL.test(text.replace(/^((?:grand )?totals?)\s.*/i, "$1"));
+export const looksLikeTotal = (text: string): boolean => LABEL.test(text.replace(/^((?:grand )?totals?)\s.*/i, "$1"));
+
+const isLabel = ({ text, kind }: Cell): boolean => kind !== "data" && looksLikeTotal(text);
 
 /** Whether the last cell is the sum of the others, where a mark counts 1. There is no answer if it is no number. */
 function endsInSum(cells: readonly Cell[]): boolean | undefined {
@@ -45,7 +47,7 @@ export function withoutTotalRow(
   warn: Warn,
 ): readonly SheetRow[] {
   const row = rows.at(-1);
-  const position = row && rows.length > 1 ? row.cells.findIndex(isLabel) : -1;
+  const position = row && rows.length > 1 ? row.cells.findIndex((_, i) => isLabel(cellAt(row, i))) : -1;
   if (!row || position < 0 || row.cells.slice(0, position).some((cell) => /\p{L}/u.test(cell))) return rows;
   const sums = sumsIn(columnsAt(rows, numeric));
   if (!allHold(sums.length > 0 ? sums : sumsIn(columnsAt(rows, [...row.cells.keys()])))) return rows;
@@ -61,7 +63,7 @@ export function withoutTotalColumn(
   warn: Warn,
 ): readonly number[] {
   const spot = { row: header, position: positions.at(-1) ?? 0 };
-  if (positions.length < 2 || !isLabel(header.cells[spot.position] ?? "")) return positions;
+  if (positions.length < 2 || !isLabel(cellIn(spot))) return positions;
   if (!allHold(sumsIn(rows.map((row) => positions.map((position) => cellAt(row, position)))))) {
     warnOfPossibleTotals(spot, "column", warn);
     return positions;

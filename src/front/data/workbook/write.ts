@@ -1,8 +1,10 @@
 import writeExcelFile, { type Cell } from "write-excel-file/universal";
 import { MAX_CELL_LENGTH, MAX_SHEET_ROWS } from "../../../support/limits.js";
-import { exceed } from "../../../support/report/diagnostic.js";
+import { reject } from "../../../support/report/diagnostic.js";
 import { plural, quoted } from "../../../support/report/wording.js";
+import { DATA_FORMAT } from "../cells/cell.js";
 import type { WorkbookCell } from "../cells/write.js";
+import { looksLikeTotal } from "../tables/totals.js";
 import type { SheetPlan } from "./plan.js";
 
 /** In characters. */
@@ -22,11 +24,11 @@ export async function workbookBytes(plans: readonly SheetPlan[]): Promise<Uint8A
 function requireToFit({ name, headings, rows }: SheetPlan): void {
   const hint = "show smaller values, or use --csv or --json";
   if (headings.length + rows.length > MAX_SHEET_ROWS)
-    exceed(`${quoted(name)} has more than the ${plural(MAX_SHEET_ROWS, "row")} of a sheet`, undefined, { hint });
+    reject(`${quoted(name)} has more than the ${plural(MAX_SHEET_ROWS, "row")} of a sheet`, undefined, { hint });
   if (
     [...headings, ...rows].some((row) => row.some((cell) => typeof cell === "string" && cell.length > MAX_CELL_LENGTH))
   )
-    exceed(`${quoted(name)} has a text longer than the ${plural(MAX_CELL_LENGTH, "character")} of a cell`, undefined, {
+    reject(`${quoted(name)} has a text longer than the ${plural(MAX_CELL_LENGTH, "character")} of a cell`, undefined, {
       hint,
     });
 }
@@ -36,7 +38,13 @@ function styled(cell: WorkbookCell, isHeading: boolean): Cell {
   if (cell === null) return null;
   if (typeof cell === "boolean") return { ...style, type: Boolean, value: cell };
   // The format `@` keeps text from becoming a formula or a number when its cell is edited.
-  if (typeof cell === "string") return { ...style, type: String, value: escaped(cell), format: "@" };
+  if (typeof cell === "string")
+    return {
+      ...style,
+      type: String,
+      value: safeAsKey(escaped(cell)),
+      format: looksLikeTotal(cell) ? DATA_FORMAT : "@",
+    };
   return { ...style, type: Number, value: cell.number, format: cell.format };
 }
 
@@ -47,6 +55,9 @@ const escaped = (text: string): string =>
       .map((i) => `_x${found.charCodeAt(i).toString(16).toUpperCase().padStart(4, "0")}_`)
       .join(""),
   );
+
+/** The library keeps its strings as the keys of an object, where `constructor` is taken. It drops the added character. */
+const safeAsKey = (text: string): string => (text in Object.prototype ? `\x01${text}` : text);
 
 function widthsOf(rows: readonly (readonly WorkbookCell[])[]): number[] {
   const widthOf = (cell: WorkbookCell): number =>

@@ -4,7 +4,7 @@ import { at } from "../../../../support/invariant.js";
 import { reject, warning } from "../../../../support/report/diagnostic.js";
 import { type Place, positionOf } from "../../../../support/report/source.js";
 import { plural, quoted } from "../../../../support/report/wording.js";
-import { isBuiltin, printType, recordOf, resolved, type Type } from "../../../types/type.js";
+import { isBuiltin, printType, recordInData, resolved, type Type } from "../../../types/type.js";
 import { constructorNamed } from "../../constructors.js";
 import { type Column, fromRows, type Layout } from "../../tables/columns.js";
 import type { Datum } from "../datum.js";
@@ -57,7 +57,7 @@ export class FactReader extends DatumReader {
   singles(predicates: readonly Predicate[], wanted: Type): [Value, Place][] {
     const type = resolved(wanted);
     const width =
-      type.kind === "tuple" ? type.items.length : isBuiltin(type, "Bool") ? 0 : recordOf(type)?.fields.length;
+      type.kind === "tuple" ? type.items.length : isBuiltin(type, "Bool") ? 0 : recordInData(type)?.fields.length;
     const atoms = this.chosen(predicates, [({ arity }) => arity === width || arity === 1]);
     return atoms.map(({ items, place }) => {
       if (items.length === 1) return [this.value(at(items, 0), type), place];
