@@ -23,26 +23,29 @@ function sheet(name, header, rows, width = 11) {
 const staffFor = (day, shift) => need.find((row) => row[0] === day && row[1] === shift)[2];
 const isAway = (name, day) => leave.some((row) => row[0] === name && row[1] === day);
 
-await writeExcelFile([
-  sheet(
-    "Nurses",
-    ["Name", "Senior?", "Shifts (max)", "Nights?"],
-    nurses.map(([name, senior, shifts, nights]) => [name, mark(senior === "yes"), shifts, mark(nights === "yes")]),
-  ),
-  sheet(
-    "Need",
-    ["Day", ...distinct(need, 1)],
-    distinct(need, 0).map((day) => [day, ...distinct(need, 1).map((shift) => staffFor(day, shift))]),
-  ),
-  sheet(
-    "Leave",
-    ["Nurse", ...days.map((day) => date(day, "d mmm"))],
-    nurses.map(([name]) => [name, ...days.map((day) => mark(isAway(name, day)))]),
-    7,
-  ),
-  sheet(
-    "Wishes",
-    ["Nurse", "Date", "Wanted", "Weight"],
-    wishes.map(([name, day, wanted, weight]) => [name, date(day, "d mmm yyyy"), wanted, weight]),
-  ),
-]).toFile(path("ward.xlsx"));
+await writeExcelFile(
+  [
+    sheet(
+      "Nurses",
+      ["Name", "Senior?", "Shifts (max)", "Nights?"],
+      nurses.map(([name, senior, shifts, nights]) => [name, mark(senior === "yes"), shifts, mark(nights === "yes")]),
+    ),
+    sheet(
+      "Need",
+      ["Day", ...distinct(need, 1)],
+      distinct(need, 0).map((day) => [day, ...distinct(need, 1).map((shift) => staffFor(day, shift))]),
+    ),
+    sheet(
+      "Leave",
+      ["Nurse", ...days.map((day) => date(day, "d mmm"))],
+      nurses.map(([name]) => [name, ...days.map((day) => mark(isAway(name, day)))]),
+      7,
+    ),
+    sheet(
+      "Wishes",
+      ["Nurse", "Date", "Wanted", "Weight"],
+      wishes.map(([name, day, wanted, weight]) => [name, date(day, "d mmm yyyy"), wanted, weight]),
+    ),
+  ],
+  { fontFamily: "Calibri", fontSize: 11 },
+).toFile(path("ward.xlsx"));

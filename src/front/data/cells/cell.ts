@@ -5,8 +5,8 @@
  */
 export type CellKind = "text" | "data" | "number" | "error" | "formula";
 
-/** The number format that gives a text the kind `data`. It shows the text unchanged. */
-export const DATA_FORMAT = '""@';
+/** The text colour that marks the kind `data`. It looks black. */
+export const DATA_COLOUR = "010203";
 
 export interface Cell {
   readonly text: string;

@@ -76,7 +76,10 @@ export function withoutTotalColumn(
 export function checkForTotals(rows: readonly SheetRow[], numeric: readonly number[], warn: Warn): void {
   const last = rows.at(-1);
   if (!last || rows.length < 3 || numeric.length === 0) return;
-  const labelled = rows.slice(1).find(({ cells }) => LABEL.test(cells.find(Boolean) ?? ""));
+  const labelled = rows.slice(1).find((row) => {
+    const first = cellAt(row, row.cells.findIndex(Boolean));
+    return isLabel(first) && LABEL.test(first.text);
+  });
   // A single column that adds up is often a coincidence, as in 1, 2, 3.
   const isSetOff = last.followsGap || (rows[0]?.cells.some((cell, i) => cell !== "" && !last.cells[i]) ?? false);
   const isSuspect = (isSetOff || (numeric.length > 1 && rows.length > 3)) && allHold(sumsIn(columnsAt(rows, numeric)));

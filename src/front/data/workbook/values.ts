@@ -2,7 +2,7 @@ import type { convertBinary } from "@borgar/xlsx-convert";
 import { getFormatDateInfo, getFormatInfo } from "numfmt";
 import { formatNotation } from "../../../core/notation.js";
 import { remember } from "../../../support/collections.js";
-import { type Cell, DATA_FORMAT } from "../cells/cell.js";
+import { type Cell, DATA_COLOUR } from "../cells/cell.js";
 import { SERIAL_OF_DAY_ZERO } from "../cells/dates.js";
 import { numberCell } from "../cells/numbers.js";
 import { trimmed } from "../cells/strings.js";
@@ -30,11 +30,12 @@ export function valueReader({ styles = [], sheets, calculationProperties }: Conv
     if (formula !== undefined && (value === undefined || value === null || hasOnlyPlaceholders))
       return { text: `=${formula}`, kind: "formula" };
     if (typeof value === "boolean") return { text: value ? "TRUE" : "FALSE", kind: "text" };
-    const format = styles[style]?.numberFormat ?? "General";
+    const { numberFormat: format = "General", color } = styles[style] ?? {};
+    const isData = color?.type === "srgb" && color.value === DATA_COLOUR;
     if (typeof value !== "number")
       return {
         text: trimmed(String(value ?? "")).replace(/\r\n?/g, "\n"),
-        kind: format === DATA_FORMAT ? "data" : "text",
+        kind: isData ? "data" : "text",
       };
     if (!Number.isFinite(value)) return { text: "#NUM!", kind: "error" };
     return remember(spellers, format, () => spellerFor(format, is1904))(value);

@@ -1,11 +1,26 @@
-import writeExcelFile, { type Cell } from "write-excel-file/universal";
+import writeExcelFile, { type Cell, type CellObject } from "write-excel-file/universal";
 import { MAX_CELL_LENGTH, MAX_SHEET_ROWS } from "../../../support/limits.js";
 import { reject } from "../../../support/report/diagnostic.js";
 import { plural, quoted } from "../../../support/report/wording.js";
-import { DATA_FORMAT } from "../cells/cell.js";
+import { DATA_COLOUR } from "../cells/cell.js";
 import type { WorkbookCell } from "../cells/write.js";
 import { looksLikeTotal } from "../tables/totals.js";
 import type { SheetPlan } from "./plan.js";
+
+/** The library writes no default style, and openpyxl warns of that. */
+const withDefaultStyle = (xml: string): string =>
+  xml
+    .replace(
+      "<cellXfs",
+      '<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>$&',
+    )
+    .replace("</cellXfs>", '$&<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>');
+
+const OPTIONS = {
+  fontFamily: "Calibri",
+  fontSize: 11,
+  features: [{ files: { transform: { "xl/styles.xml": { transform: withDefaultStyle } } } }],
+};
 
 /** In characters. */
 const WIDTHS = { least: 6, most: 60, padding: 2 };
@@ -14,12 +29,19 @@ export async function workbookBytes(plans: readonly SheetPlan[]): Promise<Uint8A
   const sheets = plans.map((plan) => {
     const { name, headings, rows, isGrid } = plan;
     requireToFit(plan);
-    const data = [...headings, ...rows].map((row, i) => row.map((cell) => styled(cell, i < headings.length)));
+    const alignOf = (i: number): "left" | "right" => (rows.some((row) => isNumber(row[i])) ? "right" : "left");
+    const data = [
+      ...headings.map((row) => row.map((cell, i) => styled(cell, { fontWeight: "bold", align: alignOf(i) }))),
+      ...rows.map((row) => row.map((cell) => styled(cell))),
+    ];
     const columns = widthsOf([...headings.slice(-1), ...rows]).map((width) => ({ width }));
     return { sheet: name, data, columns, stickyRowsCount: headings.length, stickyColumnsCount: Number(isGrid) };
   });
-  return new Uint8Array(await (await writeExcelFile(sheets).toBlob()).arrayBuffer());
+  return new Uint8Array(await (await writeExcelFile(sheets, OPTIONS).toBlob()).arrayBuffer());
 }
+
+const isNumber = (cell: WorkbookCell | undefined): cell is WorkbookCell & object =>
+  typeof cell === "object" && cell !== null;
 
 function requireToFit({ name, headings, rows }: SheetPlan): void {
   const hint = "show smaller values, or use --csv or --json";
@@ -33,8 +55,7 @@ function requireToFit({ name, headings, rows }: SheetPlan): void {
     });
 }
 
-function styled(cell: WorkbookCell, isHeading: boolean): Cell {
-  const style = isHeading ? ({ fontWeight: "bold" } as const) : {};
+function styled(cell: WorkbookCell, style: CellObject = {}): Cell {
   if (cell === null) return null;
   if (typeof cell === "boolean") return { ...style, type: Boolean, value: cell };
   // The format `@` keeps text from becoming a formula or a number when its cell is edited.
@@ -43,7 +64,8 @@ function styled(cell: WorkbookCell, isHeading: boolean): Cell {
       ...style,
       type: String,
       value: safeAsKey(escaped(cell)),
-      format: looksLikeTotal(cell) ? DATA_FORMAT : "@",
+      format: "@",
+      ...(looksLikeTotal(cell) && { textColor: `#${DATA_COLOUR}` }),
     };
   return { ...style, type: Number, value: cell.number, format: cell.format };
 }
@@ -61,7 +83,7 @@ const safeAsKey = (text: string): string => (text in Object.prototype ? `\x01${t
 
 function widthsOf(rows: readonly (readonly WorkbookCell[])[]): number[] {
   const widthOf = (cell: WorkbookCell): number =>
-    cell && typeof cell === "object"
+    isNumber(cell)
       ? Math.max(cell.format.length, String(Math.trunc(cell.number)).length + 3)
       : String(cell ?? "").length;
   const widths: number[] = [];
