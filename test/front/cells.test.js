@@ -38,6 +38,7 @@ test.each([
   ],
   ["Bool", ["X", "", "x"], [true, false, true]],
   ["Bool", ["✓", "", "✔️"], [true, false, true]],
+  ["List Int", ["$1,200; $3,400.00"], [[1200, 3400]]],
   ["Bool", ["WAHR", "FALSCH"], [true, false]],
   ["Maybe Int", ["", "4", "Just 5", "Nothing"], [null, 4, 5, null]],
   ["Maybe Bool", ["", "no", "yes"], [null, false, true]],
@@ -90,7 +91,10 @@ test.each([
   ["Bool", ["✓", "x"], /true or false/],
   ["Set Day", ["Mon, Tus"], /`Tus`.*`Tue`/],
   ["Set String", ["{a, b}"], /no brackets/],
-  ["Set Decimal", ["1,5"], /one number or two/],
+  ["Set Decimal", ["1,5"], /one number or several/],
+  ["List Decimal", ["250,300", "9.50, 12"], /one number or several/],
+  ["Set Int", ["101 102 103"], /one number or several/],
+  ["Set Int", ["1,050"], /one number or several/],
 ])("a column of %s refuses %j", async (type, cells, words) => {
   const result = await column(type, cells);
   expect(result.diagnostics.map(({ severity }) => severity)).toEqual(["error"]);

@@ -16,6 +16,8 @@ test.each([
   ["String -> String -> Slot", ",a,b,c,d\nAda,,Slot 1 2\n", { Ada: { b: { week: 1, day: 2 } } }],
   ["Set (String, Int)", "Name,1,2\nAda,yes,no\n", [["Ada", 1]]],
   ["Set (String, Day)", "Name,Tue\nAda,x\nBen,\n", [["Ada", "Tue"]]],
+  ["Set (String, Day)", ",Mon,Tue\nAda,,1\n", [["Ada", "Tue"]]],
+  ["Set (String, Date)", "Name,1.3.2027,2.3.2027\n,Mon,Tue\nAda,,x\n", [["Ada", "2027-03-02"]]],
   ["Set Slot", ",1,2,3\n7,,x,\n", [{ week: 7, day: 2 }]],
 ])("%s is read from the grid %j", async (type, content, value) => {
   expect(await read(type, content)).toEqual({ value, diagnostics: [] });
@@ -33,6 +35,8 @@ test.each([
 test.each([
   ["String -> Int -> Int", "Name,1,2\nAda,3,4\n"],
   ["String -> String -> Bool", "Name,Mon,Tue\nAda,x,\n"],
+  ["Day -> String -> String", "Day,Early,Late\nMon,Ann,Bob\nTue,Cy,Di\n"],
+  ["String -> Int -> Int", "Product,2026,2027\nA,5,6\n"],
   ["String -> Day -> Int", "Nurse,Mon,Tue\nAda,3,4\n"],
 ])("three columns of %s that could be a grid say so: %j", async (type, content) => {
   expect(said(await read(type, content))).toMatch(/row 1, column 1.*could be a grid.*empty this corner/);
@@ -49,6 +53,13 @@ test.each([
 ])("the bad cells of %s in %j are named", async (type, content, places) => {
   const { diagnostics } = await read(type, content);
   expect(diagnostics.map(({ message }) => /row \d+, column \d+/.exec(message)[0])).toEqual(places);
+});
+
+test.each([
+  ["String -> Int -> Decimal", "Ann,1,12,50\nBob,2,6,75\n"],
+  ["String -> String -> String", "Nurse,Day,Shift,Note\nAnn,Mon,Early,hi\n"],
+])("a grid of %s that could be a table with a column too many says so: %j", async (type, content) => {
+  expect(said(await read(type, content))).toContain("a column too many");
 });
 
 test("a label that repeats with other values is an error", async () => {

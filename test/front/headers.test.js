@@ -38,7 +38,11 @@ test.each([
     ],
   ],
   ["String -> String", "Employee,X\nAda,Ben\n", { Ada: "Ben" }],
-  ["String -> String", "X,Employee\nBen,Ada\n", { Ada: "Ben" }],
+  ["String -> String", "Ann,x\nBob,x\n", { Ann: "x", Bob: "x" }],
+  ["String -> Maybe Int", "Ann,\n\nBob,3\n", { Ann: null, Bob: 3 }],
+  ["String -> Bool", "Drivers\n\nAnn,yes\n", { Ann: true }],
+  ["String -> Set Day", "Ann,Mon;Tue\nBob,Tue;Wed\n", { Ann: ["Mon", "Tue"], Bob: ["Tue", "Wed"] }],
+  ["String -> Int", "Beds in May\n,Ward,Beds\n,icu,3\n", { icu: 3 }],
   ["String -> Set String", 'Who,Skills\nAda,"{""a""}"\n', { Ada: ["a"] }],
   ["Slot -> Int", "Staff,Day (1-7),WEEK\n5,2,1\n", { "Slot 1 2": 5 }],
   ["Slot -> Day -> Int", "x,When,day,week\n5,Tue,2,1\n", { "Slot 1 2": { Tue: 5 } }],
@@ -86,6 +90,8 @@ test.each([
 test.each([
   ["Set (String, Int)", "tent,4\nmap,1\nTotal:,5\n", 2],
   ["List (String, Int, Int)", "a,1,5\nb,2,5\nc,4,5\nGesamt,7,15\n", 3],
+  ["String -> Time", "Name,Hours\nAnn,8:00\nBob,7:30\nTotal,15:30\n", 2],
+  ["List (String, String, Int)", "A1,Ann,8\nA2,Bob,7\nAll,Total,15\n", 2],
   ["Day -> Decimal", "Mon;0,10 €\nTue;0,20 €\n\nGrand total;0,30 €\n", 2],
   ["List Item", "name,unit weight,fragile\ntent,4,no\nmap,1,yes\nTOTAL,5,\n", 2],
 ])("a last row of totals is left out of %s, with a warning", async (type, content, count) => {
@@ -98,6 +104,7 @@ test.each([
 
 test.each([
   ["a label and another sum", "Set (String, Int)", "tent,4\nmap,1\nTotal,6\n", 3],
+  ["a label in the first row", "String -> Int", "Total,5\ntent,4\nmap,1\n", 1],
   ["a label in the middle", "String -> Int", "tent,4\nmap,1\nSubtotal,5\nlamp,2\n", 3],
   ["sums in every column", "List (String, Int, Int)", "a,1,5\nb,2,5\nc,4,5\nall,7,15\n", 4],
   ["a sum without a name", "Set (String, Int)", "tent,4\nmap,1\n,5\n", 3],
@@ -112,9 +119,25 @@ test.each([
   ["List Int", "1\n2\n3\n"],
   ["Set (Int, Int)", "1,2\n2,1\n3,3\n"],
   ["List String", "name\nmean\nleast\ntotal\n"],
-  ["String -> Int", "key,value\na,1\nb,2\ntotal,3\n"],
 ])("a last row of %s that only happens to look like totals gets no warning", async (type, content) => {
   expect((await read(type, content)).diagnostics).toEqual([]);
+});
+
+test.each([
+  ["Int -> Int", "X,Demand\n1,20\n", { 20: 1 }, "could hold an argument"],
+  ["String -> String", "Ann,x\nBob,y\n", { Bob: "y" }, "could be data"],
+  ["String -> Int", "Ann,Rs 500\nBob,300\n", { Bob: 300 }, "could be data"],
+  ["String -> Set Day", "Ann,\nCy,Sat\nDi,Mon\n", { Di: ["Mon"] }, "taken for a title"],
+  ["String -> Int", "key,value\na,1\nb,2\ntotal,3\n", { a: 1, b: 2, total: 3 }, "could hold totals"],
+])("%s from %j says how it was read", async (type, content, value, words) => {
+  const result = await read(type, content);
+  expect([result.value, said(result)]).toEqual([value, expect.stringContaining(words)]);
+});
+
+test("rows with an empty last cell are not lost to a bad cell below them", async () => {
+  expect((await read("String -> Set Day", "Ann,\nBob,\nCy,Sat\nDi,Mon\n")).diagnostics).toMatchObject([
+    { severity: "error", line: 3 },
+  ]);
 });
 
 async function spellings(staff, away) {

@@ -59,6 +59,7 @@ test("formulas that are all 0, in a workbook that asks to be computed, have no r
 
 test.each([
   ["Decimal", [1.1000000000000001, 0.30000000000000004, "1,200", "2,5"], [1.1, 0.3, 1.2, 2.5]],
+  ["Decimal", ["<c><f>19.99*3-59.9</f><v>0.0700000000000003</v></c>"], [0.07]],
   ["Int", ['<c s="4"><v>0.57999999999999996</v></c>'], [58]],
   ["String", [4915112345678, 1e21, "'=a", '="007"'], ["4915112345678", "1000000000000000000000", "'=a", '="007"']],
   ["Date", ['<c s="1"><v>1</v></c>', '<c s="3"><v>46446.999999999</v></c>'], ["1900-01-01", "2027-03-01"]],
@@ -88,6 +89,44 @@ test("the 1904 system is known when it is spelled as a word", async () => {
 test("a hidden column that is read gets a warning", async () => {
   const sheet = sheetXml([[1, 2]]).replace("<sheetData>", '<cols><col min="2" max="9" hidden="true"/></cols>$&');
   expect(said(await fromBook("List (Int, Int)", workbook({ x: sheet })))).toContain("column B is hidden");
+});
+
+test("a bold row is a header over strings, but no row of data is lost to its style", async () => {
+  const bold = (row) => row.map((cell) => `<c s="5" t="inlineStr"><is><t>${cell}</t></is></c>`);
+  const frozen = (rows) =>
+    workbook({
+      x: sheetXml(rows).replace(
+        "<sheetData>",
+        '<sheetViews><sheetView workbookViewId="0"><pane ySplit="2" state="frozen"/></sheetView></sheetViews>$&',
+      ),
+    });
+  expect(await fromBook("String -> Int", frozen([bold(["Name", "Hours"]), bold(["Ann", 3]), ["Bob", 4]]))).toEqual({
+    value: { Ann: 3, Bob: 4 },
+    diagnostics: [],
+  });
+  expect(
+    await fromBook("List String", frozen([bold(["Staff list"]), bold(["Nurse"]), ["Ann"], bold(["Bob"])])),
+  ).toEqual({ value: ["Ann", "Bob"], diagnostics: [] });
+  expect(said(await fromBook("String -> Bool", frozen([["Ann", "x"], bold(["Ward B"]), ["Bob", "x"]])))).toContain(
+    "could head a section",
+  );
+});
+
+test("merged ranges fill their cells in any order", async () => {
+  const merges = '<mergeCells><mergeCell ref="B2:C2"/><mergeCell ref="A1:A2"/></mergeCells>';
+  const bytes = workbook({
+    x: sheetXml(
+      [
+        [1, 2, 3],
+        ["<c/>", 4],
+      ],
+      merges,
+    ),
+  });
+  expect((await fromBook("List (Int, Int, Int)", bytes)).value).toEqual([
+    [1, 2, 3],
+    [1, 4, 4],
+  ]);
 });
 
 test("a remark beside a table of records is no row", async () => {

@@ -27,12 +27,12 @@ const relations = (targets) =>
     .map(([type, target], i) => `<Relationship Id="rId${i + 1}" Type="${OFFICE}/${type}" Target="${target}"/>`)
     .join("")}</Relationships>`;
 
-/** The number formats that `s="1"` and so on stand for: a date, a time, a date with a time, and per cent. */
-const STYLES = `<styleSheet ${MAIN}><fonts><font/></fonts><fills><fill/></fills><borders><border/></borders><cellXfs>${[
+/** The number formats that `s="1"` and so on stand for: a date, a time, a date with a time, and per cent. `s="5"` is bold. */
+const STYLES = `<styleSheet ${MAIN}><fonts><font/><font><b/></font></fonts><fills><fill/></fills><borders><border/></borders><cellXfs>${[
   0, 14, 20, 22, 9,
 ]
   .map((id) => `<xf numFmtId="${id}" fontId="0"/>`)
-  .join("")}</cellXfs></styleSheet>`;
+  .join("")}<xf numFmtId="0" fontId="1"/></cellXfs></styleSheet>`;
 
 const cellXml = (cell) =>
   typeof cell === "number"

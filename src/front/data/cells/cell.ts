@@ -1,12 +1,14 @@
 /**
- * What a workbook says that a cell holds. A `number` is spelled with a decimal point and no grouping. A `formula` is
- * one without a stored result. `data` is text that `--xlsx` wrote, and that only looks like the label of a total.
- * A cell of a text file has no kind.
+ * What a workbook says that a cell holds. A cell of a text file has no kind.
+ *
+ * - A `number` is spelled with a decimal point and no grouping.
+ * - A `formula` is one without a stored result.
+ * - A `heading` is text in a header that `--xlsx` wrote, and `data` is text of it that only looks like a total's label.
  */
-export type CellKind = "text" | "data" | "number" | "error" | "formula";
+export type CellKind = "text" | "number" | "error" | "formula" | "heading" | "data";
 
-/** The text colour that marks the kind `data`. It looks black. */
-export const DATA_COLOUR = "010203";
+/** `--xlsx` marks those two kinds by colours that look black, since spreadsheets keep a colour when they save a file. */
+export const MARKER_COLOURS = { heading: "010102", data: "010203" } as const;
 
 export interface Cell {
   readonly text: string;

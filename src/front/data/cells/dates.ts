@@ -15,6 +15,8 @@ export const SERIAL_OF_DAY_ZERO = 25_569;
 const numberIn = (names: readonly string[], word: string): number =>
   word.length < 3 ? 0 : names.findIndex((name) => name.toLowerCase().startsWith(word.toLowerCase())) + 1;
 
+export const isWeekday = (word: string): boolean => numberIn(WEEKDAYS, word) > 0;
+
 export const isMonthOrWeekday = (word: string): boolean => numberIn([...MONTHS, ...WEEKDAYS], word) > 0;
 
 const UNAMBIGUOUS = [

@@ -8,13 +8,13 @@ import { unitOf } from "./numbers.js";
 import { isNumeric, spelledType } from "./shapes.js";
 
 const PLACEHOLDER =
-  /^(?:#?n[/.]?a\.?|#[\w/]+[!?]|null|nil|nan|none|tb[acd]|t\.b\.[acd]\.?|todo|unknown|pending|missing|inf(?:inity)?)$/i;
+  /^(?:#?n[/.]?a\.?|#[\w/]+[!?]|null|nil|nan|none|tb[acd]|t\.b\.[acd]\.?|todo|asap|unknown|pending|missing|inf(?:inity)?)$/i;
 const NUMBER_IN_WORDS =
   /^(?:zero|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|(?:about|approx|around|ca|circa)\.? ?\d.*)$/i;
 
 /** Whether a cell could stand over a column. `TBC`, `n/a` and `12a` stand in one. */
 export const isWorded = ({ text, kind }: Cell): boolean =>
-  (kind ?? "text") === "text" && /^(?:[\p{L}#]|[%\p{Sc}(]\D*$)/u.test(text) && !PLACEHOLDER.test(text);
+  ["text", "heading"].includes(kind ?? "text") && /^(?:[\p{L}#]|[%\p{Sc}(]\D*$)/u.test(text) && !PLACEHOLDER.test(text);
 
 /** Whether a word that is not of the type was probably meant to be, as `Monday` for `Mon`. */
 export function isNearMiss({ text }: Cell, wanted: Type): boolean {

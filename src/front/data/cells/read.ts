@@ -2,15 +2,16 @@ import { Data, listOf, setOf, type Value } from "../../../core/value.js";
 import { once } from "../../../support/collections.js";
 import { quoted, shortened } from "../../../support/report/wording.js";
 import { tagOf } from "../../types/tags.js";
-import { isBuiltin, notationOf, resolved, type Type } from "../../types/type.js";
+import { isBuiltin, resolved, type Type } from "../../types/type.js";
 import { constructorHint, constructorNamed } from "../constructors.js";
 import { readPrinted } from "../printed.js";
 import { booleanReader } from "./booleans.js";
 import { type Cell, type CellReader, Unreadable } from "./cell.js";
+import { itemsIn, unclearList } from "./lists.js";
 import { notationReader } from "./notations.js";
 import { numberReader } from "./numbers.js";
-import { isTextual, itemTypeOf, mayBeBlank, type Optional, optionalOf } from "./shapes.js";
-import { readString, trimmed } from "./strings.js";
+import { itemTypeOf, mayBeBlank, type Optional, optionalOf } from "./shapes.js";
+import { readString } from "./strings.js";
 
 const FAULTS = {
   error: new Unreadable("mend the cell's formula, or type its value"),
@@ -73,20 +74,14 @@ function collectionReader(
   item: Type,
   column: readonly Cell[],
 ): CellReader<Value> {
-  const reader = once(() =>
-    cellReader(
-      item,
-      column.flatMap((cell) => itemsIn(cell, item)),
-    ),
-  );
+  const itemsOf = (cell: Cell): Cell[] => itemsIn(cell, item, (part) => isOfType(part, item));
+  const reader = once(() => cellReader(item, column.flatMap(itemsOf)));
   const usesSemicolons = once(() => column.some(({ text }) => text.includes(";")));
   return (cell) => {
-    if (/^(?:\{.*\}|\[.*\])$/s.test(cell.text))
-      return new Unreadable("write the items with commas between them and no brackets, or as FMS prints them");
-    if (notationOf(item) === "Decimal" && /^-?\d+,\d\d?$/.test(cell.text) && !usesSemicolons())
-      return new Unreadable("it could be one number or two; write a point, or a space after the comma", true);
+    const unclear = unclearList(cell, item, usesSemicolons);
+    if (unclear) return unclear;
     const values: Value[] = [];
-    for (const part of itemsIn(cell, item)) {
+    for (const part of itemsOf(cell)) {
       const value = reader()(part);
       if (value instanceof Unreadable)
         return new Unreadable(`for ${quoted(shortened(part.text, 40))}: ${value.hint}`, value.isAmbiguous);
@@ -94,17 +89,4 @@ function collectionReader(
     }
     return collect(values);
   };
-}
-
-/** An item such as `1,50` or `March 1, 2027` may hold a comma, if semicolons part the items. */
-function itemsIn({ text, kind }: Cell, item: Type): Cell[] {
-  const parts = (separator: RegExp): Cell[] =>
-    text
-      .split(separator)
-      .map((part) => ({ text: trimmed(part), kind }))
-      .filter((part) => part.text !== "");
-  const wide = parts(/[;\n]/);
-  // Whole numbers are left out, so that `1,200` is two of them.
-  const keepsCommas = !isTextual(item) && !isBuiltin(item, "Int") && wide.every((part) => isOfType(part, item));
-  return keepsCommas ? wide : parts(/[,;\n]/);
 }

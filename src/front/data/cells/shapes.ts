@@ -50,6 +50,10 @@ export const isNumeric = (type: Type): boolean => {
   return isBuiltin(number, "Int") || notationOf(number) === "Decimal";
 };
 
+/** Whether a column of the type may have a total. */
+export const addsUp = (type: Type): boolean =>
+  isNumeric(type) || notationOf(optionalOf(type)?.inner ?? type) === "Time";
+
 /** Whether an empty cell can be a value of the type. */
 export const mayBeBlank = (type: Type): boolean =>
   isBuiltin(type, "String") || isBuiltin(type, "Bool") || (optionalOf(type) ?? itemTypeOf(type)) !== undefined;

@@ -11,8 +11,8 @@ export interface Body {
 
 /** The rows under a header. A file that was concatenated from several repeats its header. */
 export function rowsBelow(header: SheetRow, rows: readonly SheetRow[]): SheetRow[] {
-  const isRepeat = ({ cells, emphasis }: SheetRow): boolean =>
-    Boolean(emphasis) === Boolean(header.emphasis) &&
+  const isRepeat = ({ cells, isBold }: SheetRow): boolean =>
+    isBold === header.isBold &&
     cells.length > 1 &&
     cells.length === header.cells.length &&
     cells.every((cell, i) => cell === header.cells[i]);

@@ -3,11 +3,10 @@ import { times, zip } from "../../../support/collections.js";
 import { at } from "../../../support/invariant.js";
 import { quoted } from "../../../support/report/wording.js";
 import { isBuiltin } from "../../types/type.js";
-import { isNumeric, mayBeBlank } from "../cells/shapes.js";
-import { rowsBelow } from "./body.js";
+import { addsUp, mayBeBlank } from "../cells/shapes.js";
 import { CellReport } from "./cell-report.js";
 import { isSpread, type Row } from "./columns.js";
-import type { GridShape } from "./grid-shape.js";
+import { type GridShape, rowsOfGrid } from "./grid-shape.js";
 import type { Reading } from "./reading.js";
 import type { Request } from "./request.js";
 import { cellIn, placeOf, type Sheet, type Spot } from "./sheet.js";
@@ -16,12 +15,12 @@ import { checkForTotals, withoutTotalColumn, withoutTotalRow } from "./totals.js
 /** An empty cell has the value that its type gives it. Where there is none, the function lacks those arguments. */
 export function readGrid(sheet: Sheet, shape: GridShape, { name, layout, warn }: Request): Reading {
   const { header, side, down, across, cell: type } = shape;
-  const below = rowsBelow(header, sheet.rows);
+  const below = rowsOfGrid(sheet.rows, shape);
   const labelled = times(header.cells.length, (i) => i).filter((i) => i > side && header.cells[i] !== "");
-  const adds = isNumeric(type) || isBuiltin(type, "Bool");
+  const adds = addsUp(type) || isBuiltin(type, "Bool");
   const rows = adds ? withoutTotalRow(below, labelled, warn) : below;
   const positions = adds ? withoutTotalColumn(header, rows, labelled, warn) : labelled;
-  if (isNumeric(type)) checkForTotals(rows, positions, warn);
+  if (adds) checkForTotals(rows, positions, warn);
 
   const report = new CellReport(warn);
   for (const row of rows) {
@@ -36,7 +35,10 @@ export function readGrid(sheet: Sheet, shape: GridShape, { name, layout, warn }:
   const topSpots = positions.map((position) => ({ row: header, position }));
   const seconds = report.read(topSpots, across, "a label across the top of the grid");
 
-  const isRead = (spot: Spot): boolean => mayBeBlank(type) || cellIn(spot).text !== "";
+  // An empty cell adds nothing to a set, so `1` does as a mark there.
+  const marksWithOnes =
+    layout.kind === "set" && rows.every(({ cells }) => positions.every((i) => !cells[i] || cells[i] === "1"));
+  const isRead = (spot: Spot): boolean => (mayBeBlank(type) && !marksWithOnes) || cellIn(spot).text !== "";
   const inside = rows.flatMap((row, i) => positions.map((position, j) => ({ row, position, i, j })).filter(isRead));
   const values = report.read(inside, type, layout.kind === "set" ? "a mark in the grid" : quoted(name));
 

@@ -1,16 +1,18 @@
 import type { Value } from "../../../core/value.js";
 import { zip } from "../../../support/collections.js";
+import { at } from "../../../support/invariant.js";
+import { warning } from "../../../support/report/diagnostic.js";
 import { listed, plural, quoted } from "../../../support/report/wording.js";
 import { printType } from "../../types/type.js";
 import { isOfType } from "../cells/read.js";
-import { isNumeric, isTextual } from "../cells/shapes.js";
+import { addsUp, isTextual } from "../cells/shapes.js";
 import type { Body } from "./body.js";
 import { bodyOfFunction, bodyOfRecords, countNames, recordHeader } from "./by-name.js";
 import { bodyByPosition } from "./by-position.js";
 import { CellReport } from "./cell-report.js";
 import type { Reading } from "./reading.js";
 import { type Request, SURVEYED_ROWS } from "./request.js";
-import { cellIn, type Sheet } from "./sheet.js";
+import { cellIn, describeSpot, placeOf, type Sheet, type SheetRow } from "./sheet.js";
 import { checkForTotals, withoutTotalRow } from "./totals.js";
 
 /** Reads a table that has a row for each element, or for each combination of arguments. */
@@ -28,11 +30,20 @@ function bodyOf(sheet: Sheet, request: Request): Body {
   const byPosition = bodyByPosition(sheet, request);
   const header = layout.kind === "function" ? headerOfFunction(sheet, byPosition, request) : undefined;
   const byName = header && bodyOfFunction(sheet, header, request);
-  if (!byName) return byPosition;
+  if (!header || !byName) return byPosition;
   // A heading may name the function and still stand over its argument, as `Ward` does for `ward : String -> Int`.
   const readsWell = (body: Body): boolean =>
     readBody({ ...body, rows: body.rows.slice(0, SURVEYED_ROWS) }, { ...request, warn: () => {} }).report.isClean;
-  return readsWell(byName) || !readsWell(byPosition) ? byName : byPosition;
+  if (!readsWell(byPosition)) return byName;
+  if (!readsWell(byName)) return byPosition;
+  const isReordered = byName.positions.some((position, i) => position !== byPosition.positions[i]);
+  if (isReordered && !layout.columns.some(({ isField }) => isField)) {
+    const spot = { row: header, position: at(byName.positions, -1) };
+    const problem = `this column is read as the values of ${quoted(request.name)}, since it has that name, though it could hold an argument`;
+    const hint = "if it does, give it another heading; if not, make it the last column";
+    request.warn(warning(`${describeSpot(spot)}: ${problem}`, placeOf(spot), { hint }));
+  }
+  return byName;
 }
 
 /** With its columns out of order, a header may not look like one where position would put them. */
@@ -42,23 +53,25 @@ function headerOfFunction({ rows }: Sheet, byPosition: Body, request: Request): 
   return byPosition.header ?? (isWider && request.hasHeader !== false ? first : undefined);
 }
 
-function readBody(
-  { header, rows: all, positions, width }: Body,
-  { layout: { columns, byName }, warn }: Request,
-): Reading {
+function readBody({ header, rows: all, positions, width }: Body, request: Request): Reading {
+  const {
+    layout: { columns, byName },
+    hasHeader,
+    warn,
+  } = request;
   const placed = zip(columns, positions);
-  const numeric = placed.flatMap(([{ type }, position]) => (isNumeric(type) ? position : []));
+  const numeric = placed.flatMap(([{ type }, position]) => (addsUp(type) ? position : []));
   // What `--csv` wrote has no totals, whatever its last row looks like.
   const isOurs = columns.some(({ isField }) => !isField) && columns.every(({ name }, i) => header?.cells[i] === name);
   const rows = isOurs ? all : withoutTotalRow(all, numeric, warn);
-  if (!isOurs) checkForTotals(rows, numeric, warn);
+  checkForTotals(rows, numeric, warn);
 
   const report = new CellReport(warn);
   for (const row of rows.filter(({ cells }) => cells.length > width))
     report.refuse(
       { row, position: width },
       `the table has only ${plural(width, "column")}`,
-      "a cell that holds the separator needs quotes; to ignore a column, give the table a header with the model's names",
+      hintForWidth(row, request),
     );
   // The cells of a row that is too wide may have slipped, so their errors would mislead.
   const fitting = rows.filter(({ cells }) => cells.length <= width);
@@ -73,7 +86,7 @@ function readBody(
     rows: () =>
       fitting.map((row, i) => ({ cells: values.map((column) => column[i] as Value), place: () => row.place(0) })),
     remarkOn(spot) {
-      if (!header && spot.row === rows[0]) return "if this row is a header, pass --header";
+      if (!header && hasHeader === undefined && spot.row === rows[0]) return "if this row is a header, pass --header";
       const fitsElsewhere = columns.some(({ type }) => !isTextual(type) && isOfType(cellIn(spot), type));
       const isMisplaced =
         spot.position < width && !byName && columns.length > 1 && spot.row === rows[0] && fitsElsewhere;
@@ -82,4 +95,14 @@ function readBody(
         : undefined;
     },
   };
+}
+
+function hintForWidth(row: SheetRow, { name, layout }: Request): string {
+  const remedy =
+    layout.kind === "function" ? `put the heading ${quoted(name)} over the values` : "read the rows as records";
+  const hints = [
+    row.kinds ? [] : "a cell that holds the separator needs quotes",
+    layout.byName ? [] : `to ignore columns, ${remedy}`,
+  ];
+  return hints.flat().join("; ");
 }

@@ -20,8 +20,7 @@ export interface SheetRow {
   /** The positions that repeat the cell to their left, because the two are merged. */
   readonly merged?: ReadonlySet<number>;
   readonly isHidden?: boolean;
-  /** All of it is bold. A `frozen` row is also the last that stays in view when the sheet scrolls. */
-  readonly emphasis?: "bold" | "frozen";
+  readonly isBold?: boolean;
 }
 
 /** Where a cell is. */
@@ -34,6 +33,9 @@ export const cellAt = (row: SheetRow, position: number): Cell => ({
   text: row.cells[position] ?? "",
   kind: row.kinds?.[position],
 });
+
+/** Whether `--xlsx` wrote the row as a header. A parameter's name such as `n` might otherwise read as data. */
+export const isWrittenHeader = ({ kinds }: SheetRow): boolean => kinds?.includes("heading") ?? false;
 
 export const cellIn = ({ row, position }: Spot): Cell => cellAt(row, position);
 

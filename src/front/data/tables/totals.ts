@@ -2,7 +2,8 @@ import { type Warn, warning } from "../../../support/report/diagnostic.js";
 import { isMark } from "../cells/booleans.js";
 import { type Cell, Unreadable } from "../cells/cell.js";
 import { amountReader } from "../cells/numbers.js";
-import { cellAt, cellIn, describeSpot, placeOf, type SheetRow, type Spot } from "./sheet.js";
+import { readTime } from "../cells/times.js";
+import { cellAt, cellIn, describeSpot, indentOf, placeOf, type SheetRow, type Spot } from "./sheet.js";
 
 const LABEL = /^(?:(?:grand[\s_-]*|sub[\s_-]*)?totals?|sum|summe|gesamt|totaal|totale|Σ)(?:\s*\(.*\))?:?$/iu;
 
@@ -11,10 +12,12 @@ export const looksLikeTotal = (text: string): boolean => LABEL.test(text.replace
 
 const isLabel = ({ text, kind }: Cell): boolean => kind !== "data" && looksLikeTotal(text);
 
+const isPlainLabel = (cell: Cell): boolean => isLabel(cell) && LABEL.test(cell.text);
+
 /** Whether the last cell is the sum of the others, where a mark counts 1. There is no answer if it is no number. */
 function endsInSum(cells: readonly Cell[]): boolean | undefined {
   const read = amountReader(cells);
-  const amounts = cells.map((cell) => (isMark(cell) ? 1 : read(cell)));
+  const amounts = cells.map((cell) => (isMark(cell) ? 1 : cell.text.includes(":") ? readTime(cell) : read(cell)));
   const total = amounts.pop();
   if (total instanceof Unreadable || total === undefined || cells.slice(-1).some(isMark)) return undefined;
   const sum = amounts.reduce<number>((soFar, amount) => soFar + (amount instanceof Unreadable ? 0 : amount), 0);
@@ -48,7 +51,7 @@ export function withoutTotalRow(
 ): readonly SheetRow[] {
   const row = rows.at(-1);
   const position = row && rows.length > 1 ? row.cells.findIndex((_, i) => isLabel(cellAt(row, i))) : -1;
-  if (!row || position < 0 || row.cells.slice(0, position).some((cell) => /\p{L}/u.test(cell))) return rows;
+  if (!row || position < 0) return rows;
   const sums = sumsIn(columnsAt(rows, numeric));
   if (!allHold(sums.length > 0 ? sums : sumsIn(columnsAt(rows, [...row.cells.keys()])))) return rows;
   warnOfLeftOut({ row, position }, "row", warn);
@@ -63,25 +66,22 @@ export function withoutTotalColumn(
   warn: Warn,
 ): readonly number[] {
   const spot = { row: header, position: positions.at(-1) ?? 0 };
-  if (positions.length < 2 || !isLabel(cellIn(spot))) return positions;
-  if (!allHold(sumsIn(rows.map((row) => positions.map((position) => cellAt(row, position)))))) {
-    warnOfPossibleTotals(spot, "column", warn);
-    return positions;
-  }
-  warnOfLeftOut(spot, "column", warn);
-  return positions.slice(0, -1);
+  const lines = rows.map((row) => positions.map((position) => cellAt(row, position)));
+  const isLeftOut = positions.length > 1 && isLabel(cellIn(spot)) && allHold(sumsIn(lines));
+  const kept = isLeftOut ? positions.slice(0, -1) : positions;
+  const position = kept.find((each) => isPlainLabel(cellAt(header, each)));
+  if (isLeftOut) warnOfLeftOut(spot, "column", warn);
+  if (position !== undefined) warnOfPossibleTotals({ row: header, position }, "column", warn);
+  return kept;
 }
 
 /** Warns of the first row that is kept, though either its label or its sums suggest totals. */
 export function checkForTotals(rows: readonly SheetRow[], numeric: readonly number[], warn: Warn): void {
   const last = rows.at(-1);
   if (!last || rows.length < 3 || numeric.length === 0) return;
-  const labelled = rows.slice(1).find((row) => {
-    const first = cellAt(row, row.cells.findIndex(Boolean));
-    return isLabel(first) && LABEL.test(first.text);
-  });
+  const labelled = rows.find((row) => isPlainLabel(cellAt(row, row.cells.findIndex(Boolean))));
   // A single column that adds up is often a coincidence, as in 1, 2, 3.
-  const isSetOff = last.followsGap || (rows[0]?.cells.some((cell, i) => cell !== "" && !last.cells[i]) ?? false);
+  const isSetOff = last.followsGap || last.cells.findIndex(Boolean) > indentOf(rows);
   const isSuspect = (isSetOff || (numeric.length > 1 && rows.length > 3)) && allHold(sumsIn(columnsAt(rows, numeric)));
   const row = labelled ?? (isSuspect ? last : undefined);
   if (row) warnOfPossibleTotals({ row, position: 0 }, "row", warn);

@@ -14,8 +14,9 @@ import { sheetNameFor } from "./sheet-names.js";
 /** A sheet to be written. It is plain data, since it goes to another thread. */
 export interface SheetPlan {
   readonly name: string;
-  /** The rows that are bold and stay in view. The last of them is the header. */
-  readonly headings: readonly (readonly WorkbookCell[])[];
+  /** The value's name, if the sheet cannot have it. */
+  readonly title?: string;
+  readonly header: readonly WorkbookCell[];
   readonly rows: readonly (readonly WorkbookCell[])[];
   /** The first column has labels, which also stay in view. */
   readonly isGrid: boolean;
@@ -41,7 +42,7 @@ export function planSheets(shown: readonly ShownValue[]): SheetPlan[] {
     const table = layout
       ? (gridFor(each, layout) ?? longFormFor(each, layout))
       : longFormFor({ ...each, value: listOf([each.value]) }, defined(layoutOf(listType(each.type))));
-    return { ...table, name, headings: name === each.name ? table.headings : [[each.name], ...table.headings] };
+    return { ...table, name, title: name === each.name ? undefined : each.name };
   });
 }
 
@@ -64,7 +65,7 @@ function gridFor({ value, parameters }: ShownValue, layout: Layout): Table | und
       .map((cell) => (cell === undefined ? null : workbookCell(cell, axes.cell))),
   ];
   const header = [cornerFor(down, across), ...grid.across.map((key) => label(key, axes.across))];
-  return { headings: [header], rows: grid.down.map(rowOf), isGrid: true };
+  return { header, rows: grid.down.map(rowOf), isGrid: true };
 }
 
 function longFormFor(shown: ShownValue, layout: Layout): Table {
@@ -73,7 +74,7 @@ function longFormFor(shown: ShownValue, layout: Layout): Table {
     // An empty row would be skipped.
     return cells.every((cell) => cell === null) ? values.map(formatValue) : cells;
   });
-  return { headings: [headerOf(shown, layout)], rows, isGrid: false };
+  return { header: headerOf(shown, layout), rows, isGrid: false };
 }
 
 /** A field has its own name, an argument that of its parameter, and a single result that of the value. */

@@ -37,8 +37,10 @@ export function storedSheet(
       draft.cells.set(address.position, cell);
       draft.isBold &&= styles[stored.s ?? 0]?.bold === true;
     }
-    for (const range of sheet.merges ?? []) fillMerged(drafts, range, spend);
-    const [hidden, frozen] = [hiddenIn(sheet.rows, MAX_SHEET_ROWS), sheet.views?.[0]?.panes?.rows];
+    // From the top, so that a row has what reaches into it from above before it is judged to be a title.
+    const lineOf = (range: string): number => Number(/\d+/.exec(range));
+    for (const range of sheet.merges?.toSorted((a, b) => lineOf(a) - lineOf(b)) ?? []) fillMerged(drafts, range, spend);
+    const hidden = hiddenIn(sheet.rows, MAX_SHEET_ROWS);
     return [...drafts]
       .sort(([a], [b]) => a - b)
       .map(([line, { cells, merged, isBold }]) => {
@@ -50,7 +52,7 @@ export function storedSheet(
           kinds: times(width, (position) => cells.get(position)?.kind),
           merged,
           isHidden: hidden.has(line - 1),
-          emphasis: isBold ? (line === frozen ? "frozen" : "bold") : undefined,
+          isBold,
         };
       });
   }

@@ -2,7 +2,7 @@ import type { convertBinary } from "@borgar/xlsx-convert";
 import { getFormatDateInfo, getFormatInfo } from "numfmt";
 import { formatNotation } from "../../../core/notation.js";
 import { remember } from "../../../support/collections.js";
-import { type Cell, DATA_COLOUR } from "../cells/cell.js";
+import { type Cell, MARKER_COLOURS } from "../cells/cell.js";
 import { SERIAL_OF_DAY_ZERO } from "../cells/dates.js";
 import { numberCell } from "../cells/numbers.js";
 import { trimmed } from "../cells/strings.js";
@@ -11,6 +11,7 @@ export type Converted = Awaited<ReturnType<typeof convertBinary>>;
 export type ConvertedSheet = Converted["sheets"][number];
 export type ConvertedCell = ConvertedSheet["cells"][string];
 
+const MARKED_KINDS = ["heading", "data"] as const;
 const DAY_SECONDS = 86_400;
 /** The serial that 1904-01-01 has in the 1900 system. */
 const START_OF_1904 = 1462;
@@ -31,14 +32,13 @@ export function valueReader({ styles = [], sheets, calculationProperties }: Conv
       return { text: `=${formula}`, kind: "formula" };
     if (typeof value === "boolean") return { text: value ? "TRUE" : "FALSE", kind: "text" };
     const { numberFormat: format = "General", color } = styles[style] ?? {};
-    const isData = color?.type === "srgb" && color.value === DATA_COLOUR;
+    const marked = MARKED_KINDS.find((kind) => color?.type === "srgb" && color.value === MARKER_COLOURS[kind]);
     if (typeof value !== "number")
-      return {
-        text: trimmed(String(value ?? "")).replace(/\r\n?/g, "\n"),
-        kind: isData ? "data" : "text",
-      };
+      return { text: trimmed(String(value ?? "")).replace(/\r\n?/g, "\n"), kind: marked ?? "text" };
     if (!Number.isFinite(value)) return { text: "#NUM!", kind: "error" };
-    return remember(spellers, format, () => spellerFor(format, is1904))(value);
+    // A difference of amounts keeps their binary error, which then shows within 15 digits, as in 0.0700000000000003.
+    const number = formula !== undefined && Math.abs(value) < 1e6 ? Number(value.toFixed(9)) : value;
+    return remember(spellers, format, () => spellerFor(format, is1904))(number);
   };
 }
 

@@ -2,7 +2,7 @@ import writeExcelFile, { type Cell, type CellObject } from "write-excel-file/uni
 import { MAX_CELL_LENGTH, MAX_SHEET_ROWS } from "../../../support/limits.js";
 import { reject } from "../../../support/report/diagnostic.js";
 import { plural, quoted } from "../../../support/report/wording.js";
-import { DATA_COLOUR } from "../cells/cell.js";
+import { MARKER_COLOURS } from "../cells/cell.js";
 import type { WorkbookCell } from "../cells/write.js";
 import { looksLikeTotal } from "../tables/totals.js";
 import type { SheetPlan } from "./plan.js";
@@ -22,20 +22,29 @@ const OPTIONS = {
   features: [{ files: { transform: { "xl/styles.xml": { transform: withDefaultStyle } } } }],
 };
 
+const HEADER = { fontWeight: "bold", textColor: `#${MARKER_COLOURS.heading}` } as const;
+
 /** In characters. */
 const WIDTHS = { least: 6, most: 60, padding: 2 };
 
 export async function workbookBytes(plans: readonly SheetPlan[]): Promise<Uint8Array> {
   const sheets = plans.map((plan) => {
-    const { name, headings, rows, isGrid } = plan;
+    const { name, title, header, rows, isGrid } = plan;
     requireToFit(plan);
     const alignOf = (i: number): "left" | "right" => (rows.some((row) => isNumber(row[i])) ? "right" : "left");
     const data = [
-      ...headings.map((row) => row.map((cell, i) => styled(cell, { fontWeight: "bold", align: alignOf(i) }))),
+      ...(title === undefined ? [] : [[styled(title, { fontWeight: "bold" })]]),
+      header.map((cell, i) => styled(cell, { ...HEADER, align: alignOf(i) })),
       ...rows.map((row) => row.map((cell) => styled(cell))),
     ];
-    const columns = widthsOf([...headings.slice(-1), ...rows]).map((width) => ({ width }));
-    return { sheet: name, data, columns, stickyRowsCount: headings.length, stickyColumnsCount: Number(isGrid) };
+    const columns = widthsOf([header, ...rows]).map((width) => ({ width }));
+    return {
+      sheet: name,
+      data,
+      columns,
+      stickyRowsCount: data.length - rows.length,
+      stickyColumnsCount: Number(isGrid),
+    };
   });
   return new Uint8Array(await (await writeExcelFile(sheets, OPTIONS).toBlob()).arrayBuffer());
 }
@@ -43,13 +52,11 @@ export async function workbookBytes(plans: readonly SheetPlan[]): Promise<Uint8A
 const isNumber = (cell: WorkbookCell | undefined): cell is WorkbookCell & object =>
   typeof cell === "object" && cell !== null;
 
-function requireToFit({ name, headings, rows }: SheetPlan): void {
+function requireToFit({ name, header, rows }: SheetPlan): void {
   const hint = "show smaller values, or use --csv or --json";
-  if (headings.length + rows.length > MAX_SHEET_ROWS)
+  if (rows.length + 2 > MAX_SHEET_ROWS)
     reject(`${quoted(name)} has more than the ${plural(MAX_SHEET_ROWS, "row")} of a sheet`, undefined, { hint });
-  if (
-    [...headings, ...rows].some((row) => row.some((cell) => typeof cell === "string" && cell.length > MAX_CELL_LENGTH))
-  )
+  if ([header, ...rows].some((row) => row.some((cell) => typeof cell === "string" && cell.length > MAX_CELL_LENGTH)))
     reject(`${quoted(name)} has a text longer than the ${plural(MAX_CELL_LENGTH, "character")} of a cell`, undefined, {
       hint,
     });
@@ -61,11 +68,11 @@ function styled(cell: WorkbookCell, style: CellObject = {}): Cell {
   // The format `@` keeps text from becoming a formula or a number when its cell is edited.
   if (typeof cell === "string")
     return {
+      ...(looksLikeTotal(cell) && { textColor: `#${MARKER_COLOURS.data}` }),
       ...style,
       type: String,
       value: safeAsKey(escaped(cell)),
       format: "@",
-      ...(looksLikeTotal(cell) && { textColor: `#${DATA_COLOUR}` }),
     };
   return { ...style, type: Number, value: cell.number, format: cell.format };
 }
@@ -73,9 +80,7 @@ function styled(cell: WorkbookCell, style: CellObject = {}): Cell {
 /** A workbook has `_xHHHH_` for a character that XML lacks. The library drops those, and lets that spelling through. */
 const escaped = (text: string): string =>
   text.replace(/_(?=x[\da-fA-F]{4}_)|[^\P{Cc}\n]|[\p{Cs}\p{NChar}\ufffd]/gu, (found) =>
-    [...Array(found.length).keys()]
-      .map((i) => `_x${found.charCodeAt(i).toString(16).toUpperCase().padStart(4, "0")}_`)
-      .join(""),
+    found.replace(/./gs, (unit) => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`),
   );
 
 /** The library keeps its strings as the keys of an object, where `constructor` is taken. It drops the added character. */
