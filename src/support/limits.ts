@@ -19,7 +19,7 @@ export const MAX_DATA_LENGTH = 32_000_000;
 
 export const MAX_DATA_DEPTH = 2000;
 
-/** The unpacked size of a workbook's sheets, strings and styles. Its reader takes some 45 bytes of heap for each. */
+/** The unpacked size of a workbook's sheets, strings and styles. Its reader takes about 60 bytes of memory for each. */
 export const MAX_WORKBOOK_BYTES = 50_000_000;
 
 /** The empty cells before the last one of a row count too. */

@@ -39,7 +39,6 @@ test.each([
   ],
   ["String -> String", "Employee,X\nAda,Ben\n", { Ada: "Ben" }],
   ["String -> String", "Ann,x\nBob,x\n", { Ann: "x", Bob: "x" }],
-  ["String -> Maybe Int", "Ann,\n\nBob,3\n", { Ann: null, Bob: 3 }],
   ["String -> Bool", "Drivers\n\nAnn,yes\n", { Ann: true }],
   ["String -> Set Day", "Ann,Mon;Tue\nBob,Tue;Wed\n", { Ann: ["Mon", "Tue"], Bob: ["Tue", "Wed"] }],
   ["String -> Int", "Beds in May\n,Ward,Beds\n,icu,3\n", { icu: 3 }],
@@ -126,6 +125,9 @@ test.each([
 test.each([
   ["Int -> Int", "X,Demand\n1,20\n", { 20: 1 }, "could hold an argument"],
   ["String -> String", "Ann,x\nBob,y\n", { Bob: "y" }, "could be data"],
+  ["String -> Maybe Int", "Ann,\n\nBob,3\n", { Ann: null, Bob: 3 }, "could be a title"],
+  ["List String", "Item 1\nItem 2\n", ["Item 1", "Item 2"], "could be a header"],
+  ["Set (String, Day)", ",Mon,Tue\nAnn,,\n", [], "all are false"],
   ["String -> Int", "Ann,Rs 500\nBob,300\n", { Bob: 300 }, "could be data"],
   ["String -> Set Day", "Ann,\nCy,Sat\nDi,Mon\n", { Di: ["Mon"] }, "taken for a title"],
   ["String -> Int", "key,value\na,1\nb,2\ntotal,3\n", { a: 1, b: 2, total: 3 }, "could hold totals"],

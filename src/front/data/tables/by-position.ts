@@ -16,11 +16,7 @@ export function bodyByPosition({ rows }: Sheet, request: Request): Body {
   const first = rows[start];
   const header = first && (isWrittenHeader(first) || (request.hasHeader ?? isHeader(top, first))) ? first : undefined;
   if (header) warnOfSkipped(top, rows.slice(0, start), header);
-  else if (first && request.hasHeader === undefined && couldBeHeader(top, first)) {
-    const names = listed(request.layout.columns.map(({ name }) => quoted(name)));
-    const hint = `${SETTLE}, or give the table a header such as ${names}`;
-    request.warn(warning("this row is read as data, though it could be a header", first.place(top.indent), { hint }));
-  }
+  else if (first && request.hasHeader === undefined) warnOfRead(top, first);
   // Text may happen to equal its heading, so only a header over other types is known when it repeats.
   const body = header && !top.isAllText ? rowsBelow(header, rows) : rows.slice(header ? start + 1 : start);
   const positions = request.layout.columns.map((_, i) => top.indent + i);
@@ -37,4 +33,17 @@ function warnOfSkipped(top: Top, title: readonly SheetRow[], header: SheetRow): 
   if (!couldBeData(top, header)) return;
   const hint = hasHeader ? "--header holds for every table of the command" : SETTLE;
   warn(warning("this row is taken for a header, though it could be data", header.place(top.indent), { hint }));
+}
+
+function warnOfRead(top: Top, first: SheetRow): void {
+  const { warn, layout } = top.request;
+  const place = first.place(top.indent);
+  const isLone = layout.columns.length > 1 && first.cells.length === top.indent + 1;
+  if (isLone && top.below(first)[0]?.followsGap && isShortData(top, first)) {
+    const hint = "if it is one, put a header under it; if not, pass --no-header";
+    warn(warning("this row is read as data, though it could be a title", place, { hint }));
+  } else if (couldBeHeader(top, first)) {
+    const hint = `${SETTLE}, or give the table a header such as ${listed(layout.columns.map(({ name }) => quoted(name)))}`;
+    warn(warning("this row is read as data, though it could be a header", place, { hint }));
+  }
 }

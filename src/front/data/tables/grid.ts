@@ -36,8 +36,8 @@ export function readGrid(sheet: Sheet, shape: GridShape, { name, layout, warn }:
   const seconds = report.read(topSpots, across, "a label across the top of the grid");
 
   // An empty cell adds nothing to a set, so `1` does as a mark there.
-  const marksWithOnes =
-    layout.kind === "set" && rows.every(({ cells }) => positions.every((i) => !cells[i] || cells[i] === "1"));
+  const filled = new Set(rows.flatMap(({ cells }) => positions.flatMap((position) => cells[position] || [])));
+  const marksWithOnes = layout.kind === "set" && filled.size === 1 && filled.has("1");
   const isRead = (spot: Spot): boolean => (mayBeBlank(type) && !marksWithOnes) || cellIn(spot).text !== "";
   const inside = rows.flatMap((row, i) => positions.map((position, j) => ({ row, position, i, j })).filter(isRead));
   const values = report.read(inside, type, layout.kind === "set" ? "a mark in the grid" : quoted(name));

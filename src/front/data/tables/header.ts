@@ -1,3 +1,4 @@
+import { at } from "../../../support/invariant.js";
 import { isBuiltin, printType } from "../../types/type.js";
 import { isMark } from "../cells/booleans.js";
 import { isNearMiss, isWorded } from "../cells/doubts.js";
@@ -37,7 +38,11 @@ export function isNamed({ request: { name, layout } }: Top, row: SheetRow): bool
 
 function isHeaderOverText(top: Top, row: SheetRow): boolean {
   const { request } = top;
-  if (top.cellsOf(row).every(({ cell }) => isUsualHeading(cell.text, request.name))) return true;
+  const cells = top.cellsOf(row);
+  if (cells.every(({ cell }, i) => cell.text === request.layout.columns[i]?.name)) return true;
+  // `Item 1` is a usual heading, but not over `Item 2`.
+  const isNumbered = (own: TypedCell, i: number): boolean => /\d$/.test(own.cell.text) && isLikeThoseBelow(top, row, i);
+  if (cells.every(({ cell }) => isUsualHeading(cell.text, request.name))) return !cells.some(isNumbered);
   if (request.layout.kind === "function" && countNames(namesInFunction(request), row) > 0 && !recursBelow(top, row))
     return true;
   return standsOut(top, row);
@@ -50,6 +55,13 @@ export function standsOut(top: Top, row: SheetRow): boolean {
   const isOverPrinted = (own: TypedCell, column: number): boolean =>
     isTextual(own.type) && isWorded(own.cell) && !isPrinted(own) && top.columnBelow(row, column).every(isPrinted);
   return (row.isBold === true && !next.isBold) || top.cellsOf(row).some(isOverPrinted);
+}
+
+/** Whether a cell further down the column has the same text, but for a number at its end. */
+function isLikeThoseBelow(top: Top, row: SheetRow, column: number): boolean {
+  const stem = ({ cell }: TypedCell): string => cell.text.replace(/\d+$/, "0");
+  const own = stem(at(top.cellsOf(row), column));
+  return own !== "" && top.columnBelow(row, column).some((other) => stem(other) === own);
 }
 
 const recursBelow = (top: Top, row: SheetRow): boolean =>
@@ -66,10 +78,9 @@ export function couldBeData(top: Top, row: SheetRow): boolean {
   if (top.request.hasHeader) return !top.isAllText && cells.every(({ cell, type }) => isOfType(cell, type));
   // A header spells its cells alike, whereas `Ann,lead` only happens to hold the name of the function `lead`.
   if (top.isAllText) return row.cells.includes(top.request.name) && row.cells.some((text) => /^\p{Lu}/u.test(text));
-  const stem = (text: string): string => text.replace(/\d+$/, "0");
   const isLikeData = ({ cell, type }: TypedCell, column: number): boolean =>
     isTextual(type)
-      ? cell.text !== "" && top.columnBelow(row, column).some((other) => stem(other.cell.text) === stem(cell.text))
+      ? isLikeThoseBelow(top, row, column)
       : isMark(cell) || (isNumeric(type) && /^\p{L}{1,3}\.? ?\d\d+$/u.test(cell.text));
   return !isNamed(top, row) && cells.some(isLikeData);
 }
