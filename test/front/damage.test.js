@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
+import { damaged, editsWith } from "../support/damage.js";
 import { fms, ROOT } from "../support/fms.js";
 import { TYPES, zipped } from "../support/tables.js";
 
@@ -28,17 +29,7 @@ const DEBRIS = [
   "2147483648",
 ];
 
-const edits = fc.array(
-  fc.record({ at: fc.nat(), from: fc.nat(), kind: fc.nat(4), debris: fc.constantFrom(...DEBRIS) }),
-  { minLength: 1, maxLength: 3 },
-);
-
-function damaged(text, { at, from, kind, debris }) {
-  const tokens = text.match(/\w+|\s+|./gsu) ?? [""];
-  const [i, other] = [at % tokens.length, ` ${tokens[from % tokens.length]} `];
-  if (kind === 4) return tokens.slice(0, i).join("");
-  return tokens.toSpliced(i, 1, ...[[], [other], [debris], [debris, tokens[i]]][kind]).join("");
-}
+const edits = editsWith(DEBRIS);
 
 test.each(MODELS)("damage to %s or its data gives a result, or a diagnostic with a place", async (model) => {
   const data = FILES.filter(

@@ -45,6 +45,8 @@ test.each([
   ["String -> Set String", 'Who,Skills\nAda,"{""a""}"\n', { Ada: ["a"] }],
   ["Slot -> Int", "Staff,Day (1-7),WEEK\n5,2,1\n", { "Slot 1 2": 5 }],
   ["Slot -> Day -> Int", "x,When,day,week\n5,Tue,2,1\n", { "Slot 1 2": { Tue: 5 } }],
+  ["Slot -> Int", "Day,Week,\n2,1,5\n", { "Slot 1 2": 5 }],
+  ["Slot -> Int", "Day,Week\n2,1,5\n", { "Slot 1 2": 5 }],
   ["Slot -> Slot", "week,day,week,day\n1,2,3,4\n", { "Slot 1 2": { week: 3, day: 4 } }],
   ["Day -> Slot", "When,Week,Notes,Day\nMon,1,ok,2\n", undefined],
   ["String -> Int", "Ward,X,Notes,Checked\nicu,3,fine,yes\n", { icu: 3 }],

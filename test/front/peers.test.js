@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { damaged, editsWith } from "../support/damage.js";
 import { fms } from "../support/fms.js";
 
 const DECLARATIONS = `
@@ -256,17 +257,7 @@ const DEBRIS = [
   "|]",
 ];
 
-const edits = fc.array(
-  fc.record({ at: fc.nat(), from: fc.nat(), kind: fc.nat(4), debris: fc.constantFrom(...DEBRIS) }),
-  { minLength: 1, maxLength: 3 },
-);
-
-function damaged(text, { at, from, kind, debris }) {
-  const tokens = text.match(/\w+|\s+|./gsu) ?? [""];
-  const [i, other] = [at % tokens.length, ` ${tokens[from % tokens.length]} `];
-  if (kind === 4) return tokens.slice(0, i).join("");
-  return tokens.toSpliced(i, 1, ...[[], [other], [debris], [debris, tokens[i]]][kind]).join("");
-}
+const edits = editsWith(DEBRIS);
 
 test.each(Object.keys(SAMPLES))("damage to %s gives a result, or a diagnostic with a line", async (file) => {
   const compile = (text) => fms(["compile", "m.fms", file, "--json"], { "m.fms": MODEL(file), [file]: text });

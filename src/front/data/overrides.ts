@@ -50,7 +50,7 @@ export function overridden(main: Module, prelude: Module, overrides: Overrides, 
 
 const wholeOf = (source: Source): Place => ({ source, start: 0, end: source.text.length });
 
-/** No expression of these types starts with a digit, a sign or a quote, so such a text must be a cell. */
+/** Without an infix call, no expression of these types starts with a digit, a sign or a quote. Such a text is a cell. */
 function asCell(name: string, source: Source, type: Type): Entry | undefined {
   if (!notationOf(optionalOf(type)?.inner ?? type)) return undefined;
   const text = source.text.trim();

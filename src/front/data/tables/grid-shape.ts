@@ -8,7 +8,7 @@ import { amountReader } from "../cells/numbers.js";
 import { isOfType } from "../cells/read.js";
 import { isNumeric, isTextual } from "../cells/shapes.js";
 import { rowsBelow } from "./body.js";
-import { countNames } from "./by-name.js";
+import { namesAllFields } from "./by-name.js";
 import type { Layout } from "./columns.js";
 import { isHeadingFor, isUsualHeading } from "./headings.js";
 import { type Request, SURVEYED_ROWS } from "./request.js";
@@ -126,8 +126,7 @@ function cornerKind(corner: Cell, down: Type): Survey["corner"] {
 
 /** Whether the header has all the fields of the records, or the function's name over a column. */
 function namesColumns({ header, corner, top }: Survey, { name, layout }: Request): boolean {
-  const fields = layout.columns.flatMap((column) => (column.isField ? column.name : []));
-  if (fields.length > 0 && countNames(fields, header) === fields.length) return true;
+  if (namesAllFields(header, layout)) return true;
   return layout.kind === "function" && corner !== "empty" && top.some(({ text }) => isHeadingFor(text, name));
 }
 

@@ -2,6 +2,7 @@ import { at } from "../../../support/invariant.js";
 import { isBuiltin } from "../../types/type.js";
 import { isNearMiss } from "../cells/doubts.js";
 import { isOfType } from "../cells/read.js";
+import { namesAllFields } from "./by-name.js";
 import { isAllWords, isHeader, isNamed, standsOut } from "./header.js";
 import { SURVEYED_ROWS } from "./request.js";
 import { indentOf, isWrittenHeader, type Sheet, type SheetRow } from "./sheet.js";
@@ -21,7 +22,10 @@ export function withoutEvidentTitle(sheet: Sheet): Sheet {
 export function titleLength(top: Top): number {
   const { rows, indent, request } = top;
   const isShort = (row: SheetRow): boolean =>
-    !isWrittenHeader(row) && filledCount(row) < request.layout.columns.length && /\p{L}/u.test(row.cells[indent] ?? "");
+    !isWrittenHeader(row) &&
+    !namesAllFields(row, request.layout) &&
+    filledCount(row) < request.layout.columns.length &&
+    /\p{L}/u.test(row.cells[indent] ?? "");
   const full = Math.max(
     0,
     rows.findIndex((row) => !isShort(row)),
