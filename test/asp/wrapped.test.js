@@ -19,6 +19,12 @@ test.each(Object.entries(MODELS))("times get the encodings of integers in %s", (
   expect([...encodingsOf(wrapped)]).toEqual(expect.arrayContaining([...encodingsOf(plain), "slots"]));
 });
 
+test("narrow windows that spread over a year keep their order literals", () => {
+  const model = `day j :: element of image {0..40} (addDays (Date j)) for j <- {1..365}.
+    ! {1..364} \\j -> j % 4 ~= 0 => addDays (day j) 3 <= day (j + 1).`;
+  expect(encodingsOf(model)).toContain("order encoding");
+});
+
 test.each([
   ["d :: element of {Date 1, Date 5, Date 9}", 3],
   ["d k :: element of {Date (2 * n) || n <- {k..3}} for k <- {1..3}", 6],

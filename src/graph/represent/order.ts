@@ -1,3 +1,4 @@
+import type { Unknown } from "../../core/core.js";
 import { at } from "../../support/invariant.js";
 import { MAX_INT } from "../../support/limits.js";
 import type { Bounds, DefinitionFacts } from "../analyse/facts.js";
@@ -15,6 +16,7 @@ import type { NodePlans } from "./plan.js";
 const MIN_LEVELS = 8;
 const MAX_LEVELS = 1_000_000;
 const MAX_LEVELS_PER_VALUE = 4;
+const FACTS_PER_RULE = 20;
 /** An encoding may shift a level by a few, as in `V+1`. This leaves room for that. */
 const MAX_MAGNITUDE = MAX_INT - 8;
 const MAX_SEARCHED_SIZE = 200;
@@ -27,12 +29,19 @@ export function levelsOfUnknown(declaration: Declaration, { bounds, graph }: Def
   const [summary, forced] = [bounds.summaryOfUnknown(declaration), graph.widths.forced?.get(declaration.unknown)];
   if (declaration.unknown.choice !== "element" || forced === "values" || summary.kind !== "int" || !isBounded(summary))
     return undefined;
-  const most = Math.min(MAX_LEVELS, MAX_LEVELS_PER_VALUE * sizeOf(bounds.summaryOf(bounds.rangeOf(declaration))));
+  const most = MAX_LEVELS_PER_VALUE * sizeOf(bounds.summaryOf(bounds.rangeOf(declaration)));
+  const isDense = spanOf(summary) <= MAX_LEVELS && levelsPerKey(declaration.unknown, summary, bounds) <= most;
   // A narrowed unknown keeps its order literals, since those that it is compared with need them for their own.
   const declared = boundsOf(elementOf(bounds.summaryOf(declaration.range)));
-  return (spanOf(declared) >= MIN_LEVELS || forced === "order") && spanOf(summary) <= most
+  return (spanOf(declared) >= MIN_LEVELS || forced === "order") && isDense
     ? { low: summary.low, high: summary.high }
     : undefined;
+}
+
+/** What the order literals of one key cost. Those below its own range are facts, which cost far less than rules. */
+export function levelsPerKey(unknown: Unknown, whole: Interval, bounds: Bounds): number {
+  const widest = bounds.ofKeys(unknown)?.reduce((most, each) => Math.max(most, spanOf(each)), 0) ?? spanOf(whole);
+  return Math.max(widest, Math.min(spanOf(whole) / FACTS_PER_RULE, MAX_LEVELS));
 }
 
 /** The terms multiplied out, if bounds show that no way to add them up can overflow. */

@@ -14,7 +14,7 @@ import type { DigitRange, ForcedRepresentation, Widths } from "../widths.js";
 import { baseFor } from "./bases.js";
 import { isCrowded } from "./crowding.js";
 import { digitRangeOf } from "./digit-ranges.js";
-import { levelsOfUnknown } from "./order.js";
+import { levelsOfUnknown, levelsPerKey } from "./order.js";
 import { costOfRuns, usageIn } from "./usage.js";
 
 /** Up to this many values, order literals are about as small as digits, and they propagate better. */
@@ -27,8 +27,6 @@ const MAX_LISTED = 1_000_000;
 const MAX_LONE = 10_000;
 /** About as many ground rules as a difference of digits takes. */
 const DIFFERENCE_COST = 100;
-/** Order literals below a key's own range are facts, which cost this many times less than rules. */
-const FACTS_PER_RULE = 20;
 
 /** Overrides the choices, so that tests can try each representation on ranges that they can search exhaustively. */
 export interface Forcing
@@ -110,9 +108,7 @@ function countsOf(declarations: readonly Declaration[], bounds: Bounds): Map<Dec
       const { unknown, range } = declaration;
       const summary = bounds.summaryOfUnknown(declaration);
       if (unknown.choice !== "element" || unknown.permutation || summary.kind !== "int") return [];
-      const widest = bounds.ofKeys(unknown)?.reduce((most, each) => Math.max(most, spanOf(each)), 0) ?? spanOf(summary);
-      const count = Math.max(widest, Math.min(spanOf(summary) / FACTS_PER_RULE, MAX_LISTED));
-      return [[declaration, Math.min(count, sizeOf(bounds.summaryOf(range)))]];
+      return [[declaration, Math.min(levelsPerKey(unknown, summary, bounds), sizeOf(bounds.summaryOf(range)))]];
     }),
   );
 }
