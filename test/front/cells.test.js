@@ -106,6 +106,8 @@ test.each([
   ["Decimal", ["75%", "0.5"], /row 3.*no unit.*`%`/],
   ["Bool", ["✓", "", "x"], /row 4.*counts as true/],
   ["Bool", ["", ""], /all are false/],
+  ["String", ["lathe", "Lathe.", "lathe"], /row 3.*`Lathe\.` is not the same as `lathe`/],
+  ["String", ["Main\u00a0hall"], /no-break/],
 ])("a column of %s with %j is read, with a warning", async (type, cells, words) => {
   const result = await column(type, cells);
   expect([result.value.length, said(result)]).toEqual([cells.length, expect.stringMatching(words)]);

@@ -1,4 +1,5 @@
-import { didYouMean, quoted } from "../../../support/report/wording.js";
+import { defined } from "../../../support/invariant.js";
+import { didYouMean, quoted, shortened } from "../../../support/report/wording.js";
 import { isBuiltin, notationOf, type Type } from "../../types/type.js";
 import { normalisedName } from "../entry.js";
 import { isCross, isTick } from "./booleans.js";
@@ -6,6 +7,7 @@ import type { Cell } from "./cell.js";
 import { isMonthOrWeekday } from "./dates.js";
 import { unitOf } from "./numbers.js";
 import { isNumeric, spelledType } from "./shapes.js";
+import { folded } from "./strings.js";
 
 const PLACEHOLDER =
   /^(?:#?n[/.]?a\.?|#[\w/]+[!?]|null|nil|nan|none|tb[acd]|t\.b\.[acd]\.?|todo|asap|unknown|pending|missing|inf(?:inity)?)$/i;
@@ -39,7 +41,32 @@ export interface Doubt {
 /** Finds cells that each read well, but may not mean the same. */
 export function doubtAbout(column: readonly Cell[], wanted: Type): Doubt | undefined {
   if (isNumeric(wanted)) return mixedUnits(column);
+  if (isBuiltin(wanted, "String")) return straySpelling(column) ?? unseenSpace(column);
   return isBuiltin(wanted, "Bool") ? doubtfulMarks(column) : undefined;
+}
+
+/** A spelling that occurs once, beside a near one that repeats. */
+function straySpelling(column: readonly Cell[]): Doubt | undefined {
+  const counts = new Map<string, number>();
+  for (const { text } of column) counts.set(text, (counts.get(text) ?? 0) + 1);
+  const keyOf = (text: string): string => folded(text).replace(/[.,;:]$/, "");
+  const usual = new Map([...counts].flatMap(([text, count]) => (count > 1 && text ? [[keyOf(text), text]] : [])));
+  const index =
+    usual.size === 0 ? -1 : column.findIndex(({ text }) => counts.get(text) === 1 && usual.has(keyOf(text)));
+  const stray = column[index]?.text;
+  if (stray === undefined) return undefined;
+  const [own, other] = [stray, defined(usual.get(keyOf(stray)))].map((text) => quoted(shortened(text, 40)));
+  return {
+    index,
+    problem: `${own} is not the same as ${other}, which other rows have`,
+    hint: "they differ only in case, accents, spaces or a last mark; if they mean the same, spell them alike",
+  };
+}
+
+function unseenSpace(column: readonly Cell[]): Doubt | undefined {
+  const index = column.findIndex(({ text }) => /[\u00a0\u200b\u202f]/.test(text));
+  const problem = "this text has a no-break or zero-width space, so it does not match the same text as it is typed";
+  return index < 0 ? undefined : { index, problem, hint: "type the cell again, with plain spaces" };
 }
 
 function doubtfulMarks(column: readonly Cell[]): Doubt | undefined {

@@ -7,6 +7,13 @@ const FORMULA = /^'*[=+\-@]/;
 export const trimmed = (text: string): string =>
   /^[\s\u200b]|[\s\u200b]$/.test(text) ? text.replace(/^[\s\u200b]+|(?<![\s\u200b])[\s\u200b]+$/g, "") : text;
 
+/** The text without its case, accents, spaces and width, by which people do not mean to tell names apart. */
+export const folded = (text: string): string =>
+  text
+    .normalize("NFKD")
+    .replace(/[\u0300-\u036f\s\u200b]/g, "")
+    .toLowerCase();
+
 /** Whether the text would be read back changed, and so has to be written as a string literal. */
 const needsQuotes = (text: string): boolean =>
   text === "" || text !== trimmed(text).normalize() || /[^\P{Cc}\n]/u.test(text) || unquoted(text) !== text;

@@ -2,6 +2,7 @@ import { Data, SetValue, type Value } from "../../../core/value.js";
 import { once, remember } from "../../../support/collections.js";
 import { type Warn, warning } from "../../../support/report/diagnostic.js";
 import { quoted, shortened } from "../../../support/report/wording.js";
+import { folded } from "../cells/strings.js";
 import type { Text } from "./cell-report.js";
 import { describeSpot, placeOf, type Spot } from "./sheet.js";
 
@@ -10,12 +11,6 @@ const MAX_WARNINGS = 20;
 
 /** For each folded string of a table, its spellings, and where each first occurs. */
 type Index = ReadonlyMap<string, ReadonlyMap<string, Spot>>;
-
-const folded = (text: string): string =>
-  text
-    .normalize("NFD")
-    .replace(/[\u0300-\u036f\s]/g, "")
-    .toLowerCase();
 
 function stringsIn(value: Value): readonly string[] {
   if (typeof value === "string") return [value];
