@@ -10,7 +10,7 @@ const DAY_MS = 86_400_000;
 /** The calendar repeats every 400 years. That brings any day within the range of JavaScript's dates. */
 const CYCLE = { years: 400, days: 146_097 };
 
-export function calendarDayOf(dayNumber: number): CalendarDay {
+function calendarDayOf(dayNumber: number): CalendarDay {
   const cycles = Math.floor(dayNumber / CYCLE.days);
   const date = new Date((dayNumber - cycles * CYCLE.days) * DAY_MS);
   return [date.getUTCFullYear() + cycles * CYCLE.years, date.getUTCMonth() + 1, date.getUTCDate()];

@@ -10,7 +10,7 @@ import type { Typed } from "../types/typecheck.js";
 import { type Entry, normalisedName, type ReadContext } from "./entry.js";
 import { Spellings } from "./tables/spellings.js";
 
-export interface Data {
+export interface GivenData {
   readonly entries: readonly Entry[];
   /** The names that `-D` sets, and those of them that have an entry in place of an expression. */
   readonly overridden: ReadonlySet<string>;
@@ -21,7 +21,7 @@ export interface Data {
 }
 
 /** Pairs each `given` with its data, to be read at its type. A `given` without data needs a default or an override. */
-export function matchGivens({ groups, types }: Typed, data: Data, warn: Warn): GivenValues {
+export function matchGivens({ groups, types }: Typed, data: GivenData, warn: Warn): GivenValues {
   const givens = groups.flatMap(({ members }) => statementsOf(members, "given"));
   const names = new Set(givens.map(({ name }) => name.text));
   for (const name of data.overridden) {

@@ -56,13 +56,14 @@ export interface DiagnosticJson {
 export function diagnosticJson({ severity, message, hint, place }: Diagnostic): DiagnosticJson {
   if (!place) return { severity, message, hint };
   const { file, sheet } = place.source;
+  const position = positionOf(place);
   return {
     severity,
     message,
     hint,
     file,
     ...(sheet && { sheet }),
-    line: positionOf(place).line,
-    column: columnOf(place),
+    line: position.line,
+    column: columnOf(place.source, position),
   };
 }

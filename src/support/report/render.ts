@@ -12,7 +12,8 @@ export function renderDiagnostic({ severity, message, place, label, hint }: Diag
 }
 
 function excerpt(place: Place, gutter: string, label = ""): string[] {
-  const { line, column, lineText } = positionOf(place);
+  const position = positionOf(place);
+  const { line, column, lineText } = position;
   const characters = [...lineText.slice(0, 2 * (column + EXCERPT_WIDTH)).replaceAll("\t", " ")];
   // Data files are often one very long line.
   const skipped = column > EXCERPT_WIDTH - 20 ? column - 40 : 0;
@@ -22,7 +23,8 @@ function excerpt(place: Place, gutter: string, label = ""): string[] {
   const indent = column - 1 - skipped;
   const width = Math.max(1, Math.min([...textOf(place).slice(0, 2 * EXCERPT_WIDTH)].length, shown.length - indent));
   const { file, sheet } = place.source;
-  const address = sheet === undefined ? `${line}:${column}` : `${sheet}!${columnLetters(columnOf(place))}${line}`;
+  const address =
+    sheet === undefined ? `${line}:${column}` : `${sheet}!${columnLetters(columnOf(place.source, position))}${line}`;
   return [
     `${gutter} ┌─ ${file}:${address}`,
     `${line} │ ${before}${shown.join("")}${after}`.trimEnd(),

@@ -53,9 +53,8 @@ export function positionOf({ source, start }: Place): Position {
 }
 
 /** The column that a user would look for: in a sheet, that of the cell. */
-export function columnOf(place: Place): number {
-  const { column, lineText } = positionOf(place);
-  if (place.source.sheet === undefined) return column;
+export function columnOf({ sheet }: Source, { column, lineText }: Position): number {
+  if (sheet === undefined) return column;
   return [...lineText]
     .slice(0, column - 1)
     .join("")

@@ -11,6 +11,9 @@ const WEEKDAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".spli
 /** Day 0 of a spreadsheet is 1899-12-30. */
 export const SERIAL_OF_DAY_ZERO = 25_569;
 
+/** A spreadsheet's last day is 9999-12-31. */
+export const LAST_SERIAL = 2_958_465;
+
 /** The position, from 1, of the name that a word of three letters or more starts. It is 0 if there is none. */
 const numberIn = (names: readonly string[], word: string): number =>
   word.length < 3 ? 0 : names.findIndex((name) => name.toLowerCase().startsWith(word.toLowerCase())) + 1;

@@ -1,8 +1,9 @@
-import { Data, listOf, setOf, type Value } from "../../../core/value.js";
+import { Data, type Value } from "../../../core/value.js";
 import { once } from "../../../support/collections.js";
 import { quoted, shortened } from "../../../support/report/wording.js";
 import { tagOf } from "../../types/tags.js";
 import { isBuiltin, resolved, type Type } from "../../types/type.js";
+import { collectionOf } from "../collections.js";
 import { constructorHint, constructorNamed } from "../constructors.js";
 import { readPrinted } from "../printed.js";
 import { booleanReader } from "./booleans.js";
@@ -46,7 +47,7 @@ function readerByType(type: Type, column: readonly Cell[]): CellReader<Value> {
   const informal =
     notationReader(type, column) ??
     (optional && optionalReader(optional, column)) ??
-    (item && collectionReader(isBuiltin(type, "Set") ? setOf : listOf, item, column));
+    (item && collectionReader(type, item, column));
   const hintFor = (text: string): string =>
     type.kind === "named" ? constructorHint(text, type.declared) : "write the value as FMS prints it";
   return (cell) => readFormal(cell.text, type) ?? informal?.(cell) ?? new Unreadable(hintFor(cell.text));
@@ -69,11 +70,7 @@ function optionalReader({ none, some, inner }: Optional, column: readonly Cell[]
   };
 }
 
-function collectionReader(
-  collect: (items: readonly Value[]) => Value,
-  item: Type,
-  column: readonly Cell[],
-): CellReader<Value> {
+function collectionReader(type: Type, item: Type, column: readonly Cell[]): CellReader<Value> {
   const itemsOf = (cell: Cell): Cell[] => itemsIn(cell, item, (part) => isOfType(part, item));
   const reader = once(() => cellReader(item, column.flatMap(itemsOf)));
   const usesSemicolons = once(() => column.some(({ text }) => text.includes(";")));
@@ -87,6 +84,6 @@ function collectionReader(
         return new Unreadable(`for ${quoted(shortened(part.text, 40))}: ${value.hint}`, value.isAmbiguous);
       values.push(value);
     }
-    return collect(values);
+    return collectionOf(type, values);
   };
 }

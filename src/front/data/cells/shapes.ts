@@ -1,5 +1,6 @@
 import { at } from "../../../support/invariant.js";
 import { type Constructor, fieldTypes, isBuiltin, notationOf, resolved, type Type } from "../../types/type.js";
+import { isCollection } from "../collections.js";
 
 /** A type such as `Maybe`: one constructor without fields, and one with a single field. */
 export interface Optional {
@@ -28,7 +29,7 @@ export function optionalOf(type: Type): Optional | undefined {
 
 export function itemTypeOf(whole: Type): Type | undefined {
   const type = resolved(whole);
-  return type.kind === "named" && (isBuiltin(type, "Set") || isBuiltin(type, "List")) ? type.args[0] : undefined;
+  return type.kind === "named" && isCollection(type) ? type.args[0] : undefined;
 }
 
 function innermostItem(type: Type): Type {

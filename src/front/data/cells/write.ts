@@ -3,7 +3,7 @@ import { Data, equal, itemsOf, SetValue, type Value } from "../../../core/value.
 import { at } from "../../../support/invariant.js";
 import type { Type } from "../../types/type.js";
 import { Unreadable } from "./cell.js";
-import { SERIAL_OF_DAY_ZERO } from "./dates.js";
+import { LAST_SERIAL, SERIAL_OF_DAY_ZERO } from "./dates.js";
 import { readCell } from "./read.js";
 import { itemTypeOf, optionalOf } from "./shapes.js";
 import { guardedAgainstFormulas, quotedIfNeeded } from "./strings.js";
@@ -14,8 +14,8 @@ export type WorkbookCell = null | boolean | string | { readonly number: number; 
 export const csvCell = (value: Value): string =>
   typeof value === "string" ? guardedAgainstFormulas(quotedIfNeeded(value)) : formatValue(value);
 
-/** Spreadsheets disagree on the days before March 1900, and have none after the year 9999. */
-const SERIALS = { first: 61, last: 2_958_465 };
+/** Spreadsheets disagree on the days before March 1900. */
+const FIRST_SERIAL = 61;
 const DAY_MINUTES = 24 * 60;
 
 /** A value as a person would type it, where that reads back as the same value, and otherwise as FMS prints it. */
@@ -37,7 +37,7 @@ function notatedCell({ tag, fields }: Data): WorkbookCell | undefined {
   if (tag.notation === "Time")
     return count < 0 ? undefined : { number: count / DAY_MINUTES, format: count < DAY_MINUTES ? "hh:mm" : "[h]:mm" };
   const serial = count + SERIAL_OF_DAY_ZERO;
-  return serial < SERIALS.first || serial > SERIALS.last ? undefined : { number: serial, format: "yyyy-mm-dd" };
+  return serial < FIRST_SERIAL || serial > LAST_SERIAL ? undefined : { number: serial, format: "yyyy-mm-dd" };
 }
 
 function informalText(value: Value, type: Type): string {

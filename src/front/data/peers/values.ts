@@ -1,4 +1,4 @@
-import { Data, listOf, setOf, tupleOf, type Value } from "../../../core/value.js";
+import { Data, tupleOf, type Value } from "../../../core/value.js";
 import { zip } from "../../../support/collections.js";
 import { at } from "../../../support/invariant.js";
 import { MAX_INT } from "../../../support/limits.js";
@@ -7,6 +7,7 @@ import { tagOf } from "../../types/tags.js";
 import { fieldTypes, isBuiltin, notationOf, printType, recordInData, resolved, type Type } from "../../types/type.js";
 import { Unreadable } from "../cells/cell.js";
 import { readNotated } from "../cells/notations.js";
+import { collectionOf, isCollection } from "../collections.js";
 import { constructorHint, constructorNamed } from "../constructors.js";
 import { normalisedName } from "../entry.js";
 import { bareName, type Datum, type DatumOf } from "./datum.js";
@@ -130,8 +131,3 @@ export class DatumReader {
     return zip(items, types).map(([item, part]) => this.value(item, part));
   }
 }
-
-export const isCollection = (type: Type): boolean => isBuiltin(type, "Set") || isBuiltin(type, "List");
-
-export const collectionOf = (type: Type, items: readonly Value[]): Value =>
-  isBuiltin(type, "Set") ? setOf(items) : listOf(items);

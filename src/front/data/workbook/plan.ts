@@ -1,6 +1,6 @@
 import { formatValue } from "../../../core/format.js";
 import { listOf, type Value } from "../../../core/value.js";
-import { zip } from "../../../support/collections.js";
+import { times, zip } from "../../../support/collections.js";
 import { at, defined } from "../../../support/invariant.js";
 import { MAX_SHEET_COLUMNS } from "../../../support/limits.js";
 import { listOf as listType, type Type } from "../../types/type.js";
@@ -82,7 +82,7 @@ function headerOf({ name, parameters }: ShownValue, { columns, parts }: Layout):
   const declared = parts.flatMap((part, i) => {
     const names = i === parts.length - 1 ? [name] : (parameters[i] ?? []);
     const width = defined(layoutOf(listType(part))).columns.length;
-    return Array.from({ length: width }, (_, j) => (names.length === width ? at(names, j) : undefined));
+    return times(width, (j) => (names.length === width ? at(names, j) : undefined));
   });
   return columns.map((column, i) => (column.isField ? column.name : (declared[i] ?? column.name)));
 }

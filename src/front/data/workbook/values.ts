@@ -3,7 +3,7 @@ import { getFormatDateInfo, getFormatInfo } from "numfmt";
 import { formatNotation } from "../../../core/notation.js";
 import { remember } from "../../../support/collections.js";
 import { type Cell, MARKER_COLOURS } from "../cells/cell.js";
-import { SERIAL_OF_DAY_ZERO } from "../cells/dates.js";
+import { LAST_SERIAL, SERIAL_OF_DAY_ZERO } from "../cells/dates.js";
 import { numberCell } from "../cells/numbers.js";
 import { trimmed } from "../cells/strings.js";
 
@@ -15,7 +15,6 @@ const MARKED_KINDS = ["heading", "data"] as const;
 const DAY_SECONDS = 86_400;
 /** The serial that 1904-01-01 has in the 1900 system. */
 const START_OF_1904 = 1462;
-const LAST_SERIAL = 2_958_465;
 
 /** Spells each cell of a workbook as text that has one reading. A number's format says whether it is a date. */
 export function valueReader({ styles = [], sheets, calculationProperties }: Converted): (cell: ConvertedCell) => Cell {
