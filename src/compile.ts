@@ -9,8 +9,8 @@ import {
   translatePcf,
   translatePlain,
 } from "./asp/translate.js";
-import { recursionsOf } from "./core/analysis.js";
-import type { Program } from "./core/core.js";
+import { readsUnknowns, recursionsOf } from "./core/analysis.js";
+import { isUnknown, type Program } from "./core/core.js";
 import { checkKnownValues } from "./core/evaluate/check.js";
 import type { Evaluator } from "./core/evaluate/evaluator.js";
 import { printCore } from "./core/print.js";
@@ -21,23 +21,25 @@ import { desugar } from "./front/desugar/desugar.js";
 import { desugarPcf } from "./front/desugar/pcf.js";
 import { pcfPrelude, prelude } from "./front/prelude.js";
 import { withForeignSyntaxHints } from "./front/syntax/habits.js";
-import { assuming, loadModules, type ReadImport } from "./front/syntax/modules.js";
+import { loadModules, type ReadImport } from "./front/syntax/modules.js";
 import { parsePcf } from "./front/syntax/parse-pcf.js";
+import { type Questions, withQuestions } from "./front/syntax/questions.js";
 import { typecheckPcf } from "./front/types/pcf.js";
 import { type Typed, typecheck } from "./front/types/typecheck.js";
 import { warnOfUnused } from "./front/types/usage.js";
+import { at } from "./support/invariant.js";
 import { reject, type Warn } from "./support/report/diagnostic.js";
 import { blamingRecursion } from "./support/report/memory.js";
 import type { Source } from "./support/report/source.js";
 
-export interface Input {
+export interface Input extends Questions {
   readonly model: Source;
+  /** Files whose statements count as the model's own. */
+  readonly further?: readonly Source[];
   readonly data: readonly Entry[];
   readonly overrides: Overrides;
   /** Whether tables have a header, if the user has said so. */
   readonly hasHeader?: boolean;
-  /** Further constraints, each as an expression. */
-  readonly assumptions?: readonly string[];
   readonly readImport: ReadImport;
 }
 
@@ -58,14 +60,17 @@ export function inferTypes(input: Omit<Input, "data">, warn: Warn): Typed {
 }
 
 function typedWithOverrides(input: Omit<Input, "data">, warn: Warn): { typed: Typed; cells: readonly Entry[] } {
-  const { model, overrides, assumptions = [], readImport } = input;
+  const { model, further = [], overrides, assumptions = [], readImport } = input;
   if (isPcfFile(model)) {
     if (assumptions.length > 0) reject("a .pcf file takes no --assume");
+    if (input.claim !== undefined) reject("a .pcf file takes no --claim");
+    if (input.expression !== undefined) reject("a .pcf file takes no -e");
+    if (further.length > 0) reject("a .pcf file takes no further .fms file");
     return { typed: typecheckPcf(parsePcf(model), pcfPrelude()), cells: [] };
   }
   return withForeignSyntaxHints(() => {
-    const { main, cells } = overridden(loadModules(model, readImport, warn), prelude(), overrides, warn);
-    return { typed: typecheck(assuming(assumptions, main), prelude(), warn), cells };
+    const { main, cells } = overridden(loadModules(model, readImport, warn, further), prelude(), overrides, warn);
+    return { typed: typecheck(withQuestions(main, input), prelude(), warn), cells };
   });
 }
 
@@ -78,8 +83,19 @@ export function elaborate(input: Input, warn: Warn): Omit<Checked, "evaluator"> 
   const data = { entries, overridden: new Set(overrides.keys()), overrides: cells, hasHeader, onUse };
   const givens = matchGivens(typed, data, warn);
   const program = isPcfFile(input.model) ? desugarPcf(typed) : desugar(typed, givens);
+  if (input.expression !== undefined) return { typed, program: onlyShown(program) };
   if (program.language === "fms") warnOfUnused(typed, warn, usedByData);
   return { typed, program };
+}
+
+/** A program that is only the one value which this one shows, as `result`. */
+function onlyShown({ language, shown }: Program): Program {
+  const { subject, place } = at(shown, 0);
+  if (isUnknown(subject) || readsUnknowns(subject))
+    reject("this depends on an unknown, so it has no one value", place, {
+      hint: "to see it in a solution, define and `show` it in a further .fms file",
+    });
+  return { language, unknowns: [], goals: [], shown: [{ name: "result", subject, place }], quantifiers: [] };
 }
 
 export function check(input: Input, warn: Warn): Checked {

@@ -74,6 +74,11 @@ export function mapChildren(expr: Expr, change: (child: Expr) => Expr): Expr {
   }
 }
 
+/** For a change of variables, which has to reach the label too. */
+export function withLabelOf({ label }: Expr, changed: Expr, change: (label: Expr) => Expr): Expr {
+  return label ? { ...changed, label: change(label) } : changed;
+}
+
 export function boundBy(expr: Expr): readonly Variable[] {
   if (expr.kind === "lambda") return expr.parameters;
   if (expr.kind === "least") return expr.variables;

@@ -15,6 +15,9 @@ export const primitive = (operator: Operator, args: readonly Expr[], place?: Pla
   place,
 });
 
+/** The innermost label counts. */
+export const labelled = (label: Expr, expr: Expr): Expr => (expr.label ? expr : { ...expr, label });
+
 export const TRUE = constant(true);
 export const FALSE = constant(false);
 export const NO_ELEMENTS = constant(EMPTY_SET);

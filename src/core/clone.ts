@@ -1,5 +1,5 @@
 import { remember } from "../support/collections.js";
-import { boundBy, mapChildren } from "./analysis.js";
+import { boundBy, mapChildren, withLabelOf } from "./analysis.js";
 import { lambda, local } from "./build.js";
 import type { Expr, Variable } from "./core.js";
 
@@ -8,7 +8,9 @@ export function cloned<E extends Expr>(root: E): E {
   const copies = new Map<Variable, Variable>();
   const copy = (variable: Variable): Variable => remember(copies, variable, () => ({ ...variable }));
 
-  function visit(expr: Expr): Expr {
+  const visit = (expr: Expr): Expr => withLabelOf(expr, renamed(expr), visit);
+
+  function renamed(expr: Expr): Expr {
     if (expr.kind === "local") return local(copies.get(expr.variable) ?? expr.variable);
     const bound = boundBy(expr).map(copy);
     const inner = mapChildren(expr, visit);

@@ -40,8 +40,13 @@ export interface Lambda {
   readonly resultVaries?: boolean;
 }
 
+export type Expr = Form & {
+  /** The text that `label` gives it. Only reports evaluate that, so it is none of the expression's children. */
+  readonly label?: Expr;
+};
+
 /** Code from the prelude has no `place`. A failure in such code is blamed on the innermost call that has a place. */
-export type Expr =
+type Form =
   | { readonly kind: "constant"; readonly value: Value }
   | { readonly kind: "local"; readonly variable: Variable }
   | { readonly kind: "global"; readonly global: Global }
@@ -64,7 +69,14 @@ export type Expr =
       /** If this `if` is the desugaring of `a & b`, the places of `a` and `b`. */
       readonly conjuncts?: readonly [Place, Place];
     }
-  | { readonly kind: "primitive"; readonly operator: Operator; readonly args: readonly Expr[]; readonly place?: Place }
+  | {
+      readonly kind: "primitive";
+      readonly operator: Operator;
+      readonly args: readonly Expr[];
+      readonly place?: Place;
+      /** If the user wrote it between its operands, their places. */
+      readonly operands?: readonly [Place, Place];
+    }
   | { readonly kind: "construct"; readonly tag: Tag; readonly args: readonly Expr[] }
   | { readonly kind: "field"; readonly tag: Tag; readonly index: number; readonly of: Expr }
   | { readonly kind: "is"; readonly tag: Tag; readonly of: Expr }
@@ -119,7 +131,8 @@ export interface UnknownAtKey {
 }
 
 export interface Goal {
-  readonly kind: "constraint" | "minimize" | "maximize";
+  /** A solution refutes a `claim`: the claim is false there, fails, or needs its own value. */
+  readonly kind: "constraint" | "claim" | "minimize" | "maximize";
   readonly value: Expr;
   readonly place: Place;
 }
@@ -150,7 +163,9 @@ export function isUnknown(subject: Expr | Unknown): subject is Unknown {
   return "choice" in subject;
 }
 
+export const isObjective = ({ kind }: Goal): boolean => kind === "minimize" || kind === "maximize";
+
 /** The objectives, from the highest priority to the lowest. */
 export function objectivesOf({ goals }: Program): Goal[] {
-  return goals.filter(({ kind }) => kind !== "constraint");
+  return goals.filter(isObjective);
 }

@@ -3,7 +3,7 @@ import { MAX_INT, MAX_SET_SIZE } from "../support/limits.js";
 import { error, exceed, ModelError } from "../support/report/diagnostic.js";
 import type { Place } from "../support/report/source.js";
 import { plural } from "../support/report/wording.js";
-import type { Operator } from "./core.js";
+import type { ExprOf, Operator } from "./core.js";
 import { formatBriefly, formatCall } from "./format.js";
 import { compare, EMPTY_SET, equal, SetValue, setOf, type Table, type Value } from "./value.js";
 
@@ -16,9 +16,16 @@ export class Failure {
   ) {}
 }
 
-/** Whether a failure's message comes from a division or a look-up, so that the user may not have meant it to fail. */
-export const isPartialOperationFailure = (message: string): boolean =>
-  /^division by|is outside the domain|^`nth`/.test(message);
+/** It comes from a `fail` that the model itself wrote. */
+export class DeliberateFailure extends Failure {}
+
+/** The prelude's own `fail`s have a constant message, and no place. */
+export const isDeliberate = ({ operator, args, place }: ExprOf<"primitive">): boolean =>
+  operator === "fail" && (place !== undefined || args[0]?.kind !== "constant");
+
+/** Whether a failure comes from a division or a look-up. */
+export const isPartialOperationFailure = (failure: Failure): boolean =>
+  !(failure instanceof DeliberateFailure) && /^division by|is outside the domain|^`nth`/.test(failure.message);
 
 export type Primitive = (a: Value, b: Value, place: Place | undefined) => Value;
 
@@ -100,6 +107,10 @@ export const PRIMITIVES: Readonly<Record<Exclude<Operator, "set" | "mulDiv">, Pr
   fail: (why, _, place) => {
     throw new Failure(why as string, place);
   },
+};
+
+export const failDeliberately: Primitive = (why, _, place) => {
+  throw new DeliberateFailure(why as string, place);
 };
 
 export function applyPrimitive(operator: Operator, args: readonly Value[], place?: Place): Value {

@@ -17,7 +17,7 @@ const inAnyOrder = (pairs: Iterable<readonly string[]>): string[] =>
 export function identityOf(input: Input, imports: readonly Source[], { language, goals }: Program): Identity {
   const problem = [
     language,
-    [input.model, ...imports].map((source) => digestOf(source)),
+    [input.model, ...(input.further ?? []), ...imports].map((source) => digestOf(source)),
     inAnyOrder(input.data.map(({ name, place }) => [name, digestOf(place.source)])),
     inAnyOrder(input.overrides),
     input.assumptions ?? [],
@@ -25,6 +25,6 @@ export function identityOf(input: Input, imports: readonly Source[], { language,
   ];
   return {
     fingerprint: digest(JSON.stringify(problem)),
-    objectives: goals.flatMap(({ kind }) => (kind === "constraint" ? [] : [kind])),
+    objectives: goals.flatMap(({ kind }) => (kind === "minimize" || kind === "maximize" ? [kind] : [])),
   };
 }

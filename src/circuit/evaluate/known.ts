@@ -47,9 +47,9 @@ export class Known {
   }
 
   /** Only with reads alone and no condition on the way is each row sure to occur. */
-  noteFailure({ message, place }: Failure, roots: readonly Term[]): void {
+  noteFailure(failure: Failure, roots: readonly Term[]): void {
     const isCertain = roots.length > 0 && roots.every(({ op }) => op === "read") && this.control.path.isUnconditional;
-    if (isCertain && isPartialOperationFailure(message)) remember(this.ruledOut, place, () => message);
+    if (isCertain && isPartialOperationFailure(failure)) remember(this.ruledOut, failure.place, () => failure.message);
   }
 
   private outcomeOf(compute: () => Value): Value | Failure {

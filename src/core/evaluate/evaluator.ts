@@ -3,7 +3,7 @@ import { at } from "../../support/invariant.js";
 import type { Place } from "../../support/report/source.js";
 import { freeVariables, readsUnknowns } from "../analysis.js";
 import type { Expr, ExprOf, Global, Lambda, Unknown, Variable } from "../core.js";
-import { applyPrimitive, Failure, lookUp, PRIMITIVES } from "../primitives.js";
+import { applyPrimitive, Failure, failDeliberately, isDeliberate, lookUp, PRIMITIVES } from "../primitives.js";
 import { elementsToVisit } from "../set-index.js";
 import { Closure, Data, hasUndecided, type SetValue, Table, UNDECIDED, type Value } from "../value.js";
 import { Calls, type CompiledLambda, type Frame, type Run } from "./calls.js";
@@ -249,7 +249,8 @@ class FunctionCompiler implements Compiler {
     };
   }
 
-  private primitive({ operator, args, place }: ExprOf<"primitive">): Run {
+  private primitive(expr: ExprOf<"primitive">): Run {
+    const { operator, args, place } = expr;
     const { calls } = this.evaluator;
     const divides = operator === "divide" || operator === "remainder" || operator === "mulDiv";
     function undecided(last: Value | undefined): Value {
@@ -265,7 +266,7 @@ class FunctionCompiler implements Compiler {
           : applyPrimitive(operator, values, place ?? calls.site);
       };
     }
-    const compute = PRIMITIVES[operator];
+    const compute = isDeliberate(expr) ? failDeliberately : PRIMITIVES[operator];
     const first = this.compile(at(args, 0));
     const second = args[1] ? this.compile(args[1]) : () => 0;
     return (frame) => {

@@ -1,4 +1,4 @@
-import { apply, constant, lambda, local, primitive, variable } from "../../core/build.js";
+import { apply, constant, labelled, lambda, local, primitive, variable } from "../../core/build.js";
 import type { Expr, Operator } from "../../core/core.js";
 import { formatValue } from "../../core/format.js";
 import { ExternalTable } from "../../core/table.js";
@@ -33,6 +33,10 @@ export function builtin(name: string): Expr {
     variable("x"),
     variable("state"),
   ];
+  if (name === "label") {
+    const words = variable("text", false);
+    return lambda([words, element], labelled(local(words), local(element)), name);
+  }
   if (name === "forall") {
     const body = apply(local(f), [local(element)], undefined, false);
     return lambda([set, f], { kind: "forall", variable: element, source: local(set), body }, name);

@@ -34,7 +34,13 @@ export function desugar(typed: Typed, data: GivenValues): Program {
   for (const { set, guard } of quantifiers)
     for (const part of guard ? [set, guard] : [set]) desugarer.recorded.set(part, undefined);
 
-  const goals = written.map(({ kind, value, place }): Goal => ({ kind, value: desugarer.expr(value), place }));
+  const goals = written.map(
+    ({ kind, isClaim, value, place }): Goal => ({
+      kind: isClaim ? "claim" : kind,
+      value: desugarer.expr(value),
+      place,
+    }),
+  );
   const coreOf = (expr: Surface.Expr): Expr => defined(desugarer.recorded.get(expr));
   return {
     language: "fms",

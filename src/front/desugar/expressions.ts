@@ -7,6 +7,7 @@ import {
   field,
   global,
   ifThenElse,
+  labelled,
   lambda,
   letIn,
   local,
@@ -187,8 +188,10 @@ export class ExpressionDesugarer {
       }
       case "binary": {
         const core = this.binary(expr.operator, this.expr(expr.left), this.expr(expr.right), place);
+        const sides = [expr.left.place, expr.right.place] as const;
+        if (place && core.kind === "primitive" && core.place === place) return { ...core, operands: sides };
         return expr.operator === "&" && core.kind === "if" && core.alternative === FALSE && !core.conjuncts
-          ? { ...core, conjuncts: [expr.left.place, expr.right.place] }
+          ? { ...core, conjuncts: sides }
           : core;
       }
       case "not":
@@ -236,6 +239,8 @@ export class ExpressionDesugarer {
           place,
         );
     }
+    const [text, subject, ...more] = this.typed.callOf(expr, "label") ?? [];
+    if (text && subject && more.length === 0) return labelled(this.expr(text), this.expr(subject));
     const args = expr.args.map((arg) => this.expr(arg));
     if (expr.callee.kind === "capital") return this.constructorOrTypeSet(expr.callee.name, args);
     const call = apply(this.expr(expr.callee), args, place, this.mayBeSet(expr));

@@ -1,7 +1,7 @@
-import { remember } from "../../support/collections.js";
+import { remember, unique } from "../../support/collections.js";
 import { reject, type Warn, warning } from "../../support/report/diagnostic.js";
 import type { Source } from "../../support/report/source.js";
-import { parseExpression, parseModel } from "./parse.js";
+import { parseModel } from "./parse.js";
 import { type Statement, statementsOf } from "./tree.js";
 
 export interface Module {
@@ -12,25 +12,29 @@ export interface Module {
 /** Finds `path` relative to the importing file, or says why not. One file must always give the same `Source` object. */
 export type ReadImport = (path: string, importer: Source) => Source | { readonly problem: string };
 
-export function loadModules(main: Source, readImport: ReadImport, warn: Warn): Module {
+/** The statements of `further` files count as the model's own, after them. */
+export function loadModules(main: Source, readImport: ReadImport, warn: Warn, further: readonly Source[] = []): Module {
   const loaded = new Map<Source, Module>();
+  const own = unique([main, ...further]);
 
   function load(source: Source, importers: readonly Source[]): Module {
     const chain = [...importers, source];
     const statements = parseModel(source);
-    const imports = statementsOf(statements, "import").map(({ path, place }) => {
+    const imports = statementsOf(statements, "import").flatMap(({ path, place }) => {
       const imported = readImport(path, source);
       if ("problem" in imported)
         reject(`cannot import "${path}": ${imported.problem}`, place, {
           hint: "the path is relative to the importing file",
         });
+      // A further file may import the model, so that an editor knows its names.
+      if (own.includes(imported) && own.includes(source) && own.indexOf(imported) < own.indexOf(source)) return [];
       if (chain.includes(imported)) {
         const cycle = [...chain.slice(chain.indexOf(imported)), imported].map(({ file }) => file).join(" → ");
         reject(`these files import each other: ${cycle}`, place, { hint: "move what they share to a file of its own" });
       }
       return remember(loaded, imported, () => load(imported, chain));
     });
-    return { statements: source === main ? statements : withoutGoals(statements), imports };
+    return { statements: importers.length === 0 ? statements : withoutGoals(statements), imports };
   }
 
   function withoutGoals(statements: readonly Statement[]): Statement[] {
@@ -42,16 +46,9 @@ export function loadModules(main: Source, readImport: ReadImport, warn: Warn): M
     return statements.filter((statement) => !goals.has(statement));
   }
 
-  return load(main, []);
-}
-
-export function assuming(constraints: readonly string[], main: Module): Module {
-  const values = constraints.map((text) => parseExpression({ file: "--assume", text: text.replace(/\.\s*$/, "") }));
+  const parts = own.map((source) => load(source, []));
   return {
-    ...main,
-    statements: [
-      ...main.statements,
-      ...values.map((value): Statement => ({ kind: "constraint", value, place: value.place })),
-    ],
+    statements: parts.flatMap(({ statements }) => statements),
+    imports: unique(parts.flatMap(({ imports }) => imports)),
   };
 }

@@ -113,7 +113,7 @@ export type Statement =
       (
         | { readonly kind: "import"; readonly path: string }
         | { readonly kind: "annotation"; readonly name: Name; readonly type: TypeExpr }
-        | { readonly kind: "constraint" | "minimize" | "maximize"; readonly value: Expr }
+        | { readonly kind: "constraint" | "minimize" | "maximize"; readonly value: Expr; readonly isClaim?: true }
         | { readonly kind: "show"; readonly names: readonly Name[] }
       ));
 

@@ -181,7 +181,9 @@ class StatementChecker {
   goals({ statements }: Module): void {
     for (const goal of statementsOf(statements, "constraint", "minimize", "maximize")) {
       const [type, reason] =
-        goal.kind === "constraint" ? [BOOL, "a constraint must be a Bool"] : [INT, "an objective must be an Int"];
+        goal.kind === "constraint"
+          ? [BOOL, `a ${goal.isClaim ? "claim" : "constraint"} must be a Bool`]
+          : [INT, "an objective must be an Int"];
       if (
         !this.resolution.unresolved.has(goal) &&
         !this.problems.attempt(() => this.inference.check(goal.value, type, () => reason))

@@ -83,7 +83,8 @@ export class HazardCheck {
       }
       if (!(outcome.problem instanceof Failure)) throw outcome.problem;
       const { message, place: where } = outcome.problem;
-      if (isCertain && isPartialOperationFailure(message)) remember(warnings, where, () => ruledOutBy(message, where));
+      if (isCertain && isPartialOperationFailure(outcome.problem))
+        remember(warnings, where, () => ruledOutBy(message, where));
     });
   }
 }

@@ -3,7 +3,7 @@ import { lambda, variable } from "../../core/build.js";
 import type { Expr, ExprOf, Global, Unknown, Variable } from "../../core/core.js";
 import { attempt } from "../../core/evaluate/outcome.js";
 import { formatBriefly } from "../../core/format.js";
-import { Failure, isPartialOperationFailure } from "../../core/primitives.js";
+import { Failure, isDeliberate, isPartialOperationFailure } from "../../core/primitives.js";
 import { ExternalTable } from "../../core/table.js";
 import { Table, UNIT } from "../../core/value.js";
 import { memoised, remember, unique, zip } from "../../support/collections.js";
@@ -133,7 +133,7 @@ export class Specialiser {
           this.evaluate(holds ? expr.consequent : expr.alternative, frame),
         );
       case "primitive":
-        return this.primitive(expr.operator, all(expr.args), expr.place ?? frame.site);
+        return this.primitive(expr.operator, all(expr.args), expr.place ?? frame.site, isDeliberate(expr));
       case "construct":
         return graph.strict({ op: "construct", tag: expr.tag }, all(expr.args));
       case "field":
@@ -152,12 +152,18 @@ export class Specialiser {
     }
   }
 
-  primitive(operator: ExprOf<"primitive">["operator"], args: readonly Node[], place: Place | undefined): Node {
+  primitive(
+    operator: ExprOf<"primitive">["operator"],
+    args: readonly Node[],
+    place: Place | undefined,
+    isMeant = false,
+  ): Node {
     const { graph } = this;
     const [a, divisor] = [at(args, 0), at(args, -1)];
     if (args.includes(graph.nothing)) return graph.nothing;
     if (operator === "fail") {
-      const isLookUp = a.op === "constant" && isPartialOperationFailure(String(a.value));
+      const isLookUp =
+        !isMeant && a.op === "constant" && isPartialOperationFailure(new Failure(String(a.value), place));
       return this.perform({
         node: graph.nothing,
         effect: isLookUp ? { kind: "fail", cause: { describe: String, operand: a, place } } : FAIL,

@@ -1,0 +1,46 @@
+import type { Module } from "./modules.js";
+import { parseExpression } from "./parse.js";
+import type { Expr, Statement } from "./tree.js";
+
+/** What a command adds to a model, each as the text of an expression. */
+export interface Questions {
+  /** Further constraints. */
+  readonly assumptions?: readonly string[];
+  /** What a solution has to refute. */
+  readonly claim?: string;
+  /** What to show in place of the model's own values. */
+  readonly expression?: string;
+}
+
+/** The name of the definition that holds the `expression`. No model can declare or mention it. */
+const EXPRESSION = "-e";
+
+const parsed = (option: string, text: string): Expr =>
+  parseExpression({ file: option, text: text.replace(/\.\s*$/, "") });
+
+const constraint = (value: Expr): Statement & { kind: "constraint" } => ({
+  kind: "constraint",
+  value,
+  place: value.place,
+});
+
+function showing(value: Expr): Statement[] {
+  const { place } = value;
+  const name = () => ({ text: EXPRESSION, place });
+  return [
+    { kind: "definition", pattern: { kind: "name", name: name(), place }, value, place },
+    { kind: "show", names: [name()], place },
+  ];
+}
+
+export function withQuestions(main: Module, { assumptions = [], claim, expression }: Questions): Module {
+  return {
+    ...main,
+    statements: [
+      ...main.statements.filter(({ kind }) => kind !== "show" || expression === undefined),
+      ...assumptions.map((text) => constraint(parsed("--assume", text))),
+      ...(claim === undefined ? [] : [{ ...constraint(parsed("--claim", claim)), isClaim: true as const }]),
+      ...(expression === undefined ? [] : showing(parsed(EXPRESSION, expression))),
+    ],
+  };
+}
