@@ -1,5 +1,6 @@
 import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
+import type { Program } from "../../core/core.js";
 import { decodeFile } from "../../front/data/decode.js";
 import type { Entry } from "../../front/data/entry.js";
 import { isWorkbookFile, openWorkbook, type Workbook } from "../../front/data/workbook/workbook.js";
@@ -31,6 +32,21 @@ export class Files {
     if (name && !existsSync(path) && !path.includes("."))
       reject(`there is no file ${path} for \`${name}\``, undefined, { hint: `to set a value, write -D ${arg}` });
     if (!isWorkbookFile(path)) return (await import("../../front/data/formats.js")).entriesOf(this.read(path), name);
+    return this.sheets(path, name);
+  }
+
+  /** The values for the unknowns that the files of a plan hold. */
+  async claimedEntries(args: readonly string[], program: Program): Promise<Entry[]> {
+    const { holdsJson, planEntries } = await import("../../front/data/plans/formats.js");
+    const entries: Entry[][] = [];
+    for (const { name, path } of args.map(splitDataArgument)) {
+      const isWorkbook = isWorkbookFile(path) && !holdsJson(this.bytesOf(path));
+      entries.push(isWorkbook ? await this.sheets(path, name) : planEntries(this.read(path), name, program, this.warn));
+    }
+    return entries.flat();
+  }
+
+  private async sheets(path: string, name: string | undefined): Promise<Entry[]> {
     const { workbookEntries } = await import("../../front/data/workbook/entries.js");
     const opened = remember(this.workbooks, identityOf(path), () => openWorkbook(path, this.bytesOf(path)));
     return workbookEntries(path, await opened, name);

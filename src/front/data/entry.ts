@@ -1,4 +1,4 @@
-import type { Value } from "../../core/value.js";
+import { type Data, symbol, type Value } from "../../core/value.js";
 import type { Warn } from "../../support/report/diagnostic.js";
 import type { Place } from "../../support/report/source.js";
 import type { Type } from "../types/type.js";
@@ -6,16 +6,23 @@ import type { Spellings } from "./tables/spellings.js";
 
 /** What the reader of a data format needs from the model. */
 export interface ReadContext {
-  /** The name of the `given` that is being read. */
+  /** The name of the `given` or unknown that is being read. */
   readonly name: string;
   readonly warn: Warn;
   /** Whether tables have a header, if the user has said so. */
   readonly hasHeader?: boolean;
   /** The strings of the tables that have been read so far. */
   readonly spellings?: Spellings;
+  /** The data is a plan that may have `BLANK` cells and lost constructors. */
+  readonly isPartial?: boolean;
+  onLost?(value: Data, place: Place): void;
+  onHeader?(headings: readonly string[]): void;
   /** The value of the model's definition or `given` of this name, if it is known. */
   knownValue(name: string): Value | undefined;
 }
+
+/** What a partial plan has where it gives no value. */
+export const BLANK = symbol("blank");
 
 /** A named item of a data file. It can be read only once its type is known. */
 export interface Entry {

@@ -8,11 +8,16 @@ import { dznEntries } from "./peers/dzn.js";
 import { factEntries } from "./peers/facts.js";
 import { csvEntry } from "./tables/csv.js";
 
+const formatOf = (file: string): string => /\.([^.\\/]*)$/.exec(file)?.[1]?.toLowerCase() ?? "";
+
+const TABLE_FORMATS = ["csv", "tsv"];
+
+export const isTableFile = (file: string): boolean => TABLE_FORMATS.includes(formatOf(file));
+
 /** The entries of a data file that is text. For a table, `name` is the `given` to fill; by default, the file's name says which. */
-export function entriesOf(source: Source, name?: string): Entry[] {
+export function entriesOf(source: Source, name?: string, format = formatOf(source.file)): Entry[] {
   const { file, text } = source;
   const start = { source, start: 0, end: 0 };
-  const format = /\.([^.\\/]*)$/.exec(file)?.[1]?.toLowerCase() ?? "";
   if (text.startsWith("PK\x03\x04"))
     reject(`${file} is a workbook or an archive, and not text`, undefined, {
       hint: "a workbook's name must end in .xlsx",
@@ -21,7 +26,7 @@ export function entriesOf(source: Source, name?: string): Entry[] {
     exceed(`${file} is longer than ${plural(MAX_DATA_LENGTH, "character")}`, start, {
       hint: "leave out what the model does not use",
     });
-  if (format === "csv" || format === "tsv" || (name !== undefined && format === "txt"))
+  if (TABLE_FORMATS.includes(format) || (name !== undefined && format === "txt"))
     return [csvEntry(source, name ?? stemOf(file), name === undefined)];
   if (name !== undefined)
     reject(`only a table is named with \`${name}=\`, and ${file} is none`, undefined, {

@@ -23,30 +23,23 @@ import {
 import { Unreadable } from "./cells/cell.js";
 import { readNotated } from "./cells/notations.js";
 import { constructorHint } from "./constructors.js";
-import type { Entry } from "./entry.js";
+import { BLANK, type Entry, type ReadContext } from "./entry.js";
 import { parseJson, placeIn } from "./json-syntax.js";
+import { couldHaveLost, lostIn, lostValue } from "./lost.js";
 import { readPrinted } from "./printed.js";
 
 type Named = Type & { readonly kind: "named" };
 
-/**
- * If the file is a printed solution, or a whole answer with `solutions`, the entries are in the member named `wrapper`.
- */
-export function jsonEntries(source: Source, wrapper?: string): Entry[] {
-  const whole = parseJson(source);
-  const root =
-    (wrapper && (findNodeAtLocation(whole, [wrapper]) ?? findNodeAtLocation(whole, ["solutions", 0, wrapper]))) ||
-    whole;
+export function jsonEntries(source: Source, root = parseJson(source)): Entry[] {
   if (root.type !== "object") {
     reject(`${source.file} must be an object with a member for each name`, placeIn(source, root), {
       hint: 'as in {"n": 8}',
     });
   }
-  const reader = new JsonReader(source);
   return membersOf(root).map(([key, node]) => ({
     name: key.value,
     place: placeIn(source, key),
-    read: (type) => reader.value(node, type, key.value),
+    read: (type, context) => new JsonReader(source, context).cell(node, type, key.value),
   }));
 }
 
@@ -56,9 +49,20 @@ function membersOf({ children = [] }: Node): [key: Node, value: Node][] {
 
 /** Reads JSON at a type. The `name` parameters say what to call the value if it is a function. */
 class JsonReader {
-  constructor(private readonly source: Source) {}
+  constructor(
+    private readonly source: Source,
+    private readonly context: ReadContext,
+  ) {}
 
-  value(node: Node, wanted: Type, name: string): Value {
+  /** A whole value, or that of a function at a key. In a partial plan it may be `null`. */
+  cell(node: Node, wanted: Type, name: string): Value {
+    const type = resolved(wanted);
+    const isBlank =
+      this.context.isPartial && node.type === "null" && !(type.kind === "named" && type.declared.isOptional);
+    return isBlank ? BLANK : this.value(node, type, name);
+  }
+
+  private value(node: Node, wanted: Type, name: string): Value {
     const type = resolved(wanted);
     if (type.kind === "function") return this.table(node, type, name);
     if (type.kind === "tuple") return tupleOf(this.fields(node, type.items, type, name));
@@ -146,7 +150,7 @@ class JsonReader {
     const from = resolved(type.from);
     const entries = new ValueMap<Value>();
     const enter = (key: Value, child: Node): void =>
-      entries.set(key, this.value(child, type.to, formatCall(name, [key])));
+      entries.set(key, this.cell(child, type.to, formatCall(name, [key])));
     if (node.type === "array" && from.kind === "named" && from.declared === BUILTIN_TYPES.Int) {
       for (const [i, child] of (node.children ?? []).entries()) enter(i + 1, child);
     } else if (node.type === "object") {
@@ -164,10 +168,15 @@ class JsonReader {
   private key(node: Node, wanted: Type): Value {
     const type = resolved(wanted);
     if (type.kind === "named" && type.declared === BUILTIN_TYPES.String) return node.value;
-    return (
-      readPrinted(node.value, type) ??
-      this.mismatch(node, type, 'a key is a value as FMS prints it, such as "3", "(1, 2)" or "Red"')
-    );
+    const key =
+      readPrinted(node.value, type, this.context.isPartial) ??
+      this.mismatch(node, type, 'a key is a value as FMS prints it, such as "3", "(1, 2)" or "Red"');
+    return this.context.isPartial ? this.noted(key, node) : key;
+  }
+
+  private noted(value: Value, node: Node): Value {
+    for (const lost of lostIn(value)) this.context.onLost?.(lost, placeIn(this.source, node));
+    return value;
   }
 
   private data(node: Node, type: Named, name: string): Value {
@@ -178,6 +187,8 @@ class JsonReader {
     const [head, fields] = only && others.length === 0 ? only : [node, undefined];
     // MiniZinc writes a member of an enum as `{"e": "Red"}`.
     if (head.value === "e" && fields?.type === "string") return this.data(fields, type, name);
+    if (this.context.isPartial && head.type === "string" && couldHaveLost(head.value, type.declared))
+      return this.noted(lostValue(head.value, type.declared), head);
     const ctor = constructors.find((candidate) => candidate.name === head.value);
     if (!ctor) this.mismatch(head, type, constructorHint(String(head.value), type.declared));
     if (!fields && ctor.fields.length > 0)

@@ -5,12 +5,13 @@ import { tagOf } from "../types/tags.js";
 import { BUILTIN_TYPES, fieldTypes, resolved, type Type } from "../types/type.js";
 import { Unreadable } from "./cells/cell.js";
 import { notationReader } from "./cells/notations.js";
+import { couldHaveLost, isConstructorName, lostValue } from "./lost.js";
 
 const TOKEN = /"(?:\\.|[^"\\])*"|-?\d+(?:-\d\d-\d\d|[:.]\d+)|-?[\p{L}\p{M}\d_']+|\S/gu;
 
 /** Reads a value as FMS prints it. There is no result if the text is not a value of that type. */
-export function readPrinted(text: string, type: Type): Value | undefined {
-  const reader = new PrintedReader(text.match(TOKEN) ?? []);
+export function readPrinted(text: string, type: Type, allowsLost = false): Value | undefined {
+  const reader = new PrintedReader(text.match(TOKEN) ?? [], allowsLost);
   try {
     const value = reader.value(type, 0);
     return reader.isDone() ? value : undefined;
@@ -30,7 +31,10 @@ function failToParse(): never {
 class PrintedReader {
   private next = 0;
 
-  constructor(private readonly tokens: readonly string[]) {}
+  constructor(
+    private readonly tokens: readonly string[],
+    private readonly allowsLost: boolean,
+  ) {}
 
   isDone(): boolean {
     return this.next === this.tokens.length;
@@ -60,10 +64,26 @@ class PrintedReader {
       default: {
         const notated = /^-?\d/.test(token) ? notationReader(type)?.({ text: token, kind: "number" }) : undefined;
         if (notated) return notated instanceof Unreadable ? failToParse() : notated;
+        if (this.allowsLost && couldHaveLost(token, type.declared)) return lostValue(this.lostText(), type.declared);
         const ctor = type.declared.constructors.find(({ name }) => name === token) ?? failToParse();
         return new Data(tagOf(ctor), fieldTypes(ctor, type.args).map(inner));
       }
     }
+  }
+
+  /** The constructor that was just read, with its fields, whose types nobody knows any more. */
+  private lostText(): string {
+    const start = this.next - 1;
+    for (let depth = 0; !this.isDone(); this.next++) {
+      const token = at(this.tokens, this.next);
+      const isAtom = isConstructorName(token) || /^(?:".|-?\d|true$|false$)/s.test(token);
+      if ("([{".includes(token)) depth++;
+      else if (depth === 0 && !isAtom) break;
+      else if (")]}".includes(token)) depth--;
+    }
+    return this.tokens
+      .slice(start, this.next)
+      .reduce((text, token) => (/[([{]$/.test(text) || ",)]}".includes(token) ? text + token : `${text} ${token}`));
   }
 
   private sequence(open: string, close: string, item: (index: number) => Value): Value[] {

@@ -21,8 +21,8 @@ const FAULTS = {
 const EMPTY = new Unreadable("fill the cell in or take the row out; a Maybe type allows empty cells");
 
 /** Reads the cells of a column at a type. What one cell leaves open, the others may settle. */
-export function cellReader(type: Type, column: readonly Cell[]): CellReader<Value> {
-  const [read, allowsEmpty] = [readerByType(resolved(type), column), mayBeBlank(type)];
+export function cellReader(type: Type, column: readonly Cell[], allowsLost = false): CellReader<Value> {
+  const [read, allowsEmpty] = [readerByType(resolved(type), column, allowsLost), mayBeBlank(type)];
   return (cell) => {
     if (cell.kind === "error" || cell.kind === "formula") return FAULTS[cell.kind];
     // `="007"` is how some programs keep a spreadsheet from dropping zeros.
@@ -39,18 +39,25 @@ export function isOfType(cell: Cell, type: Type): boolean {
   return !(value instanceof Unreadable) || value.isAmbiguous;
 }
 
-function readerByType(type: Type, column: readonly Cell[]): CellReader<Value> {
+/** Whether an empty cell among these says nothing. It could be the empty string, but FMS writes that in quotes. */
+export const isBlankNoValue = (type: Type, column: readonly Cell[]): boolean =>
+  isBuiltin(type, "String") || cellReader(type, column)({ text: "" }) instanceof Unreadable;
+
+function readerByType(type: Type, column: readonly Cell[], allowsLost: boolean): CellReader<Value> {
   if (isBuiltin(type, "String")) return readString;
   if (isBuiltin(type, "Int")) return numberReader("Int", column);
   if (isBuiltin(type, "Bool")) return booleanReader(column);
   const [optional, item] = [optionalOf(type), itemTypeOf(type)];
   const informal =
     notationReader(type, column) ??
-    (optional && optionalReader(optional, column)) ??
-    (item && collectionReader(type, item, column));
+    (optional && optionalReader(optional, column, allowsLost)) ??
+    (item && collectionReader(type, item, column, allowsLost));
   const hintFor = (text: string): string =>
     type.kind === "named" ? constructorHint(text, type.declared) : "write the value as FMS prints it";
-  return (cell) => readFormal(cell.text, type) ?? informal?.(cell) ?? new Unreadable(hintFor(cell.text));
+  return (cell) => {
+    const value = readFormal(cell.text, type) ?? informal?.(cell) ?? new Unreadable(hintFor(cell.text));
+    return allowsLost && value instanceof Unreadable ? (readPrinted(cell.text, type, true) ?? value) : value;
+  };
 }
 
 /** Reads a constructor's name in any case, or a value as FMS prints it. */
@@ -61,8 +68,12 @@ export function readFormal(text: string, wanted: Type): Value | undefined {
   return ctor?.fields.length === 0 ? new Data(tagOf(ctor), []) : readPrinted(text, type);
 }
 
-function optionalReader({ none, some, inner }: Optional, column: readonly Cell[]): CellReader<Value> {
-  const read = cellReader(inner, column);
+function optionalReader(
+  { none, some, inner }: Optional,
+  column: readonly Cell[],
+  allowsLost: boolean,
+): CellReader<Value> {
+  const read = cellReader(inner, column, allowsLost);
   return (cell) => {
     if (cell.text === "") return new Data(tagOf(none), []);
     const value = read(cell);
@@ -70,9 +81,9 @@ function optionalReader({ none, some, inner }: Optional, column: readonly Cell[]
   };
 }
 
-function collectionReader(type: Type, item: Type, column: readonly Cell[]): CellReader<Value> {
+function collectionReader(type: Type, item: Type, column: readonly Cell[], allowsLost: boolean): CellReader<Value> {
   const itemsOf = (cell: Cell): Cell[] => itemsIn(cell, item, (part) => isOfType(part, item));
-  const reader = once(() => cellReader(item, column.flatMap(itemsOf)));
+  const reader = once(() => cellReader(item, column.flatMap(itemsOf), allowsLost));
   const usesSemicolons = once(() => column.some(({ text }) => text.includes(";")));
   return (cell) => {
     const unclear = unclearList(cell, item, usesSemicolons);

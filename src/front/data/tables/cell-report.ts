@@ -1,4 +1,4 @@
-import type { Value } from "../../../core/value.js";
+import type { Data, Value } from "../../../core/value.js";
 import { remember } from "../../../support/collections.js";
 import { at } from "../../../support/invariant.js";
 import { type Diagnostic, error, ModelError, type Warn, warning } from "../../../support/report/diagnostic.js";
@@ -8,6 +8,7 @@ import { type Cell, Unreadable } from "../cells/cell.js";
 import { doubtAbout } from "../cells/doubts.js";
 import { cellReader } from "../cells/read.js";
 import { isTextual } from "../cells/shapes.js";
+import { lostIn } from "../lost.js";
 import { cellIn, columnName, describeSpot, lineOf, placeOf, type Spot } from "./sheet.js";
 
 /** Further bad cells are named in one message, by column and row. */
@@ -28,10 +29,14 @@ export interface Text {
 /** Reads the cells of one table, and collects the bad ones so that one run reports them all. */
 export class CellReport {
   readonly texts: Text[] = [];
+  readonly lost: { readonly value: Data; readonly spot: Spot }[] = [];
   private readonly faults: Fault[] = [];
   private goodCells = 0;
 
-  constructor(private readonly warn: Warn) {}
+  constructor(
+    private readonly warn: Warn,
+    private readonly allowsLost = false,
+  ) {}
 
   get isClean(): boolean {
     return this.faults.length === 0;
@@ -45,12 +50,13 @@ export class CellReport {
   /** Reads cells that belong together. `subject` is what a message calls them. A bad cell gives no value. */
   read(spots: readonly Spot[], type: Type, subject: string): (Value | undefined)[] {
     const cells = spots.map(cellIn);
-    const [read, holdsText, wanted] = [cellReader(type, cells), isTextual(type), printType(type)];
+    const [read, holdsText, wanted] = [cellReader(type, cells, this.allowsLost), isTextual(type), printType(type)];
     const values = spots.map((spot, i) => {
       const [cell, value] = [at(cells, i), read(at(cells, i))];
       if (value instanceof Unreadable)
         return this.refuse(spot, `${subject} must be of type ${wanted}, but ${contentOf(cell)}`, value.hint);
       if (cell.text !== "") this.goodCells++;
+      if (this.allowsLost) for (const lost of lostIn(value)) this.lost.push({ value: lost, spot });
       if (holdsText) this.texts.push({ value, spot });
       return value;
     });

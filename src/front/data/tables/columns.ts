@@ -65,6 +65,9 @@ function fieldsOf(whole: Type): readonly Type[] | undefined {
 /** Whether a value of the type takes a column for each of its fields. */
 export const isSpread = (type: Type): boolean => fieldsOf(type) !== undefined;
 
+/** The number of columns that a value of the type takes. */
+export const widthOf = (type: Type): number => fieldsOf(type)?.length ?? 1;
+
 function columnsOf(prefix: string, parts: readonly Type[]): Column[] {
   const columns = parts.flatMap((part) =>
     (fieldsOf(part) ?? [part]).map((type, i) => ({ type, name: recordInData(part)?.fieldNames?.[i] })),

@@ -3,17 +3,18 @@ import { times, zip } from "../../../support/collections.js";
 import { at } from "../../../support/invariant.js";
 import { quoted } from "../../../support/report/wording.js";
 import { isBuiltin } from "../../types/type.js";
+import { isBlankNoValue } from "../cells/read.js";
 import { addsUp, mayBeBlank } from "../cells/shapes.js";
 import { CellReport } from "./cell-report.js";
 import { isSpread, type Row } from "./columns.js";
 import { type GridShape, rowsOfGrid } from "./grid-shape.js";
 import type { Reading } from "./reading.js";
 import type { Request } from "./request.js";
-import { cellIn, placeOf, type Sheet, type Spot } from "./sheet.js";
+import { cellIn, placeOf, type Sheet } from "./sheet.js";
 import { checkForTotals, withoutTotalColumn, withoutTotalRow } from "./totals.js";
 
 /** An empty cell has the value that its type gives it. Where there is none, the function lacks those arguments. */
-export function readGrid(sheet: Sheet, shape: GridShape, { name, layout, warn }: Request): Reading {
+export function readGrid(sheet: Sheet, shape: GridShape, { name, layout, isPartial, warn }: Request): Reading {
   const { header, side, down, across, cell: type } = shape;
   const below = rowsOfGrid(sheet.rows, shape);
   const labelled = times(header.cells.length, (i) => i).filter((i) => i > side && header.cells[i] !== "");
@@ -22,7 +23,7 @@ export function readGrid(sheet: Sheet, shape: GridShape, { name, layout, warn }:
   const positions = adds ? withoutTotalColumn(header, rows, labelled, warn) : labelled;
   if (adds) checkForTotals(rows, positions, warn);
 
-  const report = new CellReport(warn);
+  const report = new CellReport(warn, isPartial);
   for (const row of rows) {
     const position = row.cells.findIndex((text, i) => i > side && text !== "" && !header.cells[i]);
     if (position >= 0)
@@ -38,8 +39,9 @@ export function readGrid(sheet: Sheet, shape: GridShape, { name, layout, warn }:
   // An empty cell adds nothing to a set, so `1` does as a mark there.
   const filled = new Set(rows.flatMap(({ cells }) => positions.flatMap((position) => cells[position] || [])));
   const marksWithOnes = layout.kind === "set" && filled.size === 1 && filled.has("1");
-  const isRead = (spot: Spot): boolean => (mayBeBlank(type) && !marksWithOnes) || cellIn(spot).text !== "";
-  const inside = rows.flatMap((row, i) => positions.map((position, j) => ({ row, position, i, j })).filter(isRead));
+  const spots = rows.flatMap((row, i) => positions.map((position, j) => ({ row, position, i, j })));
+  const readsBlanks = !marksWithOnes && (isPartial ? !isBlankNoValue(type, spots.map(cellIn)) : mayBeBlank(type));
+  const inside = spots.filter((spot) => readsBlanks || cellIn(spot).text !== "");
   const values = report.read(inside, type, layout.kind === "set" ? "a mark in the grid" : quoted(name));
 
   // The long form has a column for each field of a curried argument, and for each field of the result.

@@ -4,15 +4,16 @@ import { at } from "../../../support/invariant.js";
 import { warning } from "../../../support/report/diagnostic.js";
 import { listed, plural, quoted } from "../../../support/report/wording.js";
 import { printType } from "../../types/type.js";
-import { isOfType } from "../cells/read.js";
+import { isBlankNoValue, isOfType } from "../cells/read.js";
 import { addsUp, isTextual } from "../cells/shapes.js";
 import type { Body } from "./body.js";
 import { bodyOfFunction, bodyOfRecords, countNames, recordHeader } from "./by-name.js";
 import { bodyByPosition } from "./by-position.js";
 import { CellReport } from "./cell-report.js";
+import { widthOf } from "./columns.js";
 import type { Reading } from "./reading.js";
 import { type Request, SURVEYED_ROWS } from "./request.js";
-import { cellIn, describeSpot, placeOf, type Sheet, type SheetRow } from "./sheet.js";
+import { cellAt, cellIn, describeSpot, placeOf, type Sheet, type SheetRow } from "./sheet.js";
 import { checkForTotals, withoutTotalRow } from "./totals.js";
 
 /** Reads a table that has a row for each element, or for each combination of arguments. */
@@ -57,6 +58,7 @@ function readBody({ header, rows: all, positions, width }: Body, request: Reques
   const {
     layout: { columns, byName },
     hasHeader,
+    isPartial,
     warn,
   } = request;
   const placed = zip(columns, positions);
@@ -66,7 +68,7 @@ function readBody({ header, rows: all, positions, width }: Body, request: Reques
   const rows = isOurs ? all : withoutTotalRow(all, numeric, warn);
   checkForTotals(rows, numeric, warn);
 
-  const report = new CellReport(warn);
+  const report = new CellReport(warn, isPartial);
   for (const row of rows.filter(({ cells }) => cells.length > width))
     report.refuse(
       { row, position: width },
@@ -74,7 +76,9 @@ function readBody({ header, rows: all, positions, width }: Body, request: Reques
       hintForWidth(row, request),
     );
   // The cells of a row that is too wide may have slipped, so their errors would mislead.
-  const fitting = rows.filter(({ cells }) => cells.length <= width);
+  const fitting = (isPartial ? withValues(rows, positions, request) : rows).filter(
+    ({ cells }) => cells.length <= width,
+  );
   const values = placed.map(([{ name, type, isField }, position]) => {
     const spots = fitting.map((row) => ({ row, position }));
     return report.read(spots, type, quoted((!isField && header?.cells[position]) || name));
@@ -95,6 +99,19 @@ function readBody({ header, rows: all, positions, width }: Body, request: Reques
         : undefined;
     },
   };
+}
+
+/** The rows of a partial plan, without those of a function in which the value is left blank. */
+function withValues(rows: readonly SheetRow[], positions: readonly number[], { layout }: Request): readonly SheetRow[] {
+  if (layout.kind !== "function") return rows;
+  const result = zip(layout.columns, positions).slice(-widthOf(at(layout.parts, -1)));
+  const needsText = result.some(([{ type }, position]) =>
+    isBlankNoValue(
+      type,
+      rows.map((row) => cellAt(row, position)),
+    ),
+  );
+  return needsText ? rows.filter(({ cells }) => result.some(([, position]) => cells[position])) : rows;
 }
 
 function hintForWidth(row: SheetRow, { name, layout }: Request): string {

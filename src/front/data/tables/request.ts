@@ -8,6 +8,8 @@ export interface Request {
   readonly layout: Layout;
   /** Whether a table whose columns go by position has a header, if the user has said so. */
   readonly hasHeader: boolean | undefined;
+  /** The table is a plan that may have blank cells and lost constructors. */
+  readonly isPartial?: boolean;
   readonly warn: Warn;
 }
 

@@ -4,7 +4,7 @@ import { ModelError, reject, warning } from "../../../support/report/diagnostic.
 import { quoted } from "../../../support/report/wording.js";
 import { listOf, printType, type Type } from "../../types/type.js";
 import { itemTypeOf } from "../cells/shapes.js";
-import type { ReadContext } from "../entry.js";
+import { BLANK, type ReadContext } from "../entry.js";
 import { fromRows, layoutOf } from "./columns.js";
 import { readGrid } from "./grid.js";
 import { gridShapeOf } from "./grid-shape.js";
@@ -17,10 +17,10 @@ import { withoutEvidentTitle } from "./title.js";
 
 /** Reads a sheet at a type. How a text file is cut into cells depends on the request, so the sheet is asked for. */
 export function readTable(sheetFor: (request: Request) => Sheet, type: Type, context: ReadContext): Value {
-  const { name, warn, hasHeader } = context;
+  const { name, warn, hasHeader, isPartial } = context;
   // A single value is a list of one, under a header.
   const [isSingle, layout] = [!layoutOf(type), layoutOf(type) ?? defined(layoutOf(listOf(type)))];
-  const request = { name, layout, hasHeader, warn };
+  const request = { name, layout, hasHeader, isPartial, warn };
   const sheet = sheetFor(request);
   const [title, start] = [titleOf(sheet.source), startOf(sheet.source)];
   if (sheet.rows.length === 0 && layout.kind === "function")
@@ -29,6 +29,8 @@ export function readTable(sheetFor: (request: Request) => Sheet, type: Type, con
     });
 
   const reading = readingOf(sheet, request);
+  if (reading.header) context.onHeader?.(reading.header.cells);
+  if (isSingle && isPartial && reading.header && reading.used.rows.length === 0) return BLANK;
   if (isSingle && !(reading.header && reading.used.rows.length === 1))
     reject(`a table fills a Set, a List or a function, but ${quoted(name)} is of type ${printType(type)}`, start, {
       hint: `give it with -D, or as the only row under the heading ${quoted(name)}`,
@@ -36,6 +38,7 @@ export function readTable(sheetFor: (request: Request) => Sheet, type: Type, con
   checkStyles(sheet, reading.used, warn);
   reading.report.settle(reading.remarkOn);
   context.spellings?.compare(reading.report.texts);
+  for (const { value, spot } of reading.report.lost) context.onLost?.(value, placeOf(spot));
   const value = fromRows(name, layout, reading.rows(), warn);
   return isSingle ? at(itemsOf(value as Data), 0) : value;
 }

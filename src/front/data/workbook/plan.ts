@@ -6,7 +6,7 @@ import { MAX_SHEET_COLUMNS } from "../../../support/limits.js";
 import { listOf as listType, type Type } from "../../types/type.js";
 import { mayBeBlank } from "../cells/shapes.js";
 import { type WorkbookCell, workbookCell } from "../cells/write.js";
-import { type Layout, layoutOf, toRows } from "../tables/columns.js";
+import { type Layout, layoutOf, toRows, widthOf } from "../tables/columns.js";
 import { axesOf, cornerFor } from "../tables/grid-shape.js";
 import { gridOf } from "../tabular.js";
 import { sheetNameFor } from "./sheet-names.js";
@@ -81,7 +81,7 @@ function longFormFor(shown: ShownValue, layout: Layout): Table {
 function headerOf({ name, parameters }: ShownValue, { columns, parts }: Layout): string[] {
   const declared = parts.flatMap((part, i) => {
     const names = i === parts.length - 1 ? [name] : (parameters[i] ?? []);
-    const width = defined(layoutOf(listType(part))).columns.length;
+    const width = widthOf(part);
     return times(width, (j) => (names.length === width ? at(names, j) : undefined));
   });
   return columns.map((column, i) => (column.isField ? column.name : (declared[i] ?? column.name)));
