@@ -2,7 +2,7 @@ import type { Circuit } from "../circuit/attempt.js";
 import { circuitOf } from "../circuit/circuit.js";
 import { asking } from "../circuit/demands.js";
 import type { ForcedPolicy } from "../circuit/search.js";
-import { constant, TRUE } from "../core/build.js";
+import { constant, FALSE, TRUE } from "../core/build.js";
 import type { Goal, Program } from "../core/core.js";
 import type { Evaluator } from "../core/evaluate/evaluator.js";
 import { type Statement, statementsOf } from "../core/statements.js";
@@ -45,13 +45,13 @@ export function divide(
   return { circuit, rest, graph: whole(rest) };
 }
 
+const SAYING_NOTHING = { constraint: TRUE, claim: FALSE, minimize: constant(0), maximize: constant(0) };
+
 function without({ asked }: Circuit, program: Program): Program {
   const taken: Statement[] = [...asked.keys()];
   const emptied = (goal: Goal): Goal => {
     const statement = taken.find((each) => each.kind === "goal" && each.goal === goal);
-    return statement
-      ? { ...goal, value: asking(asked.get(statement) ?? [], goal.kind === "constraint" ? TRUE : constant(0)) }
-      : goal;
+    return statement ? { ...goal, value: asking(asked.get(statement) ?? [], SAYING_NOTHING[goal.kind]) } : goal;
   };
   const shown = program.shown.filter(({ name }) => !taken.some((each) => each.kind === "show" && each.name === name));
   return { ...program, goals: program.goals.map(emptied), shown };

@@ -1,5 +1,5 @@
 import type { Circuit } from "../circuit/attempt.js";
-import { objectivesOf, type Program, type Unknown } from "../core/core.js";
+import { type Goal, objectivesOf, type Program, type Unknown } from "../core/core.js";
 import type { Evaluator } from "../core/evaluate/evaluator.js";
 import { OverflowError } from "../core/primitives.js";
 import { type Statement, statementsOf } from "../core/statements.js";
@@ -177,8 +177,12 @@ export function requirePlainToEnd(
 }
 
 function endlessRecursionsIn(program: Program, evaluator: Evaluator): readonly (Place | undefined)[] {
+  // The Graph follows no recursion of a claim's, but it makes the same calls as a constraint.
+  const goals = program.goals.map((goal): Goal => (goal.kind === "claim" ? { ...goal, kind: "constraint" } : goal));
   try {
-    return translateOptimised(program, evaluator, { extraRounds: ENDLESS, circuits: "none" }).cutOff ?? [];
+    return (
+      translateOptimised({ ...program, goals }, evaluator, { extraRounds: ENDLESS, circuits: "none" }).cutOff ?? []
+    );
   } catch (thrown) {
     // The model itself was found to stay within Int, so only the rounds that no solution makes have left it.
     if (thrown instanceof OverflowError) return thrown.diagnostics.map(({ place }) => place);

@@ -1,6 +1,7 @@
-import type { Lambda, Program } from "../core/core.js";
+import type { Goal, Lambda, Program } from "../core/core.js";
 import type { Evaluator } from "../core/evaluate/evaluator.js";
-import type { Statement } from "../core/statements.js";
+import { mayLackValues } from "../core/evaluate/ranges.js";
+import { type Statement, statesClaim } from "../core/statements.js";
 import { at } from "../support/invariant.js";
 import { asLimit } from "../support/report/memory.js";
 import type { Place } from "../support/report/source.js";
@@ -13,8 +14,9 @@ import { recursiveIn } from "./evaluate/recursion.js";
 import { Notes, type Policy, type Technique } from "./policy.js";
 import { negate } from "./terms/arithmetic.js";
 import { casesOf } from "./terms/compare.js";
-import { and } from "./terms/logic.js";
+import { and, not } from "./terms/logic.js";
 import { ascendingElements } from "./terms/sets.js";
+import type { Term } from "./terms/term.js";
 import { Terms } from "./terms/terms.js";
 
 /** The statements that are to become one circuit. */
@@ -57,21 +59,19 @@ export function attempt(task: Task, policy: Policy, budget: Budget, notes = new 
       notes,
     });
     const asked = new Map<Statement, Asked[]>();
-    const evaluated = statements.map((statement) => {
+    const evaluate = (statement: Statement): Evaluated => {
       enter(statement);
       const terms = evaluateStatement(evaluation, statement);
       asked.set(statement, evaluation.reads.demands.splice(0).map(askedBy));
       return { ...terms, unchecked: evaluation.cycles.unchecked.splice(0) };
-    });
-    const encoded = encode(
-      evaluation.terms,
-      evaluated,
-      policy,
-      (term) => evaluation.control.reached.get(term)?.condition,
-      enter,
-    );
+    };
+    // A claim comes last, so that no other statement finds its calls made already, and misses their warnings.
+    const ordinary = statements.filter((statement) => !statesClaim(statement)).map(evaluate);
+    const ruledOut = new Map(evaluation.known.ruledOut);
+    const evaluated = [...ordinary, ...statements.filter(statesClaim).map(evaluate)];
+    const encoded = encode(evaluation.terms, evaluated, policy, (term) => evaluation.control.whereReached(term), enter);
     const size = encoded.netlists.reduce((total, netlist) => total + netlist.size, 0);
-    const circuit = { ...encoded, size, asked, ruledOut: evaluation.known.ruledOut, techniques: [...notes.techniques] };
+    const circuit = { ...encoded, size, asked, ruledOut, techniques: [...notes.techniques] };
     return { policy, notes, work: budget.spent, circuit };
   } catch (thrown) {
     if (thrown instanceof LayoutLearnt) return attempt(task, policy, budget, notes);
@@ -85,6 +85,8 @@ export function attempt(task: Task, policy: Policy, budget: Budget, notes = new 
 function evaluateStatement(evaluation: Evaluation, statement: Statement): Omit<Evaluated, "unchecked"> {
   const { terms } = evaluation;
   if (statement.kind === "declare") throw new Unsuitable("a declaration is no circuit");
+  if (statement.kind === "goal" && statement.goal.kind === "claim")
+    return { statement, required: refutationOf(evaluation, statement.goal) };
   const { term, succeeds } = evaluation.statement(
     statement.kind === "goal" ? statement.goal.value : statement.value,
     statement.place,
@@ -101,4 +103,13 @@ function evaluateStatement(evaluation: Evaluation, statement: Statement): Omit<E
   const { kind } = statement.goal;
   if (kind === "constraint") return { statement, required: and(terms, [succeeds, term]) };
   return { statement, required: succeeds, cost: kind === "minimize" ? term : negate(terms, term) };
+}
+
+function refutationOf(evaluation: Evaluation, { value, place }: Goal): Term {
+  const { terms, control, reads, setting } = evaluation;
+  const { term, succeeds } = control.allowingFailure(() => evaluation.statement(value, place));
+  // Keys are asked for even after a failure.
+  if (succeeds !== terms.true && reads.demands.some(({ unknown }) => mayLackValues(setting.evaluator, unknown)))
+    throw new Unsuitable("a key that is never read could rule out a counterexample");
+  return not(terms, and(terms, [succeeds, term]));
 }

@@ -165,6 +165,8 @@ export function isUnknown(subject: Expr | Unknown): subject is Unknown {
 
 export const isObjective = ({ kind }: Goal): boolean => kind === "minimize" || kind === "maximize";
 
+export const hasClaim = ({ goals }: Program): boolean => goals.some(({ kind }) => kind === "claim");
+
 /** The objectives, from the highest priority to the lowest. */
 export function objectivesOf({ goals }: Program): Goal[] {
   return goals.filter(isObjective);

@@ -1,13 +1,13 @@
 import { formatBriefly } from "../core/format.js";
 import { INFIX, namer, printConstruction, printField } from "../core/print.js";
-import type { Statement } from "../core/statements.js";
+import { type Statement, statesClaim } from "../core/statements.js";
 import { Closure, SetValue, Table, tupleTag, type Value } from "../core/value.js";
 import { memoised, remember } from "../support/collections.js";
 import { reachable } from "../support/graph.js";
 import { at } from "../support/invariant.js";
 import { call, conditional, hanging, infix } from "../support/layout.js";
 import { positionOf } from "../support/report/source.js";
-import { type Effect, innerEffects, PURE } from "./effects.js";
+import { type Effect, hasHazard, innerEffects, PURE, targetsOf } from "./effects.js";
 import { type Binder, isRecursion, type LeastSets, type Node, type Recursion } from "./node.js";
 import { type Part, partsOf } from "./parts.js";
 import type { Form, GraphProgram } from "./program.js";
@@ -63,6 +63,13 @@ class GraphPrinter {
   }
 
   private statement(statement: Statement, { node, declaration, effect }: Form): string {
+    // The failures of a claim are in its node already.
+    if (statesClaim(statement))
+      return hanging(
+        "claim refuted if",
+        this.node(node),
+        ...(hasHazard(effect) || targetsOf(effect).length > 0 ? this.effects(effect) : []),
+      );
     if (!declaration) {
       const head =
         statement.kind === "goal" ? statement.goal.kind : `show ${"name" in statement ? statement.name : ""} :=`;

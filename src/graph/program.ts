@@ -5,11 +5,14 @@ import type { Declaration, Node } from "./node.js";
 
 /** A statement in first-order form. */
 export interface Form {
-  /** The constraint, the objective, the shown value, or the set that an unknown is chosen from. */
+  /** The constraint, the refutation of the claim, the objective, the shown value, or the set that an unknown is chosen from. */
   readonly node: Node;
   readonly declaration?: Declaration;
   readonly effect: Effect;
-  /** The effect without the guards that hold in every solution. A shown value rules nothing out, and has none. */
+  /**
+   * The effect without the guards that hold in every solution. A shown value rules nothing out, and has none. That of a
+   * claim has only demands.
+   */
   readonly effectInSolutions: Effect | undefined;
   readonly shortened?: readonly ShortenedLoop[];
 }

@@ -62,6 +62,12 @@ export class PlainStatements {
   }
 
   private goal({ kind, value }: Goal, priority: number): void {
+    if (kind === "claim") {
+      // What fails or needs its own value has no value here, and so is left in.
+      const { term, body } = this.evaluated(this.lowering.expr(value));
+      this.builder.forbid([...body, comparison(term, "=", valueTerm(true))]);
+      return;
+    }
     const result = this.required(kind === "constraint" ? "holds" : "objective", this.lowering.expr(value));
     if (kind === "constraint") this.builder.forbid([...result.body, comparison(result.term, "=", valueTerm(false))]);
     else {

@@ -40,14 +40,14 @@ const rootsOf = ({ required, cost, shown }: Evaluated): Term[] => [
 ];
 
 /**
- * From terms to gates, and from those to ground rules. `reached` has a condition under which a term surely has a value.
+ * From terms to gates, and from those to ground rules. `reached` has conditions under which a term surely has a value.
  * `enter` is told of each statement as its turn comes.
  */
 export function encode(
   terms: Terms,
   statements: readonly Evaluated[],
   { maxValues }: Policy,
-  reached: (term: Term) => Term | undefined,
+  reached: (term: Term) => readonly Term[] | undefined,
   enter: (statement: Statement) => void,
 ): Encoded {
   const roots = statements.flatMap(rootsOf);
@@ -93,8 +93,10 @@ export function encode(
   const all = encoded.map(({ outputs, own }): Outputs => {
     enter(outputs.statement);
     const redundant = own.flatMap((term) => {
-      const condition = reached(term);
-      return condition ? redundantNogoods(literals, term, () => literals.holds(condition)) : [];
+      const conditions = reached(term);
+      return conditions
+        ? redundantNogoods(literals, term, () => gates.and(conditions.map((each) => literals.holds(each))))
+        : [];
     });
     literals.finish();
     return { ...outputs, nogoods: [...outputs.nogoods, ...redundant] };

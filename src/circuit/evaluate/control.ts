@@ -14,10 +14,12 @@ export interface Result {
 /** Where evaluation stands: the path to here, and what must hold for it not to have failed on the way. */
 export class Control {
   path: Path;
-  /** For each term that was the value of some expression, a path on which it was. It surely has one value there. */
-  readonly reached = new Map<Term, Path>();
   /** The result of what fails for sure. */
   readonly failure: Result;
+  /** For each term that was the value of some expression, a path on which it was. */
+  private readonly reached = new Map<Term, Path>();
+  /** For the terms that only a claim has reached, the condition that it does not fail. */
+  private readonly provisos = new Map<Term, Term>();
   private conditions: Term[] = [];
 
   constructor(private readonly terms: Terms) {
@@ -33,6 +35,21 @@ export class Control {
     const succeeds = term === this.terms.nothing ? this.terms.false : and(this.terms, this.conditions);
     [this.path, this.conditions] = [outerPath, outerConditions];
     return { term: succeeds === this.terms.false ? this.terms.nothing : term, succeeds };
+  }
+
+  /** Runs the last statement, which may fail in a solution. A path then no longer shows that evaluation gets there. */
+  allowingFailure(evaluate: () => Result): Result {
+    const earlier = new Map(this.reached);
+    const result = evaluate();
+    for (const term of this.reached.keys()) if (!earlier.has(term)) this.provisos.set(term, result.succeeds);
+    for (const [term, path] of earlier) this.reached.set(term, path);
+    return result;
+  }
+
+  /** Conditions under which, together, the term surely has one value in a solution. */
+  whereReached(term: Term): readonly Term[] | undefined {
+    const path = this.reached.get(term);
+    return path && [path.condition, this.provisos.get(term) ?? this.terms.true];
   }
 
   /** Runs an evaluation that happens only if the guard holds. Its failures count only then. */

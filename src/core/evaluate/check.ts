@@ -3,7 +3,7 @@ import { ModelError, reject, type Warn, warning } from "../../support/report/dia
 import { Problems } from "../../support/report/problems.js";
 import type { Place } from "../../support/report/source.js";
 import { childrenOf, freeVariables } from "../analysis.js";
-import { type Expr, isUnknown, type Program, type Quantifier, type Unknown } from "../core.js";
+import { type Expr, hasClaim, isUnknown, type Program, type Quantifier, type Unknown } from "../core.js";
 import { Failure } from "../primitives.js";
 import { hasUndecided, SetValue, UNDECIDED, type Value } from "../value.js";
 import { outsideUnknownDomain } from "./assignment.js";
@@ -18,7 +18,7 @@ export function rejectFailure(thrown: unknown): never {
 
 /**
  * Evaluates the model with every unknown undecided. Whatever fails then would fail under any assignment, and is
- * a mistake. The evaluator is returned for the known values that it has computed.
+ * a mistake, unless it refutes a claim. The evaluator is returned for the known values that it has computed.
  */
 export function checkKnownValues(program: Program, warn: Warn, watchSet?: WatchSet): Evaluator {
   const evaluator = new Evaluator(
@@ -28,20 +28,22 @@ export function checkKnownValues(program: Program, warn: Warn, watchSet?: WatchS
   const world = new UndecidedWorld(evaluator);
   evaluator.enter(world);
   const problems = new Problems();
-  function attempt(action: () => void): void {
+  // In PCF, to fail is just to have no value.
+  const isPcf = program.language === "pcf";
+  function attempt(mayFail: boolean, action: () => void): void {
     problems.attempt(() => {
       try {
         action();
       } catch (thrown) {
-        // In PCF, to fail is just to have no value.
-        if (program.language === "fms" || !(thrown instanceof Failure)) rejectFailure(thrown);
+        if (!mayFail || !(thrown instanceof Failure)) rejectFailure(thrown);
       }
     });
   }
-  for (const unknown of program.unknowns) attempt(() => world.declare(unknown));
-  for (const { value, place } of program.goals) attempt(() => evaluator.evaluate(value, place));
+  for (const unknown of program.unknowns) attempt(isPcf, () => world.declare(unknown));
+  for (const { kind, value, place } of program.goals)
+    attempt(isPcf || kind === "claim", () => evaluator.evaluate(value, place));
   for (const { subject, place } of program.shown)
-    if (!isUnknown(subject)) attempt(() => evaluator.evaluate(subject, place));
+    if (!isUnknown(subject)) attempt(isPcf || hasClaim(program), () => evaluator.evaluate(subject, place));
   problems.settle();
   for (const quantifier of program.quantifiers) world.warnIfVacuous(quantifier, warn);
   evaluator.enter();
@@ -67,7 +69,12 @@ export class UndecidedWorld implements World {
     const keys = this.domains.get(unknown);
     if (keys instanceof SetValue && !hasUndecided(key) && !keys.has(key))
       throw outsideUnknownDomain(unknown, key, keys, place);
-    if (!keys) rangeAt(this.evaluator, unknown, key);
+    try {
+      if (!keys) rangeAt(this.evaluator, unknown, key);
+    } catch (thrown) {
+      // The mistake is in the declaration, even if it is a claim that reads the unknown.
+      rejectFailure(thrown);
+    }
     this.evaluator.calls.site = place;
     return UNDECIDED;
   }

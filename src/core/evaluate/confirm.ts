@@ -12,7 +12,10 @@ import { absentValue, type Chooser, formatUnknownAt, type Solution, Trial } from
 export function confirm(program: Program, evaluator: Evaluator, claimed: Assignment): Solution | Failure {
   const trial = new Trial(program, evaluator, choosingAsClaimed(claimed), true);
   const verdict = trial.run();
-  return verdict instanceof Failure ? verdict : (valuesOutsideDomains(claimed, trial.assignment)[0] ?? verdict);
+  if (verdict instanceof Failure) return verdict;
+  // A claim that fails stops reading, so an unknown without a declared domain may have come with further keys.
+  const exact = verdict.failure ? new Map([...claimed].filter(([{ domain }]) => domain)) : claimed;
+  return valuesOutsideDomains(exact, trial.assignment)[0] ?? verdict;
 }
 
 /** Like `confirm`, but reports every goal that the assignment breaks, and not just the first. */

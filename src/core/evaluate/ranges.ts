@@ -7,6 +7,7 @@ import { has, type Space } from "../spaces/space.js";
 import { type SetValue, UNIT, type Value } from "../value.js";
 import { ValueMap } from "../value-map.js";
 import type { Evaluator } from "./evaluator.js";
+import { attempt } from "./outcome.js";
 
 /** The set that an unknown is chosen from, at one key. It is listed only for whoever has to go through it. */
 export interface Range {
@@ -29,6 +30,15 @@ export const mayBeUnlisted = memoised(({ choice, permutation, range }: Unknown):
 
 export const isSameForAllKeys = ({ range }: Unknown): boolean =>
   range.kind === "lambda" && freeVariables(range.body).length === 0;
+
+/** Whether just to read it at a new key may rule out a solution, because its range may be empty or fail. */
+export function mayLackValues(evaluator: Evaluator, { domain, range, place }: Unknown): boolean {
+  if (domain) return false;
+  if (readsUnknowns(range)) return true;
+  // Without a domain, all keys have the same range.
+  const outcome = attempt(() => evaluator.applyAt(evaluator.evaluate(range), [UNIT], place));
+  return !("value" in outcome) || (outcome.value as SetValue).size === 0;
+}
 
 const knownSpaces = memoised((evaluator: Evaluator) => ({
   describer: new Describer(evaluator),

@@ -1,6 +1,6 @@
 import { defined } from "../../support/invariant.js";
 import type { Place } from "../../support/report/source.js";
-import { type Goal, isUnknown, type Program, type Unknown } from "../core.js";
+import { type Expr, type Goal, hasClaim, isUnknown, type Program, type Unknown } from "../core.js";
 import { formatCall } from "../format.js";
 import { Failure, OverflowError } from "../primitives.js";
 import { EMPTY_SET, type SetValue, type Value } from "../value.js";
@@ -15,6 +15,8 @@ export interface Solution {
   readonly values: ReadonlyMap<string, Value>;
   /** Each objective's own value. */
   readonly cost: readonly number[];
+  /** How the claim fails, if it is not just false. */
+  readonly failure?: Failure;
 }
 
 /** Chooses an unknown's value at one key from `range`. `chosen` has that unknown's values at earlier keys. */
@@ -27,6 +29,8 @@ export class Trial implements World {
   readonly assignment: Assignment;
   private readonly domains = new Map<Unknown, SetValue>();
   private isShowing = false;
+  private isChoosing = false;
+  private claimFailure: Failure | undefined;
 
   constructor(
     private readonly program: Program,
@@ -78,6 +82,7 @@ export class Trial implements World {
   }
 
   test({ kind, value, place }: Goal, cost: number[] = []): Failure | undefined {
+    if (kind === "claim") return this.refute(value, place);
     return failureOf(() => {
       const result = this.evaluator.evaluate(value, place);
       if (kind !== "constraint") cost.push(result as number);
@@ -85,11 +90,28 @@ export class Trial implements World {
     });
   }
 
+  /** Why the chosen values are no counterexample, if they are none. */
+  private refute(claim: Expr, place: Place): Failure | undefined {
+    let holds = false;
+    this.isChoosing = false;
+    const failure = failureOf(() => {
+      holds = this.evaluator.evaluate(claim, place) === true;
+    });
+    // An unknown that has no value is a fault of the assignment, and not of the claim.
+    if (this.isChoosing) return failure;
+    this.claimFailure = failure;
+    return holds ? new Failure("the claim holds", place) : undefined;
+  }
+
   read(unknown: Unknown, key: Value, place: Place | undefined): Value {
     const value = this.assignment.get(unknown)?.get(key);
     if (value !== undefined) return value;
     if (unknown.domain || this.isShowing) throw outsideUnknownDomain(unknown, key, this.domains.get(unknown), place);
+    // A range may read further unknowns. If anything in here fails, the flag stays set.
+    const wasChoosing = this.isChoosing;
+    this.isChoosing = true;
     const chosen = this.choose(unknown, key);
+    this.isChoosing = wasChoosing;
     this.evaluator.calls.site = place;
     return chosen;
   }
@@ -105,18 +127,20 @@ export class Trial implements World {
   private show(cost: readonly number[]): Solution | Failure {
     this.isShowing = true;
     const values = new Map<string, Value>();
-    const failure = failureOf(() => {
-      for (const { name, subject, place } of this.program.shown) {
+    for (const { name, subject, place } of this.program.shown) {
+      const failure = failureOf(() => {
         values.set(
           name,
           isUnknown(subject)
             ? curried(subject, defined(this.assignment.get(subject)))
             : this.evaluator.evaluate(subject, place),
         );
-      }
-    });
-    if (failure && this.program.language === "fms") rejectFailure(failure);
-    return failure ?? { assignment: this.assignment, values, cost };
+      });
+      // What breaks a claim may well break a shown value too.
+      if (!failure || hasClaim(this.program)) continue;
+      return this.program.language === "fms" ? rejectFailure(failure) : failure;
+    }
+    return { assignment: this.assignment, values, cost, ...(this.claimFailure && { failure: this.claimFailure }) };
   }
 }
 

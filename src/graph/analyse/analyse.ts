@@ -1,3 +1,4 @@
+import { statesClaim } from "../../core/statements.js";
 import { once, remember } from "../../support/collections.js";
 import { reachable } from "../../support/graph.js";
 import type { Diagnostic } from "../../support/report/diagnostic.js";
@@ -47,8 +48,10 @@ export function analyse(program: GraphProgram, scratchFor: ScratchFor): Analysis
   });
 
   const partial = (): Diagnostic[] =>
-    [...forms].flatMap(([{ place }, { effect, effectInSolutions }]) =>
-      effectInSolutions && !contradiction ? partialOperations(effect, () => candidates.start(place)) : [],
+    [...forms].flatMap(([statement, { effect, effectInSolutions }]) =>
+      effectInSolutions && !contradiction && !statesClaim(statement)
+        ? partialOperations(effect, () => candidates.start(statement.place))
+        : [],
     );
   return {
     facts: Object.freeze({ ...narrowed, optimised, candidates, contradiction }),

@@ -1,5 +1,5 @@
 import type { Unknown, UnknownAtKey } from "../../core/core.js";
-import type { Statement } from "../../core/statements.js";
+import { type Statement, statesRequirement } from "../../core/statements.js";
 import { memoised } from "../../support/collections.js";
 import type { Place } from "../../support/report/source.js";
 import { linearForm } from "../linear-form.js";
@@ -51,7 +51,7 @@ export function narrow(forms: ReadonlyMap<Statement, Form>, facts: DefinitionFac
 
   const remainders = new Map<Statement, Node>();
   for (const [statement, { node }] of forms) {
-    if (statement.kind !== "goal" || statement.goal.kind !== "constraint") continue;
+    if (!statesRequirement(statement)) continue;
     const learnAll = (all: readonly LinearConstraint[]): boolean =>
       all.map((constraint) => learn(constraint, statement.place)).every(Boolean);
     remainders.set(statement, withoutLearnt(facts.graph, node, variables.occurIn, learnAll));

@@ -1,5 +1,5 @@
 import { OverflowError } from "../../core/primitives.js";
-import type { Statement } from "../../core/statements.js";
+import { type Statement, statesClaim } from "../../core/statements.js";
 import { once } from "../../support/collections.js";
 import { reachable } from "../../support/graph.js";
 import { type Effect, type EffectNodes, hasHazard, targetsOf } from "../effects.js";
@@ -110,8 +110,15 @@ class Stage {
     return this.written;
   }
 
-  check([{ place }, form]: Entry): void {
+  check([statement, form]: Entry): void {
     if (!isHazardous(form)) return;
+    const { place } = statement;
+    if (statesClaim(statement)) {
+      // Its failures rule nothing out, so their warnings are dropped. It calls no recursion.
+      const findings = { ...this.findings, warnings: new Map() };
+      new HazardCheck(this.facts(), this.effects, findings).check(form.effect, () => this.scratch().start(place));
+      return;
+    }
     this.hazards ??= new HazardCheck(this.facts(), this.effects, this.findings);
     this.hazards.check(form.effect, () => this.scratch().start(place));
     for (const recursion of recursionsCalledBy(form.effect))

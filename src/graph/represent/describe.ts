@@ -1,4 +1,4 @@
-import type { Statement } from "../../core/statements.js";
+import { type Statement, statesObjective } from "../../core/statements.js";
 import { unique } from "../../support/collections.js";
 import { reachable } from "../../support/graph.js";
 import { at } from "../../support/invariant.js";
@@ -31,7 +31,7 @@ export function describePlan(facts: Facts, plan: Plan): Notes {
     const own =
       statement.kind === "declare"
         ? [describeUnknown(plan.ofUnknown(statement.unknown))]
-        : statement.kind === "goal" && statement.goal.kind !== "constraint"
+        : statesObjective(statement)
           ? [`costs: ${describeTerms(planned.costs)}`]
           : [`clauses: ${leavesOf(planned.clauses).join("; ") || "none are needed"}`];
     return [

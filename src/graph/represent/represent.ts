@@ -1,3 +1,4 @@
+import { statesObjective, statesRequirement } from "../../core/statements.js";
 import type { DefinitionFacts, Facts } from "../analyse/facts.js";
 import { ClauseSplitter, type PlanLeaf, startingAt } from "./clauses.js";
 import { planDisjunction } from "./disjunctions.js";
@@ -15,9 +16,7 @@ export function represent(facts: Facts, withRanges = false): Plan {
   const { candidates } = facts;
   const planning = planNodes(facts, candidates);
   const splitter = new ClauseSplitter(planning);
-  const objectives = [...facts.plain, ...facts.optimised.map(({ statement }) => statement)].filter(
-    (statement) => statement.kind === "goal" && statement.goal.kind !== "constraint",
-  );
+  const objectives = [...facts.plain, ...facts.optimised.map(({ statement }) => statement)].filter(statesObjective);
 
   const constraintLeaf: PlanLeaf = (parts, position) => [
     planDisjunction(parts, position.knowledge, planning, objectives.length > 0) ??
@@ -33,9 +32,10 @@ export function represent(facts: Facts, withRanges = false): Plan {
     return {
       statement,
       node,
-      clauses:
-        goal === "constraint" ? splitter.forbidding({ node, holds: false }, startingAt(start), constraintLeaf) : [],
-      costs: goal && goal !== "constraint" ? planObjective(node, goal === "maximize" ? -1 : 1, start, planning) : [],
+      clauses: statesRequirement(statement)
+        ? splitter.forbidding({ node, holds: false }, startingAt(start), constraintLeaf)
+        : [],
+      costs: statesObjective(statement) ? planObjective(node, goal === "maximize" ? -1 : 1, start, planning) : [],
       shownDigits: withRanges && statement.kind === "show" ? planShownDigits(node, start, planning) : undefined,
       failures: failures.map(({ node: fails, inside }) => {
         const position = startingAt(

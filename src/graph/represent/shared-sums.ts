@@ -1,3 +1,4 @@
+import { statesRequirement } from "../../core/statements.js";
 import { remember } from "../../support/collections.js";
 import type { AnalysedStatement } from "../analyse/facts.js";
 import { withoutLearnt } from "../analyse/linear-constraints.js";
@@ -56,7 +57,7 @@ export function withSharedSums(
   if (pulls.size === 0) return statements;
 
   const standIns = new Map<Node, Node>();
-  for (const each of statements.filter((other) => goalOf(other) === "constraint"))
+  for (const each of statements.filter(({ statement }) => statesRequirement(statement)))
     withoutLearnt(graph, each.node, isOffCycles, (inequalities) => {
       for (const { terms } of inequalities) {
         const isBounded = (sum: Node, by: number): boolean => by * (pulls.get(sum) ?? 0) < 0 && isOffCycles(sum);

@@ -7,6 +7,7 @@ import type { KnownCalls } from "../known-calls.js";
 import type { Form, GraphProgram } from "../program.js";
 import { sizeOf } from "../summary.js";
 import { WITHOUT_DIGITS, type Widths } from "../widths.js";
+import { refutationOf } from "./claims.js";
 import { unlessDeclined } from "./decline.js";
 import { Specialiser } from "./specialise.js";
 import { CarriesState, spellsLargeValue, unlessStateful } from "./states.js";
@@ -64,10 +65,12 @@ function specialiseWith(
     );
     if (statement.kind === "show") return { node, effect, effectInSolutions: undefined };
     if (specialiser.onState && spellsLargeValue(node)) specialiser.onState();
+    const shortened = specialiser.shortened.slice(earlier);
+    if (statement.goal.kind === "claim") return { ...refutationOf(graph, { node, effect }), shortened };
     return {
       node,
       effect,
-      shortened: specialiser.shortened.slice(earlier),
+      shortened,
       effectInSolutions: statement.goal.kind === "constraint" ? assuming(graph, node, effect) : effect,
     };
   }

@@ -1,6 +1,7 @@
 import type { AspText } from "../../asp/print.js";
 import { type Checked, translate } from "../../compile.js";
 import { searchExhaustively } from "../../core/evaluate/search.js";
+import type { Solution } from "../../core/evaluate/trial.js";
 import { MAX_VERIFIED_ASSIGNMENTS } from "../../support/limits.js";
 import type { Solver } from "../clingo/solver.js";
 import type { Problem, Session } from "../session/session.js";
@@ -44,12 +45,16 @@ export async function disagreementOf(
   const all = { goal: "answers", limit: Number.POSITIVE_INFINITY, projects: asp.program.projects } as const;
   const confirmed = confirmer(model, asp);
   const missing = new Set(expected);
+  // Answer sets may differ in keys that a failing claim never gets to read.
+  const hasLooseKeys = model.program.unknowns.some(({ domain }) => !domain);
+  const isNew = (solution: Solution): boolean =>
+    missing.delete(describe(solution)) || (hasLooseKeys && solution.failure !== undefined);
   try {
     for await (const batch of session.run("ask", [all])) {
       const repeated = batch
-        .flatMap((report) => (report.kind === "answer" ? describe(confirmed(report.answer)) : []))
-        .find((solution) => !missing.delete(solution));
-      if (repeated !== undefined) return `it repeats the solution ${repeated}`;
+        .flatMap((report) => (report.kind === "answer" ? confirmed(report.answer) : []))
+        .find((solution) => !isNew(solution));
+      if (repeated !== undefined) return `it repeats the solution ${describe(repeated)}`;
     }
   } catch (thrown) {
     if (thrown instanceof Disputed) return thrown.message;
