@@ -46,6 +46,9 @@ export function lambda(parameters: readonly Variable[], body: Expr, name?: strin
   return { kind: "lambda", id: lambdas++, name, parameters, body };
 }
 
+/** A function that evaluates the expression when it is applied to anything. */
+export const delayed = (expr: Expr): Lambda => lambda([variable("_")], expr);
+
 export function global(
   name: string,
   makeBody: () => Expr,

@@ -46,3 +46,10 @@ export function once<T>(compute: () => T): () => T {
     return value;
   };
 }
+
+/** In the order of their first items. */
+export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) remember(groups, keyOf(item), () => []).push(item);
+  return [...groups.values()];
+}

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { describeBindings } from "../../src/solve/explain/bindings.js";
+import { describeBindings } from "../../src/solve/instances/bindings.js";
 import { fms } from "../support/fms.js";
 
 const range = (low, high) => Array.from({ length: high - low + 1 }, (_, i) => low + i);

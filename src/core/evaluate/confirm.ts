@@ -25,7 +25,7 @@ export function faultsOf(program: Program, evaluator: Evaluator, claimed: Assign
   return broken.length > 0 ? broken : valuesOutsideDomains(claimed, trial.assignment);
 }
 
-function choosingAsClaimed(claimed: Assignment): Chooser {
+export function choosingAsClaimed(claimed: Assignment): Chooser {
   const used = new Map<Unknown, ValueMap<true>>();
   return (unknown, key, range) => {
     const fault = (problem: string): Failure =>

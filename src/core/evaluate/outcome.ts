@@ -12,3 +12,6 @@ export function attempt(compute: () => Value): Outcome {
     throw problem;
   }
 }
+
+export const failureIn = (outcome: Outcome): Failure | undefined =>
+  "problem" in outcome && outcome.problem instanceof Failure ? outcome.problem : undefined;

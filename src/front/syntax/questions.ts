@@ -1,3 +1,4 @@
+import type { Place } from "../../support/report/source.js";
 import type { Module } from "./modules.js";
 import { parseExpression } from "./parse.js";
 import type { Expr, Statement } from "./tree.js";
@@ -14,6 +15,10 @@ export interface Questions {
 
 /** The name of the definition that holds the `expression`. No model can declare or mention it. */
 const EXPRESSION = "-e";
+
+const ASSUME = "--assume";
+
+export const isAssumed = ({ source }: Place): boolean => source.file === ASSUME;
 
 const parsed = (option: string, text: string): Expr =>
   parseExpression({ file: option, text: text.replace(/\.\s*$/, "") });
@@ -38,7 +43,7 @@ export function withQuestions(main: Module, { assumptions = [], claim, expressio
     ...main,
     statements: [
       ...main.statements.filter(({ kind }) => kind !== "show" || expression === undefined),
-      ...assumptions.map((text) => constraint(parsed("--assume", text))),
+      ...assumptions.map((text) => constraint(parsed(ASSUME, text))),
       ...(claim === undefined ? [] : [{ ...constraint(parsed("--claim", claim)), isClaim: true as const }]),
       ...(expression === undefined ? [] : showing(parsed(EXPRESSION, expression))),
     ],

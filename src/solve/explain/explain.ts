@@ -3,6 +3,7 @@ import type { Unknown } from "../../core/core.js";
 import type { Failure } from "../../core/primitives.js";
 import { at, defined } from "../../support/invariant.js";
 import { LimitError, ModelError } from "../../support/report/diagnostic.js";
+import type { Instance } from "../instances/instance.js";
 import { mapSums, type Sums } from "../linear/messages.js";
 import { findAnswer, outcomeOf } from "../search/answers.js";
 import { problemOf } from "../search/problem.js";
@@ -12,10 +13,10 @@ import type { Session, Settings } from "../session/session.js";
 import { SingleRuns } from "../session/single-runs.js";
 import { type Narrowing, withOnly } from "../strategies/conflict.js";
 import { failuresIn } from "./failures.js";
-import type { Instance } from "./instances.js";
 import { ConflictSearch } from "./minimal.js";
 import { nearestFirst } from "./nearest-first.js";
 import { type Relaxation, relaxationOf, type Way } from "./relaxation.js";
+import type { Relax } from "./relaxed.js";
 import { firstRepair, type Repair, repairBy, repairs } from "./repair.js";
 import { Replay } from "./replay.js";
 
@@ -32,16 +33,21 @@ export interface Explanation {
   readonly repair?: Repair;
   /** An unknown that has no value even without any constraint. */
   readonly impossible?: Unknown;
+  /** Only these instances could be given up, and the rest has no solution by itself. */
+  readonly only?: Relax;
 }
 
 /** With more instances, a first repair takes too long, and the conflict is looked for in clingo's core instead. */
 const MAX_REPAIRED_FIRST = 5000;
 
 /** For a model without a solution. It gives ever better explanations, and the last is the final one. */
-export async function* explain(model: Checked, settings: Settings): AsyncGenerator<Explanation> {
-  const relaxation = relaxationFor(model);
+export async function* explain(model: Checked, settings: Settings, only?: Relax): AsyncGenerator<Explanation> {
+  // A statement that stays whole would hide the labels inside it.
+  const ways = WAYS.filter(({ splits }) => splits || only !== "labelled").map((way) => ({ ...way, only }));
+  const relaxation = relaxationFor(model, ways);
   const { instances, problem } = relaxation;
   const [selectors, all] = [problem.inputs ?? [], [...instances.keys()]];
+  if (only && instances.length === 0) return yield await withoutConflict(model, settings, only);
   yield { conflict: instances, isMinimal: false };
   const search = new ConflictSearch(problem, settings, selectors);
   let session = openSession(problem, settings);
@@ -58,7 +64,7 @@ export async function* explain(model: Checked, settings: Settings): AsyncGenerat
     }
     const { core, first } = lead;
     if (core?.length === 0 || (!first?.last && !(await outcomeOf(session, withOnly(selectors, []))).last)) {
-      yield { conflict: [], isMinimal: true, impossible: await firstImpossible(model, settings) };
+      yield await withoutConflict(model, settings, only);
       return;
     }
     const rest = core ?? (first?.last ? nearRepair(model, relaxation, first.last) : all);
@@ -140,7 +146,16 @@ export function relaxationFor(model: Checked, [way, ...others] = WAYS): Relaxati
   }
 }
 
-export async function firstImpossible(model: Checked, settings: Settings): Promise<Unknown | undefined> {
+/** For a model that has no solution whatever is given up. */
+export async function withoutConflict(model: Checked, settings: Settings, only?: Relax): Promise<Explanation> {
+  return {
+    conflict: [],
+    isMinimal: true,
+    ...(only ? { only } : { impossible: await firstImpossible(model, settings) }),
+  };
+}
+
+async function firstImpossible(model: Checked, settings: Settings): Promise<Unknown | undefined> {
   const { unknowns } = model.program;
   for (const [i, unknown] of unknowns.entries()) {
     const program = { ...model.program, unknowns: unknowns.slice(0, i + 1), goals: [], shown: [] };

@@ -4,11 +4,11 @@ import { CONSTRAINT_VIOLATED } from "../../core/evaluate/trial.js";
 import { Failure } from "../../core/primitives.js";
 import { equal, tupleOf, UNIT, type Value } from "../../core/value.js";
 import { at } from "../../support/invariant.js";
+import type { Instance } from "../instances/instance.js";
 import { answersTo } from "../search/answers.js";
 import type { Answer } from "../session/question.js";
 import type { Session } from "../session/session.js";
 import { withOnly } from "../strategies/conflict.js";
-import type { Instance } from "./instances.js";
 import type { Relaxation } from "./relaxation.js";
 import { Replay } from "./replay.js";
 

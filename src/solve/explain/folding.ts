@@ -1,6 +1,5 @@
-import { freeVariables } from "../../core/analysis.js";
 import { constant, FALSE, ifThenElse, letIn, local, primitive, TRUE, variable } from "../../core/build.js";
-import type { Expr, Variable } from "../../core/core.js";
+import type { Expr } from "../../core/core.js";
 import { compare, type Value } from "../../core/value.js";
 
 // Builders of Core that fold constants. They may drop an operand, and its failure with it.
@@ -18,9 +17,6 @@ export const and = (a: Expr, b: Expr): Expr => (is(b, true) ? a : choice(a, b, F
 export const or = (a: Expr, b: Expr): Expr => (is(b, false) ? a : choice(a, TRUE, b));
 export const not = (a: Expr): Expr => (a.kind === "constant" ? constant(!a.value) : primitive("not", [a]));
 export const plus = (a: Expr, b: Expr): Expr => (is(b, 0) ? a : is(a, 0) ? b : primitive("add", [a, b]));
-
-export const letIfUsed = (name: Variable, value: Expr, body: Expr): Expr =>
-  freeVariables(body).includes(name) ? letIn(name, value, body) : body;
 
 export function less(a: Expr, b: Expr): Expr {
   return a.kind === "constant" && b.kind === "constant"

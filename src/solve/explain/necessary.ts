@@ -17,7 +17,8 @@ import { isSameForAllKeys, mayBeUnlisted } from "../../core/evaluate/ranges.js";
 import { compare, EMPTY_SET } from "../../core/value.js";
 import { zip } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
-import { and, choice, extreme, is, less, letIfUsed, not, or, plus, ZERO } from "./folding.js";
+import { letIfUsed } from "../instances/instance.js";
+import { and, choice, extreme, is, less, not, or, plus, ZERO } from "./folding.js";
 
 /** A known expression. It is absent if nothing can be said. */
 type Known = Expr | undefined;

@@ -1,19 +1,30 @@
 import type { Checked } from "../../compile.js";
 import { readsUnknowns } from "../../core/analysis.js";
-import { ifThenElse, lambda, letIn, local, TRUE, tuple, variable } from "../../core/build.js";
-import type { Expr, Goal, Unknown, Variable } from "../../core/core.js";
+import { delayed, local, TRUE, tuple } from "../../core/build.js";
+import type { Expr, Goal, Unknown } from "../../core/core.js";
 import { UndecidedWorld } from "../../core/evaluate/check.js";
 import type { World } from "../../core/evaluate/evaluator.js";
-import { attempt, type Outcome } from "../../core/evaluate/outcome.js";
+import { attempt, failureIn, type Outcome } from "../../core/evaluate/outcome.js";
 import { formatBriefly } from "../../core/format.js";
-import { Failure } from "../../core/primitives.js";
+import type { Failure } from "../../core/primitives.js";
 import { type Data, UNIT, type Value } from "../../core/value.js";
 import { once } from "../../support/collections.js";
 import { MAX_STEPS } from "../../support/limits.js";
 import { type Diagnostic, LimitError, warning } from "../../support/report/diagnostic.js";
 import { type Place, positionOf } from "../../support/report/source.js";
 import { plural } from "../../support/report/wording.js";
-import { bindingsOf, type Instance, type Piece, relaxed, type Step } from "./instances.js";
+import { conjunctsOf } from "../instances/conjuncts.js";
+import {
+  bindingsOf,
+  type Instance,
+  instanceAt,
+  type Piece,
+  quantifiedBy,
+  type Step,
+  upTo,
+  within,
+} from "../instances/instance.js";
+import { scopeOf } from "../instances/splitter.js";
 import { necessaryFor } from "./necessary.js";
 
 /** The first instance of a piece that is false or fails, whatever the unknowns are. */
@@ -35,8 +46,6 @@ const QUICK_STEPS = 5000;
 const MIN_STEPS = 200;
 /** For each piece. A loop that the model runs over an unknown set can be far longer over its range. */
 const THOROUGH_STEPS = 1_000_000;
-/** Templates that call each other can have exponentially many pieces. */
-const MAX_INLINED = 2000;
 
 /** Finds constraints that cannot hold, without search. Most pieces have no necessary condition, and cost nothing. */
 export function refutationsOf(model: Checked, effort: Effort): Refutation[] {
@@ -52,15 +61,15 @@ export function refutationsOf(model: Checked, effort: Effort): Refutation[] {
   }
 }
 
-function suspectsIn(goal: Goal, { program, evaluator }: Checked, effort: Effort): Suspect[] {
+function suspectsIn(goal: Goal, { evaluator }: Checked, effort: Effort): Suspect[] {
   if (goal.kind !== "constraint") return [];
   // The evaluator still has the value of a known statement.
   const isKnown = !readsUnknowns(goal.value);
   if (isKnown && evaluator.evaluate(goal.value, goal.place) === true) return [];
-  return relaxed({ ...program, goals: [goal] }, true, new Map(), MAX_INLINED).pieces.flatMap((piece): Suspect | [] => {
+  return conjunctsOf(goal.value, scopeOf(goal.place), {}).flatMap((piece): Suspect | [] => {
     // An instance for an element of an unknown set holds if the set lacks the element.
     if (piece.steps.some(({ value }) => readsUnknowns(value))) return [];
-    const necessary = necessaryFor(piece.condition, effort === "thorough");
+    const necessary = necessaryFor(piece.value, effort === "thorough");
     // Any other piece has been evaluated already, and a failure would have been an error.
     const mayFail = effort === "thorough" && piece.followsUnknown;
     return necessary || mayFail ? { piece, necessary: necessary ?? TRUE, mayFail, isInFalse: isKnown } : [];
@@ -77,9 +86,10 @@ export function warningOf({ instance, failure, others }: Refutation): Diagnostic
     ...(others > 0 ? [`${plural(others, "more instance")} cannot hold either`] : []),
     "the model has no solution, whatever the unknowns are",
   ];
+  const subject = instance.label === undefined ? "this constraint" : `the constraint ${formatBriefly(instance.label)}`;
   const message = failure
-    ? `this constraint always fails${which}: ${failure.message}`
-    : `this constraint is always false${which}`;
+    ? `${subject} always fails${which}: ${failure.message}`
+    : `${subject} is always false${which}`;
   return warning(message, place, { hint: hints.join("; ") });
 }
 
@@ -119,8 +129,7 @@ class Examiner implements World {
     evaluator.calls.stepsLeft = steps;
     let first: Omit<Refutation, "others"> | undefined;
     let others = 0;
-    const delayed = (expr: Expr): Expr => lambda([variable("_")], expr);
-    const parts = [delayed(necessary), delayed(piece.condition)];
+    const parts = [delayed(necessary), delayed(piece.value)];
     const outcome = this.visit(piece, piece.steps, parts, ({ fields }) => {
       const [key, test, whole] = fields as [Value, Value, Value];
       const tested = this.force(test, piece);
@@ -133,7 +142,7 @@ class Examiner implements World {
       const failure = isFalse && first ? undefined : failureIn(this.force(whole, piece));
       if (!failure && !isFalse) return;
       if (first) others++;
-      else first = { instance: { piece, key }, failure };
+      else first = { instance: instanceAt(piece, key, evaluator), failure };
     });
     if (first) return { ...first, others };
     if (!failureIn(outcome)) return undefined;
@@ -146,12 +155,11 @@ class Examiner implements World {
     for (const [i, step] of piece.steps.entries()) {
       if (this.failedSteps.has(step)) return undefined;
       let found: Refutation | undefined;
-      this.visit(piece, piece.steps.slice(0, i), [lambda([variable("_")], step.value)], ({ fields }) => {
+      this.visit(piece, piece.steps.slice(0, i), [delayed(step.value)], ({ fields }) => {
         const [key, value] = fields as [Data, Value];
         const failure = found ? undefined : failureIn(this.force(value, piece));
         if (!failure) return;
-        const names = piece.names.filter(([, [depth = 0]]) => depth < key.fields.length);
-        found = { instance: { piece: { ...piece, names }, key }, failure, others: 0 };
+        found = { instance: instanceAt(upTo(piece, i), key, this.model.evaluator), failure, others: 0 };
       });
       if (!found) continue;
       this.failedSteps.add(step);
@@ -168,8 +176,11 @@ class Examiner implements World {
     hear: (key: Data) => void,
   ): Outcome {
     const { evaluator } = this.model;
-    const quantified = steps.flatMap((step): Variable | [] => (step.kind === "forall" ? step.variable : []));
-    const read: Expr = { kind: "read", unknown: selector, key: tuple([tuple(quantified.map(local)), ...parts]) };
+    const read: Expr = {
+      kind: "read",
+      unknown: selector,
+      key: tuple([tuple(quantifiedBy(steps).map(local)), ...parts]),
+    };
     this.listener = { selector, hear };
     return attempt(() => evaluator.evaluate(steps.reduceRight(within, read), place));
   }
@@ -179,14 +190,4 @@ class Examiner implements World {
     if ("problem" in outcome && outcome.problem instanceof LimitError) throw outcome.problem;
     return outcome;
   }
-}
-
-const failureIn = (outcome: Outcome): Failure | undefined =>
-  "problem" in outcome && outcome.problem instanceof Failure ? outcome.problem : undefined;
-
-function within(body: Expr, step: Step): Expr {
-  if (step.kind === "guard")
-    return step.holds ? ifThenElse(step.value, body, TRUE) : ifThenElse(step.value, TRUE, body);
-  const { kind, variable: name, value } = step;
-  return kind === "let" ? letIn(name, value, body) : { kind, variable: name, source: value, body };
 }

@@ -3,7 +3,7 @@ import { findAnswer } from "../search/answers.js";
 import { problemOf } from "../search/problem.js";
 import { openSession } from "../session/multi-shot.js";
 import type { Settings } from "../session/session.js";
-import { type Explanation, firstImpossible, relaxationFor } from "./explain.js";
+import { type Explanation, relaxationFor, withoutConflict } from "./explain.js";
 import type { Refutation } from "./refutations.js";
 import { repairs } from "./repair.js";
 
@@ -17,7 +17,7 @@ export async function* explainRefuted(
   yield { ...found, isMinimal: false };
   const declarations = { ...model, program: { ...model.program, goals: [], shown: [] } };
   if (!(await findAnswer(problemOf(translate(declarations)), settings))) {
-    yield { conflict: [], isMinimal: true, impossible: await firstImpossible(model, settings) };
+    yield await withoutConflict(model, settings);
     return;
   }
   yield { ...found, isMinimal: true, isFinal: true };

@@ -12,11 +12,12 @@ import type { Evaluator } from "../../core/evaluate/evaluator.js";
 import { KnownCalls } from "../../graph/known-calls.js";
 import { specialiseStateless } from "../../graph/specialise/program.js";
 import { defined } from "../../support/invariant.js";
+import { type Instance, instanceAt, type Piece } from "../instances/instance.js";
 import { decoder } from "../search/decode.js";
 import { problemOf } from "../search/problem.js";
 import type { Answer } from "../session/question.js";
 import type { Problem } from "../session/session.js";
-import { type Instance, type Piece, relaxed } from "./instances.js";
+import { type Relax, relaxed } from "./relaxed.js";
 
 const MAX_SPLIT_RANGE = 10_000;
 
@@ -38,13 +39,14 @@ export interface Way {
   /** Statements are split into instances. */
   readonly splits: boolean;
   readonly overflowFails?: boolean;
+  readonly only?: Relax;
 }
 
-export function relaxationOf(original: Program, evaluator: Evaluator, { splits, overflowFails }: Way): Relaxation {
+export function relaxationOf(original: Program, evaluator: Evaluator, { overflowFails, ...way }: Way): Relaxation {
   evaluator.enter();
-  const { program, pieces } = relaxed(original, splits, depthsOfLongLoops(original, evaluator));
+  const { program, pieces } = relaxed(original, { ...way, maxDepths: depthsOfLongLoops(original, evaluator) });
   const translated = translateOptimised(program, evaluator, { withDomains: true, overflowFails });
-  const selectors = pieces.map((piece) => selectorIn(translated, piece));
+  const selectors = pieces.map((piece) => selectorIn(translated, piece, evaluator));
   const numbers = new Map<Predicate | undefined, number>(
     selectors.flatMap(({ representation }, i) => representation.shown.map((predicate) => [predicate, i] as const)),
   );
@@ -95,9 +97,9 @@ interface Selector {
   readonly instances: readonly Instance[];
 }
 
-function selectorIn({ unknowns }: AspProgram, piece: Piece): Selector {
+function selectorIn({ unknowns }: AspProgram, piece: Piece, evaluator: Evaluator): Selector {
   const { representation, keys } = defined(unknowns?.get(piece.selector));
-  return { representation, instances: keys().map((key) => ({ piece, key })) };
+  return { representation, instances: keys().map((key) => instanceAt(piece, key, evaluator)) };
 }
 
 /** Each instance that is reached and switched off costs 1. */

@@ -5,11 +5,11 @@ import { attempt } from "../../core/evaluate/outcome.js";
 import { Failure } from "../../core/primitives.js";
 import type { Value } from "../../core/value.js";
 import { defined } from "../../support/invariant.js";
+import type { Instance } from "../instances/instance.js";
 import { outcomeOf } from "../search/answers.js";
 import { optimise } from "../search/optimise.js";
 import type { Answer, Outcome } from "../session/question.js";
 import type { Session, Settings } from "../session/session.js";
-import type { Instance } from "./instances.js";
 import type { Relaxation } from "./relaxation.js";
 import { Replay } from "./replay.js";
 

@@ -7,7 +7,7 @@ import type { Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
 import { remember } from "../../support/collections.js";
 import type { Place } from "../../support/report/source.js";
-import type { Instance } from "./instances.js";
+import type { Instance } from "../instances/instance.js";
 
 /** Evaluates the relaxed model under an assignment, with the instances switched on that `isOn` accepts. */
 export class Replay extends Trial {

@@ -1,8 +1,8 @@
 import { unique } from "../../support/collections.js";
 import { positionOf } from "../../support/report/source.js";
 import { listed } from "../../support/report/wording.js";
+import type { Instance } from "../instances/instance.js";
 import type { Side, Sums } from "../linear/messages.js";
-import type { Instance } from "./instances.js";
 
 /** A clash by counting, as a sentence. */
 export function sumsText({ need, allow }: Sums<Instance>, conflict: readonly Instance[]): string {

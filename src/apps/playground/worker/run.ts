@@ -94,9 +94,9 @@ function knownSets({ program, evaluator }: Checked): Map<string, Value> {
 
 function marksOf({ conflict, impossible }: Explanation): Mark[] {
   if (impossible) return [markOf(error(`\`${impossible.name}\` has nothing to choose from`, impossible.place))];
-  return entriesOf(conflict).map(({ place, count, bindings }) => {
+  return entriesOf(conflict).map(({ place, label, count, bindings }) => {
     const details =
       count === 1 ? bindings : [`${plural(count, "instance")}${bindings.length > 0 ? ":" : ""}`, ...bindings];
-    return markOf(error([shortened(textOf(place).replace(/\s+/g, " "), 80), ...details].join("\n"), place));
+    return markOf(error([shortened((label ?? textOf(place)).replace(/\s+/g, " "), 80), ...details].join("\n"), place));
   });
 }

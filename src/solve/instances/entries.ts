@@ -1,14 +1,15 @@
 import type { Failure } from "../../core/primitives.js";
-import { remember } from "../../support/collections.js";
+import { groupsOf, remember } from "../../support/collections.js";
 import { at, defined } from "../../support/invariant.js";
 import type { Place } from "../../support/report/source.js";
 import { type Description, describeBindings } from "./bindings.js";
-import { bindingsOf, type Instance, type Piece } from "./instances.js";
+import { bindingsOf, type Instance, type Piece } from "./instance.js";
 
-/** The instances that share their source text, as people read them. */
+/** The instances that share their source text and their label, as people read them. */
 export interface Entry {
   readonly place: Place;
   readonly template: Place | undefined;
+  readonly label: string | undefined;
   readonly count: number;
   /** Clauses such as `n = 3, d in {1..7}`. Each instance is in one of them. */
   readonly bindings: readonly string[];
@@ -25,10 +26,10 @@ const MAX_FAILURES = 5;
 export function entriesOf(instances: readonly Instance[], failures?: ReadonlyMap<Instance, Failure>): Entry[] {
   // The branches of a known `if` are two pieces with one text.
   const keys = new Map<Piece, string>();
-  const keyOf = ({ piece }: Instance): string =>
-    remember(keys, piece, () => JSON.stringify([spanOf(piece.place), spanOf(piece.template), piece.names]));
+  const keyOf = ({ piece, label }: Instance): string =>
+    remember(keys, piece, () => JSON.stringify([spanOf(piece.place), spanOf(piece.template), piece.names])) + label;
   return groupsOf(instances, keyOf).map((group) => {
-    const { place, template } = at(group, 0).piece;
+    const { piece, label } = at(group, 0);
     const failureOf = (instance: Instance): Failure => defined(failures?.get(instance));
     const failing = groupsOf(
       group.filter((instance) => failures?.has(instance)),
@@ -36,8 +37,9 @@ export function entriesOf(instances: readonly Instance[], failures?: ReadonlyMap
     );
     const { clauses, isComplete } = described(group);
     return {
-      place,
-      template,
+      place: piece.place,
+      template: piece.template,
+      label,
       count: group.length,
       bindings: clauses,
       isComplete: isComplete && failing.length <= MAX_FAILURES,
@@ -51,11 +53,9 @@ export function entriesOf(instances: readonly Instance[], failures?: ReadonlyMap
 
 const spanOf = (place: Place | undefined): string => (place ? `${place.start} ${place.end} ${place.source.file}` : "");
 
-function groupsOf(instances: readonly Instance[], keyOf: (instance: Instance) => string): Instance[][] {
-  const groups = new Map<string, Instance[]>();
-  for (const instance of instances) remember(groups, keyOf(instance), () => []).push(instance);
-  return [...groups.values()];
-}
+/** Instances are one line of a summary if they share their label, or else their text. */
+export const headingKeyOf = ({ label, piece }: Instance): string =>
+  label === undefined ? `at ${spanOf(piece.template ?? piece.place)}` : `label ${label}`;
 
 function described(instances: readonly Instance[]): Description {
   return describeBindings(
