@@ -184,7 +184,7 @@ export class DigitLiterals {
     return keyedHead(this.subject, predicate, key, rest).head;
   }
 
-  private digitOf(value: number, place: number): number {
+  digitOf(value: number, place: number): number {
     const { base } = this.layout;
     return Math.floor(this.stepsTo(value) / base ** place) % base;
   }

@@ -3,6 +3,7 @@ import type { Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
 import type { KeyBounds } from "../../graph/analyse/facts.js";
 import type { UnknownPlan } from "../../graph/represent/plan.js";
+import { times } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
 import type { Builder } from "../rules/builder.js";
 import { between } from "../rules/rules.js";
@@ -51,6 +52,16 @@ export function digits(
       for (const { key, value } of readings)
         values.set(key, ((values.get(key) ?? layout.origin) as number) + (value as number));
       return values;
+    },
+
+    encode(key, value) {
+      const { low, high, origin, stride, places } = layout;
+      const fits = typeof value === "number" && low <= value && value <= high && (value - origin) % stride === 0;
+      return times(places, (place) => [
+        ...argumentsOfKey(unknown, key),
+        place,
+        fits ? literals.digitOf(value, place) : -1,
+      ]);
     },
 
     *decisions(candidatesOf) {

@@ -1,5 +1,5 @@
 import type { Unknown } from "../../core/core.js";
-import { keyed, keyedHead } from "./keys.js";
+import { argumentsOfKey, keyed, keyedHead } from "./keys.js";
 import type { Representation } from "./representation.js";
 import { chosenPredicate, eitherWay, valueAtoms } from "./value-atoms.js";
 
@@ -15,6 +15,7 @@ export function proposition(unknown: Unknown): Representation {
   return {
     ...valueAtoms(unknown, chosen),
     equals: (key, _value, negated) => keyed(unknown, chosen, key, [], negated),
+    encode: (key, value) => (value === true ? [argumentsOfKey(unknown, key)] : []),
     decisions: eitherWay(chosen),
     declare(builder, keys) {
       const { head, equations } = keyedHead(unknown, chosen, keys.term, []);

@@ -28,6 +28,8 @@ export interface Representation {
    * The value at each key, from the shown atoms of an answer set. An empty subset and a false proposition are left out.
    */
   decode(readings: readonly Reading[]): ValueMap<Value>;
+  /** The shown atoms that hold where it has this value at the key. If it cannot have it, one of them never holds. */
+  encode(key: Value, value: Value): readonly Row[];
   /** Ways to cut the search, in an order that depends on the model and its data alone. */
   decisions(candidatesOf: (predicate: Predicate) => readonly Row[]): Iterable<Decision>;
 }

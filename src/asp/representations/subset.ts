@@ -1,8 +1,8 @@
 import type { Unknown } from "../../core/core.js";
-import { setOf, type Value } from "../../core/value.js";
+import { type SetValue, setOf, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
 import { remember } from "../../support/collections.js";
-import { keyedHead } from "./keys.js";
+import { argumentsOfKey, keyedHead } from "./keys.js";
 import type { Representation } from "./representation.js";
 import { chosenPredicate, eitherWay, valueAtoms } from "./value-atoms.js";
 
@@ -17,6 +17,7 @@ export function subset(unknown: Unknown): Representation {
   const chosen = chosenPredicate(unknown);
   return {
     ...valueAtoms(unknown, chosen),
+    encode: (key, set) => (set as SetValue).elements.map((element) => [...argumentsOfKey(unknown, key), element]),
     decisions: eitherWay(chosen),
 
     declare(builder, keys, options) {

@@ -3,7 +3,7 @@ import { compare, tupleOf, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
 import { remember } from "../../support/collections.js";
 import type { Predicate, Row } from "../rules/rules.js";
-import { keyed, keyOfRow } from "./keys.js";
+import { argumentsOfKey, keyed, keyOfRow } from "./keys.js";
 import type { Decision, Representation } from "./representation.js";
 
 export const chosenPredicate = ({ name, arity, choice }: Unknown): Predicate => ({
@@ -28,6 +28,8 @@ export function valueAtoms(unknown: Unknown, chosen: Predicate): Omit<Representa
       if (values.size < readings.length) throw new Error(`clingo gave ${unknown.name} several values`);
       return values;
     },
+
+    encode: (key, value) => [[...argumentsOfKey(unknown, key), value]],
 
     decisions: (candidatesOf) => oneOfEach(unknown, chosen, candidatesOf(chosen)),
   };

@@ -12,7 +12,7 @@ import {
   tuple,
   variable,
 } from "../../core/build.js";
-import type { Expr, Unknown } from "../../core/core.js";
+import type { Expr, Unknown, UnknownAtKey } from "../../core/core.js";
 import { type Assignment, argumentsOf } from "../../core/evaluate/assignment.js";
 import { type Data, EMPTY_SET, setOf, type Table, tupleOf, tupleTag, UNIT, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
@@ -58,10 +58,16 @@ export class Parts {
   }
 
   valueIn(assignment: Assignment, slot: Slot, key: Value): Value {
-    const part = this.partOf.get(slot);
-    if (!part) return defined(slot.values.least);
-    const own = this.whole.arity === 0 ? slot.number : tupleOf([...argumentsOf(this.whole, key), slot.number]);
-    return assignment.get(part)?.get(own) ?? EMPTY_SET;
+    const cell = this.cellOf(slot, key);
+    return cell ? (assignment.get(cell.unknown)?.get(cell.key) ?? EMPTY_SET) : defined(slot.values.least);
+  }
+
+  /** Where the slot's value is, at a key of the whole. A fixed slot has no such place. */
+  cellOf(slot: Slot, key: Value): UnknownAtKey | undefined {
+    const [unknown, { whole }] = [this.partOf.get(slot), this];
+    return (
+      unknown && { unknown, key: whole.arity === 0 ? slot.number : tupleOf([...argumentsOf(whole, key), slot.number]) }
+    );
   }
 
   /** The keys of the whole, from those of its parts. */

@@ -1,12 +1,13 @@
 import { constant, ifThenElse, letIn, local, primitive, TRUE, variable } from "../../core/build.js";
-import type { Expr, Unknown } from "../../core/core.js";
+import type { Expr, Unknown, UnknownAtKey } from "../../core/core.js";
 import type { Assignment } from "../../core/evaluate/assignment.js";
 import type { Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
+import { defined } from "../../support/invariant.js";
 import { all, Conditions, some } from "./conditions.js";
 import type { Layout, Slot } from "./layout.js";
 import { Parts } from "./parts.js";
-import { Builders, valueFrom } from "./values.js";
+import { Builders, slotsFor, valueFrom } from "./values.js";
 import { integersByKey, type SpacesByKey } from "./wrapped.js";
 
 // An unknown list or tree is a small unknown for each of its slots: whether the list goes on, its next item, and so on.
@@ -65,6 +66,15 @@ export class Slotted {
         valueFrom(this.layout, (slot) => this.parts.valueIn(assignment, slot, key)),
       );
     return values;
+  }
+
+  /** The values of the slots that it uses. If it does not fit, some slot has `misfit`. */
+  encode(key: Value, value: Value, misfit: Value): (UnknownAtKey & { readonly value: Value })[] {
+    const first = defined(this.parts.slots.find(({ choice }) => choice === "element"));
+    return (slotsFor(this.layout, value) ?? [[first, misfit]]).flatMap(([slot, own]) => {
+      const cell = this.parts.cellOf(slot, key);
+      return cell ? { ...cell, value: own } : [];
+    });
   }
 
   private isProper(key: Expr): Expr {

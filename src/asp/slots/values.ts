@@ -62,3 +62,22 @@ export function valueFrom(layout: Layout, chosen: (slot: Slot) => Value): Value 
     fields.map((field) => valueFrom(field, chosen)),
   );
 }
+
+/** What the slots that the value uses then hold. Absent if it does not fit. */
+export function slotsFor(layout: Layout, value: Value): [Slot, Value][] | undefined {
+  if (layout.kind === "whole")
+    return layout.slot.choice === "subset" || layout.slot.values.has(value) ? [[layout.slot, value]] : undefined;
+  if (layout.kind === "number") {
+    if (!layout.values.has(value)) return undefined;
+    const [steps, last] = [(value as number) - (layout.values.least as number), at(layout.bits, -1)];
+    const needsLast = steps >= 2 ** (layout.bits.length - 1);
+    const rest = needsLast ? steps - last.weight : steps;
+    return layout.bits.map((bit) => [bit.slot, bit === last ? Number(needsLast) : Math.floor(rest / bit.weight) % 2]);
+  }
+  const position = layout.constructors.findIndex(({ tag }) => tag === (value as Data).tag);
+  const fields = layout.constructors[position]?.fields.map((field, i) =>
+    slotsFor(field, at((value as Data).fields, i)),
+  );
+  if (!fields?.every((each) => each !== undefined)) return undefined;
+  return [...(layout.slot ? [[layout.slot, position] satisfies [Slot, Value]] : []), ...fields.flat()];
+}

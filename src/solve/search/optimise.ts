@@ -69,7 +69,13 @@ class Optimisation {
   async drive(session: Session, methods: readonly Method[], index: number): Promise<void> {
     const { problem, settings, standing } = this;
     const lane: Lane = { methods, accounts: {}, experience: { seed: index, kinds: {}, stalled: 0 }, effort: 0 };
-    let input: PortfolioInput = { lane, decisions: problem.decisions ?? [], effort: 1, turn: settings.forcing?.turn };
+    let input: PortfolioInput = {
+      lane,
+      decisions: problem.decisions ?? [],
+      effort: 1,
+      turn: settings.forcing?.turn,
+      start: problem.start,
+    };
     try {
       while (!this.isOver) {
         const pause = await this.stretch(session, input);
@@ -79,7 +85,7 @@ class Optimisation {
         const isBehind = standing.best && (!pause.best || compareCosts(standing.best.cost, pause.best.cost) < 0);
         // Where the program is ground for each stretch, they have to be few.
         const effort = session.isGround ? 1 : 2 * lane.effort;
-        input = { ...input, lane, best: isBehind ? standing.best : pause.best, advice, effort };
+        input = { ...input, lane, best: isBehind ? standing.best : pause.best, advice, effort, start: undefined };
       }
     } catch (thrown) {
       standing.fail(thrown);

@@ -2,6 +2,7 @@ import type { Exit, Solver } from "../clingo/solver.js";
 import type { Decisions } from "../portfolio/decisions.js";
 import type { Method } from "../portfolio/shares.js";
 import type { InputOf, ReportOf, StrategyName } from "../strategies/strategies.js";
+import type { Assumption } from "./question.js";
 import type { Statistics } from "./statistics.js";
 
 /** A program that is asked many questions. */
@@ -28,6 +29,8 @@ export interface Problem {
   readonly inputs?: readonly string[];
   /** What a large neighbourhood keeps or frees. */
   readonly decisions?: readonly Decisions[];
+  /** They lead to an answer that is known, where the portfolio begins. */
+  readonly start?: readonly Assumption[];
   /** The search will probably have to visit everything, so restarts do not pay. */
   readonly avoidsRestarts?: boolean;
   /** Several answers to one question are wanted, and none may come twice. */

@@ -8,7 +8,7 @@ import { type Accounts, charged, hasStalled, type Method, nextTurn } from "../po
 import type { Answer, Assumption, Figures, Questions } from "../session/question.js";
 
 /** Who has found something. */
-export type Finder = Method | "linear relaxation";
+export type Finder = Method | "linear relaxation" | "the start";
 
 /** All that one stretch of the portfolio hands to the next. */
 export interface Lane {
@@ -33,6 +33,7 @@ export interface PortfolioInput {
   readonly lane: Lane;
   readonly decisions: readonly Decisions[];
   readonly best?: Answer;
+  readonly start?: readonly Assumption[];
   readonly advice?: Advice;
   /** No further turn starts once this much effort has been made. */
   readonly effort: number;
@@ -63,7 +64,7 @@ export function* portfolio(input: PortfolioInput, report: (report: PortfolioRepo
   const { decisions, advice: { proposal, least: relaxed } = {} } = input;
   const { methods, experience } = structuredClone(input.lane);
   let { accounts } = input.lane;
-  let by: Finder = "linear relaxation";
+  let by: Finder = "the start";
   const pursuit = new Pursuit(input.best, input.lane.least ?? Number.NEGATIVE_INFINITY, {
     improved: (answer) => report({ kind: "improvement", answer, by }),
     raised: (least) => report({ kind: "bound", bound: [least], by }),
@@ -76,6 +77,8 @@ export function* portfolio(input: PortfolioInput, report: (report: PortfolioRepo
     return true;
   }
 
+  if (input.start) yield* pursuit.ask({ goal: "answers", assumptions: input.start });
+  by = "linear relaxation";
   if (proposal) yield* pursuit.ask({ goal: "answers", assumptions: proposal, conflictBudget: PROPOSAL_BUDGET });
   if (input.lane.isGroundAnew) {
     // Short searches do not pay where each has to ground the program again.
