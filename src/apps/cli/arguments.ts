@@ -10,6 +10,7 @@ import { isOn, misuse, Settings, type Words, wordsOf } from "./words.js";
 const MAX_THREADS = 64;
 const MAX_PORT = 65_535;
 const MAX_PARTS = 10_000;
+const MAX_CELLS = 1_000_000_000;
 const FORMS = ["core", "graph", "lifted", "asp"] as const;
 
 const isCommand = (word: string | undefined): word is CommandName => Object.hasOwn(COMMANDS, word ?? "");
@@ -52,7 +53,9 @@ function playground([model, extra]: readonly string[], settings: Settings): Serv
 function commandOf(name: Command["name"], [model, ...data]: readonly string[], settings: Settings): Command {
   if (model === undefined) misuse(name === "merge" ? "name the files that the parts wrote" : "name a model file");
   const count = wholeNumber(settings, "solutions", 0) ?? 1;
-  const [timeLimit, part, emit = "asp"] = [settings.one("time-limit"), settings.one("part"), settings.one("emit")];
+  const [timeLimit, part] = [settings.one("time-limit"), settings.one("part")];
+  const emit = oneOf(settings, "emit", FORMS) ?? "asp";
+  if (name === "prove" && !settings.has("claim")) misuse("say what to prove, as in `--claim 'x > 0'`");
   if (timeLimit !== undefined && !(Number(timeLimit) > 0))
     misuse(`--time-limit takes a number of seconds above 0, but got ${quoted(timeLimit)}`);
   const definitions = settings.all("define").map(overrideOf);
@@ -74,12 +77,19 @@ function commandOf(name: Command["name"], [model, ...data]: readonly string[], s
     limit: settings.has("all") || count === 0 ? Number.POSITIVE_INFINITY : count,
     isLimitGiven: settings.has("all") || settings.has("solutions"),
     timeLimit: timeLimit === undefined ? undefined : Number(timeLimit),
-    emit: FORMS.find((form) => form === emit) ?? misuse(`--emit takes ${listed(FORMS, "or")}, but got ${quoted(emit)}`),
+    emit,
     finite: settings.has("finite"),
     reasoning: (["brave", "cautious"] as const).find((way) => settings.has(way)),
     assumptions: settings.all("assume"),
     types: settings.has("types"),
-    solution: settings.one("solution"),
+    claim: settings.one("claim"),
+    expression: settings.one("expression"),
+    solution: settings.all("solution"),
+    near: settings.all("near"),
+    start: settings.all("start"),
+    differ: wholeNumber(settings, "differ", 1, MAX_CELLS),
+    breakdown: settings.has("breakdown"),
+    relax: oneOf(settings, "relax", ["assumptions", "labelled"] as const),
     solver: settings.one("solver") ?? "wasm",
     threads: wholeNumber(settings, "threads", 1, MAX_THREADS) ?? 1,
     clingoOptions: settings
@@ -95,6 +105,12 @@ function commandOf(name: Command["name"], [model, ...data]: readonly string[], s
         .filter(([given, text]) => overrides.get(given) !== text)
         .map(([given, text]) => `${quoted(`-D ${given}=${text}`)} is overridden by a later \`-D ${given}\``),
       ...(name === "compile" ? idleInCompile(emit, settings) : []),
+      ...(name === "check" && settings.has("breakdown") && !settings.has("solution")
+        ? ["--breakdown has no effect here without --solution"]
+        : []),
+      ...(settings.has("differ") && count === 1 && !settings.has("all")
+        ? ["--differ has no effect on one solution; ask for more with -n"]
+        : []),
     ],
   };
 }
@@ -106,6 +122,14 @@ function idleInCompile(emit: string, settings: Settings): string[] {
     ...idle.map((option) => `--${option} has no effect with \`--emit ${emit}\``),
     ...(settings.has("solver") && !settings.has("profile") ? ["--solver has no effect here without --profile"] : []),
   ];
+}
+
+function oneOf<Word extends string>(settings: Settings, option: OptionName, words: readonly Word[]): Word | undefined {
+  const text = settings.one(option);
+  if (text === undefined) return undefined;
+  return (
+    words.find((word) => word === text) ?? misuse(`--${option} takes ${listed(words, "or")}, but got ${quoted(text)}`)
+  );
 }
 
 function wholeNumber(settings: Settings, option: OptionName, least: number, most?: number): number | undefined {

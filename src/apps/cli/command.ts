@@ -3,7 +3,7 @@ import type { Style } from "./layout.js";
 
 /** What the user asked for. It is plain data, since it goes to another thread. */
 export interface Command {
-  readonly name: "run" | "compile" | "check" | "eval" | "verify" | "explain" | "consequences" | "merge";
+  readonly name: "run" | "compile" | "check" | "eval" | "verify" | "explain" | "consequences" | "prove" | "merge";
   /** The first file. `merge` has no model, and its files are this and `data`. */
   readonly model: string;
   readonly data: readonly string[];
@@ -30,7 +30,16 @@ export interface Command {
   /** How to answer the query of a program in a dialect. */
   readonly reasoning?: "brave" | "cautious";
   readonly assumptions: readonly string[];
-  readonly solution?: string;
+  readonly claim?: string;
+  /** The one value that `eval` prints. */
+  readonly expression?: string;
+  /** The files of a plan to score, to stay near, and to start from. */
+  readonly solution: readonly string[];
+  readonly near: readonly string[];
+  readonly start: readonly string[];
+  readonly differ?: number;
+  readonly breakdown: boolean;
+  readonly relax?: "assumptions" | "labelled";
   /** `wasm`, or a clingo binary. */
   readonly solver: string;
   readonly threads: number;

@@ -55,9 +55,24 @@ function relaying(report: Surroundings["report"]): (text: string) => void {
   };
 }
 
-function refuseWhatNeedsFms({ name, model, plain, csv, xlsx, part, profile, types, solution, emit }: Command): void {
-  const options = { plain, csv, xlsx, part, profile, types, solution, emit: emit !== "asp" };
-  const refused = ["eval", "verify", "explain"].includes(name)
+function refuseWhatNeedsFms(command: Command): void {
+  const { name, model, plain, csv, xlsx, part, profile, types, breakdown, differ, emit } = command;
+  const [solution, near, start] = [command.solution[0], command.near[0], command.start[0]];
+  const options = {
+    plain,
+    csv,
+    xlsx,
+    part,
+    profile,
+    types,
+    solution,
+    near,
+    start,
+    breakdown,
+    differ,
+    emit: emit !== "asp",
+  };
+  const refused = ["eval", "verify", "explain", "prove"].includes(name)
     ? `fms ${name}`
     : Object.entries(options)
         .find(([, value]) => value)?.[0]

@@ -23,7 +23,7 @@ const MAX_BACKLOG = 256;
 const args: readonly string[] = workerData;
 const wasm = new WasmSolver();
 if (
-  ["run", "explain", "consequences"].includes(args[0] ?? "") &&
+  ["run", "explain", "consequences", "prove"].includes(args[0] ?? "") &&
   !args.some((arg) => /^--(?:solver|threads)/.test(arg))
 )
   wasm.warmUp();

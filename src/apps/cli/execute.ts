@@ -1,12 +1,14 @@
 import type { Input } from "../../compile.js";
-import { faultsOf } from "../../core/evaluate/confirm.js";
-import { type Finding, solveExhaustively } from "../../core/evaluate/search.js";
+import { objectivesOf } from "../../core/core.js";
+import type { Assignment } from "../../core/evaluate/assignment.js";
+import { solveExhaustively } from "../../core/evaluate/search.js";
 import { dialectOf } from "../../dialects/extensions.js";
 import { once } from "../../support/collections.js";
 import { error, reject, type Warn, warning } from "../../support/report/diagnostic.js";
 import type { Source } from "../../support/report/source.js";
 import { plural } from "../../support/report/wording.js";
 import { Model } from "../library/model.js";
+import type { Found } from "../library/scores.js";
 import type { Solver } from "../library/solvers.js";
 import type { Command } from "./command.js";
 import { Files } from "./files.js";
@@ -61,7 +63,15 @@ async function endingOf(command: Command, surroundings: Surroundings): Promise<E
   return execution ? execution[command.name]() : "unproved";
 }
 
+const isModelFile = (arg: string): boolean => /\.fms$/i.test(arg);
+
+const replans = ({ near, start, differ }: Command): boolean => near.length + start.length > 0 || differ !== undefined;
+
+const HOLDS = "The claim holds in every solution, for this data and within these bounds.\n";
+
 class Execution {
+  private hasFound = false;
+
   private constructor(
     private readonly command: Command,
     private readonly surroundings: Surroundings,
@@ -80,10 +90,13 @@ class Execution {
     const imports: Source[] = [];
     const input: Input = {
       model: files.read(command.model),
-      data: await files.data(command.data),
+      further: command.data.filter(isModelFile).map((path) => files.read(path)),
+      data: await files.data(command.data.filter((arg) => !isModelFile(arg))),
       overrides: command.overrides,
       hasHeader: command.hasHeader,
       assumptions: command.assumptions,
+      claim: command.claim,
+      expression: command.expression,
       readImport(path, importer) {
         const imported = files.readImport(path, importer);
         if ("text" in imported) imports.push(imported);
@@ -93,7 +106,13 @@ class Execution {
     const obstacles = command.finite ? (await import("../library/finiteness.js")).obstaclesToProof(input) : [];
     obstacles.forEach(warn);
     if (obstacles.length > 0) return undefined;
-    const model = new Model(input, { ...command, isThorough: command.name === "check" }, warn);
+    const model = new Model(
+      input,
+      { ...command, isThorough: command.name === "check", withDomains: replans(command) },
+      warn,
+    );
+    if (command.breakdown && objectivesOf(model.checked.program).length === 0)
+      warn(warning("--breakdown has no effect, since the model has no objective"));
     stats?.phase("check");
     if (isLabelled(command)) {
       const { identityOf } = await import("./fingerprint.js");
@@ -104,13 +123,32 @@ class Execution {
 
   private readonly warn: Warn = (diagnostic) => this.surroundings.report(reportOf(diagnostic));
 
-  async run(): Promise<Ending> {
-    const { stats } = this;
-    const { limit, threads, clingoOptions: options } = this.command;
+  run(): Promise<Ending> {
+    const { command, model, stats, warn } = this;
+    const { limit, threads, clingoOptions: options, differ, timeLimit } = command;
     const solver = this.surroundings.solver();
-    return this.relay(() =>
-      this.translate().then(() => this.model.findings({ solver, limit, threads, options, ...stats?.ofSearch() })),
-    );
+    return this.relay(async () => {
+      const [near, start] = [await this.planIn(command.near, true), await this.planIn(command.start, true)];
+      await this.translate();
+      const search = { solver, limit, threads, options, ...stats?.ofSearch() };
+      const deadline = timeLimit && performance.now() + 1000 * (timeLimit - process.uptime());
+      return replans(command)
+        ? model.replanned(search, { near, start, differ, deadline, warn })
+        : model.findings(search);
+    });
+  }
+
+  /** The solutions of the program are the counterexamples. */
+  async prove(): Promise<Ending> {
+    const { model, command, surroundings } = this;
+    const { threads, clingoOptions: options } = command;
+    if (!(await model.hasSolutionWithoutClaim({ solver: surroundings.solver(), threads, options }))) {
+      const hint = "`fms explain`, without the claim, says why there is none";
+      this.warn(warning("the model has no solution, so any claim holds", undefined, { hint }));
+      surroundings.report({ kind: "exhausted" });
+    } else await this.run();
+    if (!this.hasFound) this.result(HOLDS, { holds: true });
+    return "found";
   }
 
   eval(): Promise<Ending> {
@@ -129,9 +167,8 @@ class Execution {
 
   async check(): Promise<Ending> {
     const { command } = this;
-    const { typed, program, evaluator } = this.model.checked;
     // Some overflows show only in translation.
-    if (command.solution === undefined) this.model.translation();
+    if (command.solution.length === 0) this.model.translation();
     if (command.finite) this.result("Grounding ends.\n", { finite: true });
     if (command.types) {
       const { types } = this.model;
@@ -142,13 +179,31 @@ class Execution {
         { types },
       );
     }
-    if (command.solution === undefined) return "done";
+    const plan = await this.planIn(command.solution, false);
+    return plan ? this.score(plan) : "done";
+  }
+
+  private async score(plan: Assignment): Promise<Ending> {
+    const { command, model } = this;
+    const [{ scoreOf, breakdownOf }, { renderScore }] = await Promise.all([
+      import("../library/scores.js"),
+      import("./score.js"),
+    ]);
+    const score = scoreOf(model.checked, plan);
+    const breakdown = command.breakdown && score.cost?.length ? breakdownOf(model.checked, plan) : undefined;
+    // The text says the same for each instance.
+    if (command.json) for (const { message, place, hint } of score.faults) this.warn(error(message, place, { hint }));
+    const { text, json } = renderScore(score, breakdown, command.style);
+    this.result(text, json);
+    return score.faults.length === 0 ? "holds" : "broken";
+  }
+
+  private async planIn(files: readonly string[], isPartial: boolean): Promise<Assignment | undefined> {
+    if (files.length === 0) return undefined;
+    const { typed, program } = this.model.checked;
     const { readClaimed } = await import("../../front/data/claimed.js");
-    const claimed = readClaimed(this.files.read(command.solution), typed, program, this.warn);
-    const faults = faultsOf(program, evaluator, claimed);
-    for (const { message, place, hint } of faults) this.warn(error(message, place, { hint }));
-    if (faults.length === 0) this.result("This is a solution.\n", {});
-    return faults.length === 0 ? "holds" : "broken";
+    const entries = await this.files.claimedEntries(files, program);
+    return readClaimed({ entries, files, hasHeader: this.command.hasHeader, isPartial }, typed, program, this.warn);
   }
 
   async explain(): Promise<Ending> {
@@ -164,7 +219,7 @@ class Execution {
       return "holds";
     }
     let isPrinted = false;
-    for await (const explanation of model.explanations(settings)) {
+    for await (const explanation of model.explanations(settings, command.relax)) {
       const { text, repairText, json } = renderExplanation(explanation, command.style);
       if (explanation.isFinal && !isPrinted) {
         isPrinted = true;
@@ -210,17 +265,19 @@ class Execution {
     this.surroundings.report({ kind: "result", text, json });
   }
 
-  private async relay(search: () => Promise<AsyncIterable<Finding> | Iterable<Finding>>): Promise<Ending> {
+  private async relay(search: () => Promise<AsyncIterable<Found> | Iterable<Found>>): Promise<Ending> {
     const format = await formatFor(this.command, this.model);
     const sheetsOf =
       this.command.xlsx === undefined ? undefined : (await import("./xlsx-output.js")).sheetsFormat(this.model.checked);
     for await (const finding of await search()) {
+      this.hasFound ||= finding.kind === "solution";
       this.surroundings.report(
         finding.kind === "exhausted" || finding.kind === "bound"
           ? finding
           : {
               kind: finding.kind,
-              text: format(finding.solution),
+              ...format(finding),
+              isOptimal: finding.isOptimal,
               cost: finding.solution.cost,
               sheets: sheetsOf?.(finding.solution),
             },

@@ -1,20 +1,39 @@
 import type { Solution } from "../../core/evaluate/trial.js";
 import { formatJson } from "../../core/format.js";
 import type { Value } from "../../core/value.js";
+import { printable } from "../../support/report/wording.js";
 import type { Model } from "../library/model.js";
+import type { Solved } from "../library/scores.js";
 import type { Command } from "./command.js";
+import type { Remarks } from "./remarks.js";
+import type { Printed } from "./reports.js";
 
 export type Format = (solution: Solution) => string;
 
+const NO_REMARKS: Remarks = { lines: [], members: {} };
+
 /** How the command prints a solution. Only what that needs is loaded. */
-export async function formatFor(command: Command, model: Model): Promise<Format> {
-  if (command.json || command.jsonl) return solutionJson;
-  if (command.csv !== undefined) return (await import("./csv-output.js")).csvFormat(command.csv, model.checked);
+export async function formatFor(command: Command, model: Model): Promise<(found: Solved) => Printed> {
+  const hasRemarks = command.breakdown || command.near.length > 0 || command.name === "prove";
+  const { remarksOn = () => NO_REMARKS } = hasRemarks ? await import("./remarks.js") : {};
+  const print = await printerFor(command, model);
+  return (found) => print(found.solution, remarksOn(found, command, model));
+}
+
+async function printerFor(command: Command, model: Model): Promise<(solution: Solution, remarks: Remarks) => Printed> {
+  if (command.json || command.jsonl)
+    return (solution, { members, results }) => ({ text: solutionJson(solution, members), results });
+  if (command.csv !== undefined) {
+    const table = (await import("./csv-output.js")).csvFormat(command.csv, model.checked);
+    return (solution, { lines }) => ({ text: table(solution), aside: lines.map((line) => `${line}\n`).join("") });
+  }
   const { layOut } = await import("./layout.js");
-  return ({ values, cost }) => {
+  const nothing = command.name === "prove" ? [] : ["// The constraints hold, and there is nothing to show."];
+  return ({ values, cost }, remarks) => {
     const lines = Array.from(values, ([name, value]) => layOut(name, value, command.style));
     if (cost.length > 0) lines.push(`// Cost: ${cost.join(", ")}`);
-    return `${lines.join("\n") || "// The constraints hold, and there is nothing to show."}\n`;
+    const all = [...(lines.length > 0 ? lines : nothing), ...remarks.lines.map((line) => `// ${line}`)];
+    return { text: `${all.join("\n")}\n` };
   };
 }
 
@@ -22,6 +41,9 @@ function objectJson(members: Iterable<readonly [string, Value]>): string {
   return `{${Array.from(members, ([name, value]) => `${JSON.stringify(name)}: ${formatJson(value)}`).join(", ")}}`;
 }
 
-function solutionJson({ values, cost }: Solution): string {
-  return `{"values": ${objectJson(values)}${cost.length > 0 ? `, "cost": [${cost.join(", ")}]` : ""}}`;
+function solutionJson({ values, cost }: Solution, members: Remarks["members"]): string {
+  const more = Object.entries(members).flatMap(([name, value]) =>
+    value === undefined ? [] : `, "${name}": ${printable(JSON.stringify(value))}`,
+  );
+  return `{"values": ${objectJson(values)}${cost.length > 0 ? `, "cost": [${cost.join(", ")}]` : ""}${more.join("")}}`;
 }

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { MAX_DATA_LENGTH } from "../../support/limits.js";
+import type { Command } from "./command.js";
 
 /** Reading stops here. A file of this size exceeds every limit on length, in any encoding. */
 export const MAX_BYTES = 4 * MAX_DATA_LENGTH + 4;
@@ -24,3 +25,9 @@ export function splitDataArgument(arg: string): { readonly name: string | undefi
   const [, name, path = arg] = (existsSync(arg) ? null : /^([\p{L}\p{M}\d_']+)=(.+)$/su.exec(arg)) ?? [];
   return { name, path };
 }
+
+/** The files that the command names for reading. */
+export const pathsOf = ({ model, data, solution, near, start }: Command): string[] => [
+  model,
+  ...[...solution, ...near, ...start, ...data].map((arg) => splitDataArgument(arg).path),
+];

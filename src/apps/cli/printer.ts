@@ -3,7 +3,7 @@ import type { DiagnosticJson } from "../../support/report/diagnostic.js";
 import { plural, printable } from "../../support/report/wording.js";
 import type { Status } from "../library/solutions.js";
 import type { Command } from "./command.js";
-import { type Ending, EXIT, type Report } from "./reports.js";
+import { type Ending, EXIT, type Printed, type Report } from "./reports.js";
 import { finalStats } from "./stats-text.js";
 
 export interface Streams {
@@ -12,7 +12,7 @@ export interface Streams {
 }
 
 export type PrintOptions = Pick<Command, "json" | "limit"> &
-  Partial<Pick<Command, "isJsonImplied" | "jsonl" | "name" | "model">>;
+  Partial<Pick<Command, "isJsonImplied" | "jsonl" | "name" | "model" | "differ">>;
 
 /** Prints reports as they come. An ending may come at any time, and still leaves the output well formed. */
 export class Printer {
@@ -22,10 +22,14 @@ export class Printer {
   private results: Readonly<Record<string, unknown>> = {};
   private explanation: Report | undefined;
   private count = 0;
-  private best: string | undefined;
+  /** The last improvement since the last solution. */
+  private best: Printed | undefined;
   private bound: readonly number[] | undefined;
+  private fewestChanges: number | undefined;
   private stats: (Report & { kind: "stats" }) | undefined;
   private isOptimal = false;
+  /** Some solution is only the best that its time allowed. */
+  private isUnproved = false;
   private exhausted = false;
 
   constructor(
@@ -42,15 +46,19 @@ export class Printer {
         if (!json || this.options.isJsonImplied) this.streams.err(`${report.text}\n`);
         break;
       case "improvement":
-        this.best = report.text;
+        this.best = report;
         break;
-      case "solution":
-        this.isOptimal = report.cost.length > 0;
-        if (this.isOptimal) this.bound = report.cost;
-        this.solution(report.text);
+      case "solution": {
+        const { cost, isOptimal = cost.length > 0 } = report;
+        if (isOptimal && this.count === 0) this.bound = cost.length > 0 ? cost : undefined;
+        this.isUnproved ||= !isOptimal && this.best !== undefined;
+        this.isOptimal = isOptimal && !this.isUnproved;
+        this.solution(report);
         break;
+      }
       case "bound":
-        this.bound = report.bound;
+        this.bound = report.bound.length > 0 ? report.bound : undefined;
+        this.fewestChanges = report.fewestChanges;
         break;
       case "stats":
         this.stats = report;
@@ -77,18 +85,23 @@ export class Printer {
     }
   }
 
-  private solution(text: string): void {
+  private solution({ text, aside, results }: Printed): void {
     const isFirst = this.count++ === 0;
+    [this.best, this.results] = [undefined, { ...this.results, ...results }];
     if (this.options.json) this.streams.out(`${isFirst ? '{"solutions": [' : ","}\n  ${text}`);
     else if (this.options.jsonl) this.streams.out(`${text}\n`);
     else this.streams.out(this.options.limit === 1 ? text : `${isFirst ? "" : "\n"}// Solution ${this.count}\n${text}`);
+    if (aside) this.streams.err(aside);
   }
 
   private end(ending: Ending): void {
     const isCutShort = ending === "limit" || ending === "interrupted";
-    if (this.count === 0 && this.best !== undefined && isCutShort) this.solution(this.best);
+    if (this.best && isCutShort) {
+      [this.isOptimal, this.isUnproved] = [false, true];
+      this.solution(this.best);
+    }
     const [status, exitCode] = this.verdict(ending);
-    this.exitCode = exitCode;
+    this.exitCode = this.options.name === "prove" ? exitOfProof(exitCode) : exitCode;
     if (!this.options.json) {
       const summary = this.summary(ending, status);
       if (summary) this.streams.err(`${summary}\n`);
@@ -97,7 +110,8 @@ export class Printer {
     const members = {
       status,
       exhausted: this.exhausted,
-      bound: isCutShort ? this.bound : undefined,
+      bound: isCutShort || this.isUnproved ? this.bound : undefined,
+      fewestChanges: isCutShort ? this.fewestChanges : undefined,
       ...this.results,
       diagnostics: this.diagnostics,
     };
@@ -132,18 +146,35 @@ export class Printer {
   }
 
   private summary(ending: Ending, status: Status): string | undefined {
-    const solutions = plural(this.count, this.isOptimal ? "optimal solution" : "solution");
+    const { name, model = "", limit, differ } = this.options;
+    const noun = name === "prove" ? "counterexample" : "solution";
+    const isBest = this.isOptimal && differ === undefined;
+    const solutions = plural(this.count, isBest ? `optimal ${noun}` : noun);
     if (ending === "limit" || ending === "interrupted") {
-      const bound = this.bound && `No solution is better than ${this.bound.join(", ")}.`;
-      if (this.count === 0) return [ending === "interrupted" && "Interrupted.", bound].filter(Boolean).join(" ");
-      return this.best !== undefined && !this.isOptimal
-        ? ["Stopped early: this is the best solution so far.", bound].filter(Boolean).join(" ")
+      const bounds = [
+        this.fewestChanges !== undefined && `No ${noun} has fewer than ${plural(this.fewestChanges, "change")}.`,
+        this.bound && `No ${noun} is better than ${this.bound.join(", ")}.`,
+      ];
+      const sentences = (first: string | false): string => [first, ...bounds].filter(Boolean).join(" ");
+      if (this.count === 0) return sentences(ending === "interrupted" && "Interrupted.");
+      return this.isUnproved && this.count === 1
+        ? sentences(`Stopped early: this is the best ${noun} so far.`)
         : `Stopped early, after ${solutions}.`;
     }
     if (ending !== "found") return undefined;
+    if (name === "prove") return this.count === 0 ? undefined : "The claim does not hold.";
     if (status === "unsatisfiable")
-      return `There is no solution.${this.options.name === "eval" || dialectOf(this.options.model ?? "") ? "" : " `fms explain`, with the same arguments, says why."}`;
-    if (this.options.limit === 1) return this.isOptimal ? "This solution is optimal." : undefined;
-    return this.exhausted ? `${solutions}, and no more.` : `${solutions}; there may be more.`;
+      return `There is no solution.${name === "eval" || dialectOf(model) ? "" : " `fms explain`, with the same arguments, says why."}`;
+    if (limit === 1) return this.isOptimal ? "This solution is optimal." : undefined;
+    if (differ === undefined) return this.exhausted ? `${solutions}, and no more.` : `${solutions}; there may be more.`;
+    return [
+      `${solutions}, at least ${plural(differ, "cell")} apart${this.exhausted ? "; no other is that far from them all" : ""}.`,
+      ...(this.isOptimal ? ["Each is the best at that distance from those before it."] : []),
+      ...(this.isUnproved ? ["Some are only the best that their share of the time found."] : []),
+    ].join(" ");
   }
 }
+
+/** A proof succeeds if the search for a counterexample finds none. */
+const exitOfProof = (code: number): number =>
+  code === EXIT.success ? EXIT.none : code === EXIT.none ? EXIT.success : code;

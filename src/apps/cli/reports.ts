@@ -17,17 +17,27 @@ export const EXIT = { success: 0, none: 1, error: 2, limit: 3, bug: 70, interrup
 export type Ending =
   "found" | "done" | "holds" | "optimal" | "broken" | "unproved" | "error" | "limit" | "bug" | "interrupted";
 
+/** A solution, as it is printed. */
+export interface Printed {
+  readonly text: string;
+  /** For standard error, where the text has no room for remarks. */
+  readonly aside?: string;
+  /** Members of the JSON object. */
+  readonly results?: Readonly<Record<string, unknown>>;
+}
+
 /** What a command has to say, as plain data. Solutions come formatted. */
 export type Report =
   | { readonly kind: "diagnostic"; readonly json: DiagnosticJson; readonly text: string }
-  | {
+  | (Printed & {
       readonly kind: "solution" | "improvement";
-      readonly text: string;
       readonly cost: readonly number[];
+      /** By default, a solution is optimal if it has a cost. */
+      readonly isOptimal?: boolean;
       /** For `--xlsx`. */
       readonly sheets?: readonly SheetPlan[];
-    }
-  | { readonly kind: "bound"; readonly bound: readonly number[] }
+    })
+  | { readonly kind: "bound"; readonly bound: readonly number[]; readonly fewestChanges?: number }
   /** All figures for `--stats` so far. They are printed at the end, with the time of the phase that is then `running`. */
   | { readonly kind: "stats"; readonly stats: Figures; readonly running?: Running }
   | { readonly kind: "phase"; readonly name: string }

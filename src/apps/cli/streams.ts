@@ -3,7 +3,7 @@ import { Socket } from "node:net";
 import type { Readable } from "node:stream";
 import { isatty, ReadStream } from "node:tty";
 import type { Command } from "./command.js";
-import { MAX_BYTES, problemOf, splitDataArgument } from "./paths.js";
+import { MAX_BYTES, pathsOf, problemOf } from "./paths.js";
 
 // A thread that waits in a read cannot be stopped, and the process cannot end without it. So whatever may keep us
 // waiting is read here, through the event loop, before the engine starts.
@@ -12,13 +12,8 @@ import { MAX_BYTES, problemOf, splitDataArgument } from "./paths.js";
 export type Streamed = ReadonlyMap<string, Uint8Array | { readonly problem: string }>;
 
 /** The command's files that are standard input, pipes or terminals. */
-export function streamsOf({ model, solution, data }: Command): string[] {
-  const paths = [
-    model,
-    ...(solution === undefined ? [] : [solution]),
-    ...data.map((arg) => splitDataArgument(arg).path),
-  ];
-  return [...new Set(paths)].filter((path) => path === "-" || mayBlock(path));
+export function streamsOf(command: Command): string[] {
+  return [...new Set(pathsOf(command))].filter((path) => path === "-" || mayBlock(path));
 }
 
 function mayBlock(path: string): boolean {

@@ -10,6 +10,8 @@ export interface Option {
   readonly repeat?: "adds" | "overrides";
   /** Its value is code, which may start with `-`. */
   readonly isCode?: boolean;
+  /** That code may be a string, so quotes around it are its own. */
+  readonly keepsQuotes?: boolean;
   readonly conflicts?: readonly string[];
   readonly summary: string;
 }
@@ -41,7 +43,21 @@ export const OPTIONS = {
   assume: { value: "EXPR", repeat: "adds", isCode: true, summary: "Add this constraint" },
   brave: { summary: "Answer a .dlv program's query: in some answer set?" },
   cautious: { conflicts: ["brave"], summary: "Answer it: in every answer set?" },
-  solution: { value: "FILE", summary: "Test this JSON object of values for the unknowns" },
+  solution: { value: "FILE", repeat: "adds", summary: "Score this plan: JSON, a table or a workbook" },
+  breakdown: { summary: "Say where the cost comes from" },
+  near: { value: "FILE", repeat: "adds", conflicts: ["part"], summary: "Change as few cells of this plan as possible" },
+  start: { value: "FILE", repeat: "adds", conflicts: ["part"], summary: "Begin the search at this plan" },
+  differ: { value: "N", conflicts: ["part"], summary: "Keep the solutions at least this many cells apart" },
+  relax: { value: "WHICH", summary: "Give up only these: assumptions or labelled" },
+  claim: { value: "EXPR", isCode: true, summary: "What should hold in every solution" },
+  expression: {
+    short: "e",
+    value: "EXPR",
+    isCode: true,
+    keepsQuotes: true,
+    conflicts: ["assume", "all", "solutions"],
+    summary: "Print just this known value",
+  },
   solver: { value: "SOLVER", repeat: "overrides", summary: "wasm (the default), clingo, or the path of a clingo" },
   threads: { value: "N", repeat: "overrides", summary: "Search on this many threads" },
   "clingo-option": {
@@ -86,6 +102,10 @@ export const COMMANDS: Readonly<Record<CommandName, Usage>> = {
       "solutions",
       "all",
       "assume",
+      "breakdown",
+      "near",
+      "start",
+      "differ",
       "jsonl",
       "csv",
       "xlsx",
@@ -102,16 +122,22 @@ export const COMMANDS: Readonly<Record<CommandName, Usage>> = {
     ["fms run queens.fms -D n=10", "Ten queens"],
     ["fms run map.fms map.json --all --json", "Every solution, as JSON"],
     ["fms run tour.fms --time-limit 30", "The best tour found in 30 seconds"],
+    ["fms run roster.fms ill.fms --near old.xlsx", "The fewest changes that suit further constraints"],
   ),
   explain: onModel(
     "Say why there is no solution, and what to give up",
-    ["assume", "solver"],
+    ["assume", "relax", "solver"],
     ["fms explain map.fms --assume 'colour \"BE\" = Red'", "Why not red?"],
   ),
   consequences: onModel(
     "Say what is possible, and what is certain",
     ["assume", "solver"],
     ["fms consequences sudoku.fms clues.json", "Which cells are forced?"],
+  ),
+  prove: onModel(
+    "Show that a claim holds in every solution, or find a counterexample",
+    ["claim", "assume", "plain", "solver", "threads", "clingo-option", "stats", "profile"],
+    ["fms prove sort.fms --claim 'mySort xs = sort xs'", "Is it right for every xs?"],
   ),
   compile: onModel(
     "Print a model's ASP program",
@@ -120,13 +146,14 @@ export const COMMANDS: Readonly<Record<CommandName, Usage>> = {
   ),
   check: onModel(
     "Report errors and warnings, and solve nothing",
-    ["types", "finite", "solution", "plain"],
+    ["types", "finite", "solution", "breakdown", "plain"],
     ["fms check queens.fms --solution s.json", "Name the constraints that s.json breaks"],
   ),
   eval: onModel(
     "Solve with the evaluator alone, by exhaustive search",
-    ["solutions", "all", "assume", "jsonl", "csv", "xlsx"],
+    ["expression", "solutions", "all", "assume", "jsonl", "csv", "xlsx"],
     ["fms eval double.pcf", "The value of a PCF term"],
+    ["fms eval model.fms -e 'double 21'", "Try a definition"],
   ),
   verify: onModel(
     "Compare the evaluator with both translations",
@@ -155,7 +182,7 @@ export const optionsOf = (name: CommandName): OptionName[] => [...COMMANDS[name]
 
 const OPERANDS: Usage["examples"] = [
   ["MODEL", "A .fms or .pcf file, or a program in a dialect: .dlv, .dlt, .sp, .tdlv or .lp"],
-  ["DATA", "JSON, CSV, TSV, .xlsx, .dzn or .lp files; NAME=FILE.csv; - for JSON on standard input"],
+  ["DATA", "JSON, CSV, TSV, .xlsx, .dzn or .lp files; NAME=FILE.csv; - for JSON on standard input; further .fms files"],
   ["FILE", "What `fms run --json --part K/N` printed, for one part or several; - for standard input"],
 ];
 

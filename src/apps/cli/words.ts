@@ -127,9 +127,9 @@ function truthOf({ spelling, value = "true" }: Written): string {
 }
 
 function textOf(name: OptionName, { spelling, value = "", isSpaced }: Written): string {
-  const { isCode, value: kind } = optionAt(name);
+  const { isCode, keepsQuotes, value: kind } = optionAt(name);
   if (value.trim() === "" || (isSpaced && !isCode && /^-\D/.test(value)))
     misuse(`${spelling} needs a value, as in ${quoted(`${spelling} ${kind}`)}`);
   // Some shells pass their quotes on. No constraint or option is a bare string, so outer quotes are safe to remove.
-  return isCode ? value.replace(/^'(.+)'$|^"([^"]+)"$/s, "$1$2") : value;
+  return isCode && !keepsQuotes ? value.replace(/^'(.+)'$|^"([^"]+)"$/s, "$1$2") : value;
 }

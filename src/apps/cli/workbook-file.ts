@@ -13,7 +13,7 @@ import { basename, dirname, join } from "node:path";
 import type { SheetPlan } from "../../front/data/workbook/plan.js";
 import { reject } from "../../support/report/diagnostic.js";
 import type { Command } from "./command.js";
-import { problemOf, splitDataArgument } from "./paths.js";
+import { pathsOf, problemOf } from "./paths.js";
 import { type Report, reportsOfFailure } from "./reports.js";
 
 const realPathOf = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
@@ -26,10 +26,10 @@ export class WorkbookFile {
   /** Refuses a file that cannot or should not be written, so that no search is run in vain. */
   constructor(
     private readonly path: string,
-    { model, data }: Command,
+    command: Command,
   ) {
     this.target = realPathOf(path);
-    if ([model, ...data.map((arg) => splitDataArgument(arg).path)].map(realPathOf).includes(this.target))
+    if (pathsOf(command).map(realPathOf).includes(this.target))
       reject(`--xlsx would overwrite ${path}, which the command reads`, undefined, { hint: "name another file" });
     if (!/\.xlsx$/i.test(path))
       reject(`--xlsx takes the name of an .xlsx file, but got ${path}`, undefined, { hint: "as in --xlsx plan.xlsx" });

@@ -1,16 +1,17 @@
 import type { AspText } from "../../asp/print.js";
 import { type Checked, check, FORMS, type Input, type Options, translate } from "../../compile.js";
-import type { Finding } from "../../core/evaluate/search.js";
 import type { Solution } from "../../core/evaluate/trial.js";
 import { declaredTypes } from "../../front/types/typecheck.js";
 import type { Consequences } from "../../solve/explain/consequences.js";
 import type { Explanation } from "../../solve/explain/explain.js";
 import { type Refutation, refutationsOf, warningOf } from "../../solve/explain/refutations.js";
+import type { Relax } from "../../solve/explain/relaxed.js";
+import type { Replanning } from "../../solve/replan/replan.js";
 import { findAnswer } from "../../solve/search/answers.js";
 import { describe } from "../../solve/search/describe.js";
 import { problemOf } from "../../solve/search/problem.js";
 import { type Measured, profile } from "../../solve/search/profile.js";
-import { type Search, solve } from "../../solve/search/solve.js";
+import { type Found, type Search, solve } from "../../solve/search/solve.js";
 import { type Verdict, verify } from "../../solve/search/verify.js";
 import type { Settings } from "../../solve/session/session.js";
 import { once } from "../../support/collections.js";
@@ -66,7 +67,7 @@ export class Model {
   }
 
   /** @internal */
-  findings(search: Search): AsyncGenerator<Finding> {
+  findings(search: Search): AsyncGenerator<Found> {
     return solve(this.checked, this.translation(), search);
   }
 
@@ -95,6 +96,15 @@ export class Model {
     return (await findAnswer(problemOf(this.translation()), settings))?.atoms;
   }
 
+  /** @internal */
+  async hasSolutionWithoutClaim(settings: Settings): Promise<boolean> {
+    const { checked } = this;
+    const program = { ...checked.program, goals: checked.program.goals.filter(({ kind }) => kind !== "claim") };
+    return (
+      !this.refutation() && (await findAnswer(problemOf(translate({ ...checked, program })), settings)) !== undefined
+    );
+  }
+
   /**
    * Compares the evaluator with both translations.
    * @internal
@@ -114,17 +124,26 @@ export class Model {
   // The rest is loaded on first use, to keep it out of the start-up of a plain run.
 
   /**
+   * The model must have been made `withDomains`.
+   * @internal
+   */
+  async *replanned(search: Search, replanning: Replanning): AsyncGenerator<Found> {
+    const { replan } = await import("../../solve/replan/replan.js");
+    yield* replan(this.checked, this.translation().program, search, replanning);
+  }
+
+  /**
    * Ever better explanations, for a model that is known to have no solution.
    * @internal
    */
-  async *explanations(settings: Settings): AsyncGenerator<Explanation> {
-    const refutation = this.refutation();
+  async *explanations(settings: Settings, only?: Relax): AsyncGenerator<Explanation> {
+    const refutation = only ? undefined : this.refutation();
     if (refutation) {
       const { explainRefuted } = await import("../../solve/explain/refuted.js");
       return yield* explainRefuted(this.checked, refutation, settings);
     }
     const { explain } = await import("../../solve/explain/explain.js");
-    yield* explain(this.checked, settings);
+    yield* explain(this.checked, settings, only);
   }
 
   /**

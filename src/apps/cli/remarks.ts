@@ -1,0 +1,49 @@
+import { formatBriefly, formatCall } from "../../core/format.js";
+import { toPlain } from "../../front/data/javascript.js";
+import { plural, printable } from "../../support/report/wording.js";
+import type { Model } from "../library/model.js";
+import { breakdownOf, type Change, type Solved } from "../library/scores.js";
+import { breakdownJson, breakdownLines } from "./breakdown.js";
+import type { Command } from "./command.js";
+import { failureJson, failureText } from "./instances.js";
+
+/** What is said of a solution, beside its values and its cost. */
+export interface Remarks {
+  readonly lines: readonly string[];
+  /** Further members of the solution's JSON. */
+  readonly members: Readonly<Record<string, unknown>>;
+  /** Members of the JSON of the whole, if this is the solution that is printed. */
+  readonly results?: Readonly<Record<string, unknown>>;
+}
+
+export function remarksOn({ solution, changes }: Solved, command: Command, model: Model): Remarks {
+  const { assignment, cost, failure } = solution;
+  const breakdown = command.breakdown && cost.length > 0 ? breakdownOf(model.checked, assignment) : undefined;
+  const results = command.name === "prove" ? { holds: false, failure: failure && failureJson(failure) } : undefined;
+  if (command.json || command.jsonl) {
+    const members = { breakdown: breakdown && breakdownJson(breakdown), changes: changes?.map(changeJson) };
+    return { lines: [], members, results };
+  }
+  const lines = [
+    ...(breakdown ? breakdownLines(breakdown, command.style) : []),
+    ...(changes ? [changes.length === 0 ? "Nothing has changed." : `${plural(changes.length, "change")}:`] : []),
+    ...(changes ?? []).map((change) => `  ${changeText(change)}`),
+    ...(results ? [`Here the claim ${failure ? failureText(failure) : "is false."}`] : []),
+  ];
+  return { lines, members: {} };
+}
+
+const changeJson = ({ unknown, at, from, to }: Change): object => ({
+  name: unknown.name,
+  at: at.map(toPlain),
+  from: toPlain(from),
+  to: toPlain(to),
+});
+
+function changeText({ unknown: { name, choice }, at, from, to }: Change): string {
+  if (choice !== "subset") return printable(`${formatCall(name, at)}: ${formatBriefly(from)} -> ${formatBriefly(to)}`);
+  const [args, elements] = [at.slice(0, -1), at.slice(-1)];
+  return printable(
+    `${formatCall(name, args)}: ${to ? "gains" : "loses"} ${elements.map((each) => formatBriefly(each))}`,
+  );
+}
