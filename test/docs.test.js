@@ -1,8 +1,8 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { fms, ROOT } from "./support/fms.js";
+import { fms, ROOT, withFiles } from "./support/fms.js";
 
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((name) =>
   name.endsWith(".md"),
@@ -23,19 +23,35 @@ function argumentsOf(line) {
   return words.slice(2).map((word) => word.replace(/^examples\//, `${ROOT}examples/`));
 }
 
+const escaped = (text) => text.replace(/[^\w\s]/gu, (sign) => (sign > "~" ? sign : `\\${sign}`));
+
+/** `cd` brings the files of a folder of the project into `written`. */
+function outputOf(command, files, written) {
+  const [program, folder] = command.split(" ").slice(1);
+  if (program === "fms") return fms(argumentsOf(command), files);
+  if (program !== "cd") return withFiles(files, () => ({ out: execSync(command.slice(2)).toString(), err: "" }));
+  for (const name of readdirSync(join(ROOT, folder))) written[name] = readFileSync(join(ROOT, folder, name));
+  return { out: "", err: "" };
+}
+
 describe.each(PAGES)("%s", (page) => {
+  /** The files that earlier commands of the page have made. */
+  const written = {};
+
   test.each(examplesIn(read(page)))("$title", async ({ language, title, body, files }) => {
     if (language === "js") {
       const out = execFileSync(process.execPath, ["--input-type=module"], { input: body, cwd: ROOT, encoding: "utf8" });
       expect(out.trim().split("\n")).toEqual([...body.matchAll(/\/\/ (.*)/g)].map(([, line]) => line));
       return;
     }
-    // `…` stands for the rest of the output.
-    const [shown, rest] = body.slice(title.length + 1).split(/^…$/m);
     const [command, redirection] = title.split(/ > (?=[\w.]+$)/);
-    const result = await fms(argumentsOf(command), files);
-    const [out, err] = [redirection ? "" : result.out, result.err];
-    expect(rest === undefined ? out + err : out.slice(0, shown.length)).toBe(shown);
+    const { out, err } = await outputOf(command, { ...written, ...files }, written);
+    if (redirection) written[redirection] = out;
+    const printed = (redirection ? "" : out) + err;
+    // A line `…` stands for any lines.
+    const parts = body.slice(title.length + 1).split(/^…\n/m);
+    if (parts.length === 1) expect(printed).toBe(parts[0]);
+    else expect(printed).toMatch(new RegExp(`^${parts.map(escaped).join("[^]*")}$`));
   });
 
   test("has no broken link", () => {

@@ -33,8 +33,8 @@ test("a ward with too few shifts is explained by its needs and its contracts", {
     child.stdout.on("data", (text) => text.includes("Counting shows") && child.kill("SIGKILL"));
   const { out } = await spawned(["explain", ...names], files, { started, timeout: 280_000 });
   expect(out).toContain("none can be left out");
-  expect(out).toContain("line 29, 20 instances");
-  expect(out).toMatch(/these at line 23 need 24[12], and those at line 29 allow 240\./);
+  expect(out).toContain("line 28, 20 instances");
+  expect(out).toMatch(/these at line 23 need 24[12], and those at line 28 allow 240\./);
 });
 
 test("a repair that is not proved smallest is told apart from one that is", async () => {

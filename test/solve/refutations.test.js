@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { searchExhaustively } from "../../src/core/evaluate/search.js";
 import { compile } from "../../src/index.js";
-import { bindingsOf } from "../../src/solve/instances/instance.js";
 import { refutationsOf } from "../../src/solve/explain/refutations.js";
+import { bindingsOf } from "../../src/solve/instances/instance.js";
 import { ModelError } from "../../src/support/report/diagnostic.js";
 import { checked, fms, spawned } from "../support/fms.js";
 

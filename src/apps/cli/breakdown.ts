@@ -36,7 +36,8 @@ interface Row {
 const totalOf = (shares: readonly Share[]): number => shares.reduce((total, { value }) => total + value, 0);
 
 function headingOf({ label, piece: { place, template } }: Share): string {
-  return label === undefined ? `${named(template ?? place)}: ${excerpt(template ?? place)}` : oneLine(label);
+  if (label !== undefined) return oneLine(label);
+  return [place, template].flatMap((each) => (each ? `${named(each)}: ${excerpt(each)}` : [])).join(", in ");
 }
 
 /** Instances of one value share a row. */

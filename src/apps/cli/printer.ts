@@ -169,7 +169,7 @@ export class Printer {
     if (differ === undefined) return this.exhausted ? `${solutions}, and no more.` : `${solutions}; there may be more.`;
     return [
       `${solutions}, at least ${plural(differ, "cell")} apart${this.exhausted ? "; no other is that far from them all" : ""}.`,
-      ...(this.isOptimal ? ["Each is the best at that distance from those before it."] : []),
+      ...(this.isOptimal ? ["Each is the best at that distance."] : []),
       ...(this.isUnproved ? ["Some are only the best that their share of the time found."] : []),
     ].join(" ");
   }

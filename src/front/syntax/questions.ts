@@ -1,7 +1,8 @@
-import type { Place } from "../../support/report/source.js";
+import { type Place, textOf } from "../../support/report/source.js";
+import { shortened } from "../../support/report/wording.js";
 import type { Module } from "./modules.js";
 import { parseExpression } from "./parse.js";
-import type { Expr, Statement } from "./tree.js";
+import type { Expr, Name, Statement } from "./tree.js";
 
 /** What a command adds to a model, each as the text of an expression. */
 export interface Questions {
@@ -12,9 +13,6 @@ export interface Questions {
   /** What to show in place of the model's own values. */
   readonly expression?: string;
 }
-
-/** The name of the definition that holds the `expression`. No model can declare or mention it. */
-const EXPRESSION = "-e";
 
 const ASSUME = "--assume";
 
@@ -31,7 +29,8 @@ const constraint = (value: Expr): Statement & { kind: "constraint" } => ({
 
 function showing(value: Expr): Statement[] {
   const { place } = value;
-  const name = () => ({ text: EXPRESSION, place });
+  // No model can declare or mention a name with brackets.
+  const name = (): Name => ({ text: `(${shortened(textOf(place), 40)})`, place });
   return [
     { kind: "definition", pattern: { kind: "name", name: name(), place }, value, place },
     { kind: "show", names: [name()], place },
@@ -45,7 +44,7 @@ export function withQuestions(main: Module, { assumptions = [], claim, expressio
       ...main.statements.filter(({ kind }) => kind !== "show" || expression === undefined),
       ...assumptions.map((text) => constraint(parsed(ASSUME, text))),
       ...(claim === undefined ? [] : [{ ...constraint(parsed("--claim", claim)), isClaim: true as const }]),
-      ...(expression === undefined ? [] : showing(parsed(EXPRESSION, expression))),
+      ...(expression === undefined ? [] : showing(parsed("-e", expression))),
     ],
   };
 }

@@ -55,7 +55,7 @@ const spanOf = (place: Place | undefined): string => (place ? `${place.start} ${
 
 /** Instances are one line of a summary if they share their label, or else their text. */
 export const headingKeyOf = ({ label, piece }: Instance): string =>
-  label === undefined ? `at ${spanOf(piece.template ?? piece.place)}` : `label ${label}`;
+  label === undefined ? `at ${spanOf(piece.place)} ${spanOf(piece.template)}` : `label ${label}`;
 
 function described(instances: readonly Instance[]): Description {
   return describeBindings(

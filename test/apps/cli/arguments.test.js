@@ -52,7 +52,7 @@ test.each([
   ["run m --model x", "`--model`"],
   ["run m --json=maybe", "`maybe`"],
   ["run m --csv a --csv b", "`a` and `b`"],
-  ["check m --solution a --solution b", "`a` and `b`"],
+  ["prove m --claim a --claim b", "`a` and `b`"],
   ["run m --csv=", "--csv needs a value"],
   ["run m --solver --json", "--solver needs a value"],
   ["run m --clingo-option", "--clingo-option needs a value"],

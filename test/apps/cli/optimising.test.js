@@ -1,12 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { parseArguments } from "../../../src/apps/cli/arguments.js";
-import { execute } from "../../../src/apps/cli/execute.js";
-import { Printer } from "../../../src/apps/cli/printer.js";
 import { Progress } from "../../../src/apps/cli/progress.js";
 import { decisionsIn } from "../../../src/dialects/decisions.js";
 import { compile } from "../../../src/index.js";
 import { HAS_CLINGO } from "../../support/clingo.js";
-import { fms, solver, spawned, withFiles } from "../../support/fms.js";
+import { cutShort } from "../../support/cut-short.js";
+import { fms, solver, spawned } from "../../support/fms.js";
 import { PIGEONHOLE, SPLIT } from "../../support/portfolio.js";
 import { counting } from "../../support/solvers.js";
 
@@ -50,33 +48,13 @@ test("`run` refutes a pigeonhole, and credits the relaxation", async () => {
   expect(json.stats.strategies).toEqual({ "linear relaxation": { solutions: 0, proof: true } });
 });
 
-/** Ends a run as the time limit would, once it has a solution and this bound. `text` is standard error without `--json`. */
-function cutShort(args, files, bound) {
-  return withFiles(files, async () => {
-    const command = parseArguments(["run", ...Object.keys(files), "--json", "--stats", ...args]);
-    const written = { json: "", text: "" };
-    const printers = [
-      new Printer({ out: (text) => (written.json += text), err() {} }, command),
-      new Printer({ out() {}, err: (text) => (written.text += text) }, { ...command, json: false }),
-    ];
-    const stopper = new AbortController();
-    const stoppable = (method) => (input, options, signal) =>
-      solver[method](input, options, AbortSignal.any([signal, stopper.signal]));
-    const reports = [];
-    function report(each) {
-      if (stopper.signal.aborted) return;
-      reports.push(each);
-      const isDue =
-        reports.some(({ kind }) => kind === "improvement") && reports.some((r) => `${r.bound}` === `${bound}`);
-      for (const printer of printers) printer.print(each);
-      if (!isDue) return;
-      for (const printer of printers) printer.print({ kind: "end", ending: "limit" });
-      stopper.abort();
-    }
-    await execute(command, { solver: () => ({ run: stoppable("run"), converse: stoppable("converse") }), report });
-    return { out: written.json, json: JSON.parse(written.json), text: written.text, reports };
-  });
-}
+/** Ends a run once it has a solution and this bound. */
+const cutAtBound = (args, files, bound) =>
+  cutShort(
+    ["run", ...Object.keys(files), "--stats", ...args],
+    files,
+    (_, all) => all.some(({ kind }) => kind === "improvement") && all.some((each) => `${each.bound}` === `${bound}`),
+  );
 
 // Nothing finds or refutes `clashes = 0`, so the bound stays at what the rest gives.
 const OPEN = `${SPLIT} x :: element of {3..5}.`;
@@ -87,7 +65,7 @@ describe.each([
   ["maximize x. minimize 7 + clashes.", [5, 7]],
 ])("a run of `%s` that is cut short", (objectives, bound) => {
   test("has its bound in the JSON, the text, the progress line and the stats", async () => {
-    const { json, text, reports } = await cutShort([], { "m.fms": `${OPEN} ${objectives}` }, bound);
+    const { json, text, reports } = await cutAtBound([], { "m.fms": `${OPEN} ${objectives}` }, bound);
     expect([json.status, json.bound]).toEqual(["satisfiable", bound]);
     expect(text).toContain(`this is the best solution so far. No solution is better than ${bound.join(", ")}.`);
 
@@ -135,7 +113,10 @@ describe("`merge` of real runs", () => {
     "with a part of cost %i and one cut short at the bound 30 is %s",
     async (known, status, bound) => {
       const files = filesFor(known);
-      const parts = [await cutShort(["--part", "1/2"], files, [30]), await cutShort(["--part", "2/2"], files, [30])];
+      const parts = [
+        await cutAtBound(["--part", "1/2"], files, [30]),
+        await cutAtBound(["--part", "2/2"], files, [30]),
+      ];
       const { json } = await fms(["merge", "a.json", "b.json", "--json"], {
         "a.json": parts[0].out,
         "b.json": parts[1].out,
