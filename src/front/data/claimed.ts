@@ -65,7 +65,7 @@ const subjectOf = ({ files }: Claimed): string =>
   `${listed(files.map((file) => (file === "-" ? STANDARD_INPUT : file)))} ${files.length > 1 ? "have" : "has"}`;
 
 /** What a run reports beside the values. */
-const REPORTED = ["cost", "changes", "breakdown"];
+const REPORTED = new Set(["cost", "changes", "breakdown"]);
 
 const NO_UNKNOWN: Undeclared = {
   name: (name) => `${name} is no unknown`,
@@ -81,15 +81,14 @@ function entriesByUnknown(
 ): Map<string, Entry> {
   const names = new Set(unknowns.map(({ name }) => name));
   const declared = new Set([...names, ...shown.map(({ name }) => name)]);
-  const known = new Set([...declared, ...REPORTED]);
   const wanted = all.filter((entry) => {
-    const name = nameFor(entry, known);
-    return name === undefined || names.has(name);
+    const name = nameFor(entry, declared);
+    return name === undefined ? isLoneTable(entry) || !nameFor(entry, REPORTED) : names.has(name);
   });
   const { entries, ignored } = byName(wanted, names, rejectRepeat);
   const [table, another] = ignored.filter(isLoneTable);
   const open = unknowns.filter(({ name }) => !entries.has(name));
-  const name = table && !another ? meantFor(table, open.map(targetOf)) : undefined;
+  const name = table && !another ? meantFor(table, open.map(targetOf), entries.size === 0) : undefined;
   if (table && name) entries.set(name, table);
   const strays = ignored.filter((entry) => !name || entry !== table);
   warnOfIgnored(strays, declared, NO_UNKNOWN, warn);

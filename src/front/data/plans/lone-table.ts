@@ -1,7 +1,7 @@
 import { ModelError, reject } from "../../../support/report/diagnostic.js";
 import { listed, quoted, shortened } from "../../../support/report/wording.js";
 import type { Type } from "../../types/type.js";
-import type { Entry, ReadContext } from "../entry.js";
+import { BLANK, type Entry, type ReadContext } from "../entry.js";
 import { layoutOf } from "../tables/columns.js";
 import { isHeadingFor } from "../tables/headings.js";
 
@@ -15,8 +15,8 @@ export interface Target {
 export const isLoneTable = ({ matchesLoosely, alias, place }: Entry): boolean =>
   matchesLoosely === true && (place.source.sheet === undefined || alias !== undefined);
 
-/** The name of the one unknown that the table can be meant for. */
-export function meantFor(table: Entry, targets: readonly Target[]): string | undefined {
+/** The name of the one unknown that the table can be meant for. Beside other values, it may be meant for none. */
+export function meantFor(table: Entry, targets: readonly Target[], isWholePlan: boolean): string | undefined {
   const trials = targets.map((target) => trialOf(table, target));
   const narrowings: ((trial: Trial) => boolean)[] = [
     ({ isNamed }) => isNamed,
@@ -26,6 +26,7 @@ export function meantFor(table: Entry, targets: readonly Target[]): string | und
   ];
   const left = narrowings.reduce((some, holds) => (some.some(holds) ? some.filter(holds) : some), trials);
   const [first, second] = left;
+  if (!isWholePlan && first?.fits === "no" && !first.isNamed) return undefined;
   if (!second) return first?.name;
   const { file } = table.place.source;
   const names = shortened(
@@ -54,7 +55,7 @@ function trialOf(table: Entry, { type, context }: Target): Trial {
   let fits: Trial["fits"] = "wholly";
   let isNamed = false;
   try {
-    table.read(type, {
+    const value = table.read(type, {
       ...context,
       warn: () => {},
       onLost: () => {
@@ -64,6 +65,8 @@ function trialOf(table: Entry, { type, context }: Target): Trial {
         isNamed = isHeadingFor(headings.at(-1) ?? "", name) && name !== "value";
       },
     });
+    // Any line of text could be the heading of a value that is left blank.
+    if (value === BLANK) fits = "no";
   } catch (thrown) {
     if (!(thrown instanceof ModelError)) throw thrown;
     fits = "no";

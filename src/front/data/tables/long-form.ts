@@ -1,16 +1,17 @@
 import type { Value } from "../../../core/value.js";
-import { zip } from "../../../support/collections.js";
+import { once, zip } from "../../../support/collections.js";
 import { at } from "../../../support/invariant.js";
 import { warning } from "../../../support/report/diagnostic.js";
 import { listed, plural, quoted } from "../../../support/report/wording.js";
-import { printType } from "../../types/type.js";
+import { isBuiltin, printType } from "../../types/type.js";
+import type { Cell } from "../cells/cell.js";
 import { isBlankNoValue, isOfType } from "../cells/read.js";
 import { addsUp, isTextual } from "../cells/shapes.js";
 import type { Body } from "./body.js";
 import { bodyOfFunction, bodyOfRecords, countNames, recordHeader } from "./by-name.js";
 import { bodyByPosition } from "./by-position.js";
 import { CellReport } from "./cell-report.js";
-import { widthOf } from "./columns.js";
+import { type Column, widthOf } from "./columns.js";
 import type { Reading } from "./reading.js";
 import { type Request, SURVEYED_ROWS } from "./request.js";
 import { cellAt, cellIn, describeSpot, placeOf, type Sheet, type SheetRow } from "./sheet.js";
@@ -55,12 +56,8 @@ function headerOfFunction({ rows }: Sheet, byPosition: Body, request: Request): 
 }
 
 function readBody({ header, rows: all, positions, width }: Body, request: Request): Reading {
-  const {
-    layout: { columns, byName },
-    hasHeader,
-    isPartial,
-    warn,
-  } = request;
+  const { layout, hasHeader, isPartial, warn } = request;
+  const { columns, byName } = layout;
   const placed = zip(columns, positions);
   const numeric = placed.flatMap(([{ type }, position]) => (addsUp(type) ? position : []));
   // What `--csv` wrote has no totals, whatever its last row looks like.
@@ -76,19 +73,25 @@ function readBody({ header, rows: all, positions, width }: Body, request: Reques
       hintForWidth(row, request),
     );
   // The cells of a row that is too wide may have slipped, so their errors would mislead.
-  const fitting = (isPartial ? withValues(rows, positions, request) : rows).filter(
-    ({ cells }) => cells.length <= width,
-  );
-  const values = placed.map(([{ name, type, isField }, position]) => {
-    const spots = fitting.map((row) => ({ row, position }));
-    return report.read(spots, type, quoted((!isField && header?.cells[position]) || name));
+  const fitting = rows.filter(({ cells }) => cells.length <= width);
+  const arity = layout.kind === "function" ? columns.length - widthOf(at(layout.parts, -1)) : 0;
+  const filled = isPartial && arity > 0 ? withValues(header, fitting, placed.slice(arity)) : fitting;
+  const isFilled = once(() => new Set(filled));
+  const values = placed.map(([{ name, type, isField }, position], i) => {
+    const spots = (i < arity ? fitting : filled).map((row) => ({ row, position }));
+    if (isPartial && i < arity && isBuiltin(type, "String")) {
+      for (const spot of spots.filter((each) => cellIn(each).text === ""))
+        report.refuse(spot, "this row lacks an argument", "fill the cell in, or take the row out");
+    }
+    const column = report.read(spots, type, quoted((!isField && header?.cells[position]) || name));
+    return spots.length > filled.length ? column.filter((_, j) => isFilled().has(at(fitting, j))) : column;
   });
   return {
     header,
     report,
     used: { rows, positions },
     rows: () =>
-      fitting.map((row, i) => ({ cells: values.map((column) => column[i] as Value), place: () => row.place(0) })),
+      filled.map((row, i) => ({ cells: values.map((column) => column[i] as Value), place: () => row.place(0) })),
     remarkOn(spot) {
       if (!header && hasHeader === undefined && spot.row === rows[0]) return "if this row is a header, pass --header";
       const fitsElsewhere = columns.some(({ type }) => !isTextual(type) && isOfType(cellIn(spot), type));
@@ -101,17 +104,17 @@ function readBody({ header, rows: all, positions, width }: Body, request: Reques
   };
 }
 
-/** The rows of a partial plan, without those of a function in which the value is left blank. */
-function withValues(rows: readonly SheetRow[], positions: readonly number[], { layout }: Request): readonly SheetRow[] {
-  if (layout.kind !== "function") return rows;
-  const result = zip(layout.columns, positions).slice(-widthOf(at(layout.parts, -1)));
-  const needsText = result.some(([{ type }, position]) =>
-    isBlankNoValue(
-      type,
-      rows.map((row) => cellAt(row, position)),
-    ),
-  );
-  return needsText ? rows.filter(({ cells }) => result.some(([, position]) => cells[position])) : rows;
+/** The rows of a function whose value is not left blank. A table that lacks the value's column has left nothing blank. */
+function withValues(
+  header: SheetRow | undefined,
+  rows: readonly SheetRow[],
+  result: readonly (readonly [Column, number])[],
+): readonly SheetRow[] {
+  const hasValue = ({ cells }: SheetRow): boolean => result.some(([, position]) => cells[position]);
+  const columnAt = (position: number): Cell[] => rows.map((row) => cellAt(row, position));
+  const filled = rows.filter(hasValue);
+  const hasColumn = filled.length > 0 || (header !== undefined && hasValue(header));
+  return hasColumn && result.some(([{ type }, position]) => isBlankNoValue(type, columnAt(position))) ? filled : rows;
 }
 
 function hintForWidth(row: SheetRow, { name, layout }: Request): string {
