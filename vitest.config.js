@@ -7,7 +7,7 @@ const SLOW = [
   "test/circuit/sizes.test.js",
   "test/core/finite.test.js",
   "test/dialects/{clingo,complex,generated}.test.js",
-  "test/front/damage.test.js",
+  "test/front/{damage,plans-round-trip}.test.js",
   "test/solve/{clashes,consequences,explain,solvers,survey}.test.js",
   "test/solve/linear/client.test.js",
   "test/{examples,generated,limits}.test.js",
