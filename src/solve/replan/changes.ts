@@ -32,6 +32,9 @@ export function changesBetween(before: Assignment, now: Assignment): Change[] {
   );
 }
 
+export const sharesCell = (before: Assignment, now: Assignment): boolean =>
+  [...now].some(([unknown, values]) => values.keys().some((key) => before.get(unknown)?.has(key)));
+
 /** Leaves out the elements of subsets that are no longer there to choose. */
 export function withoutLostElements({ evaluator }: Checked, plan: Assignment): Assignment {
   evaluator.enter();

@@ -6,10 +6,10 @@ import { objectivesOf } from "../../core/core.js";
 import type { Assignment } from "../../core/evaluate/assignment.js";
 import { minimised } from "../../core/evaluate/search.js";
 import type { Solution } from "../../core/evaluate/trial.js";
-import type { Warn } from "../../support/report/diagnostic.js";
+import { type Warn, warning } from "../../support/report/diagnostic.js";
 import { compareCosts } from "../portfolio/costs.js";
 import { type Found, type Search, type Solved, solve } from "../search/solve.js";
-import { changesBetween, withoutLostElements } from "./changes.js";
+import { changesBetween, sharesCell, withoutLostElements } from "./changes.js";
 import { differing, type Round } from "./differ.js";
 import { solutionLike, startFrom, withRules } from "./start.js";
 
@@ -38,6 +38,14 @@ export async function* replan(
   const start = given
     ? await startFrom(given, model, program, search, warn)
     : near && (await solutionLike(near, model, program, search));
+  if (near && start && !sharesCell(near, start.assignment)) {
+    const hint = "check the spelling of its arguments";
+    warn(
+      warning("the plan to stay near has none of the model's cells, so nothing counts as a change", undefined, {
+        hint,
+      }),
+    );
+  }
   const run = (rules: readonly Rule[], own: Search, from: Solution | undefined): AsyncGenerator<Found> =>
     from
       ? startingAt(from, model, program, [...nearness, ...rules], own, near)

@@ -65,6 +65,17 @@ describe("--near", () => {
     expect([solutions.map(({ values }) => String(values.s)).sort(), exhausted]).toEqual([["1,2", "1,3"], true]);
   });
 
+  test("changes a value that is no longer a constructor, and drops such a key", async () => {
+    const model = "type Who = Zoe | Ada. type Shift = Off | Early. on :: function from Who to Shift. on Zoe < on Ada.";
+    const { solutions } = await near(model, { on: { Zoe: "Off", Ada: "Late", Cem: "Off" } });
+    expect(solutions[0].changes).toEqual([{ name: "on", at: ["Ada"], from: "Late", to: "Early" }]);
+  });
+
+  test("warns of a plan that has no cell of the model", async () => {
+    const { diagnostics } = await near('at :: function from {"Ada"} to {1, 2}. at "Ada" > 0.', { at: { ada: 1 } });
+    expect(diagnostics).toMatchObject([{ message: expect.stringContaining("none of the model's cells") }]);
+  });
+
   test("has no solution where the model has none", async () => {
     expect((await near("x :: element of {1, 2}. x * x = 3.", { x: 1 })).status).toBe("unsatisfiable");
   });
