@@ -2,6 +2,8 @@ import { createHash } from "node:crypto";
 import fc from "fast-check";
 import { translate } from "../../dist/compile.js";
 import { objectivesOf } from "../../dist/core/core.js";
+import { faultsOf } from "../../dist/core/evaluate/confirm.js";
+import { attempt } from "../../dist/core/evaluate/outcome.js";
 import { minimised, searchExhaustively } from "../../dist/core/evaluate/search.js";
 import { formatValue } from "../../dist/core/format.js";
 import { symbol } from "../../dist/core/value.js";
@@ -82,9 +84,10 @@ function compareScores(model, plans, tape, note) {
     const { faults, broken } = scoreOf(model, plan);
     demand(faults.length > 0 === broken.length > 0, `${faults.length} faults, and ${broken.length} broken instances`);
     for (const goal of program.goals.filter(({ kind }) => kind === "constraint")) {
-      const alone = scoreOf({ ...model, program: { ...program, goals: [goal] } }, plan);
       const count = broken.filter(({ piece }) => contains(goal.place, piece.place)).length;
-      demand(alone.faults.length > 0 === count > 0, `a statement has ${count} broken instances`);
+      const alone = attempt(() => faultsOf({ ...program, goals: [goal] }, model.evaluator, plan).length > 0);
+      // An overflow is an error only where no other statement rejects the plan.
+      demand(alone.problem || alone.value === count > 0, `a statement has ${count} broken instances`);
       if (count > 0) note(`score: ${count > 1 ? "several instances" : "one instance"} of a statement`);
     }
     if (broken.some(({ failure }) => failure)) note("score: a failure");

@@ -40,7 +40,7 @@ export function readClaimed(claimed: Claimed, { groups, types }: Typed, program:
   if (isPartial && entries.size === 0) {
     const names = program.unknowns.map(({ name }) => quoted(name));
     reject(`${subjectOf(claimed)} no value for any unknown`, undefined, {
-      hint: `the model has ${shortened(listed(names), 200) || "none"}`,
+      hint: `the model has ${shortened(listed(names), 200) || "none"}; a run writes an unknown only if the model or a further file shows it`,
     });
   }
   const assignment = new Map<Unknown, ValueMap<Value>>();
