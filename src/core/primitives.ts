@@ -19,6 +19,9 @@ export class Failure {
 /** It comes from a `fail` that the model itself wrote. */
 export class DeliberateFailure extends Failure {}
 
+/** It comes from a call that needs its own value. */
+export class CircularFailure extends Failure {}
+
 /** The prelude's own `fail`s have a constant message, and no place. */
 export const isDeliberate = ({ operator, args, place }: ExprOf<"primitive">): boolean =>
   operator === "fail" && (place !== undefined || args[0]?.kind !== "constant");

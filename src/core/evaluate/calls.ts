@@ -5,7 +5,7 @@ import type { Place } from "../../support/report/source.js";
 import { plural, quoted } from "../../support/report/wording.js";
 import type { Lambda } from "../core.js";
 import { formatCall } from "../format.js";
-import { Failure } from "../primitives.js";
+import { CircularFailure } from "../primitives.js";
 import { Closure, UNDECIDED, type Value } from "../value.js";
 import { ValueMap } from "../value-map.js";
 
@@ -83,7 +83,7 @@ export class Calls {
     if (earlier?.value !== undefined) return earlier.value;
     if (earlier?.state === "running") {
       if (key.hasUndecided) return UNDECIDED;
-      throw new Failure(
+      throw new CircularFailure(
         `${describe(key)} needs its own value`,
         this.site,
         "the recursion comes back to the same arguments",

@@ -17,6 +17,8 @@ export interface World {
   onValue?(expr: Expr, value: Value): void;
   /** Called with code that was not run, because whether it is reached is undecided. */
   onSkip?(expr: Expr): void;
+  /** Called with each range that is made. To list one takes time, but no steps. */
+  onRange?(range: SetValue): void;
 }
 
 const NO_WORLD: World = { read: () => UNDECIDED };
@@ -275,6 +277,7 @@ class FunctionCompiler implements Compiler {
       if (hasUndecided(a) || hasUndecided(b)) return undecided(b);
       const value = compute(a, b, place ?? calls.site);
       if (operator === "union") calls.spend((value as SetValue).size);
+      else if (operator === "range") this.evaluator.world.onRange?.(value as SetValue);
       return value;
     };
   }

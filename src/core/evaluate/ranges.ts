@@ -13,6 +13,8 @@ import { attempt } from "./outcome.js";
 export interface Range {
   has(value: Value): boolean;
   listed(): SetValue;
+  /** How it is built, if it has not been listed. */
+  readonly space?: Space;
 }
 
 /** Only a comprehension can make a range of tuples, lists, trees or sets that is too large to list. */
@@ -56,7 +58,7 @@ function spaceAt(evaluator: Evaluator, unknown: Unknown, key: Value): Space | un
 export function rangeAt(evaluator: Evaluator, unknown: Unknown, key: Value): Range {
   const listed = (): SetValue => evaluator.applyAt(evaluator.evaluate(unknown.range), [key], unknown.place) as SetValue;
   const space = mayBeUnlisted(unknown) ? spaceAt(evaluator, unknown, key) : undefined;
-  if (space && space.kind !== "listed") return { has: (value) => has(space, value), listed };
+  if (space && space.kind !== "listed") return { has: (value) => has(space, value), listed, space };
   const set = space?.set ?? listed();
   return { has: (value) => set.has(value), listed: () => set };
 }
