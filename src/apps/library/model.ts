@@ -14,6 +14,7 @@ import { type Measured, profile } from "../../solve/search/profile.js";
 import { type Found, type Search, solve } from "../../solve/search/solve.js";
 import { type Verdict, verify } from "../../solve/search/verify.js";
 import type { Settings } from "../../solve/session/session.js";
+import { warningOfFailures } from "../../solve/witness/warning.js";
 import { once } from "../../support/collections.js";
 import { type Diagnostic, type DiagnosticJson, diagnosticJson, type Warn } from "../../support/report/diagnostic.js";
 import { Solutions, type SolveOptions } from "./solutions.js";
@@ -39,10 +40,14 @@ export class Model {
   /** @internal */
   constructor(input: Input, options: ModelOptions, warn: Warn, noted: readonly Diagnostic[] = []) {
     this.checked = check(input, warn);
-    this.translation = once(() => translate(this.checked, { ...options, warn }));
     this.noted = noted;
-    const found = refutationsOf(this.checked, options.isThorough ? "thorough" : "quick");
+    const effort = options.isThorough ? "thorough" : "quick";
+    const found = refutationsOf(this.checked, effort);
     for (const refutation of found) warn(warningOf(refutation));
+    const toAsp = (warn: Warn): AspText => translate(this.checked, { ...options, warn });
+    this.translation = once(() =>
+      found.length > 0 ? toAsp(warn) : warningOfFailures(this.checked, effort, warn, toAsp),
+    );
     const all = once(() => (found.length > 0 || options.isThorough ? found : refutationsOf(this.checked, "thorough")));
     this.refutation = () => all()[0];
   }

@@ -1,0 +1,44 @@
+import type { Checked } from "../../compile.js";
+import { argumentsOf } from "../../core/evaluate/assignment.js";
+import { formatBriefly, formatCall } from "../../core/format.js";
+import type { Value } from "../../core/value.js";
+import { ruledOutBy } from "../../graph/analyse/partiality.js";
+import type { Diagnostic, Warn } from "../../support/report/diagnostic.js";
+import type { Place } from "../../support/report/source.js";
+import { listed, plural } from "../../support/report/wording.js";
+import type { Effort } from "../explain/refutations.js";
+import { type Witness, witnessesOf } from "./witnesses.js";
+
+const MAX_CELLS = 3;
+const VALUE_WIDTH = 40;
+
+/**
+ * Translates, and then warns of the failures that rule values out and that the translation has not warned of. In this
+ * order, the samples cannot change the rules.
+ */
+export function warningOfFailures<T>(model: Checked, effort: Effort, warn: Warn, translate: (warn: Warn) => T): T {
+  const reported: (Place | undefined)[] = [];
+  const translation = translate((diagnostic) => {
+    reported.push(diagnostic.place);
+    warn(diagnostic);
+  });
+  for (const witness of witnessesOf(model, effort, reported)) warn(warningOf(witness));
+  return translation;
+}
+
+const equation = (name: string, value: Value): string => `${name} = ${formatBriefly(value, VALUE_WIDTH)}`;
+
+/** The cells that were read last are the closest to the failure. */
+function warningOf({ failure, bindings, cells }: Witness): Diagnostic {
+  const shown = [...cells].slice(cells.size > MAX_CELLS ? 1 - MAX_CELLS : 0);
+  const values = [
+    ...shown.map(([{ unknown, key }, value]) => equation(formatCall(unknown.name, argumentsOf(unknown, key)), value)),
+    ...(cells.size > shown.length ? [plural(cells.size - shown.length, "other value")] : []),
+  ];
+  const circumstances = [
+    ...(bindings.length > 0 ? [`at ${bindings.map(([name, value]) => equation(name, value)).join(", ")}`] : []),
+    ...(values.length > 0 ? [`for ${listed(values)}`] : []),
+  ];
+  const example = circumstances.length > 0 ? ` (${circumstances.join("; ")})` : "";
+  return ruledOutBy(failure.message + example, failure.place);
+}
