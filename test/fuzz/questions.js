@@ -6,7 +6,7 @@ import { faultsOf } from "../../dist/core/evaluate/confirm.js";
 import { attempt } from "../../dist/core/evaluate/outcome.js";
 import { minimised, searchExhaustively } from "../../dist/core/evaluate/search.js";
 import { formatValue } from "../../dist/core/format.js";
-import { symbol } from "../../dist/core/value.js";
+import { Data, loneTag } from "../../dist/core/value.js";
 import { ValueMap } from "../../dist/core/value-map.js";
 import { METHODS } from "../../dist/solve/portfolio/shares.js";
 import { replan } from "../../dist/solve/replan/replan.js";
@@ -50,11 +50,19 @@ function plansOf({ program, evaluator }, solutions) {
   return plans;
 }
 
+const GONE = new Data({ ...loneTag("constructor", "Gone", 0), index: 99 }, []);
+
+/** A value of the same type, which is probably in no range. */
+function lost(value) {
+  if (typeof value === "number") return value < 0 ? value + 37 : value - 37;
+  return typeof value === "string" ? 'g"one' : value instanceof Data ? GONE : value;
+}
+
 /** A mix of two plans, which lacks some cells and has values that no longer exist. */
 function stale(plans, tape) {
   const [first, second] = [tape.pick(plans), tape.pick(plans)];
   const changed = (unknown, key, value) => {
-    if (unknown.choice === "element" && tape.chance(8)) return typeof value === "number" ? value - 37 : symbol("Gone");
+    if (unknown.choice === "element" && tape.chance(8)) return lost(value);
     return (tape.chance(40) ? second.get(unknown).get(key) : undefined) ?? value;
   };
   return new Map(

@@ -23,8 +23,6 @@ const HOLDS = "The claim holds in every solution, for this data and within these
 
 /** A command on an FMS model. Each has a method of its name. */
 export class Execution {
-  private hasFound = false;
-
   private constructor(
     private readonly command: Command,
     private readonly surroundings: Surroundings,
@@ -76,7 +74,13 @@ export class Execution {
 
   private readonly warn: Warn = (diagnostic) => this.surroundings.report(reportOf(diagnostic));
 
-  run(): Promise<Ending> {
+  async run(): Promise<Ending> {
+    if (!(await this.search())) this.model.warnOfFailures();
+    return "found";
+  }
+
+  /** Says whether there is a solution. */
+  private search(): Promise<boolean> {
     const { command, model, stats, warn } = this;
     const { limit, threads, clingoOptions: options, differ, timeLimit } = command;
     const solver = this.surroundings.solver();
@@ -95,19 +99,22 @@ export class Execution {
   async prove(): Promise<Ending> {
     const { model, command, surroundings } = this;
     const { threads, clingoOptions: options } = command;
-    if (!(await model.hasSolutionWithoutClaim({ solver: surroundings.solver(), threads, options }))) {
+    const isVacuous = !(await model.hasSolutionWithoutClaim({ solver: surroundings.solver(), threads, options }));
+    if (isVacuous) {
       const hint = "`fms explain`, without the claim, says why there is none";
       this.warn(warning("the model has no solution, so any claim holds", undefined, { hint }));
       surroundings.report({ kind: "exhausted" });
-    } else await this.run();
-    if (!this.hasFound) this.result(HOLDS, { holds: true });
+    } else if (await this.search()) return "found";
+    this.result(HOLDS, { holds: true });
+    model.warnOfFailures();
     return "found";
   }
 
-  eval(): Promise<Ending> {
+  async eval(): Promise<Ending> {
     const { program, evaluator } = this.model.checked;
     this.surroundings.report({ kind: "phase", name: "trying every assignment" });
-    return this.relay(async () => solveExhaustively(program, evaluator, this.command.limit));
+    await this.relay(async () => solveExhaustively(program, evaluator, this.command.limit));
+    return "found";
   }
 
   async compile(): Promise<Ending> {
@@ -218,12 +225,14 @@ export class Execution {
     this.surroundings.report({ kind: "result", text, json });
   }
 
-  private async relay(search: () => Promise<AsyncIterable<Found> | Iterable<Found>>): Promise<Ending> {
+  /** Says whether there was a solution. */
+  private async relay(search: () => Promise<AsyncIterable<Found> | Iterable<Found>>): Promise<boolean> {
     const format = await formatFor(this.command, this.model);
     const sheetsOf =
       this.command.xlsx === undefined ? undefined : (await import("./xlsx-output.js")).sheetsFormat(this.model.checked);
+    let hasFound = false;
     for await (const finding of await search()) {
-      this.hasFound ||= finding.kind === "solution";
+      hasFound ||= finding.kind === "solution";
       this.surroundings.report(
         finding.kind === "exhausted" || finding.kind === "bound"
           ? finding
@@ -236,6 +245,6 @@ export class Execution {
             },
       );
     }
-    return "found";
+    return hasFound;
   }
 }

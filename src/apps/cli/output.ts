@@ -58,7 +58,7 @@ export class Output {
     if (this.reports === 0) setImmediate(() => this.flush());
     this.reports += reports.length;
     for (const report of reports) {
-      this.hasAnswer ||= report.kind === "solution" || report.kind === "improvement" || report.kind === "explanation";
+      this.hasAnswer ||= ["solution", "improvement", "explanation", "exhausted"].includes(report.kind);
       if (report.kind === "phase") this.phase = report.name;
       this.progress?.hear(report);
       this.printer.print(

@@ -81,8 +81,13 @@ export class Printer {
       case "end":
         if (this.stats) this.print({ kind: "note", ...finalStats(this.stats.stats, this.stats.running) });
         if (this.explanation) this.print(this.explanation);
-        this.end(this.explanation && report.ending === "limit" ? "broken" : report.ending);
+        this.end(report.ending === "limit" ? this.endingAtLimit() : report.ending);
     }
+  }
+
+  /** A verdict stands, though the work that follows it is cut short. */
+  private endingAtLimit(): Ending {
+    return this.explanation ? "broken" : this.exhausted ? "found" : "limit";
   }
 
   private solution({ text, aside, results }: Printed): void {

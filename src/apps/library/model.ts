@@ -4,7 +4,7 @@ import type { Solution } from "../../core/evaluate/trial.js";
 import { declaredTypes } from "../../front/types/typecheck.js";
 import type { Consequences } from "../../solve/explain/consequences.js";
 import type { Explanation } from "../../solve/explain/explain.js";
-import { type Refutation, refutationsOf, warningOf } from "../../solve/explain/refutations.js";
+import { type Effort, type Refutation, refutationsOf, warningOf } from "../../solve/explain/refutations.js";
 import type { Relax } from "../../solve/explain/relaxed.js";
 import type { Replanning } from "../../solve/replan/replan.js";
 import { findAnswer } from "../../solve/search/answers.js";
@@ -14,7 +14,7 @@ import { type Measured, profile } from "../../solve/search/profile.js";
 import { type Found, type Search, solve } from "../../solve/search/solve.js";
 import { type Verdict, verify } from "../../solve/search/verify.js";
 import type { Settings } from "../../solve/session/session.js";
-import { warningOfFailures } from "../../solve/witness/warning.js";
+import { FailureWarnings } from "../../solve/witness/warning.js";
 import { once } from "../../support/collections.js";
 import { type Diagnostic, type DiagnosticJson, diagnosticJson, type Warn } from "../../support/report/diagnostic.js";
 import { Solutions, type SolveOptions } from "./solutions.js";
@@ -33,6 +33,11 @@ export class Model {
   readonly checked: Checked;
   /** @internal */
   readonly translation: () => AspText;
+  /**
+   * Looks harder for failures that rule values out. That is worth it once there is no solution.
+   * @internal
+   */
+  readonly warnOfFailures: () => void;
   private readonly noted: readonly Diagnostic[];
   /** An instance that cannot hold, whatever the unknowns are. */
   private readonly refutation: () => Refutation | undefined;
@@ -44,10 +49,14 @@ export class Model {
     const effort = options.isThorough ? "thorough" : "quick";
     const found = refutationsOf(this.checked, effort);
     for (const refutation of found) warn(warningOf(refutation));
-    const toAsp = (warn: Warn): AspText => translate(this.checked, { ...options, warn });
-    this.translation = once(() =>
-      found.length > 0 ? toAsp(warn) : warningOfFailures(this.checked, effort, warn, toAsp),
-    );
+    const failures = new FailureWarnings(this.checked, warn);
+    const seekFailures = (how: Effort): void => (found.length > 0 ? undefined : failures.search(how));
+    this.translation = once(() => {
+      const asp = translate(this.checked, { ...options, warn: failures.warn });
+      seekFailures(effort);
+      return asp;
+    });
+    this.warnOfFailures = once(() => seekFailures("thorough"));
     const all = once(() => (found.length > 0 || options.isThorough ? found : refutationsOf(this.checked, "thorough")));
     this.refutation = () => all()[0];
   }

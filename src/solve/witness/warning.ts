@@ -12,18 +12,24 @@ import { type Witness, witnessesOf } from "./witnesses.js";
 const MAX_CELLS = 3;
 const VALUE_WIDTH = 40;
 
-/**
- * Translates, and then warns of the failures that rule values out and that the translation has not warned of. In this
- * order, the samples cannot change the rules.
- */
-export function warningOfFailures<T>(model: Checked, effort: Effort, warn: Warn, translate: (warn: Warn) => T): T {
-  const reported: (Place | undefined)[] = [];
-  const translation = translate((diagnostic) => {
-    reported.push(diagnostic.place);
-    warn(diagnostic);
-  });
-  for (const witness of witnessesOf(model, effort, reported)) warn(warningOf(witness));
-  return translation;
+/** Warns once at each place of the failures that rule values out, whoever finds them. */
+export class FailureWarnings {
+  private readonly reported: (Place | undefined)[] = [];
+
+  constructor(
+    private readonly model: Checked,
+    private readonly listener: Warn,
+  ) {}
+
+  readonly warn: Warn = (diagnostic) => {
+    this.reported.push(diagnostic.place);
+    this.listener(diagnostic);
+  };
+
+  /** Call it after translation, so that the samples cannot change the rules. */
+  search(effort: Effort): void {
+    for (const witness of witnessesOf(this.model, effort, this.reported)) this.warn(warningOf(witness));
+  }
 }
 
 const equation = (name: string, value: Value): string => `${name} = ${formatBriefly(value, VALUE_WIDTH)}`;
