@@ -26,7 +26,7 @@ import { parsePcf } from "./front/syntax/parse-pcf.js";
 import { type Questions, withQuestions } from "./front/syntax/questions.js";
 import { typecheckPcf } from "./front/types/pcf.js";
 import { type Typed, typecheck } from "./front/types/typecheck.js";
-import { warnOfUnused } from "./front/types/usage.js";
+import { warnOfHiding, warnOfUnused } from "./front/types/usage.js";
 import { at } from "./support/invariant.js";
 import { reject, type Warn } from "./support/report/diagnostic.js";
 import { blamingRecursion } from "./support/report/memory.js";
@@ -83,6 +83,7 @@ export function elaborate(input: Input, warn: Warn): Omit<Checked, "evaluator"> 
   const data = { entries, overridden: new Set(overrides.keys()), overrides: cells, hasHeader, onUse };
   const givens = matchGivens(typed, data, warn);
   const program = isPcfFile(input.model) ? desugarPcf(typed) : desugar(typed, givens);
+  warnOfHiding(typed, input.model, input.further ?? [], warn);
   if (input.expression !== undefined) return { typed, program: onlyShown(program) };
   if (program.language === "fms") warnOfUnused(typed, warn, usedByData);
   return { typed, program };

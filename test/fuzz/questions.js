@@ -8,6 +8,7 @@ import { minimised, searchExhaustively } from "../../dist/core/evaluate/search.j
 import { formatValue } from "../../dist/core/format.js";
 import { Data, loneTag } from "../../dist/core/value.js";
 import { ValueMap } from "../../dist/core/value-map.js";
+import { explain } from "../../dist/solve/explain/explain.js";
 import { METHODS } from "../../dist/solve/portfolio/shares.js";
 import { replan } from "../../dist/solve/replan/replan.js";
 import { breakdownOf } from "../../dist/solve/score/breakdown.js";
@@ -146,6 +147,19 @@ async function compareReplanning({ model, solutions, plans, search }, tape, note
     );
 }
 
+/** The evaluator replays each repair. That one gives up nothing would mean that relaxing has changed the model. */
+async function compareRelaxing(model, solver, note) {
+  let last;
+  for await (last of explain(model, { solver, signal: AbortSignal.timeout(SOLVE_MS) }, "labelled"));
+  const named = [...last.conflict, ...(last.repair?.givenUp ?? [])];
+  demand(
+    named.every(({ piece }) => piece.label),
+    "an instance without a label is given up",
+  );
+  demand(last.only ? named.length === 0 : last.repair.givenUp.length > 0, "the repair gives up nothing");
+  note(`relax: ${last.only ? "the rest has no solution" : "a repair"}`);
+}
+
 const rulesOf = ({ text }) => text.replace(/^%.*\n/gm, "");
 
 /** Throws if an answer differs from that of exhaustive search. Otherwise says which questions were asked. */
@@ -156,10 +170,10 @@ export async function compareQuestions(generated, solver) {
     Array.from({ length: 1000 }, (_, i) => bytes.readUInt16LE(2 * i)),
     new Set(),
   );
-  const bare = prepare(generated, false);
+  const bare = prepare(generated, true);
   if (bare.verdict) return bare;
   const text = withLabels(generated, tape);
-  const { verdict, model, asp, solutions } = prepare({ ...generated, text }, false);
+  const { verdict, model, asp, solutions } = prepare({ ...generated, text }, true);
   demand(!verdict && rulesOf(asp) === rulesOf(bare.asp), `labels change the ASP:\n${text}`);
   const notes = new Set();
   const note = (what) => notes.add(what);
@@ -174,6 +188,7 @@ export async function compareQuestions(generated, solver) {
   const search = (limit, replanning) => replan(model, program, { ...settings, limit }, replanning);
   try {
     await compareReplanning({ model, solutions, plans, search }, tape, note);
+    if (solutions.length === 0) await compareRelaxing(model, solver, note);
   } catch (error) {
     if (/too large for clingo/.test(error.message)) return { verdict: "objective too heavy for clingo" };
     throw error;

@@ -10,6 +10,7 @@ test("breakdowns, scores and replanning agree with exhaustive search", { timeout
       "breakdown: a label",
       "score: several instances of a statement",
       "score: a failure",
+      "relax: a repair",
       "near: changes",
       "start: a hint",
       "start: a solution",

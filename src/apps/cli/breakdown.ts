@@ -6,7 +6,7 @@ import type { Breakdown, Share } from "../library/scores.js";
 import { excerpt, instanceJson, named, oneLine } from "./instances.js";
 import { type Style, wrapped } from "./layout.js";
 
-const [MAX_HEADINGS, MAX_ROWS] = [40, 10];
+const [MAX_HEADINGS, MAX_ROWS, MAX_LINES] = [40, 10, 5];
 /** In columns. A line of a solution starts with `// `. */
 const [MIN_ROOM, COMMENT_MARK] = [40, 3];
 
@@ -70,7 +70,8 @@ function aligned(rows: readonly Row[], { width }: Style): string[] {
   return rows.flatMap(({ amount, depth, text }) => {
     const start = `${String(amount).padStart(digits * (depth + 1))}  `;
     const room = Math.max(MIN_ROOM, width - start.length - COMMENT_MARK);
-    const lines = depth === 0 ? [shortened(text, room)] : wrapped(text, room);
+    const all = depth === 0 ? [shortened(text, room)] : wrapped(text, room);
+    const lines = all.length > MAX_LINES ? [...all.slice(0, MAX_LINES), "and more, which `--json` lists"] : all;
     return lines.map((line, i) => (i > 0 ? " ".repeat(start.length) : start) + line);
   });
 }

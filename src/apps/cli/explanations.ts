@@ -18,8 +18,9 @@ const laidOut = (values: ReadonlyMap<string, Value>, style: Style): string[] =>
   Array.from(values, ([name, value]) => layOut(name, value, style));
 
 const REST: Record<NonNullable<Explanation["only"]>, string> = {
-  assumptions: "The model has no solution even without the assumptions",
-  labelled: "The constraints without a label have no solution by themselves",
+  assumptions: "The model has no solution even without the assumptions.",
+  labelled:
+    "The instances without a label have no solution by themselves.\nA label counts only around an instance, and not inside a recursion, a count or another operation.",
 };
 
 export function renderExplanation(
@@ -27,7 +28,7 @@ export function renderExplanation(
   style: Style,
 ): Rendered & { readonly repairText: string } {
   if (only) {
-    const text = `${REST[only]}, so there is nothing to give up. Without \`--relax\`, \`fms explain\` says why.\n`;
+    const text = `${REST[only]}\nWithout \`--relax\`, \`fms explain\` says why there is none.\n`;
     return { text, repairText: "", json: { conflict: [], minimal: true, repair: [] } };
   }
   if (impossible) {

@@ -155,7 +155,8 @@ export class Printer {
     const noun = name === "prove" ? "counterexample" : "solution";
     const isBest = this.isOptimal && differ === undefined;
     const solutions = plural(this.count, isBest ? `optimal ${noun}` : noun);
-    if (ending === "limit" || ending === "interrupted") {
+    const isComplete = differ !== undefined && limit > 1 && this.count === limit;
+    if ((ending === "limit" || ending === "interrupted") && !isComplete) {
       const bounds = [
         this.fewestChanges !== undefined && `No ${noun} has fewer than ${plural(this.fewestChanges, "change")}.`,
         this.bound && `No ${noun} is better than ${this.bound.join(", ")}.`,
@@ -166,10 +167,10 @@ export class Printer {
         ? sentences(`Stopped early: this is the best ${noun} so far.`)
         : `Stopped early, after ${solutions}.`;
     }
-    if (ending !== "found") return undefined;
+    if (ending !== "found" && !isComplete) return undefined;
     if (name === "prove") return this.count === 0 ? undefined : "The claim does not hold.";
     if (status === "unsatisfiable")
-      return `There is no solution.${name === "eval" || dialectOf(model) ? "" : " `fms explain`, with the same arguments, says why."}`;
+      return `There is no solution.${name === "eval" || dialectOf(model) ? "" : " `fms explain`, with the same model and data, says why."}`;
     if (limit === 1) return this.isOptimal ? "This solution is optimal." : undefined;
     if (differ === undefined) return this.exhausted ? `${solutions}, and no more.` : `${solutions}; there may be more.`;
     return [

@@ -1,3 +1,4 @@
+import { formatUnknownAt } from "../../core/evaluate/trial.js";
 import { formatBriefly, formatCall } from "../../core/format.js";
 import { toPlain } from "../../front/data/javascript.js";
 import { plural, printable } from "../../support/report/wording.js";
@@ -16,7 +17,7 @@ export interface Remarks {
   readonly results?: Readonly<Record<string, unknown>>;
 }
 
-export function remarksOn({ solution, changes }: Solved, command: Command, model: Model): Remarks {
+export function remarksOn({ solution, changes, lost = [] }: Solved, command: Command, model: Model): Remarks {
   const { assignment, cost, failure } = solution;
   const breakdown = command.breakdown && cost.length > 0 ? breakdownOf(model.checked, assignment) : undefined;
   const results = command.name === "prove" ? { holds: false, failure: failure && failureJson(failure) } : undefined;
@@ -28,6 +29,13 @@ export function remarksOn({ solution, changes }: Solved, command: Command, model
     ...(breakdown ? breakdownLines(breakdown, command.style) : []),
     ...(changes ? [changes.length === 0 ? "Nothing has changed." : `${plural(changes.length, "change")}:`] : []),
     ...(changes ?? []).map((change) => `  ${changeText(change)}`),
+    ...lost
+      .slice(0, 1)
+      .map(({ unknown, key }) =>
+        printable(
+          `The model lacks ${plural(lost.length, "cell")} of the plan${lost.length > 1 ? ", such as" : ":"} ${formatUnknownAt(unknown, key)}.`,
+        ),
+      ),
     ...(results ? [`Here the claim ${failure ? failureText(failure) : "is false."}`] : []),
   ];
   return { lines, members: {} };

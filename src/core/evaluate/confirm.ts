@@ -49,8 +49,9 @@ export function choosingAsClaimed(claimed: Assignment): Chooser {
 function valuesOutsideDomains(claimed: Assignment, read: Assignment): Failure[] {
   return [...claimed].flatMap(([unknown, values]) => {
     const key = values.keys().find((candidate) => !read.get(unknown)?.has(candidate));
-    return key === undefined
-      ? []
-      : new Failure(`${formatUnknownAt(unknown, key)} has a value, but is outside the domain`, unknown.place);
+    return key === undefined ? [] : outsideItsDomain(unknown, key);
   });
 }
+
+export const outsideItsDomain = (unknown: Unknown, key: Value): Failure =>
+  new Failure(`${formatUnknownAt(unknown, key)} has a value, but is outside the domain`, unknown.place);

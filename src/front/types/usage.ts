@@ -1,5 +1,6 @@
 import { reachable } from "../../support/graph.js";
 import { type Warn, warning } from "../../support/report/diagnostic.js";
+import type { Source } from "../../support/report/source.js";
 import { quoted } from "../../support/report/wording.js";
 import { type Name, statementsOf, subexpressions } from "../syntax/tree.js";
 import { namesDeclaredBy } from "./scopes.js";
@@ -51,4 +52,33 @@ export function warnOfUnused(
       }),
     );
   }
+}
+
+/** A further file that defines a name of the prelude changes what the model itself means by it. */
+export function warnOfHiding(
+  { prelude, referents }: Typed,
+  model: Source,
+  further: readonly Source[],
+  warn: Warn,
+): void {
+  if (further.length === 0) return;
+  const standard = new Set(
+    prelude.statements
+      .flatMap((statement) => (statement.kind === "annotation" ? statement.name : namesDeclaredBy(statement)))
+      .map(({ text }) => text),
+  );
+  const hiding = [...referents].flatMap(([use, declared]) =>
+    use.place.source === model &&
+    further.includes(declared.place.source) &&
+    declared.place.source !== model &&
+    standard.has(use.text)
+      ? declared
+      : [],
+  );
+  for (const { text, place } of new Set(hiding))
+    warn(
+      warning(`${model.file} now means this by ${quoted(text)}, and not the prelude's`, place, {
+        hint: "if that is not meant, choose another name",
+      }),
+    );
 }

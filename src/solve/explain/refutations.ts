@@ -159,7 +159,15 @@ class Examiner implements World {
         const [key, value] = fields as [Data, Value];
         const failure = found ? undefined : failureIn(this.force(value, piece));
         if (!failure) return;
-        found = { instance: instanceAt(upTo(piece, i), key, this.model.evaluator), failure, others: 0 };
+        found = {
+          instance: instanceAt(
+            { ...upTo(piece, i), place: piece.place, template: piece.template },
+            key,
+            this.model.evaluator,
+          ),
+          failure,
+          others: 0,
+        };
       });
       if (!found) continue;
       this.failedSteps.add(step);

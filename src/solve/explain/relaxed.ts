@@ -44,7 +44,10 @@ export function relaxed(
     const [scope, earlier] = [scopeOf(place), pieces.length];
     const split =
       kind === "constraint" && splits
-        ? new ConjunctSplitter({ maxDepth: maxDepths.get(goal), looksInside: true }, optional).split(value, scope)
+        ? new ConjunctSplitter(
+            { maxDepth: maxDepths.get(goal), looksInside: true, seeksLabels: only === "labelled" },
+            optional,
+          ).split(value, scope)
         : optional(pieceOf(required, { ...scope, label: required.label }));
     return pieces.length > earlier ? split : required;
   }

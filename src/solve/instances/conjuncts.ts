@@ -12,6 +12,8 @@ export interface ConjunctSplitting extends Splitting {
   readonly maxDepth?: number;
   /** A piece without a label around it takes one that covers all of its inside. */
   readonly looksInside?: boolean;
+  /** On the way to a label, it also splits where an unknown decides. */
+  readonly seeksLabels?: boolean;
 }
 
 const isTrue = (expr: Expr): boolean => expr.kind === "constant" && expr.value === true;
@@ -27,20 +29,21 @@ export class ConjunctSplitter extends Splitter<Scope> {
   }
 
   protected byForm(expr: Expr, scope: Scope): Expr | undefined {
-    const { isSettled, maxDepth = Infinity } = this.splitting;
+    const { isSettled, seeksLabels, maxDepth = Infinity } = this.splitting;
     if (isTrue(expr)) return expr;
-    if (expr.kind === "forall") {
-      const isListed = isSettled || isKnown(expr.source, scope) || isSubsetUnknown(expr.source);
-      return isListed && quantifiedBy(scope.steps).length < maxDepth
-        ? this.quantify(expr.variable, expr.source, expr.body, scope)
-        : undefined;
-    }
-    if (expr.kind !== "if") return undefined;
-    if (expr.conjuncts) return this.conjunction(expr, expr.conjuncts, scope);
+    if (expr.kind === "if" && expr.conjuncts) return this.conjunction(expr, expr.conjuncts, scope);
+    if (expr.kind !== "if" && (expr.kind !== "forall" || quantifiedBy(scope.steps).length >= maxDepth))
+      return undefined;
+    const [decider, open] =
+      expr.kind === "if"
+        ? [expr.condition, (inner: Scope): Expr => this.guard(expr, inner)]
+        : [expr.source, (inner: Scope): Expr => this.quantify(expr.variable, expr.source, expr.body, inner)];
+    if (isKnown(decider, scope) || isSubsetUnknown(decider)) return open(scope);
     // In `a | b`, neither side is to blame alone.
-    return isKnown(expr.condition, scope) || (isSettled && !isTrue(expr.consequent))
-      ? this.guard(expr, scope)
-      : undefined;
+    if (isSettled) return seeksLabels || expr.kind !== "if" || !isTrue(expr.consequent) ? open(scope) : undefined;
+    if (!seeksLabels || scope.label) return undefined;
+    const labels = piecesInside(expr, scope).map(({ label }) => label !== undefined);
+    return labels.includes(true) && labels.includes(false) ? withDeferredAsSteps(scope, open) : undefined;
   }
 
   protected leaf(expr: Expr, scope: Scope): Expr {
@@ -75,9 +78,21 @@ export function conjunctsOf(value: Expr, scope: Scope, splitting: ConjunctSplitt
   return pieces;
 }
 
+const piecesInside = (expr: Expr, scope: Scope): Piece[] =>
+  conjunctsOf(expr, { ...scope, steps: [], deferred: [] }, { isSettled: true, seeksLabels: true, maxInlined: 100 });
+
+/** Evaluates the deferred values once, for a step that needs them. */
+function withDeferredAsSteps(scope: Scope, open: (inner: Scope) => Expr): Expr {
+  const inner = scope.deferred.reduce<Scope>(
+    (before, [name, value]) => after(before, { kind: "let", variable: name, value, isKnown: false }),
+    { ...scope, deferred: [] },
+  );
+  return scope.deferred.reduceRight((body, [name, value]) => letIn(name, value, body), open(inner));
+}
+
 /** For `open d => label "staffed" (…)`, in which an unknown stands in the way of a label that covers all the rest. */
 function labelInside(expr: Expr, scope: Scope): Expr | undefined {
-  const pieces = conjunctsOf(expr, { ...scope, steps: [], deferred: [] }, { isSettled: true, maxInlined: 100 });
+  const pieces = piecesInside(expr, scope);
   const [first] = pieces;
   if (!first?.label || pieces.some(({ label }) => !label)) return undefined;
   const inner = first.steps.flatMap((step) => ("variable" in step ? step.variable : []));

@@ -31,16 +31,19 @@ export interface Piece {
 export type Path = readonly number[];
 
 /** A quantifier, a value, a guard, or the conjunct to the left, which does not keep the piece from being looked at. */
-export type Step = { readonly value: Expr; readonly isKnown: boolean } & (
+export type Move = { readonly value: Expr; readonly isKnown: boolean } & (
   | { readonly kind: "forall" | "let"; readonly variable: Variable }
   | { readonly kind: "guard"; readonly holds: boolean }
   | { readonly kind: "conjunct" }
 );
 
+/** A move, with where it is made. */
+export type Step = Move & Pick<Piece, "place" | "template">;
+
 export interface Instance {
   readonly piece: Piece;
   readonly key: Value;
-  /** Absent also where its text has no value. */
+  /** Absent also where its text is empty, or has no value. */
   readonly label?: string;
 }
 
@@ -72,7 +75,8 @@ export function upTo(piece: Piece, position: number): Piece {
   ];
   const hasLabel = piece.label && !freeVariables(piece.label).some((free) => unbound.includes(free));
   const names = piece.names.filter(([, [own = 0]]) => own < depth);
-  return { ...piece, steps, names, label: hasLabel ? piece.label : undefined };
+  const { place, template } = piece.steps[position] ?? piece;
+  return { ...piece, place, template, steps, names, label: hasLabel ? piece.label : undefined };
 }
 
 export const letIfUsed = (name: Variable, value: Expr, body: Expr): Expr =>
@@ -89,11 +93,21 @@ const labelByKey = memoised(({ label, steps }: Piece): Expr | undefined => {
   return label && lambda([key], steps.reduceRight(bound, label));
 });
 
+const MAX_LABEL_STEPS = 1_000_000;
+/** The texts that have run out of steps. Each of their instances would take as long. */
+const endless = new WeakSet<Expr>();
+
 /** Computes the label in the evaluator's present world. */
 export function instanceAt(piece: Piece, key: Value, evaluator: Evaluator): Instance {
   const text = labelByKey(piece);
-  const outcome = text && attempt(() => evaluator.applyAt(evaluator.evaluate(text), [key], piece.place));
-  return outcome && "value" in outcome && typeof outcome.value === "string"
+  if (!text || endless.has(text)) return { piece, key };
+  const { calls } = evaluator;
+  const { stepsLeft } = calls;
+  calls.stepsLeft = MAX_LABEL_STEPS;
+  const outcome = attempt(() => evaluator.applyAt(evaluator.evaluate(text), [key], piece.place));
+  if (calls.stepsLeft < 0) endless.add(text);
+  calls.stepsLeft = stepsLeft;
+  return "value" in outcome && typeof outcome.value === "string" && outcome.value !== ""
     ? { piece, key, label: outcome.value }
     : { piece, key };
 }

@@ -5,7 +5,7 @@ import type { Expr, ExprOf, Unknown, Variable } from "../../core/core.js";
 import { setOf } from "../../core/value.js";
 import { zip } from "../../support/collections.js";
 import { contains, type Place } from "../../support/report/source.js";
-import { letIfUsed, type Path, type Piece, quantifiedBy, type Step } from "./instance.js";
+import { letIfUsed, type Move, type Path, type Piece, quantifiedBy, type Step } from "./instance.js";
 
 /** Where splitting stands. */
 export interface Scope {
@@ -36,7 +36,10 @@ export const scopeOf = (statement: Place): Scope => ({
   followsUnknown: false,
 });
 
-export const after = <S extends Scope>(scope: S, step: Step): S => ({ ...scope, steps: [...scope.steps, step] });
+export const after = <S extends Scope>(scope: S, move: Move): S => ({
+  ...scope,
+  steps: [...scope.steps, { ...move, place: scope.place, template: scope.template }],
+});
 
 export const movedTo = <S extends Scope>(place: Place, scope: S): S =>
   contains(scope.statement, place) ? { ...scope, place, template: undefined } : { ...scope, template: place };

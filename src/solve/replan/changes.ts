@@ -1,6 +1,6 @@
 import type { Checked } from "../../compile.js";
 import { readsUnknowns } from "../../core/analysis.js";
-import type { Unknown } from "../../core/core.js";
+import type { Unknown, UnknownAtKey } from "../../core/core.js";
 import { type Assignment, argumentsOf } from "../../core/evaluate/assignment.js";
 import { attempt } from "../../core/evaluate/outcome.js";
 import { rangeAt } from "../../core/evaluate/ranges.js";
@@ -34,6 +34,12 @@ export function changesBetween(before: Assignment, now: Assignment): Change[] {
 
 export const sharesCell = (before: Assignment, now: Assignment): boolean =>
   [...now].some(([unknown, values]) => values.keys().some((key) => before.get(unknown)?.has(key)));
+
+/** The keys that were there before, and are not now. */
+export const keysLost = (before: Assignment, now: Assignment): UnknownAtKey[] =>
+  [...before].flatMap(([unknown, values]) =>
+    values.keys().flatMap((key) => (now.get(unknown)?.has(key) ? [] : { unknown, key })),
+  );
 
 /** Leaves out the elements of subsets that are no longer there to choose. */
 export function withoutLostElements({ evaluator }: Checked, plan: Assignment): Assignment {

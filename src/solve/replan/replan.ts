@@ -6,12 +6,13 @@ import { objectivesOf } from "../../core/core.js";
 import type { Assignment } from "../../core/evaluate/assignment.js";
 import { minimised } from "../../core/evaluate/search.js";
 import type { Solution } from "../../core/evaluate/trial.js";
+import type { Failure } from "../../core/primitives.js";
 import { type Warn, warning } from "../../support/report/diagnostic.js";
 import { compareCosts } from "../portfolio/costs.js";
 import { type Found, type Search, type Solved, solve } from "../search/solve.js";
-import { changesBetween, sharesCell, withoutLostElements } from "./changes.js";
+import { changesBetween, keysLost, sharesCell, withoutLostElements } from "./changes.js";
 import { differing, type Round } from "./differ.js";
-import { solutionLike, startFrom, withRules } from "./start.js";
+import { startFrom, withRules } from "./start.js";
 
 /** How a search relates to other solutions. */
 export interface Replanning {
@@ -35,9 +36,12 @@ export async function* replan(
   const near = rest.near && withoutLostElements(model, rest.near);
   const objectives = objectivesOf(model.program).length;
   const nearness = near ? fewestChanges(comparisonWith(near, program), objectives + 1) : [];
-  const start = given
-    ? await startFrom(given, model, program, search, warn)
-    : near && (await solutionLike(near, model, program, search));
+  function warnOfHint({ message, place }: Failure): void {
+    const hint = "`fms check --solution` lists all that it breaks; to change as little as possible, use `--near`";
+    if (given) warn(warning(`the start is no solution, so it is only a hint: ${message}`, place, { hint }));
+  }
+  const first = given ?? near;
+  const start = first && (await startFrom(first, model, program, search, warnOfHint));
   if (near && start && !sharesCell(near, start.assignment)) {
     const hint = "check the spelling of its arguments";
     warn(
@@ -76,7 +80,11 @@ async function* startingAt(
   search: Search,
   near: Assignment | undefined,
 ): AsyncGenerator<Found> {
-  const first: Solved = { kind: "improvement", solution, changes: near && changesBetween(near, solution.assignment) };
+  const first: Solved = {
+    kind: "improvement",
+    solution,
+    ...(near && { changes: changesBetween(near, solution.assignment), lost: keysLost(near, solution.assignment) }),
+  };
   const cost = costOf(first, model);
   const comparison = comparisonWith(solution.assignment, program);
   if (cost.length === 0) {

@@ -7,7 +7,6 @@ import type { Assignment } from "../../core/evaluate/assignment.js";
 import { confirm, faultsOf } from "../../core/evaluate/confirm.js";
 import type { Solution } from "../../core/evaluate/trial.js";
 import { Failure } from "../../core/primitives.js";
-import { type Warn, warning } from "../../support/report/diagnostic.js";
 import { outcomeOf } from "../search/answers.js";
 import { Disputed } from "../search/confirm.js";
 import { decoder } from "../search/decode.js";
@@ -29,17 +28,16 @@ export async function startFrom(
   model: Checked,
   program: AspProgram,
   settings: Settings,
-  warn: Warn,
+  onFault: (fault: Failure) => void,
 ): Promise<Solution | undefined> {
   const [fault] = faultsOf(model.program, model.evaluator, values);
   if (!fault) return confirmed(model, values);
-  const hint = "`fms check --solution` lists all that it breaks; to change as little as possible, use `--near`";
-  warn(warning(`the start is no solution, so it is only a hint: ${fault.message}`, fault.place, { hint }));
+  onFault(fault);
   return solutionLike(values, model, program, settings);
 }
 
 /** The search first tries to leave each cell as it is. */
-export async function solutionLike(
+async function solutionLike(
   values: Assignment,
   model: Checked,
   program: AspProgram,

@@ -14,11 +14,12 @@ import { type Piece, quantifiedBy, type Step, within } from "../instances/instan
 export class Plan implements World {
   readonly evaluator: Evaluator;
   private readonly domains = new Map<Unknown, Value>();
+  private readonly asked = new Map<Unknown, Value[]>();
   private readonly listeners = new Map<Unknown, (parts: readonly Value[]) => void>();
 
   constructor(
     { evaluator }: Checked,
-    private readonly assignment: Assignment,
+    readonly assignment: Assignment,
   ) {
     this.evaluator = evaluator;
     evaluator.enter(this);
@@ -34,6 +35,7 @@ export class Plan implements World {
     this.evaluator.calls.site = place;
     if (keys === UNDECIDED || hasUndecided(key)) return UNDECIDED;
     if (keys instanceof SetValue && !keys.has(key)) throw outsideUnknownDomain(unknown, key, keys, place);
+    if (!keys) remember(this.asked, unknown, () => []).push(key);
     return this.assignment.get(unknown)?.get(key) ?? absentValue(unknown) ?? UNDECIDED;
   }
 
@@ -41,6 +43,11 @@ export class Plan implements World {
   keysOf(unknown: Unknown): Value | undefined {
     const { domain, place } = unknown;
     return domain && remember(this.domains, unknown, () => this.evaluator.evaluate(domain, place));
+  }
+
+  /** Those so far, for an unknown without a declared domain. */
+  keysRead(unknown: Unknown): readonly Value[] {
+    return this.asked.get(unknown) ?? [];
   }
 
   /** An expression that calls back, with the key of the quantifiers among the steps and with the values of the parts. */

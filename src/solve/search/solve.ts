@@ -1,12 +1,13 @@
 import type { AspText } from "../../asp/print.js";
 import type { Checked } from "../../compile.js";
 import { recursionsOf } from "../../core/analysis.js";
+import type { UnknownAtKey } from "../../core/core.js";
 import type { Assignment } from "../../core/evaluate/assignment.js";
 import { type Finding, minimised } from "../../core/evaluate/search.js";
 import type { Solution } from "../../core/evaluate/trial.js";
 import { blamingRecursion } from "../../support/report/memory.js";
 import { stopwatch } from "../../support/stopwatch.js";
-import { type Change, changesBetween } from "../replan/changes.js";
+import { type Change, changesBetween, keysLost } from "../replan/changes.js";
 import type { Answer } from "../session/question.js";
 import type { Problem, Settings } from "../session/session.js";
 import type { Statistics } from "../session/statistics.js";
@@ -23,6 +24,8 @@ export interface Search extends Settings {
 export type Found = Finding & {
   /** For a solution: how it differs from those values. */
   readonly changes?: readonly Change[];
+  /** And which of their keys it does not have. */
+  readonly lost?: readonly UnknownAtKey[];
   /** For a bound: no solution has fewer changes. The rest of the bound is for those that have just so many. */
   readonly fewestChanges?: number;
   /** For a solution: whether it is proved that none is better. */
@@ -91,10 +94,7 @@ async function* findings(model: Checked, asp: AspText, search: Search, additions
   if (exhausted) yield { kind: "exhausted" };
 }
 
-interface Confirmed {
-  readonly solution: Solution;
-  readonly changes?: readonly Change[];
-}
+type Confirmed = Pick<Solved, "solution" | "changes" | "lost">;
 
 function changesConfirmer(model: Checked, asp: AspText, near: Assignment | undefined): (answer: Answer) => Confirmed {
   const confirm = confirmer(model, asp);
@@ -104,6 +104,6 @@ function changesConfirmer(model: Checked, asp: AspText, near: Assignment | undef
     const solution = confirm({ ...answer, cost });
     const changes = changesBetween(near, solution.assignment);
     if (changes.length !== count) throw new Disputed(`clingo counts ${count} changes, and there are ${changes.length}`);
-    return { solution, changes };
+    return { solution, changes, lost: keysLost(near, solution.assignment) };
   };
 }

@@ -76,6 +76,12 @@ describe("--near", () => {
     expect(diagnostics).toMatchObject([{ message: expect.stringContaining("none of the model's cells") }]);
   });
 
+  test("names a cell of the plan that the model lacks", async () => {
+    const model = 'at :: function from {"Ada", "Ben"} to {1, 2}. at "Ada" ~= at "Ben".';
+    const { out } = await command("run", model, ["--near", "at.csv"], { "at.csv": "ada,1\nBen,1\n" });
+    expect(out).toContain('// The model lacks 1 cell of the plan: `at "ada"`.');
+  });
+
   test("has no solution where the model has none", async () => {
     expect((await near("x :: element of {1, 2}. x * x = 3.", { x: 1 })).status).toBe("unsatisfiable");
   });
@@ -180,6 +186,12 @@ describe("a further file", () => {
       "if/lib.fms": "seven := 7.",
     });
     expect([json.solutions[0].values, json.diagnostics]).toEqual([{ x: 7 }, []]);
+  });
+
+  test("is warned of if it hides a name of the prelude from the model", async () => {
+    const files = { "a.fms": "abs n := n. succ n := n. succ x > 0." };
+    const { json } = await command("run", "x :: element of {1..9}. minimize abs (x - 3).", ["a.fms", "--json"], files);
+    expect(json.diagnostics).toMatchObject([{ severity: "warning", file: "a.fms", column: 1 }]);
   });
 
   test("has its errors at its own lines", async () => {

@@ -24,6 +24,8 @@ describe("--breakdown", () => {
     ["minimize if f 1 > 1 then f 2 + f 3 else 0.", ["7"]],
     ["minimize count s + sum s.", ["1 element=1", "1 element=3", "1 element=1", "3 element=3"]],
     ["minimize count {(a, b) || a <- s, b <- s, a < b} + count (select s \\x -> x > 1).", ["1 a=1 b=3", "1 x=3"]],
+    ["minimize count (if f 1 = 9 then {p || p <- {1}} else {q + 100 || q <- {2}}).", ["1 element=102"]],
+    ["loop n := loop (n + 1). minimize sumBy s \\i -> label (loop 0) i.", ["1 i=1", "3 i=3"]],
     ['minimize countBy {1..3} \\i -> label "odd" (f i % 2 = 1).', ["1 odd i=2"]],
     ['minimize label "outer" (f 1 + label "inner" (f 2)).', ["2 outer", "3 inner"]],
     ['minimize sumBy s \\i -> if f i > 2 then label "high" 5 else label "low" 1.', ["5 high i=3", "1 low i=1"]],
@@ -119,6 +121,18 @@ describe("check --solution", () => {
     expect((await scored("minimize d 3.", plan)).cost).toBeUndefined();
   });
 
+  test("lists each element, key and read that is wrong", async () => {
+    const plan = { d: { 1: 0, 2: 0, 3: 0, 4: 0, 5: 0 }, s: [1, 7, 8], f: { 1: 1 } };
+    expect(await brokenIn("f/1 :: function to {1, 2}. ! {1..3} \\i -> f i > 0.", plan)).toEqual([
+      "`d 4` has a value, but is outside the domain",
+      "`d 5` has a value, but is outside the domain",
+      "`s` cannot hold 7",
+      "`s` cannot hold 8",
+      "`f 2` has no value",
+      "`f 3` has no value",
+    ]);
+  });
+
   test("has the cost and its breakdown, whether the plan is a solution or not", async () => {
     const objectives = "maximize sumBy s d. minimize d 2.";
     const expected = { cost: [4, 3], breakdown: [[{ value: 3 }, { value: 1 }], [{ value: 3 }]] };
@@ -153,6 +167,15 @@ describe("explain --relax", () => {
   test("finds a label behind a guard that an unknown decides, if it covers all there", async () => {
     expect((await explained('p. p => label "big" (x > 7 | x > 8).', "--relax", "labelled"))[1]).toEqual(["big"]);
     expect(await explained('p. p => label "big" (x > 7) & x > 8.', "--relax", "labelled")).toEqual([[], []]);
+  });
+
+  test.each([
+    'p => label "wish" (x > 7) & x > 2. p.',
+    '~ p | label "wish" (x > 7). p.',
+    'let y := x + 1 in y > 1 => y < 9 & label "wish" (y > 7).',
+    '! {1..x} \\i -> i < 9 & label "wish" (i > 1 | x > 7).',
+  ])("reaches the label in `%s`", async (model) => {
+    expect((await explained(model, "--relax", "labelled"))[1]).toEqual(["wish"]);
   });
 
   test("gives up only assumptions, even those that the data makes false", async () => {
