@@ -1,3 +1,4 @@
+import { statesClaim } from "../../core/statements.js";
 import type { DefinitionFacts, Facts } from "../../graph/analyse/facts.js";
 import type { DefinitionPlan, Plan } from "../../graph/represent/plan.js";
 import { PlainStatements } from "../plain/statements.js";
@@ -24,7 +25,8 @@ export function emitDefinitions(facts: DefinitionFacts, plan: DefinitionPlan): E
   const { builder, draft, root } = emitter;
   if (facts.plain.length > 0) {
     draft.encodings.add("plain fallback");
-    new PlainStatements(draft, true).translateAll(facts.plain);
+    // A claim comes here with the recursions that the Graph would take from a constraint.
+    new PlainStatements(draft, true, undefined, facts.plain.some(statesClaim)).translateAll(facts.plain);
   }
   for (const definition of facts.definitions) builder.within(definition.place, () => emitDefinition(definition, root));
   return emitter;

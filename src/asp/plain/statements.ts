@@ -28,10 +28,15 @@ export class PlainStatements {
     private readonly draft: Draft,
     ownPredicates: boolean,
     private readonly listedRangeOf?: (unknown: Unknown) => readonly Value[] | undefined,
+    cutsOff = false,
   ) {
     this.builder = draft.builder;
-    this.values = new PlainValues(draft, this.lifter, ownPredicates, (set) =>
-      this.lifter.lift(this.lowering.call("settle", local(set))),
+    this.values = new PlainValues(
+      draft,
+      this.lifter,
+      ownPredicates,
+      (set) => this.lifter.lift(this.lowering.call("settle", local(set))),
+      cutsOff,
     );
   }
 

@@ -40,7 +40,7 @@ const packed = (terms: readonly Term[]): Term => (terms.length === 1 ? at(terms,
 
 /** The paper's translation: an expression becomes a term, and a body under which that term is its value. */
 export class PlainValues {
-  readonly inter: Predicate = { name: "inter", arity: 2 };
+  readonly inter: Predicate;
   readonly domain: Predicate = { name: "domain", arity: 2 };
   private readonly functions = new Map<Definition, Protocol>();
   private readonly closures = new Map<Definition, Term>();
@@ -55,8 +55,11 @@ export class PlainValues {
     readonly ownPredicates: boolean,
     /** Brings a set to the one term that all equal sets have. PCF has no sets. */
     private readonly settle?: (set: Variable) => Lifted,
+    /** Has results cut off where they grow round a cycle of calls, as those of the Graph's recursions are. */
+    private readonly cutsOff = false,
   ) {
     this.builder = draft.builder;
+    this.inter = { name: "inter", arity: 2, resultsOf: cutsOff ? this.domain : undefined };
   }
 
   /** Translates the functions that have been mentioned so far, and those that they mention. */
@@ -212,7 +215,8 @@ export class PlainValues {
 
   private function(definition: Definition): Protocol {
     return remember(this.functions, definition, () => {
-      const protocol = this.protocol(definition.name, this.ownPredicates || definition.machinery);
+      const { name, machinery } = definition;
+      const protocol = this.protocol(name, this.ownPredicates || machinery, this.cutsOff && !machinery);
       this.later(definition, (terms) => [protocol, packed(terms)]);
       return protocol;
     });
@@ -249,12 +253,10 @@ export class PlainValues {
     };
   }
 
-  private protocol(name: string, ownPredicates: boolean): Protocol {
+  private protocol(name: string, ownPredicates: boolean, isCutOff = false): Protocol {
     if (!ownPredicates) return this.shared(valueTerm(symbol(name)));
-    const [domain, inter] = [
-      { name: `domain_${name}`, arity: 1 },
-      { name: `inter_${name}`, arity: 2 },
-    ];
+    const domain = { name: `domain_${name}`, arity: 1 };
+    const inter = { name: `inter_${name}`, arity: 2, resultsOf: isCutOff ? domain : undefined };
     return { ask: (arg) => atom(domain, [arg]), answer: (arg, result) => atom(inter, [arg, result]) };
   }
 
