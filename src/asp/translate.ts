@@ -1,5 +1,5 @@
 import type { Circuit } from "../circuit/attempt.js";
-import { type Goal, objectivesOf, type Program, type Unknown } from "../core/core.js";
+import { type Goal, hasClaim, objectivesOf, type Program, type Unknown } from "../core/core.js";
 import type { Evaluator } from "../core/evaluate/evaluator.js";
 import { OverflowError } from "../core/primitives.js";
 import { type Statement, statementsOf } from "../core/statements.js";
@@ -22,7 +22,7 @@ import { tabulate } from "./candidates/tabulate.js";
 import { type Division, divide, type ForcedCircuits } from "./division.js";
 import { emit } from "./emit/emit.js";
 import { emitGates } from "./gates.js";
-import { withLightSums } from "./integers/sums.js";
+import { withLightSums, withProvableSums } from "./integers/sums.js";
 import { type Part, restrictToPart } from "./parts.js";
 import { listedRangeOf } from "./plain/listed-ranges.js";
 import { emitPcf } from "./plain/pcf.js";
@@ -209,7 +209,8 @@ function finished(
       }),
     );
   const used = withoutUnused([...draft.builder.rules, ...zeros], kept);
-  const light = used.flatMap((rule) => withLightSums(rule, candidates, maxTotal));
+  const lighten = hasClaim(program) && draft.encodings.has("digits") ? withProvableSums : withLightSums;
+  const light = used.flatMap((rule) => lighten(rule, candidates, maxTotal));
   if (light.some((rule, i) => rule !== used[i])) draft.encodings.add("sum in columns");
   return tabulate(light, candidates);
 }

@@ -47,6 +47,20 @@ export function withLightSums(rule: Rule, candidates: CandidateSource, maxTotal 
   return [...added, ...bodies.map((body) => ({ ...rule, body }))];
 }
 
+/** Weights above this are those of high digits. */
+const MAX_PROVABLE_WEIGHT = 2 ** 9;
+/** This leaves columns of one bit. */
+const NARROW_TOTAL = 2 ** 6;
+
+/**
+ * The same, with narrow columns for the sums of digits. Clingo finds numbers that meet one `#sum` well, but to show
+ * that there are none it tries nearly all. It can learn from carries.
+ */
+export function withProvableSums(rule: Rule, candidates: CandidateSource, maxTotal = MAX_TOTAL): Rule[] {
+  const isOfDigits = rule.body.some((sum) => sum.kind === "aggregate" && (sum.heaviest ?? 0) > MAX_PROVABLE_WEIGHT);
+  return withLightSums(rule, candidates, isOfDigits ? Math.min(maxTotal, NARROW_TOTAL) : maxTotal);
+}
+
 /** Saves listing the elements that weigh 1, such as order literals, of which there can be millions. */
 function isSurelyLight(sum: Aggregate, rule: Rule, candidates: CandidateSource, maxTotal: number): boolean {
   const { heaviest = 0, total = heaviest * MAX_LITERALS } = sum;
