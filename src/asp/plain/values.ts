@@ -40,7 +40,7 @@ const packed = (terms: readonly Term[]): Term => (terms.length === 1 ? at(terms,
 
 /** The paper's translation: an expression becomes a term, and a body under which that term is its value. */
 export class PlainValues {
-  readonly inter: Predicate;
+  readonly inter: Predicate = { name: "inter", arity: 2 };
   readonly domain: Predicate = { name: "domain", arity: 2 };
   private readonly functions = new Map<Definition, Protocol>();
   private readonly closures = new Map<Definition, Term>();
@@ -59,7 +59,6 @@ export class PlainValues {
     private readonly cutsOff = false,
   ) {
     this.builder = draft.builder;
-    this.inter = { name: "inter", arity: 2, resultsOf: cutsOff ? this.domain : undefined };
   }
 
   /** Translates the functions that have been mentioned so far, and those that they mention. */
@@ -215,8 +214,8 @@ export class PlainValues {
 
   private function(definition: Definition): Protocol {
     return remember(this.functions, definition, () => {
-      const { name, machinery } = definition;
-      const protocol = this.protocol(name, this.ownPredicates || machinery, this.cutsOff && !machinery);
+      const { name, machinery, isOwnRecursion } = definition;
+      const protocol = this.protocol(name, this.ownPredicates || machinery, this.cutsOff && isOwnRecursion);
       this.later(definition, (terms) => [protocol, packed(terms)]);
       return protocol;
     });

@@ -122,6 +122,7 @@ export class Lifter {
         captured: [],
         parameters,
         ...home,
+        isOwnRecursion: global.recursive && !global.isPrelude && !home.machinery,
         get body(): Lifted {
           return lifted();
         },

@@ -12,6 +12,8 @@ export interface Definition {
   readonly place?: Place;
   /** Part of the implementation of sets, and not of the model. */
   readonly machinery: boolean;
+  /** A recursive function that the model itself defines. */
+  readonly isOwnRecursion?: boolean;
   readonly body: Lifted;
 }
 
