@@ -26,6 +26,7 @@ const JOBS = [
   ["jugs.fms", [6]],
   ["formula.fms", [7]],
   ["counterexample.fms", [2, 3]],
+  ["merge-sort.fms", [0]],
 ];
 
 const SMALL_ENOUGH = [
