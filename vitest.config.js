@@ -8,7 +8,7 @@ const SLOW = [
   "test/core/finite.test.js",
   "test/dialects/{clingo,complex,generated}.test.js",
   "test/front/{damage,plans-round-trip}.test.js",
-  "test/solve/{clashes,consequences,explain,solvers,questions-generated,survey,witness-generated}.test.js",
+  "test/solve/{claims,clashes,consequences,explain,solvers,questions-generated,survey,witness-generated}.test.js",
   "test/solve/linear/client.test.js",
   "test/{examples,generated,limits}.test.js",
 ];
