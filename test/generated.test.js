@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { campaign, report, SEARCH } from "./fuzz/campaign.js";
+import { campaign, claimPrograms, report, SEARCH } from "./fuzz/campaign.js";
 import { rarePrograms } from "./fuzz/rare.js";
 
 test("generated programs agree, and reach every encoding", { timeout: 900_000 }, async () => {
@@ -11,6 +11,20 @@ test("generated programs agree, and reach every encoding", { timeout: 900_000 },
   const verdicts = Object.keys({ ...tallies.verdicts, ...rare.verdicts });
   expect(verdicts.filter((verdict) => /refused|too slow/.test(verdict))).toEqual([]);
   expect(Object.keys(tallies.solutions).sort()).toEqual(["all", "none", "some"]);
+});
+
+test("generated claims have the counterexamples that exhaustive search finds", { timeout: 900_000 }, async () => {
+  const tallies = await campaign({ seed: 1, count: 150, from: claimPrograms });
+  console.log(report(tallies));
+  expect(Object.keys(tallies.claims).sort()).toEqual([
+    "cross-checked",
+    "fails",
+    "false",
+    "holds",
+    "needs its own value",
+  ]);
+  for (const name of ["circuit", "cycle of calls", "slots", "digits", "plain fallback"])
+    expect(tallies.encodings[name], name).toBeGreaterThan(0);
 });
 
 test("each way of searching agrees with exhaustive search, and has had a part", { timeout: 900_000 }, async () => {

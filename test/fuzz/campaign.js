@@ -2,12 +2,14 @@ import fc from "fast-check";
 import { ENCODINGS } from "../../dist/graph/encodings.js";
 import { WasmSolver } from "../../dist/solve/clingo/wasm.js";
 import { arithmeticPrograms } from "./arithmetic.js";
+import { withClaim } from "./claims.js";
 import { compare } from "./compare.js";
 import { withForcing } from "./forcing.js";
 import { groundPrograms } from "./ground.js";
 import { largePrograms } from "./large.js";
 import { fmsPrograms } from "./models.js";
 import { optimisationPrograms } from "./optimisation.js";
+import { partialPrograms } from "./partial.js";
 import { pcfPrograms } from "./pcf.js";
 import { polymorphicPrograms } from "./polymorphic.js";
 import { rarePrograms } from "./rare.js";
@@ -24,6 +26,17 @@ export const programs = fc.oneof(
   { weight: 3, arbitrary: rarePrograms },
   { weight: 1, arbitrary: polymorphicPrograms },
   { weight: 4, arbitrary: wrappedPrograms },
+);
+
+/** Programs of every family, each with a claim. */
+export const claimPrograms = withClaim(
+  fc.oneof(
+    { weight: 2, arbitrary: programs },
+    {
+      weight: 1,
+      arbitrary: withForcing(partialPrograms, 75, ["none", "split", "tables", "joins", "binary", undefined]),
+    },
+  ),
 );
 
 const optimising = programs.filter(({ text }) => /\b(minimize|maximize)\b/.test(text));
@@ -56,6 +69,7 @@ export async function campaign({
     constructs: Object.create(null),
     encodings: Object.fromEntries(ENCODINGS.map((name) => [name, 0])),
     searches: {},
+    claims: {},
   };
   const add = (group, names) => {
     for (const name of names) tallies[group][name] = (tallies[group][name] ?? 0) + 1;
@@ -68,7 +82,7 @@ export async function campaign({
       latest = { text: program.text, outcome: comparison(program, solver) };
       latest.outcome.catch((fault) => failed(program.text, fault));
     }
-    const { verdict, solutions, encodings = [], searches = [] } = await latest.outcome;
+    const { verdict, solutions, encodings = [], searches = [], claims = [] } = await latest.outcome;
     add("verdicts", [verdict]);
     // These may hide a fault, which only the program can tell.
     if (/too slow|too heavy/.test(verdict)) failed(program.text, { message: verdict });
@@ -77,6 +91,7 @@ export async function campaign({
     add("constructs", program.used);
     add("encodings", encodings);
     add("searches", searches);
+    add("claims", claims);
     progress(tallies.verdicts.agreed);
   });
   await fc.assert(property, { seed, numRuns: count, includeErrorInReport: true });

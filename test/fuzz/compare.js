@@ -11,6 +11,7 @@ import { lastOf } from "../../dist/solve/session/session.js";
 import { SingleRuns } from "../../dist/solve/session/single-runs.js";
 import { LimitError, ModelError } from "../../dist/support/report/diagnostic.js";
 import { MemoryError } from "../../dist/support/report/memory.js";
+import { crossCheck, verdictsOn } from "./claims.js";
 
 const MAX_ASSIGNMENTS = 5000;
 const COMPILE_MS = 20_000;
@@ -35,17 +36,21 @@ function outcomeOf(action) {
 
 async function optimaOf(findings) {
   const found = [];
-  for await (const { kind, solution } of findings)
-    if (kind === "solution") found.push(`${describe(solution)} at ${solution.cost}`);
+  for await (const { kind, solution } of findings) {
+    const text = kind === "solution" && `${describe(solution)} at ${solution.cost}`;
+    // Answer sets may differ in keys that a failing claim never gets to read.
+    if (text && !(solution.failure && found.includes(text))) found.push(text);
+  }
   return found.sort().join("; ");
 }
 
 /** Compiles a program, and finds its solutions by exhaustive search. Where that cannot be done, it gives a verdict. */
-export function prepare({ file, text, data = "{}", forcing }, withShown) {
+export function prepare({ file, text, data = "{}", forcing, claim }, withShown) {
   const input = {
     model: { file, text },
     data: jsonEntries({ file: "generated.json", text: data }),
     overrides: new Map(),
+    claim,
   };
   const checked = outcomeOf(() => check(input, () => {}));
   if (checked.error) {
@@ -85,6 +90,9 @@ export async function compare(generated, solver) {
   if (verdict) return { verdict };
   const [{ program, evaluator }, { forcing }] = [model, generated];
   const expected = solutions.map(describe);
+  const claims = generated.claim
+    ? [...verdictsOn(solutions), ...(outcomeOf(() => crossCheck(model, solutions)).value ?? [])]
+    : [];
 
   async function requireAgreement(way, asp) {
     const session = new SingleRuns(listingOf(asp), settingsFor(way));
@@ -136,11 +144,20 @@ export async function compare(generated, solver) {
     () =>
       [
         ...searchExhaustively(
-          { ...program, goals: program.goals.filter(({ kind }) => kind !== "constraint"), shown: [] },
+          {
+            ...program,
+            goals: program.goals.filter(({ kind }) => kind !== "constraint" && kind !== "claim"),
+            shown: [],
+          },
           evaluator,
         ),
       ].length,
   ).value;
   const count = expected.length;
-  return { verdict: "agreed", encodings, solutions: count === 0 ? "none" : count >= assignments ? "all" : "some" };
+  return {
+    verdict: "agreed",
+    encodings,
+    claims,
+    solutions: count === 0 ? "none" : count >= assignments ? "all" : "some",
+  };
 }

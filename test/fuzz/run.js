@@ -1,8 +1,9 @@
-// npm run fuzz -- [--seed N] [--count N] [--solver PATH] [--search]
+// npm run fuzz -- [--seed N] [--count N] [--solver PATH] [--search | --claims]
 // With --search, only the ways of searching are compared. Without it, they follow on a tenth as many programs.
+// With --claims, only programs with a claim are compared. Without it, a fifth as many follow.
 import { parseArgs } from "node:util";
 import { NativeSolver } from "../../dist/solve/clingo/native.js";
-import { campaign, report, SEARCH } from "./campaign.js";
+import { campaign, claimPrograms, report, SEARCH } from "./campaign.js";
 
 const { values } = parseArgs({
   options: {
@@ -10,6 +11,7 @@ const { values } = parseArgs({
     count: { type: "string", default: "20000" },
     solver: { type: "string" },
     search: { type: "boolean" },
+    claims: { type: "boolean" },
   },
 });
 const [seed, count] = [Number(values.seed ?? Date.now() % 2 ** 31), Number(values.count)];
@@ -23,5 +25,6 @@ async function run(options) {
   console.log(report(await campaign({ seed, solver, progress, failed, ...options })));
 }
 
-if (!values.search) await run({ count });
-await run({ ...SEARCH, count: values.search ? count : Math.ceil(count / 10) });
+if (!values.search && !values.claims) await run({ count });
+if (!values.search) await run({ from: claimPrograms, count: values.claims ? count : Math.ceil(count / 5) });
+if (!values.claims) await run({ ...SEARCH, count: values.search ? count : Math.ceil(count / 10) });
