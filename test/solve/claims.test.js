@@ -81,6 +81,7 @@ const CASES = {
     2,
     2,
   ],
+  "lists at keys that only the claim reads": ["f/1 :: function to listsUpTo {1, 2} 2.", "length (f 1) < 2", 4, 0],
   "a key with nothing to choose": ["s :: subset of {1}. f/1 :: function to s.", "f 1 = 1", 0, 0],
 };
 

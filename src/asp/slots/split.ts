@@ -6,7 +6,9 @@ import { attempt } from "../../core/evaluate/outcome.js";
 import { isSameForAllKeys, mayBeUnlisted } from "../../core/evaluate/ranges.js";
 import { Describer } from "../../core/spaces/describe.js";
 import type { Space } from "../../core/spaces/space.js";
+import { statementsOf, statesClaim } from "../../core/statements.js";
 import { EMPTY_SET, SetValue, UNIT, type Value } from "../../core/value.js";
+import { unknownsIn } from "../../graph/analyse/dependencies.js";
 import { remember } from "../../support/collections.js";
 import { MAX_SLOTS } from "../../support/limits.js";
 import { exceed } from "../../support/report/diagnostic.js";
@@ -31,9 +33,11 @@ export interface SplitOptions {
 export function withSlots(program: Program, evaluator: Evaluator, { maxListed, accepts }: SplitOptions = {}): Split {
   const restatement = new Restatement(program);
   const { rewritten } = restatement;
+  // Without a declared domain, a read fails if the slots hold no member. That must not pass for a counterexample.
+  const keptWhole = unknownsIn(statementsOf(program, false).filter(statesClaim)).filter(({ domain }) => !domain);
   for (const unknown of program.unknowns) {
     const describer = new Describer(evaluator, (set) => supersetOf(rewritten(set), program, evaluator));
-    const mayPay = mayBeUnlisted(unknown) || mayBeWrappedIntegers(unknown, evaluator);
+    const mayPay = !keptWhole.includes(unknown) && (mayBeUnlisted(unknown) || mayBeWrappedIntegers(unknown, evaluator));
     const slots = mayPay ? slotsFor(unknown, describer, evaluator, maxListed, rewritten) : undefined;
     if (slots && (accepts?.(slots) ?? true)) restatement.replace(unknown, slots);
     else restatement.keep(unknown, unknown.domain && rewritten(unknown.domain), rewritten(unknown.range));
