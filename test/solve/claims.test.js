@@ -41,6 +41,13 @@ const CASES = {
   "a key outside the domain": ["f :: function from {1, 2} to {1..3}.", "f (f 1) > 0", 3, 3],
   "a shown value that fails": ["x :: element of {0..3}. q := 6 / x. show q.", "q > 0", 1, 1],
   "a crash on the empty list": ["xs :: element of listsUpTo {1..3} 2.", "head xs <= last xs", 4, 1],
+  "lists of some lengths only": ["xs :: element of union (lists {1, 2} 1) (lists {1, 2} 3).", "nth xs 2 = 1", 6, 2],
+  "two lists, one read through a definition": [
+    "xs :: element of listsUpTo {1, 2} 2. ys :: element of listsUpTo {1} 2. first := head xs.",
+    "ys = [] | first = last ys",
+    8,
+    2,
+  ],
   "a state that goes on after a failure": [
     "f :: function from {1..3} to {0..3}.",
     "fold {1..3} 6 (\\s i -> (if s > 2 then s / f i else s + f i) + f 1) >= 0",

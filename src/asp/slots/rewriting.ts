@@ -3,6 +3,7 @@ import { global, reference } from "../../core/build.js";
 import { type Expr, type Global, type Goal, isUnknown, type Program, type Unknown } from "../../core/core.js";
 import type { Assignment } from "../../core/evaluate/assignment.js";
 import { remember } from "../../support/collections.js";
+import { byLengths } from "./lengths.js";
 import type { Slotted } from "./slotted.js";
 
 /** A program in which small unknowns stand for those whose sets are too large to list. */
@@ -80,7 +81,9 @@ export class Restatement {
 
   private program(): Program {
     const { original, unknowns, rewritten } = this;
-    const goals = [...original.goals.map((goal) => ({ ...goal, value: rewritten(goal.value) })), ...this.constraints];
+    const restated = ({ kind, value }: Goal): Expr =>
+      rewritten(kind === "claim" ? byLengths(value, this.slotted.values()) : value);
+    const goals = [...original.goals.map((goal) => ({ ...goal, value: restated(goal) })), ...this.constraints];
     const shown = original.shown.flatMap((each) =>
       isUnknown(each.subject) ? [] : { ...each, subject: rewritten(each.subject) },
     );
