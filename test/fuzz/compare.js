@@ -77,8 +77,12 @@ export function prepare({ file, text, data = "{}", forcing, claim }, withShown) 
   const expected = outcomeOf(() => [...searchExhaustively(program, evaluator, MAX_ASSIGNMENTS)]);
   if (expected.error instanceof LimitError) return { verdict: "too many assignments" };
   if (isTimeout(expected.error)) throw expected.error;
-  if (expected.error?.message.startsWith("overflow"))
+  if (expected.error?.message.startsWith("overflow")) {
+    // With a claim, only the evaluator computes the shown values.
+    if (claim && outcomeOf(() => [...searchExhaustively({ ...program, shown: [] }, evaluator, MAX_ASSIGNMENTS)]).value)
+      return { verdict: "overflow" };
     throw new Error(`the compiler misses this: ${expected.error.message}`);
+  }
   if (expected.error) return { verdict: "failure in a shown value" };
   return { model, asp: optimised.value, solutions: expected.value };
 }
