@@ -201,7 +201,7 @@ export async function compareQuestions(generated, solver) {
 export const QUESTIONS = {
   comparison: compareQuestions,
   from: fc.oneof(
-    { weight: 4, arbitrary: programs.filter(({ file, claim }) => file.endsWith(".fms") && claim === undefined) },
+    { weight: 4, arbitrary: programs.filter(({ file }) => file.endsWith(".fms")) },
     { weight: 1, arbitrary: withForcing(optimisationPrograms, 35) },
   ),
 };

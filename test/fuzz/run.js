@@ -1,9 +1,10 @@
-// npm run fuzz -- [--seed N] [--count N] [--solver PATH] [--search | --claims]
-// With --search, only the ways of searching are compared. Without it, they follow on a tenth as many programs.
-// With --claims, only programs with a claim are compared. Without it, a fifth as many follow.
+// npm run fuzz -- [--seed N] [--count N] [--solver PATH] [--claims | --search | --questions]
+// With one of the last three, only that campaign runs. Otherwise each follows the comparison of the translations, on
+// fewer programs.
 import { parseArgs } from "node:util";
 import { NativeSolver } from "../../dist/solve/clingo/native.js";
 import { campaign, claimPrograms, report, SEARCH } from "./campaign.js";
+import { QUESTIONS } from "./questions.js";
 
 const { values } = parseArgs({
   options: {
@@ -12,6 +13,7 @@ const { values } = parseArgs({
     solver: { type: "string" },
     search: { type: "boolean" },
     claims: { type: "boolean" },
+    questions: { type: "boolean" },
   },
 });
 const [seed, count] = [Number(values.seed ?? Date.now() % 2 ** 31), Number(values.count)];
@@ -25,6 +27,12 @@ async function run(options) {
   console.log(report(await campaign({ seed, solver, progress, failed, ...options })));
 }
 
-if (!values.search && !values.claims) await run({ count });
-if (!values.search) await run({ from: claimPrograms, count: values.claims ? count : Math.ceil(count / 5) });
-if (!values.claims) await run({ ...SEARCH, count: values.search ? count : Math.ceil(count / 10) });
+const CAMPAIGNS = [
+  ["translations", {}, 1],
+  ["claims", { from: claimPrograms }, 1 / 5],
+  ["search", SEARCH, 1 / 10],
+  ["questions", QUESTIONS, 1 / 10],
+];
+const chosen = CAMPAIGNS.filter(([name]) => values[name]);
+for (const [, options, share] of chosen.length > 0 ? chosen : CAMPAIGNS)
+  await run({ ...options, count: chosen.length > 0 ? count : Math.ceil(count * share) });
