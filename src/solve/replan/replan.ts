@@ -43,12 +43,9 @@ export async function* replan(
   const first = given ?? near;
   const start = first && (await startFrom(first, model, program, search, warnOfHint));
   if (near && start && !sharesCell(near, start.assignment)) {
+    const message = "the plan to stay near has none of the model's cells, so nothing counts as a change";
     const hint = "check the spelling of its arguments";
-    warn(
-      warning("the plan to stay near has none of the model's cells, so nothing counts as a change", undefined, {
-        hint,
-      }),
-    );
+    warn(warning(message, undefined, { hint }));
   }
   const run = (rules: readonly Rule[], own: Search, from: Solution | undefined): AsyncGenerator<Found> =>
     from
