@@ -1,5 +1,6 @@
 import { publicError, translatingErrors } from "./apps/library/errors.js";
 import { Model } from "./apps/library/model.js";
+import { CheckedModel } from "./apps/models/checked-model.js";
 import { decodeFile, normalisedText } from "./front/data/decode.js";
 import type { Entry } from "./front/data/entry.js";
 import { entriesOf } from "./front/data/formats.js";
@@ -10,9 +11,10 @@ import { remember } from "./support/collections.js";
 import { type Diagnostic, reject } from "./support/report/diagnostic.js";
 import type { Source } from "./support/report/source.js";
 
+export type { Status } from "./apps/commands/reports.js";
 export { FmsError } from "./apps/library/errors.js";
 export type { Model } from "./apps/library/model.js";
-export type { Solution, Solutions, SolveOptions, Status } from "./apps/library/solutions.js";
+export type { Solution, Solutions, SolveOptions } from "./apps/library/solutions.js";
 export type { Plain } from "./front/data/javascript.js";
 export type { Workbook } from "./front/data/workbook/workbook.js";
 export type { DiagnosticJson as Diagnostic } from "./support/report/diagnostic.js";
@@ -68,14 +70,13 @@ export function compile(
       return entriesOf(sourceOf(name, content));
     };
     const entries = [...entriesOfObject(data), ...Object.entries(files).flatMap(entriesIn)];
-    const model = new Model(
+    const model = new CheckedModel(
       { model: main, data: entries, overrides: new Map(), hasHeader: header, readImport },
       { plain },
       warn,
-      warnings,
     );
     model.translation();
-    return model;
+    return new Model(model, warnings);
   });
 }
 

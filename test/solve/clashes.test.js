@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { renderExplanation } from "../../dist/apps/cli/explanations.js";
+import { renderExplanation } from "../../dist/apps/commands/explanations.js";
 import { check } from "../../dist/compile.js";
 import { WasmSolver } from "../../dist/solve/clingo/wasm.js";
 import { explain } from "../../dist/solve/explain/explain.js";

@@ -1,6 +1,6 @@
 import { parseArguments } from "../../src/apps/cli/arguments.js";
 import { execute } from "../../src/apps/cli/execute.js";
-import { Printer } from "../../src/apps/cli/printer.js";
+import { Printer } from "../../src/apps/commands/printer.js";
 import { solver, withFiles } from "./fms.js";
 
 /** Ends a run as the time limit would, after the first report that `isDue`. `text` is standard error without `--json`. */

@@ -1,8 +1,8 @@
 import { dialectOf } from "../../dialects/extensions.js";
 import { version } from "../../generated/version.js";
 import { didYouMean, listed, quoted } from "../../support/report/wording.js";
-import { allowedOption } from "../library/solvers.js";
-import type { Command, Service } from "./command.js";
+import type { Command, Service } from "../commands/command.js";
+import { allowedOption } from "../models/solvers.js";
 import { COMMANDS, type CommandName, helpFor, type OptionName } from "./usage.js";
 import { isOn, misuse, Settings, type Words, wordsOf } from "./words.js";
 

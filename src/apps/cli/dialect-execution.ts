@@ -1,13 +1,13 @@
 import { dialectOf } from "../../dialects/extensions.js";
 import { reject, type Warn } from "../../support/report/diagnostic.js";
 import { printable } from "../../support/report/wording.js";
-import { type AnswerSet, DialectModel, type DialectSettings } from "../library/dialect-model.js";
-import type { Command } from "./command.js";
+import type { Command } from "../commands/command.js";
+import { wrapped } from "../commands/layout.js";
+import { Stats } from "../commands/measurements.js";
+import { type Ending, reportOf } from "../commands/reports.js";
+import { type AnswerSet, DialectModel, type DialectSettings } from "../models/dialect-model.js";
 import type { Surroundings } from "./execute.js";
 import { Files } from "./files.js";
-import { wrapped } from "./layout.js";
-import { Stats } from "./measurements.js";
-import { type Ending, reportOf } from "./reports.js";
 
 /** Carries out a command on a program in one of the dialects. */
 export async function executeDialect(command: Command, surroundings: Surroundings): Promise<Ending> {

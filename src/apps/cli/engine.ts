@@ -4,9 +4,9 @@ import { parentPort, workerData } from "node:worker_threads";
 import { addToBacklog } from "../../support/backlog.js";
 import { once } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
-import { type Solver, WasmSolver } from "../library/solvers.js";
-import type { Command } from "./command.js";
-import type { Report } from "./reports.js";
+import type { Command } from "../commands/command.js";
+import type { Report } from "../commands/reports.js";
+import { type Solver, WasmSolver } from "../models/solvers.js";
 import type { Streamed } from "./streams.js";
 
 /** What the main thread hands to this one. */
@@ -32,7 +32,7 @@ const port = defined(parentPort ?? undefined);
 const assigned = nextEvent(port, "message");
 const { execute } = await import("./execute.js");
 const [{ command, streamed, backlog }] = (await assigned) as [Job];
-const native = command.solver === "wasm" ? undefined : await import("../library/native-solver.js");
+const native = command.solver === "wasm" ? undefined : await import("../models/native-solver.js");
 
 function solver(): Solver {
   if (native) return new native.NativeSolver(command.solver);

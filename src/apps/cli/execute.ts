@@ -1,10 +1,10 @@
 import { dialectOf } from "../../dialects/extensions.js";
 import { once } from "../../support/collections.js";
 import { reject, warning } from "../../support/report/diagnostic.js";
-import type { Solver } from "../library/solvers.js";
-import type { Command } from "./command.js";
-import { Execution } from "./execution.js";
-import { type Ending, type Report, reportOf, reportsOfFailure } from "./reports.js";
+import type { Command } from "../commands/command.js";
+import { type Ending, type Report, reportOf, reportsOfFailure } from "../commands/reports.js";
+import type { Solver } from "../models/solvers.js";
+import { startExecution } from "./start.js";
 import type { Streamed } from "./streams.js";
 
 export interface Surroundings {
@@ -48,6 +48,6 @@ async function endingOf(command: Command, surroundings: Surroundings): Promise<E
     reject(`\`--${command.reasoning}\` is for the query of a .dlv program`, undefined, {
       hint: "use `fms consequences`",
     });
-  const execution = await Execution.start(command, surroundings);
+  const execution = await startExecution(command, surroundings);
   return execution ? execution[command.name]() : "unproved";
 }

@@ -19,8 +19,8 @@ import type { Diagnostic } from "../../support/report/diagnostic.js";
 import { type Place, positionOf, type Source } from "../../support/report/source.js";
 import { completionsAt, type Meaning, meaningAt } from "../editor/names.js";
 import { diagnosticsOf, survey } from "../editor/survey.js";
-import { DialectModel } from "../library/dialect-model.js";
-import { inferTypes } from "../library/inference.js";
+import { DialectModel } from "../models/dialect-model.js";
+import { inferTypes } from "../models/inference.js";
 import { Files } from "./files.js";
 
 const PAUSE_MS = 150;

@@ -2,10 +2,10 @@ import type { Worker } from "node:worker_threads";
 import { newBacklog, takeFromBacklog } from "../../support/backlog.js";
 import { error } from "../../support/report/diagnostic.js";
 import { renderDiagnostic } from "../../support/report/render.js";
+import { Printer, type PrintOptions } from "../commands/printer.js";
+import { EXIT, type Report } from "../commands/reports.js";
 import { problemOf } from "./paths.js";
-import { Printer, type PrintOptions } from "./printer.js";
 import { Progress } from "./progress.js";
-import { EXIT, type Report } from "./reports.js";
 import type { WorkbookFile } from "./workbook-file.js";
 import { write } from "./write.js";
 

@@ -1,5 +1,5 @@
 import { plural } from "../../support/report/wording.js";
-import type { Report } from "./reports.js";
+import type { Report } from "../commands/reports.js";
 
 const FIRST_MS = 1000;
 const EVERY_MS = 250;

@@ -2,7 +2,7 @@ import { constants, createReadStream, fstatSync, openSync, statSync } from "node
 import { Socket } from "node:net";
 import type { Readable } from "node:stream";
 import { isatty, ReadStream } from "node:tty";
-import type { Command } from "./command.js";
+import type { Command } from "../commands/command.js";
 import { MAX_BYTES, pathsOf, problemOf } from "./paths.js";
 
 // A thread that waits in a read cannot be stopped, and the process cannot end without it. So whatever may keep us

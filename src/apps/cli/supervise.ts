@@ -4,12 +4,12 @@ import { renderDiagnostic } from "../../support/report/render.js";
 import { STANDARD_INPUT } from "../../support/report/source.js";
 import { listed } from "../../support/report/wording.js";
 import { startTimer } from "../../support/timers.js";
+import type { Command, Service } from "../commands/command.js";
+import { EXIT, type Report, reportOf, reportsOfFailure } from "../commands/reports.js";
 import { parseArguments, wantsJson } from "./arguments.js";
-import type { Command, Service } from "./command.js";
 import type { Job } from "./engine.js";
 import { hasColour, Output } from "./output.js";
 import { isLabelled, labelReport } from "./part-label.js";
-import { EXIT, type Report, reportOf, reportsOfFailure } from "./reports.js";
 import { readStreams, streamsOf } from "./streams.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];

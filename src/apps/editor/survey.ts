@@ -4,7 +4,7 @@ import type { Typed } from "../../front/types/typecheck.js";
 import type { Diagnostic } from "../../support/report/diagnostic.js";
 import type { Source } from "../../support/report/source.js";
 import { diagnosticsIn } from "../../support/report/thrown.js";
-import { inferTypes } from "../library/inference.js";
+import { inferTypes } from "../models/inference.js";
 
 /** What is known of a text that may be half written. */
 export interface Survey {

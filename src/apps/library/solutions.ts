@@ -1,9 +1,8 @@
 import type { Finding } from "../../core/evaluate/search.js";
 import { type Plain, toPlain } from "../../front/data/javascript.js";
+import type { Status } from "../commands/reports.js";
 import { publicError } from "./errors.js";
 import { stopOn } from "./stopper.js";
-
-export type Status = "satisfiable" | "optimal" | "unsatisfiable" | "unknown" | "error";
 
 export interface Solution {
   /** The shown values, as in the JSON output. */

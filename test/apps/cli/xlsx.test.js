@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { convertBinary } from "@borgar/xlsx-convert";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { sheetsFormat } from "../../../src/apps/cli/xlsx-output.js";
+import { sheetsFormat } from "../../../src/apps/commands/xlsx-output.js";
 import { workbookBytes } from "../../../src/front/data/workbook/write.js";
 import { BINARY, checked, fms, withFiles } from "../../support/fms.js";
 import { SPLIT } from "../../support/portfolio.js";

@@ -1,14 +1,14 @@
 import { renderDiagnostic } from "../../../support/report/render.js";
 import { completionsAt, meaningAt } from "../../editor/names.js";
 import { diagnosticsOf, survey } from "../../editor/survey.js";
-import { Model } from "../../library/model.js";
+import { CheckedModel } from "../../models/checked-model.js";
 import type { Questions, Section } from "../messages.js";
 import { inputOf, markOf, modulesOf } from "./project.js";
 
 const MAX_SECTION_LINES = 300;
 
 export const questions: Questions = {
-  marks: (project) => diagnosticsOf((warn) => new Model(inputOf(project), {}, warn)).map(markOf),
+  marks: (project) => diagnosticsOf((warn) => new CheckedModel(inputOf(project), {}, warn)).map(markOf),
 
   meaning(project, offset) {
     const { model, readImport } = modulesOf(project);
@@ -24,7 +24,7 @@ export const questions: Questions = {
   form(project, form) {
     let text = "";
     const errors = diagnosticsOf(() => {
-      const model = new Model(inputOf(project), { plain: form === "plain" }, () => {});
+      const model = new CheckedModel(inputOf(project), { plain: form === "plain" }, () => {});
       text = model.printed(form === "optimised" || form === "plain" ? "asp" : form);
     });
     return sectionsOf(text || errors.map(renderDiagnostic).join("\n"), project[0].name);

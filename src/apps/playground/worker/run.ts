@@ -8,9 +8,9 @@ import type { Value } from "../../../core/value.js";
 import { error } from "../../../support/report/diagnostic.js";
 import { textOf } from "../../../support/report/source.js";
 import { plural, shortened } from "../../../support/report/wording.js";
-import { type Explanation, entriesOf } from "../../library/explanations.js";
-import { Model } from "../../library/model.js";
-import { WasmSolver } from "../../library/solvers.js";
+import { CheckedModel } from "../../models/checked-model.js";
+import { type Explanation, entriesOf } from "../../models/explanations.js";
+import { WasmSolver } from "../../models/solvers.js";
 import type { Mark, Picture, Progress, Project } from "../messages.js";
 import { drawingsOf } from "./drawings.js";
 import { inputOf, markOf } from "./project.js";
@@ -19,7 +19,7 @@ const solver = new WasmSolver();
 
 /** The solutions of a model, one at a time. */
 export class Run {
-  private readonly model: Model;
+  private readonly model: CheckedModel;
   private readonly context: ReadonlyMap<string, Value>;
   /** Keyed by the text of their assignments, since each search finds the earlier ones again. */
   private readonly found = new Map<string, Solution>();
@@ -31,7 +31,7 @@ export class Run {
     private readonly tell: (progress: Progress) => void,
   ) {
     solver.warmUp();
-    this.model = new Model(inputOf(project), {}, () => {});
+    this.model = new CheckedModel(inputOf(project), {}, () => {});
     this.context = knownSets(this.model.checked);
   }
 
@@ -59,7 +59,7 @@ export class Run {
   private async search(): Promise<void> {
     for await (const finding of this.model.findings({ solver, limit: 1 + 10 * this.found.size })) {
       if (finding.kind === "exhausted") this.exhausted = true;
-      else if (finding.kind === "solution") this.found.set(Model.describe(finding.solution), finding.solution);
+      else if (finding.kind === "solution") this.found.set(CheckedModel.describe(finding.solution), finding.solution);
       else if (finding.kind === "improvement" && this.given === 0)
         this.tell({ kind: "improvement", picture: this.pictureOf(finding.solution) });
     }

@@ -2,8 +2,8 @@ import { formatUnknownAt } from "../../core/evaluate/trial.js";
 import { formatBriefly, formatCall } from "../../core/format.js";
 import { toPlain } from "../../front/data/javascript.js";
 import { plural, printable } from "../../support/report/wording.js";
-import type { Model } from "../library/model.js";
-import { breakdownOf, type Change, type Solved } from "../library/scores.js";
+import type { CheckedModel } from "../models/checked-model.js";
+import { breakdownOf, type Change, type Solved } from "../models/scores.js";
 import { breakdownJson, breakdownLines } from "./breakdown.js";
 import type { Command } from "./command.js";
 import { failureJson, failureText } from "./instances.js";
@@ -17,7 +17,7 @@ export interface Remarks {
   readonly results?: Readonly<Record<string, unknown>>;
 }
 
-export function remarksOn({ solution, changes, lost = [] }: Solved, command: Command, model: Model): Remarks {
+export function remarksOn({ solution, changes, lost = [] }: Solved, command: Command, model: CheckedModel): Remarks {
   const { assignment, cost, failure } = solution;
   const breakdown = command.breakdown && cost.length > 0 ? breakdownOf(model.checked, assignment) : undefined;
   const results = command.name === "prove" ? { holds: false, failure: failure && failureJson(failure) } : undefined;

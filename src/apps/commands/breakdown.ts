@@ -1,8 +1,8 @@
 import { groupsOf } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
 import { plural, shortened } from "../../support/report/wording.js";
-import { entriesOf, headingKeyOf } from "../library/explanations.js";
-import type { Breakdown, Share } from "../library/scores.js";
+import { entriesOf, headingKeyOf } from "../models/explanations.js";
+import type { Breakdown, Share } from "../models/scores.js";
 import { excerpt, instanceJson, named, oneLine } from "./instances.js";
 import { type Style, wrapped } from "./layout.js";
 

@@ -13,6 +13,8 @@ import type { Figures, Running } from "./stats-text.js";
 
 export const EXIT = { success: 0, none: 1, error: 2, limit: 3, bug: 70, interrupted: 130 } as const;
 
+export type Status = "satisfiable" | "optimal" | "unsatisfiable" | "unknown" | "error";
+
 /** Why a command ends. With `found`, the status depends on which solutions were reported. */
 export type Ending =
   "found" | "done" | "holds" | "optimal" | "broken" | "unproved" | "error" | "limit" | "bug" | "interrupted";

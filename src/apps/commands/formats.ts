@@ -2,8 +2,8 @@ import type { Solution } from "../../core/evaluate/trial.js";
 import { formatJson } from "../../core/format.js";
 import type { Value } from "../../core/value.js";
 import { printable } from "../../support/report/wording.js";
-import type { Model } from "../library/model.js";
-import type { Solved } from "../library/scores.js";
+import type { CheckedModel } from "../models/checked-model.js";
+import type { Solved } from "../models/scores.js";
 import type { Command } from "./command.js";
 import type { Remarks } from "./remarks.js";
 import type { Printed } from "./reports.js";
@@ -13,14 +13,17 @@ export type Format = (solution: Solution) => string;
 const NO_REMARKS: Remarks = { lines: [], members: {} };
 
 /** How the command prints a solution. Only what that needs is loaded. */
-export async function formatFor(command: Command, model: Model): Promise<(found: Solved) => Printed> {
+export async function formatFor(command: Command, model: CheckedModel): Promise<(found: Solved) => Printed> {
   const hasRemarks = command.breakdown || command.near.length > 0 || command.name === "prove";
   const { remarksOn = () => NO_REMARKS } = hasRemarks ? await import("./remarks.js") : {};
   const print = await printerFor(command, model);
   return (found) => print(found.solution, remarksOn(found, command, model));
 }
 
-async function printerFor(command: Command, model: Model): Promise<(solution: Solution, remarks: Remarks) => Printed> {
+async function printerFor(
+  command: Command,
+  model: CheckedModel,
+): Promise<(solution: Solution, remarks: Remarks) => Printed> {
   if (command.json || command.jsonl)
     return (solution, { members, results }) => ({ text: solutionJson(solution, members), results });
   if (command.csv !== undefined) {

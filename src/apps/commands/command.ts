@@ -57,3 +57,6 @@ export type Service = Pick<Command, "warnings"> &
     | { readonly service: "lsp" }
     | { readonly service: "playground"; readonly model: string | undefined; readonly port: number }
   );
+
+export const replans = ({ near, start, differ }: Command): boolean =>
+  near.length + start.length > 0 || differ !== undefined;

@@ -1,9 +1,8 @@
 import { dialectOf } from "../../dialects/extensions.js";
 import type { DiagnosticJson } from "../../support/report/diagnostic.js";
 import { plural, printable } from "../../support/report/wording.js";
-import type { Status } from "../library/solutions.js";
 import type { Command } from "./command.js";
-import { type Ending, EXIT, type Printed, type Report } from "./reports.js";
+import { type Ending, EXIT, type Printed, type Report, type Status } from "./reports.js";
 import { finalStats } from "./stats-text.js";
 
 export interface Streams {

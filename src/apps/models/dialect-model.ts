@@ -22,10 +22,7 @@ export interface DialectConsequences {
   readonly isOptimal: boolean;
 }
 
-/**
- * What `Model` is to FMS, for a program in one of the dialects.
- * @internal
- */
+/** What `CheckedModel` is to FMS, for a program in one of the dialects. */
 export class DialectModel {
   private readonly program: Program;
 

@@ -3,7 +3,7 @@ import type { Value } from "../../core/value.js";
 import { toPlain } from "../../front/data/javascript.js";
 import { type Place, positionOf, textOf } from "../../support/report/source.js";
 import { plural, printable, shortened } from "../../support/report/wording.js";
-import { bindingsOf, type Entry, type Instance } from "../library/explanations.js";
+import { bindingsOf, type Entry, type Instance } from "../models/explanations.js";
 import { type Style, wrapped } from "./layout.js";
 
 // Instances of statements, as JSON and for people.

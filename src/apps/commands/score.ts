@@ -1,6 +1,6 @@
 import { plural } from "../../support/report/wording.js";
-import { entriesOf } from "../library/explanations.js";
-import type { Breakdown, Score } from "../library/scores.js";
+import { entriesOf } from "../models/explanations.js";
+import type { Breakdown, Score } from "../models/scores.js";
 import { breakdownJson, breakdownLines } from "./breakdown.js";
 import { instanceJson, listing, MAX_ENTRIES, type Rendered } from "./instances.js";
 import type { Style } from "./layout.js";

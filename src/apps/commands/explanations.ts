@@ -1,7 +1,7 @@
 import type { Value } from "../../core/value.js";
 import { MAX_LISTED_CANDIDATES } from "../../support/limits.js";
 import { plural, printable } from "../../support/report/wording.js";
-import { type Consequences, type Explanation, entriesOf, type Instance, sumsText } from "../library/explanations.js";
+import { type Consequences, type Explanation, entriesOf, type Instance, sumsText } from "../models/explanations.js";
 import {
   excerpt,
   instanceJson,

@@ -1,75 +1,38 @@
-import type { Input } from "../../compile.js";
-import { objectivesOf } from "../../core/core.js";
+import { objectivesOf, type Program } from "../../core/core.js";
 import type { Assignment } from "../../core/evaluate/assignment.js";
 import { solveExhaustively } from "../../core/evaluate/search.js";
+import type { Entry } from "../../front/data/entry.js";
 import { error, type Warn, warning } from "../../support/report/diagnostic.js";
-import type { Source } from "../../support/report/source.js";
 import { plural } from "../../support/report/wording.js";
-import { Model } from "../library/model.js";
-import type { Found } from "../library/scores.js";
-import type { Command } from "./command.js";
-import type { Surroundings } from "./execute.js";
-import { Files } from "./files.js";
+import type { CheckedModel } from "../models/checked-model.js";
+import type { Found } from "../models/scores.js";
+import type { Solver } from "../models/solvers.js";
+import { type Command, replans } from "./command.js";
 import { formatFor } from "./formats.js";
-import { reportProfile, Stats } from "./measurements.js";
-import { isLabelled, labelReport } from "./part-label.js";
-import { type Ending, reportOf } from "./reports.js";
+import { reportProfile, type Stats } from "./measurements.js";
+import { type Ending, type Report, reportOf } from "./reports.js";
 
-const isModelFile = (arg: string): boolean => /\.fms$/i.test(arg);
-
-const replans = ({ near, start, differ }: Command): boolean => near.length + start.length > 0 || differ !== undefined;
+/** What a command needs of the program that it runs in. */
+export interface Means {
+  /** `phase` names what the solver will be used for, and is "solving" by default. */
+  solver(phase?: string): Solver;
+  readonly report: (report: Report) => void;
+  /** The values for the unknowns that the files of a plan hold. */
+  planEntries(files: readonly string[], program: Program): Promise<Entry[]>;
+  readonly stats?: Stats;
+}
 
 const HOLDS = "The claim holds in every solution, for this data and within these bounds.\n";
 
 /** A command on an FMS model. Each has a method of its name. */
 export class Execution {
-  private constructor(
+  constructor(
     private readonly command: Command,
-    private readonly surroundings: Surroundings,
-    private readonly files: Files,
-    private readonly model: Model,
-    private readonly stats: Stats | undefined,
-  ) {}
-
-  /** Gives nothing if `--finite` finds no proof. */
-  static async start(command: Command, surroundings: Surroundings): Promise<Execution | undefined> {
-    const warn: Warn = (diagnostic) => surroundings.report(reportOf(diagnostic));
-    const [files, stats] = [
-      new Files(warn, surroundings.streamed),
-      command.stats ? new Stats(surroundings.report) : undefined,
-    ];
-    const imports: Source[] = [];
-    const input: Input = {
-      model: files.read(command.model),
-      further: command.data.filter(isModelFile).map((path) => files.read(path)),
-      data: await files.data(command.data.filter((arg) => !isModelFile(arg))),
-      overrides: command.overrides,
-      hasHeader: command.hasHeader,
-      assumptions: command.assumptions,
-      claim: command.claim,
-      expression: command.expression,
-      readImport(path, importer) {
-        const imported = files.readImport(path, importer);
-        if ("text" in imported) imports.push(imported);
-        return imported;
-      },
-    };
-    const obstacles = command.finite ? (await import("../library/finiteness.js")).obstaclesToProof(input) : [];
-    obstacles.forEach(warn);
-    if (obstacles.length > 0) return undefined;
-    const model = new Model(
-      input,
-      { ...command, isThorough: command.name === "check", withDomains: replans(command) },
-      warn,
-    );
+    private readonly model: CheckedModel,
+    private readonly surroundings: Means,
+  ) {
     if (command.breakdown && objectivesOf(model.checked.program).length === 0)
-      warn(warning("--breakdown has no effect, since the model has no objective"));
-    stats?.phase("check");
-    if (isLabelled(command)) {
-      const { identityOf } = await import("./fingerprint.js");
-      surroundings.report(labelReport(command, identityOf(input, imports, model.checked.program)));
-    }
-    return new Execution(command, surroundings, files, model, stats);
+      this.warn(warning("--breakdown has no effect, since the model has no objective"));
   }
 
   private readonly warn: Warn = (diagnostic) => this.surroundings.report(reportOf(diagnostic));
@@ -81,7 +44,8 @@ export class Execution {
 
   /** Says whether there is a solution. */
   private search(): Promise<boolean> {
-    const { command, model, stats, warn } = this;
+    const { command, model, warn } = this;
+    const { stats } = this.surroundings;
     const { limit, threads, clingoOptions: options, differ, timeLimit } = command;
     const solver = this.surroundings.solver();
     return this.relay(async () => {
@@ -146,7 +110,7 @@ export class Execution {
   private async score(plan: Assignment): Promise<Ending> {
     const { command, model } = this;
     const [{ scoreOf, breakdownOf }, { renderScore }] = await Promise.all([
-      import("../library/scores.js"),
+      import("../models/scores.js"),
       import("./score.js"),
     ]);
     const score = scoreOf(model.checked, plan);
@@ -162,7 +126,7 @@ export class Execution {
     if (files.length === 0) return undefined;
     const { typed, program } = this.model.checked;
     const { readClaimed } = await import("../../front/data/claimed.js");
-    const entries = await this.files.claimedEntries(files, program);
+    const entries = await this.surroundings.planEntries(files, program);
     return readClaimed({ entries, files, hasHeader: this.command.hasHeader, isPartial }, typed, program, this.warn);
   }
 
@@ -215,10 +179,10 @@ export class Execution {
     const { report, solver } = this.surroundings;
     report({ kind: "phase", name: "translating" });
     this.model.translation();
-    this.stats?.phase("translate");
+    this.surroundings.stats?.phase("translate");
     if (!this.command.profile) return;
     await reportProfile(this.model, solver("grounding"), report);
-    this.stats?.phase("profile");
+    this.surroundings.stats?.phase("profile");
   }
 
   private result(text: string, json: Readonly<Record<string, unknown>>): void {

@@ -1,7 +1,7 @@
 import { positionOf, textOf } from "../../support/report/source.js";
 import { printable, shortened } from "../../support/report/wording.js";
-import type { Model } from "../library/model.js";
-import type { Credit, Settings, Solver } from "../library/solvers.js";
+import type { CheckedModel } from "../models/checked-model.js";
+import type { Credit, Settings, Solver } from "../models/solvers.js";
 import type { Report } from "./reports.js";
 import { type Figures, figure, type Running, timeLine } from "./stats-text.js";
 
@@ -61,7 +61,11 @@ export class Stats {
 }
 
 /** For `--profile`. */
-export async function reportProfile(model: Model, solver: Solver, report: (report: Report) => void): Promise<void> {
+export async function reportProfile(
+  model: CheckedModel,
+  solver: Solver,
+  report: (report: Report) => void,
+): Promise<void> {
   const rows: object[] = [];
   const note = (size: string, statement: string): void =>
     report({ kind: "note", text: `${size.padStart(12)}  ${printable(statement)}\n`, json: { profile: [...rows] } });

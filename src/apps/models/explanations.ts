@@ -1,4 +1,4 @@
-// What it takes to present the results of `Model`'s explanations and consequences.
+// What it takes to present the results of `CheckedModel`'s explanations and consequences.
 export type { Consequences } from "../../solve/explain/consequences.js";
 export type { Explanation } from "../../solve/explain/explain.js";
 export { sumsText } from "../../solve/explain/sums-text.js";

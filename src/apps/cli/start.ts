@@ -1,0 +1,52 @@
+import type { Input } from "../../compile.js";
+import type { Warn } from "../../support/report/diagnostic.js";
+import type { Source } from "../../support/report/source.js";
+import { type Command, replans } from "../commands/command.js";
+import { Execution } from "../commands/execution.js";
+import { Stats } from "../commands/measurements.js";
+import { reportOf } from "../commands/reports.js";
+import { CheckedModel } from "../models/checked-model.js";
+import type { Surroundings } from "./execute.js";
+import { Files } from "./files.js";
+import { isLabelled, labelReport } from "./part-label.js";
+
+const isModelFile = (arg: string): boolean => /\.fms$/i.test(arg);
+
+/** Reads and checks the model of a command. Gives nothing if `--finite` finds no proof. */
+export async function startExecution(command: Command, surroundings: Surroundings): Promise<Execution | undefined> {
+  const warn: Warn = (diagnostic) => surroundings.report(reportOf(diagnostic));
+  const [files, stats] = [
+    new Files(warn, surroundings.streamed),
+    command.stats ? new Stats(surroundings.report) : undefined,
+  ];
+  const imports: Source[] = [];
+  const input: Input = {
+    model: files.read(command.model),
+    further: command.data.filter(isModelFile).map((path) => files.read(path)),
+    data: await files.data(command.data.filter((arg) => !isModelFile(arg))),
+    overrides: command.overrides,
+    hasHeader: command.hasHeader,
+    assumptions: command.assumptions,
+    claim: command.claim,
+    expression: command.expression,
+    readImport(path, importer) {
+      const imported = files.readImport(path, importer);
+      if ("text" in imported) imports.push(imported);
+      return imported;
+    },
+  };
+  const obstacles = command.finite ? (await import("../models/finiteness.js")).obstaclesToProof(input) : [];
+  obstacles.forEach(warn);
+  if (obstacles.length > 0) return undefined;
+  const model = new CheckedModel(
+    input,
+    { ...command, isThorough: command.name === "check", withDomains: replans(command) },
+    warn,
+  );
+  stats?.phase("check");
+  if (isLabelled(command)) {
+    const { identityOf } = await import("../cli/fingerprint.js");
+    surroundings.report(labelReport(command, identityOf(input, imports, model.checked.program)));
+  }
+  return new Execution(command, model, { ...surroundings, stats, planEntries: files.claimedEntries.bind(files) });
+}
