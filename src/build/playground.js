@@ -25,6 +25,6 @@ await build({
   target: "es2022",
   logLevel: "warning",
 });
-for (const name of ["index.html", "style.css"])
+for (const name of ["index.html", "style.css", "drawings.css"])
   copyFileSync(at(`src/apps/playground/page/${name}`), at(`dist/playground/${name}`));
 writeFileSync(at("dist/playground/model.json"), "null\n");

@@ -1,5 +1,5 @@
 import { at } from "../../../support/invariant.js";
-import type { Drawing, Label } from "../messages.js";
+import type { Drawing, Label } from "../drawing.js";
 import { html, svg } from "./dom.js";
 
 type Of<Kind extends Drawing["kind"]> = Drawing & { readonly kind: Kind };

@@ -4,7 +4,7 @@ import { ValueMap } from "../../../core/value-map.js";
 import { cellText, gridOf, isPair, layersOf, rowsOf } from "../../../front/data/tabular.js";
 import { times } from "../../../support/collections.js";
 import { at } from "../../../support/invariant.js";
-import type { Drawing, Label } from "../messages.js";
+import type { Drawing, Label } from "../drawing.js";
 
 const MAX_COLOURS = 10;
 const MAX_BOARD = 60;
