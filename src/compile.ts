@@ -15,7 +15,7 @@ import { checkKnownValues } from "./core/evaluate/check.js";
 import type { Evaluator } from "./core/evaluate/evaluator.js";
 import { printCore } from "./core/print.js";
 import type { Entry } from "./front/data/entry.js";
-import { matchGivens } from "./front/data/givens.js";
+import { type GivenData, matchGivens } from "./front/data/givens.js";
 import { type Overrides, overridden } from "./front/data/overrides.js";
 import { desugar } from "./front/desugar/desugar.js";
 import { desugarPcf } from "./front/desugar/pcf.js";
@@ -32,7 +32,7 @@ import { reject, type Warn } from "./support/report/diagnostic.js";
 import { blamingRecursion } from "./support/report/memory.js";
 import type { Source } from "./support/report/source.js";
 
-export interface Input extends Questions {
+export interface Input extends Questions, Pick<GivenData, "howToGive"> {
   readonly model: Source;
   /** Files whose statements count as the model's own. */
   readonly further?: readonly Source[];
@@ -50,7 +50,7 @@ export interface Checked {
   readonly evaluator: Evaluator;
 }
 
-const isPcfFile = ({ file }: Source): boolean => file.toLowerCase().endsWith(".pcf");
+export const isPcfFile = ({ file }: Source): boolean => file.toLowerCase().endsWith(".pcf");
 
 /** From text to typed trees. It needs no data. */
 export function inferTypes(input: Omit<Input, "data">, warn: Warn): Typed {
@@ -77,10 +77,10 @@ function typedWithOverrides(input: Omit<Input, "data">, warn: Warn): { typed: Ty
 /** From text to Core. */
 export function elaborate(input: Input, warn: Warn): Omit<Checked, "evaluator"> {
   const { typed, cells } = typedWithOverrides(input, warn);
-  const { data: entries, overrides, hasHeader } = input;
+  const { data: entries, overrides, hasHeader, howToGive } = input;
   const usedByData = new Set<string>();
   const onUse = (name: string): unknown => usedByData.add(name);
-  const data = { entries, overridden: new Set(overrides.keys()), overrides: cells, hasHeader, onUse };
+  const data = { entries, overridden: new Set(overrides.keys()), overrides: cells, hasHeader, howToGive, onUse };
   const givens = matchGivens(typed, data, warn);
   const program = isPcfFile(input.model) ? desugarPcf(typed) : desugar(typed, givens);
   warnOfHiding(typed, input.model, input.further ?? [], warn);

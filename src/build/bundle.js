@@ -1,16 +1,32 @@
-// Bundles the command line. Node would spend longer finding and loading its hundreds of modules than running them.
+// Bundles the command line and the worker of `solve`. Node would spend longer finding and loading their hundreds of modules than running them.
 import { chmodSync, rmSync } from "node:fs";
+import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
+import { build } from "esbuild";
 
 const at = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
+/** The workers' texts are large, and lie in `dist/generated/` anyway. */
+const sharedTexts = {
+  name: "shared-texts",
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /generated\/\w+-worker\.js$/ }, ({ path }) => ({
+      path: `../generated/${basename(path)}`,
+      external: true,
+    })),
+};
+
 rmSync(at("dist/bin"), { recursive: true, force: true });
-buildSync({
-  entryPoints: [at("src/apps/cli/main.ts"), at("src/apps/cli/engine.ts")],
+await build({
+  entryPoints: {
+    main: at("src/apps/cli/main.ts"),
+    engine: at("src/apps/cli/engine.ts"),
+    "solve-worker": at("src/apps/library/off-thread/worker.ts"),
+  },
   outdir: at("dist/bin"),
   // This package is CommonJS and calls `require` for Node's modules, which fails in an ES module bundle.
   external: ["vscode-languageserver"],
+  plugins: [sharedTexts],
   bundle: true,
   splitting: true,
   format: "esm",

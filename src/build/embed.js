@@ -4,6 +4,7 @@ import { basename, dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import { grammars } from "ohm-js";
+import { WORKERS, workerTextOf } from "./worker-texts.js";
 
 const root = new URL("../../", import.meta.url);
 const read = (path) => readFileSync(new URL(path, root), "utf8");
@@ -74,26 +75,5 @@ const rank = (path) => (path === "queens.fms" ? 0 : path.endsWith(".pcf") ? 2 : 
 const models = paths.filter((path) => /^(?!dialects).*\.(?:fms|pcf)$/.test(path)).sort((a, b) => rank(a) - rank(b));
 generate("examples", { examplesJson: JSON.stringify(models.map((model) => exampleOf(model, paths))) });
 
-const clingoFile = (name) => fileURLToPath(new URL(`dist/${name}`, import.meta.resolve("clingo-wasm/package.json")));
-
-/** One text with all that a worker needs in a browser, its WebAssembly too. */
-function workerTextOf(entry) {
-  const {
-    outputFiles: [bundle],
-  } = buildSync({
-    entryPoints: [fileURLToPath(new URL(`src/build/${entry}.js`, root))],
-    alias: Object.fromEntries(
-      ["clingo.js", "clingo.wasm"].map((name) => [`clingo-wasm/dist/${name}`, clingoFile(name)]),
-    ),
-    loader: { ".wasm": "binary" },
-    external: ["node:*"],
-    bundle: true,
-    minify: true,
-    format: "esm",
-    target: "es2022",
-    write: false,
-  });
-  return bundle.text;
-}
-generate("worker", { workerText: workerTextOf("browser-worker") });
-generate("linear-worker", { workerText: workerTextOf("browser-linear-worker") });
+for (const [name, entry] of Object.entries(WORKERS))
+  generate(`${name}-worker`, { workerText: await workerTextOf(entry) });

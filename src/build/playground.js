@@ -9,7 +9,7 @@ const at = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const browserThread = {
   name: "browser-thread",
   setup: (bundler) =>
-    bundler.onResolve({ filter: /wasm-thread\.js$/ }, () => ({ path: at("src/solve/clingo/browser-thread.ts") })),
+    bundler.onResolve({ filter: /\/workers\/platform\.js$/ }, () => ({ path: at("src/support/workers/browser.ts") })),
 };
 
 rmSync(at("dist/playground"), { recursive: true, force: true });

@@ -58,3 +58,6 @@ export const MAX_LISTED_CANDIDATES = 1000;
 
 /** It also lists the possible values of such an integer, if there are no more than this. */
 export const MAX_POSSIBLE_IN_RANGE = 100;
+
+/** The most cells in which solutions may be asked to differ. */
+export const MAX_DIFFER = 1_000_000_000;

@@ -1,5 +1,6 @@
 import { dialectOf } from "../../dialects/extensions.js";
 import { version } from "../../generated/version.js";
+import { MAX_DIFFER } from "../../support/limits.js";
 import { didYouMean, listed, quoted } from "../../support/report/wording.js";
 import type { Command, Service } from "../commands/command.js";
 import { allowedOption } from "../models/solvers.js";
@@ -10,8 +11,7 @@ import { isOn, misuse, Settings, type Words, wordsOf } from "./words.js";
 const MAX_THREADS = 64;
 const MAX_PORT = 65_535;
 const MAX_PARTS = 10_000;
-const MAX_CELLS = 1_000_000_000;
-const FORMS = ["core", "graph", "lifted", "asp"] as const;
+const FORMS = ["core", "graph", "lifted", "asp", "typescript"] as const;
 
 const isCommand = (word: string | undefined): word is CommandName => Object.hasOwn(COMMANDS, word ?? "");
 
@@ -77,7 +77,8 @@ function commandOf(name: Command["name"], [model, ...data]: readonly string[], s
     limit: settings.has("all") || count === 0 ? Number.POSITIVE_INFINITY : count,
     isLimitGiven: settings.has("all") || settings.has("solutions"),
     timeLimit: timeLimit === undefined ? undefined : Number(timeLimit),
-    emit,
+    emit: emit === "typescript" ? "asp" : emit,
+    emitsTypes: emit === "typescript",
     finite: settings.has("finite"),
     reasoning: (["brave", "cautious"] as const).find((way) => settings.has(way)),
     assumptions: settings.all("assume"),
@@ -87,7 +88,7 @@ function commandOf(name: Command["name"], [model, ...data]: readonly string[], s
     solution: settings.all("solution"),
     near: settings.all("near"),
     start: settings.all("start"),
-    differ: wholeNumber(settings, "differ", 1, MAX_CELLS),
+    differ: wholeNumber(settings, "differ", 1, MAX_DIFFER),
     breakdown: settings.has("breakdown"),
     relax: oneOf(settings, "relax", ["assumptions", "labelled"] as const),
     solver: settings.one("solver") ?? "wasm",
@@ -117,7 +118,7 @@ function commandOf(name: Command["name"], [model, ...data]: readonly string[], s
 
 function idleInCompile(emit: string, settings: Settings): string[] {
   const forAsp = (["part", "profile"] as const).filter((option) => emit !== "asp" && settings.has(option));
-  const idle = [...forAsp, ...((emit === "core" || emit === "graph") && settings.has("plain") ? ["plain"] : [])];
+  const idle = [...forAsp, ...(emit !== "asp" && emit !== "lifted" && settings.has("plain") ? ["plain"] : [])];
   return [
     ...idle.map((option) => `--${option} has no effect with \`--emit ${emit}\``),
     ...(settings.has("solver") && !settings.has("profile") ? ["--solver has no effect here without --profile"] : []),

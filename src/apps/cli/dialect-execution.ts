@@ -70,7 +70,7 @@ function refuseWhatNeedsFms(command: Command): void {
     start,
     breakdown,
     differ,
-    emit: emit !== "asp",
+    emit: emit !== "asp" || command.emitsTypes,
   };
   const refused = ["eval", "verify", "explain", "prove"].includes(name)
     ? `fms ${name}`

@@ -1,10 +1,10 @@
 import { dialectOf } from "../../dialects/extensions.js";
-import { once } from "../../support/collections.js";
 import { reject, warning } from "../../support/report/diagnostic.js";
 import type { Command } from "../commands/command.js";
+import { announcing } from "../commands/phases.js";
 import { type Ending, type Report, reportOf, reportsOfFailure } from "../commands/reports.js";
 import type { Solver } from "../models/solvers.js";
-import { startExecution } from "./start.js";
+import { executeOnModel } from "./start.js";
 import type { Streamed } from "./streams.js";
 
 export interface Surroundings {
@@ -19,26 +19,11 @@ export async function execute(command: Command, surroundings: Surroundings): Pro
   const { report } = surroundings;
   for (const message of command.warnings) report(reportOf(warning(message)));
   try {
-    const solver = (name = "solving"): Solver =>
-      announcing(
-        surroundings.solver(),
-        once(() => report({ kind: "phase", name })),
-      );
+    const solver = announcing(surroundings.solver, report);
     report({ kind: "end", ending: await endingOf(command, { ...surroundings, solver }) });
   } catch (thrown) {
     for (const last of reportsOfFailure(thrown)) report(last);
   }
-}
-
-/** Tells when clingo starts, so that the message at a time limit can name the phase. */
-function announcing(solver: Solver, announce: () => void): Solver {
-  const announced =
-    <Args extends unknown[], Result>(start: (...args: Args) => Result) =>
-    (...args: Args): Result => {
-      announce();
-      return start.apply(solver, args);
-    };
-  return { run: announced(solver.run), converse: solver.converse && announced(solver.converse) };
 }
 
 async function endingOf(command: Command, surroundings: Surroundings): Promise<Ending> {
@@ -48,6 +33,5 @@ async function endingOf(command: Command, surroundings: Surroundings): Promise<E
     reject(`\`--${command.reasoning}\` is for the query of a .dlv program`, undefined, {
       hint: "use `fms consequences`",
     });
-  const execution = await startExecution(command, surroundings);
-  return execution ? execution[command.name]() : "unproved";
+  return executeOnModel(command, command.name, surroundings);
 }

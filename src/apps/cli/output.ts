@@ -20,7 +20,6 @@ function highlighted(diagnostic: string): string {
 /** Writes in batches, and tells the engine how far the reader has come. */
 export class Output {
   readonly backlog = newBacklog();
-  hasAnswer = false;
   phase = "checking";
   private readonly printer: Printer;
   private readonly progress =
@@ -42,6 +41,10 @@ export class Output {
     );
   }
 
+  get hasAnswer(): boolean {
+    return this.printer.hasAnswer;
+  }
+
   /** An ending, which comes last, waits for the workbook to be written. */
   print(...reports: readonly Report[]): void {
     if (this.isEnding) return;
@@ -58,7 +61,6 @@ export class Output {
     if (this.reports === 0) setImmediate(() => this.flush());
     this.reports += reports.length;
     for (const report of reports) {
-      this.hasAnswer ||= ["solution", "improvement", "explanation", "exhausted"].includes(report.kind);
       if (report.kind === "phase") this.phase = report.name;
       this.progress?.hear(report);
       this.printer.print(

@@ -1,19 +1,24 @@
 import type { Input } from "../../compile.js";
 import type { Warn } from "../../support/report/diagnostic.js";
 import type { Source } from "../../support/report/source.js";
-import { type Command, replans } from "../commands/command.js";
-import { Execution } from "../commands/execution.js";
+import type { Command } from "../commands/command.js";
 import { Stats } from "../commands/measurements.js";
-import { reportOf } from "../commands/reports.js";
+import { type Ending, reportOf } from "../commands/reports.js";
+import { replans } from "../commands/task.js";
 import { CheckedModel } from "../models/checked-model.js";
 import type { Surroundings } from "./execute.js";
 import { Files } from "./files.js";
+import { ModelExecution } from "./model-execution.js";
 import { isLabelled, labelReport } from "./part-label.js";
 
 const isModelFile = (arg: string): boolean => /\.fms$/i.test(arg);
 
-/** Reads and checks the model of a command. Gives nothing if `--finite` finds no proof. */
-export async function startExecution(command: Command, surroundings: Surroundings): Promise<Execution | undefined> {
+/** Reads and checks the model of a command, and carries the command out. */
+export async function executeOnModel(
+  command: Command,
+  name: Exclude<Command["name"], "merge">,
+  surroundings: Surroundings,
+): Promise<Ending> {
   const warn: Warn = (diagnostic) => surroundings.report(reportOf(diagnostic));
   const [files, stats] = [
     new Files(warn, surroundings.streamed),
@@ -35,9 +40,14 @@ export async function startExecution(command: Command, surroundings: Surrounding
       return imported;
     },
   };
+  if (command.emitsTypes) {
+    const text = (await import("../models/typescript.js")).typeScriptOf(input, warn);
+    surroundings.report({ kind: "result", text, json: { program: text } });
+    return "done";
+  }
   const obstacles = command.finite ? (await import("../models/finiteness.js")).obstaclesToProof(input) : [];
   obstacles.forEach(warn);
-  if (obstacles.length > 0) return undefined;
+  if (obstacles.length > 0) return "unproved";
   const model = new CheckedModel(
     input,
     { ...command, isThorough: command.name === "check", withDomains: replans(command) },
@@ -45,8 +55,14 @@ export async function startExecution(command: Command, surroundings: Surrounding
   );
   stats?.phase("check");
   if (isLabelled(command)) {
-    const { identityOf } = await import("../cli/fingerprint.js");
+    const { identityOf } = await import("./fingerprint.js");
     surroundings.report(labelReport(command, identityOf(input, imports, model.checked.program)));
   }
-  return new Execution(command, model, { ...surroundings, stats, planEntries: files.claimedEntries.bind(files) });
+  const deadline = command.timeLimit && performance.now() + 1000 * (command.timeLimit - process.uptime());
+  return new ModelExecution(command, model, {
+    ...surroundings,
+    stats,
+    deadline,
+    planEntries: files.claimedEntries.bind(files),
+  })[name]();
 }

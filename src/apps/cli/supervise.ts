@@ -1,11 +1,11 @@
 import type { Worker } from "node:worker_threads";
-import { error, warning } from "../../support/report/diagnostic.js";
+import { warning } from "../../support/report/diagnostic.js";
 import { renderDiagnostic } from "../../support/report/render.js";
 import { STANDARD_INPUT } from "../../support/report/source.js";
 import { listed } from "../../support/report/wording.js";
 import { startTimer } from "../../support/timers.js";
 import type { Command, Service } from "../commands/command.js";
-import { EXIT, type Report, reportOf, reportsOfFailure } from "../commands/reports.js";
+import { EXIT, type Report, reportsOfFailure, reportsOfTimeLimit } from "../commands/reports.js";
 import { parseArguments, wantsJson } from "./arguments.js";
 import type { Job } from "./engine.js";
 import { hasColour, Output } from "./output.js";
@@ -82,10 +82,8 @@ function endOnSignal(output: Output): void {
 function endAfter(timeLimit: number, output: Output): void {
   startTimer(
     () => {
-      const message = `the time limit of ${timeLimit} s was reached`;
       const hint = `fms was still ${output.phase}${output.phase === "solving" ? "; for a model, `fms compile --profile` shows whether a statement is too large to ground" : ""}`;
-      const diagnostic = output.hasAnswer ? warning(message) : error(message, undefined, { hint });
-      output.print(reportOf(diagnostic), { kind: "end", ending: "limit" });
+      output.print(...reportsOfTimeLimit(timeLimit, output.hasAnswer, hint));
     },
     timeLimit * 1000 - performance.now(),
   );

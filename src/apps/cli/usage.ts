@@ -37,7 +37,7 @@ export const OPTIONS = {
   solutions: { short: "n", value: "N", repeat: "overrides", summary: "Print up to this many solutions (default: 1)" },
   all: { conflicts: ["solutions"], summary: "Print every solution" },
   plain: { summary: "Use the paper's translation, without optimisation" },
-  emit: { value: "FORM", summary: "The form to print: core, graph, lifted or asp (the default)" },
+  emit: { value: "FORM", summary: "The form to print: core, graph, lifted, typescript or asp (the default)" },
   types: { summary: "Print the inferred types" },
   finite: { summary: "Prove that grounding ends" },
   assume: { value: "EXPR", repeat: "adds", isCode: true, summary: "Add this constraint" },

@@ -1,6 +1,6 @@
 import type { Failure } from "../../core/primitives.js";
 import type { Value } from "../../core/value.js";
-import { toPlain } from "../../front/data/javascript.js";
+import { type Plain, toPlain } from "../../front/data/javascript.js";
 import { type Place, positionOf, textOf } from "../../support/report/source.js";
 import { plural, printable, shortened } from "../../support/report/wording.js";
 import { bindingsOf, type Entry, type Instance } from "../models/explanations.js";
@@ -18,7 +18,7 @@ export interface Rendered {
 export const MAX_ENTRIES = 100;
 const INDENT = "      ";
 
-export const plainObject = (members: Iterable<readonly [string, Value]>): object =>
+export const plainObject = (members: Iterable<readonly [string, Value]>): Record<string, Plain> =>
   Object.fromEntries(Array.from(members, ([name, value]) => [name, toPlain(value)]));
 
 export const oneLine = (text: string): string => printable(shortened(text.replace(/\s+/g, " "), 100));

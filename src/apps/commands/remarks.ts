@@ -5,8 +5,8 @@ import { plural, printable } from "../../support/report/wording.js";
 import type { CheckedModel } from "../models/checked-model.js";
 import { breakdownOf, type Change, type Solved } from "../models/scores.js";
 import { breakdownJson, breakdownLines } from "./breakdown.js";
-import type { Command } from "./command.js";
 import { failureJson, failureText } from "./instances.js";
+import type { Task } from "./task.js";
 
 /** What is said of a solution, beside its values and its cost. */
 export interface Remarks {
@@ -17,16 +17,16 @@ export interface Remarks {
   readonly results?: Readonly<Record<string, unknown>>;
 }
 
-export function remarksOn({ solution, changes, lost = [] }: Solved, command: Command, model: CheckedModel): Remarks {
+export function remarksOn({ solution, changes, lost = [] }: Solved, task: Task, model: CheckedModel): Remarks {
   const { assignment, cost, failure } = solution;
-  const breakdown = command.breakdown && cost.length > 0 ? breakdownOf(model.checked, assignment) : undefined;
-  const results = command.name === "prove" ? { holds: false, failure: failure && failureJson(failure) } : undefined;
-  if (command.json || command.jsonl) {
+  const breakdown = task.breakdown && cost.length > 0 ? breakdownOf(model.checked, assignment) : undefined;
+  const results = task.name === "prove" ? { holds: false, failure: failure && failureJson(failure) } : undefined;
+  if (task.json || task.jsonl) {
     const members = { breakdown: breakdown && breakdownJson(breakdown), changes: changes?.map(changeJson) };
     return { lines: [], members, results };
   }
   const lines = [
-    ...(breakdown ? breakdownLines(breakdown, command.style) : []),
+    ...(breakdown ? breakdownLines(breakdown, task.style) : []),
     ...(changes ? [changes.length === 0 ? "Nothing has changed." : `${plural(changes.length, "change")}:`] : []),
     ...(changes ?? []).map((change) => `  ${changeText(change)}`),
     ...lost

@@ -3,8 +3,10 @@ import {
   type Diagnostic,
   type DiagnosticJson,
   diagnosticJson,
+  error,
   LimitError,
   ModelError,
+  warning,
 } from "../../support/report/diagnostic.js";
 import { asLimit } from "../../support/report/memory.js";
 import { renderDiagnostic } from "../../support/report/render.js";
@@ -63,6 +65,16 @@ export function reportOf(diagnostic: Diagnostic): Report {
 export function reportsOfFailure(thrown: unknown): Report[] {
   const known = asLimit(thrown) ?? thrown;
   const ending = known instanceof LimitError ? "limit" : known instanceof ModelError ? "error" : "bug";
-  const trace = ending === "bug" && process.env.FMS_DEBUG ? { hint: (thrown as Error | undefined)?.stack } : {};
+  const trace =
+    ending === "bug" && globalThis.process?.env.FMS_DEBUG ? { hint: (thrown as Error | undefined)?.stack } : {};
   return [...diagnosticsIn(thrown).map((diagnostic) => reportOf({ ...diagnostic, ...trace })), { kind: "end", ending }];
+}
+
+/** `hint` is for a command that has nothing to give. */
+export function reportsOfTimeLimit(seconds: number, hasAnswer: boolean, hint?: string): Report[] {
+  const message = `the time limit of ${seconds} s was reached`;
+  return [
+    reportOf(hasAnswer ? warning(message) : error(message, undefined, { hint })),
+    { kind: "end", ending: "limit" },
+  ];
 }

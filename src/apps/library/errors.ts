@@ -6,6 +6,7 @@ import {
   ModelError,
 } from "../../support/report/diagnostic.js";
 import { asLimit } from "../../support/report/memory.js";
+import { MAX_ERRORS } from "../../support/report/problems.js";
 import { renderDiagnostic } from "../../support/report/render.js";
 
 /** A mistake in a model or its data, or a limit. Its message is what the command line would print. */
@@ -26,14 +27,6 @@ export class FmsError extends Error {
 export function publicError(thrown: unknown, warnings: readonly Diagnostic[] = []): unknown {
   const known = asLimit(thrown) ?? thrown;
   if (!(known instanceof ModelError)) return thrown;
-  const message = known.diagnostics.map(renderDiagnostic).join("\n").trimEnd();
+  const message = known.diagnostics.slice(0, MAX_ERRORS).map(renderDiagnostic).join("\n").trimEnd();
   return new FmsError(message, [...known.diagnostics, ...warnings].map(diagnosticJson), known instanceof LimitError);
-}
-
-export function translatingErrors<T>(warnings: readonly Diagnostic[], action: () => T): T {
-  try {
-    return action();
-  } catch (thrown) {
-    throw publicError(thrown, warnings);
-  }
 }

@@ -1,56 +1,44 @@
-import type { Finding } from "../../core/evaluate/search.js";
-import { type Plain, toPlain } from "../../front/data/javascript.js";
-import type { Status } from "../commands/reports.js";
+import type { DiagnosticJson } from "../../support/report/diagnostic.js";
+import type { Report, Status } from "../commands/reports.js";
+import { Tally } from "../commands/tally.js";
+import type { Work } from "./answer.js";
 import { publicError } from "./errors.js";
-import { stopOn } from "./stopper.js";
-
-export interface Solution {
-  /** The shown values, as in the JSON output. */
-  readonly values: Readonly<Record<string, Plain>>;
-  /** The value of each objective, if there are any. */
-  readonly cost?: readonly number[];
-}
-
-export interface SolveOptions {
-  /** How many solutions to find. By default, as many as are taken. */
-  readonly limit?: number;
-  /** In seconds. The iteration then ends, after the best solution so far. */
-  readonly timeLimit?: number;
-  /** Ends the iteration as the time limit does. */
-  readonly signal?: AbortSignal;
-  /** Hears each solution that is better than those before, on the way to an optimal one. */
-  readonly onImprovement?: (solution: Solution) => void;
-}
+import type { SolveOptions } from "./options.js";
+import type { AnyValues, Solution } from "./results.js";
+import { deadlineOf, stopOn } from "./stopper.js";
 
 /** Stops a search that is garbage collected before its end, which would otherwise keep its thread for ever. */
 const dropped = new FinalizationRegistry<AbortController>((stopper) => stopper.abort());
 
+type Search = (work: Work) => Promise<AsyncIterable<Report>>;
+
 /** The solutions of one search, as they are found. With objectives, they are optimal unless the search is cut short. */
-export class Solutions implements AsyncIterableIterator<Solution> {
+export class Solutions<Values = AnyValues> implements AsyncIterableIterator<Solution<Values>> {
   /** What is known so far; final once the iteration has ended. */
   status: Status = "unknown";
   /** Whether there is no other solution; with objectives, no other optimal one. */
   exhausted = false;
   /** For each objective, as far as is known, a value that no solution beats. */
   bound: readonly number[] | undefined;
+  /** For a search `near` a plan: as far as is known, no solution has fewer changes. */
+  fewestChanges: number | undefined;
+  /** The warnings so far, about the model and about this search. */
+  readonly diagnostics: DiagnosticJson[] = [];
   private readonly stopper = new AbortController();
-  private readonly iterator: AsyncGenerator<Solution, undefined>;
+  private readonly iterator: AsyncGenerator<Solution<Values>, undefined>;
 
   /** @internal */
-  constructor(search: (limit: number, signal: AbortSignal) => AsyncIterable<Finding>, options: SolveOptions) {
-    const { limit = Number.POSITIVE_INFINITY, timeLimit = Number.POSITIVE_INFINITY } = options;
-    if (!(limit >= 1 && Math.floor(limit) === limit && timeLimit >= 0))
-      throw new RangeError("`limit` must be a whole number from 1, and `timeLimit` not negative");
-    this.iterator = this.iterate(search(limit, this.stopper.signal), performance.now() + 1000 * timeLimit, options);
+  constructor(search: Search, options: SolveOptions<Values>) {
+    this.iterator = this.iterate(search, deadlineOf(options.timeLimit), options);
     dropped.register(this, this.stopper);
   }
 
-  next(): Promise<IteratorResult<Solution, undefined>> {
+  next(): Promise<IteratorResult<Solution<Values>, undefined>> {
     return this.iterator.next();
   }
 
   /** Stops the solver. Leaving a `for await` loop calls this. */
-  return(): Promise<IteratorResult<Solution, undefined>> {
+  return(): Promise<IteratorResult<Solution<Values>, undefined>> {
     this.stopper.abort();
     return this.iterator.return(undefined);
   }
@@ -60,38 +48,37 @@ export class Solutions implements AsyncIterableIterator<Solution> {
   }
 
   private async *iterate(
-    findings: AsyncIterable<Finding>,
-    deadline: number,
-    { signal, onImprovement }: SolveOptions,
-  ): AsyncGenerator<Solution, undefined> {
+    search: Search,
+    deadline: number | undefined,
+    { limit = Infinity, signal, onImprovement }: SolveOptions<Values>,
+  ): AsyncGenerator<Solution<Values>, undefined> {
     stopOn(this.stopper, signal, deadline);
+    const found: Solution<Values>[] = [];
+    const tally = new Tally(({ text }) => found.push(JSON.parse(text)));
     const stop = this.stopper.signal;
-    let best: Solution | undefined;
     try {
-      for await (const finding of findings) {
-        if (finding.kind === "exhausted") this.exhausted = true;
-        if (finding.kind === "bound") this.bound = finding.bound;
-        if (!("solution" in finding)) continue;
-        const { values, cost } = finding.solution;
-        const solution = {
-          values: Object.fromEntries(Array.from(values, ([name, value]) => [name, toPlain(value)])),
-          ...(cost.length > 0 && { cost }),
-        };
-        this.status = finding.kind === "solution" && solution.cost ? "optimal" : "satisfiable";
-        if (this.status === "optimal") this.bound = cost;
-        best = finding.kind === "improvement" ? solution : undefined;
-        if (best) onImprovement?.(best);
-        else yield solution;
+      for await (const report of await search({ report: noting(this.diagnostics), signal: stop, deadline })) {
+        tally.add(report);
+        const { exhausted, bound, fewestChanges } = tally;
+        Object.assign(this, { exhausted, bound, fewestChanges, status: tally.found ?? "unknown" });
+        if (report.kind === "improvement") onImprovement?.(JSON.parse(report.text));
+        // The last solution waits for the search to end, so that a caller who stops at it leaves clingo fit for reuse.
+        if (tally.count < limit) yield* found.splice(0);
         stop.throwIfAborted();
       }
-      if (this.status === "unknown") this.status = "unsatisfiable";
+      this.status = tally.end("found").status;
     } catch (thrown) {
-      if (stop.aborted && best) yield best;
-      if (stop.aborted) return;
-      this.status = "error";
-      throw publicError(thrown);
+      this.status = tally.end(stop.aborted ? "limit" : "error").status;
+      if (!stop.aborted) throw publicError(thrown);
     } finally {
       this.stopper.abort();
     }
+    yield* found;
   }
 }
+
+const noting =
+  (diagnostics: DiagnosticJson[]) =>
+  (report: Report): void => {
+    if (report.kind === "diagnostic") diagnostics.push(report.json);
+  };

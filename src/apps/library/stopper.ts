@@ -8,8 +8,11 @@ function stopFollowers(this: AbortSignal): void {
   for (const stopper of followers.get(this) ?? []) stopper.abort();
 }
 
+export const deadlineOf = (timeLimit: number | undefined): number | undefined =>
+  timeLimit === undefined ? undefined : performance.now() + 1000 * timeLimit;
+
 /** Aborts the stopper on the signal, or when `performance.now` reaches the deadline. Any abort removes the listeners. */
-export function stopOn(stopper: AbortController, signal: AbortSignal | undefined, deadline: number): void {
+export function stopOn(stopper: AbortController, signal: AbortSignal | undefined, deadline = Infinity): void {
   const delay = deadline - performance.now();
   if (signal?.aborted || delay <= 0) stopper.abort();
   if (stopper.signal.aborted) return;

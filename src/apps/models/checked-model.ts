@@ -2,6 +2,8 @@ import type { AspText } from "../../asp/print.js";
 import { type Checked, check, FORMS, type Input, type Options, translate } from "../../compile.js";
 import type { Solution } from "../../core/evaluate/trial.js";
 import { declaredTypes } from "../../front/types/typecheck.js";
+import type { CellAssumption } from "../../solve/assume/cells.js";
+import type { CellRecogniser } from "../../solve/assume/recognise.js";
 import type { Consequences } from "../../solve/explain/consequences.js";
 import type { Explanation } from "../../solve/explain/explain.js";
 import { type Effort, type Refutation, refutationsOf, warningOf } from "../../solve/explain/refutations.js";
@@ -32,6 +34,7 @@ export class CheckedModel {
   readonly warnOfFailures: () => void;
   /** An instance that cannot hold, whatever the unknowns are. */
   private readonly refutation: () => Refutation | undefined;
+  private recogniser: CellRecogniser | undefined;
 
   constructor(input: Input, options: ModelOptions, warn: Warn) {
     this.checked = check(input, warn);
@@ -58,6 +61,15 @@ export class CheckedModel {
   /** The type of each name that the model declares. */
   get types(): Readonly<Record<string, string>> {
     return Object.fromEntries(declaredTypes(this.checked.typed));
+  }
+
+  /** Absent if the assumptions do more than fix or exclude values of cells. They then need a model of their own. */
+  async cellsIn(assumptions: readonly string[]): Promise<CellAssumption[] | undefined> {
+    if (assumptions.length === 0) return [];
+    if (this.checked.program.language === "pcf") return undefined;
+    const { CellRecogniser } = await import("../../solve/assume/recognise.js");
+    this.recogniser ??= new CellRecogniser(this.checked);
+    return this.recogniser.cellsIn(assumptions);
   }
 
   findings(search: Search): AsyncGenerator<Found> {

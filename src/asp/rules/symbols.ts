@@ -65,6 +65,13 @@ export class Symbols {
     for (const tag of [NIL, CONS, SET]) this.nameOf(tag);
   }
 
+  /** Whether the program has all the strings of the value. If not, no atom holds it, and it has no spelling. */
+  knows(value: Value): boolean {
+    const strings = new Set<string>();
+    collectStrings(value, strings);
+    return [...strings].every((text) => this.spellings.has(text));
+  }
+
   spell(root: Value): string {
     if (typeof root === "number") return String(root);
     return write(root, (value) => {

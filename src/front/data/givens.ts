@@ -1,10 +1,10 @@
 import type { Value } from "../../core/value.js";
 import { defined } from "../../support/invariant.js";
-import { error, ModelError, reject, type Warn } from "../../support/report/diagnostic.js";
+import { type Details, reject, type Warn } from "../../support/report/diagnostic.js";
 import { type Place, textOf } from "../../support/report/source.js";
 import { didYouMean, plural, quoted } from "../../support/report/wording.js";
-import type { GivenValues } from "../desugar/desugar.js";
-import { statementsOf } from "../syntax/tree.js";
+import type { GivenValues, ReadGiven } from "../desugar/desugar.js";
+import { type Given, statementsOf } from "../syntax/tree.js";
 import type { Typed } from "../types/typecheck.js";
 import type { Entry, ReadContext } from "./entry.js";
 import { byName, givenTwice, type Undeclared, warnOfIgnored } from "./matching.js";
@@ -16,6 +16,8 @@ export interface GivenData {
   readonly overridden: ReadonlySet<string>;
   readonly overrides: readonly Entry[];
   readonly hasHeader: boolean | undefined;
+  /** What to say of a `given` without data, in place of the command line's advice. */
+  howToGive?(name: string): Details;
   /** Hears each name of the model that a data file uses. */
   onUse(name: string): void;
 }
@@ -33,22 +35,12 @@ export function matchGivens({ groups, types }: Typed, data: GivenData, warn: War
   warnOfIgnored(ignored, names, NO_GIVEN, warn);
   for (const name of data.overridden) entries.delete(name);
   for (const entry of data.overrides) entries.set(entry.name, entry);
-  const missing = givens.filter(({ name, value }) => !value && !entries.has(name.text));
-  if (missing.length > 0) {
-    throw new ModelError(
-      missing.map(({ name, type }) =>
-        error(`there is no data for ${quoted(`${name.text} : ${textOf(type.place)}`)}`, name.place, {
-          hint: `name a data file after the model, or pass \`-D ${name.text}=…\``,
-        }),
-      ),
-    );
-  }
   const shared = { warn, hasHeader: data.hasHeader, spellings: new Spellings(warn) };
   return new Map(
-    givens.flatMap((given) => {
+    givens.flatMap((given): [Given, ReadGiven][] => {
       const [name, type] = [given.name.text, defined(types.get(given.name))];
       const entry = entries.get(name);
-      if (!entry) return [];
+      if (!entry) return given.value ? [] : [[given, () => rejectMissing(given, data)]];
       const read = (lookUp: ReadContext["knownValue"]): Value => {
         const knownValue = (used: string): Value | undefined => {
           data.onUse(used);
@@ -59,6 +51,12 @@ export function matchGivens({ groups, types }: Typed, data: GivenData, warn: War
       return [[given, read]];
     }),
   );
+}
+
+function rejectMissing({ name, type }: Given, { howToGive }: GivenData): never {
+  const hint = `name a data file after the model, or pass \`-D ${name.text}=…\``;
+  const message = `there is no data for ${quoted(`${name.text} : ${textOf(type.place)}`)}`;
+  reject(message, name.place, howToGive?.(name.text) ?? { hint });
 }
 
 function rejectRepeat(name: string, earlier: Place, later: Place): never {

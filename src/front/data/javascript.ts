@@ -1,12 +1,16 @@
+import { findNodeAtOffset, getNodePath } from "#jsonc-parser";
 import { formatCall, formatJson } from "../../core/format.js";
 import { ExternalTable } from "../../core/table.js";
 import type { Value } from "../../core/value.js";
+import { once } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
 import { ModelError, reject } from "../../support/report/diagnostic.js";
+import type { Source } from "../../support/report/source.js";
 import { quoted } from "../../support/report/wording.js";
 import { printType, resolved, type Type } from "../types/type.js";
 import type { Entry, ReadContext } from "./entry.js";
 import { jsonEntries } from "./json.js";
+import { parseJson } from "./json-syntax.js";
 
 /** A value in its JSON form. */
 export type Plain = null | number | boolean | string | readonly Plain[] | { readonly [key: string]: Plain };
@@ -14,30 +18,58 @@ export type Plain = null | number | boolean | string | readonly Plain[] | { read
 export const toPlain = (value: Value): Plain => JSON.parse(formatJson(value));
 
 /** Data from a host program. A value is read as its JSON would be, and a function is called when a result is needed. */
-export function entriesOfObject(data: Readonly<Record<string, unknown>>): Entry[] {
+export function entriesOfObject(data: object): Entry[] {
   return Object.entries(data).flatMap(([name, value]) => {
     if (value === undefined) return [];
     if (typeof value !== "function") return jsonEntry(name, value);
     const read = (type: Type, context: ReadContext): Value =>
       resolved(type).kind === "function"
         ? external(name, value as Callable, type, [], context)
-        : reject(`${quoted(name)} must be of type ${printType(type)}, but is a function`);
+        : reject(`${quoted(name)} must be of type ${printType(type)}, but is a function`, undefined, { path: [name] });
     return { ...jsonEntry(name, null), read };
   });
 }
 
-function jsonEntry(name: string, value: unknown): Entry {
-  const toJsonValue = (_key: string, part: unknown): unknown =>
-    part instanceof Set
-      ? [...part]
-      : part instanceof Map
-        ? Object.fromEntries(part)
-        : typeof part === "bigint"
-          ? Number(part)
-          : (part ?? null);
-  const [entry] = jsonEntries({ file: "the data", text: JSON.stringify({ [name]: value }, toJsonValue) });
-  return entry ?? reject(`${quoted(name)} is not a value that JSON can hold`);
+const toJsonValue = (_key: string, part: unknown): unknown =>
+  part instanceof Set
+    ? [...part]
+    : part instanceof Map
+      ? Object.fromEntries(part)
+      : typeof part === "bigint"
+        ? Number(part)
+        : (part ?? null);
+
+/** The JSON of an object of values. A member that is `undefined` is left out, but a deeper one is `null`. */
+export function jsonOfObject(file: string, values: object): string {
+  const members = Object.entries(values).flatMap(([name, value]) => {
+    if (value === undefined) return [];
+    const refuse = (hint?: string): never =>
+      reject(`${quoted(name)} in ${file} is not a value that JSON can hold`, undefined, { hint, path: [name] });
+    try {
+      const text = JSON.stringify(value, toJsonValue);
+      if (text !== undefined) return `${JSON.stringify(name)}:${text}`;
+    } catch (thrown) {
+      if (!(thrown instanceof TypeError)) throw thrown;
+      refuse(thrown.message.split("\n")[0]);
+    }
+    return refuse();
+  });
+  return `{${members.join(",")}}`;
 }
+
+/** An object of values as JSON, in which each place has a path. */
+export function sourceOfObject(file: string, values: object): Source {
+  const root = once(() => parseJson(source));
+  const source: Source = {
+    file,
+    text: jsonOfObject(file, values),
+    pathAt: (offset) => getNodePath(findNodeAtOffset(root(), offset) ?? root()),
+  };
+  return source;
+}
+
+const jsonEntry = (name: string, value: unknown): Entry =>
+  at(jsonEntries(sourceOfObject("the data", { [name]: value })), 0);
 
 type Callable = (...args: Plain[]) => unknown;
 
@@ -80,6 +112,6 @@ function readResult(call: string, returned: unknown, type: Type, context: ReadCo
     return jsonEntry("result", returned).read(type, context);
   } catch (thrown) {
     if (!(thrown instanceof ModelError)) throw thrown;
-    return reject(`${wrong}: ${thrown.message.replace(" in the data", "")}`);
+    return reject(`${wrong}: ${at(thrown.diagnostics, 0).message.replace(" in the data", "")}`);
   }
 }

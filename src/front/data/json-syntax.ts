@@ -1,4 +1,4 @@
-import { createScanner, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { createScanner, type Node, type ParseError, parseTree, printParseErrorCode } from "#jsonc-parser";
 import { MAX_DATA_DEPTH } from "../../support/limits.js";
 import { exceed, reject } from "../../support/report/diagnostic.js";
 import type { Place, Source } from "../../support/report/source.js";

@@ -1,4 +1,4 @@
-import { findNodeAtLocation, getNodePath, type Node } from "jsonc-parser";
+import { findNodeAtLocation, getNodePath, type Node } from "#jsonc-parser";
 import { formatCall } from "../../core/format.js";
 import { requireSetSize } from "../../core/primitives.js";
 import { Data, listOf, setOf, Table, type Tag, tupleOf, type Value } from "../../core/value.js";
@@ -7,6 +7,7 @@ import { times, zip } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
 import { MAX_INT } from "../../support/limits.js";
 import { reject } from "../../support/report/diagnostic.js";
+import { MAX_ERRORS, Problems } from "../../support/report/problems.js";
 import { type Source, textOf } from "../../support/report/source.js";
 import { listed, plural, quoted, shortened } from "../../support/report/wording.js";
 import { tagOf } from "../types/tags.js";
@@ -114,12 +115,12 @@ class JsonReader {
 
   private items(node: Node, type: Named, name: string): Value[] {
     const item = resolved(at(type.args, 0));
-    if (node.type === "array") return (node.children ?? []).map((child) => this.value(child, item, name));
+    if (node.type === "array") return this.each(node.children ?? [], (child) => this.value(child, item, name));
     const isPair = item.kind === "tuple" && item.items.length === 2;
     const members = isPair ? undefined : findNodeAtLocation(node, ["set"]);
     if (members?.type === "array" && node.children?.length === 1) return this.miniZincSet(members, item, name);
     if (node.type !== "object" || !isPair) this.mismatch(node, type, "write an array");
-    return membersOf(node).map(([key, child]) =>
+    return this.each(membersOf(node), ([key, child]) =>
       tupleOf([this.key(key, at(item.items, 0)), this.value(child, at(item.items, 1), name)]),
     );
   }
@@ -141,7 +142,7 @@ class JsonReader {
     if (node.type !== "array" || node.children?.length !== types.length)
       this.mismatch(node, whole, `write an array of ${plural(types.length, "item")}`);
     const isOptional = whole.kind === "named" && whole.declared.isOptional;
-    return zip(node.children, types).map(([child, type]) =>
+    return this.each(zip(node.children, types), ([child, type]) =>
       isOptional ? this.insideOptional(child, type, name) : this.value(child, type, name),
     );
   }
@@ -152,14 +153,14 @@ class JsonReader {
     const enter = (key: Value, child: Node): void =>
       entries.set(key, this.cell(child, type.to, formatCall(name, [key])));
     if (node.type === "array" && from.kind === "named" && from.declared === BUILTIN_TYPES.Int) {
-      for (const [i, child] of (node.children ?? []).entries()) enter(i + 1, child);
+      this.each(node.children ?? [], (child, i) => enter(i + 1, child));
     } else if (node.type === "object") {
-      for (const [written, child] of membersOf(node)) {
+      this.each(membersOf(node), ([written, child]) => {
         const key = this.key(written, from);
         if (entries.has(key))
           reject(`${quoted(formatCall(name, [key]))} is given twice`, placeIn(this.source, written));
         enter(key, child);
-      }
+      });
     } else
       this.mismatch(node, type, "write an object with a key for each argument or, for a function on 1..n, an array");
     return new Table(name, entries, setOf(entries.keys()));
@@ -202,7 +203,7 @@ class JsonReader {
     if (node.type !== "object")
       this.mismatch(node, type, `write an object with ${listed(fieldNames.map((field) => `"${field}"`))}`);
     const members = membersOf(node);
-    const fields = zip(fieldNames, fieldTypes(ctor, type.args)).map(([field, fieldType]) => {
+    const fields = this.each(zip(fieldNames, fieldTypes(ctor, type.args)), ([field, fieldType]) => {
       const [member, duplicate] = members.filter(([key]) => key.value === field);
       if (duplicate) reject(`the field ${quoted(field)} is given twice`, placeIn(this.source, duplicate[0]));
       if (member) return this.value(member[1], fieldType, field);
@@ -212,10 +213,27 @@ class JsonReader {
         placeIn(this.source, node),
         {
           hint: found ? `it has ${found}` : `${quoted(name)} needs each field of ${ctor.name}`,
+          path: this.source.pathAt && [...getNodePath(node), field],
         },
       );
     });
     return new Data(tagOf(ctor), fields);
+  }
+
+  /** Goes on after a mistake. A host program gets them all, since it may mark each in a form. */
+  private each<Item, Result>(items: readonly Item[], read: (item: Item, index: number) => Result): Result[] {
+    const results: Result[] = [];
+    let problems: Problems | undefined;
+    for (const [i, item] of items.entries()) {
+      try {
+        results.push(read(item, i));
+      } catch (thrown) {
+        problems ??= new Problems(this.source.pathAt ? Infinity : MAX_ERRORS);
+        problems.add(thrown);
+      }
+    }
+    problems?.settle();
+    return results;
   }
 
   private mismatch(node: Node, type: Type, hint?: string): never {

@@ -25,7 +25,9 @@ import { matchOf } from "./patterns.js";
 import { desugarUnknown, readerOf } from "./unknowns.js";
 
 /** Each `given` is read when it is first needed, since reading it may take a known value of the model. */
-export type GivenValues = ReadonlyMap<Surface.Given, (knownValue: (name: string) => Value | undefined) => Value>;
+export type ReadGiven = (knownValue: (name: string) => Value | undefined) => Value;
+
+export type GivenValues = ReadonlyMap<Surface.Given, ReadGiven>;
 
 export function desugar(typed: Typed, data: GivenValues): Program {
   const { desugarer, unknowns } = desugarDeclarations(typed, data);
@@ -118,7 +120,11 @@ export function desugarDeclarations(typed: Typed, data: GivenValues): Declared {
         if (beingRead.has(given))
           reject(`the data for ${quoted(given.name.text)} depends on that \`given\` itself`, given.place);
         beingRead.add(given);
-        return constant(read(knownValue));
+        try {
+          return constant(read(knownValue));
+        } finally {
+          beingRead.delete(given);
+        }
       });
       return;
     }
@@ -144,8 +150,8 @@ export function desugarDeclarations(typed: Typed, data: GivenValues): Declared {
     define(name, undefined, () => lambda([whole], field(local(whole), tagOf(record), index), name.text));
   }
   typed.groups.forEach(defineDeclaration);
-  // Data is checked even if nothing uses it.
-  const problems = new Problems();
+  // Data is checked even if nothing uses it. Each reader has its own limit on errors.
+  const problems = new Problems(Infinity);
   for (const { name } of data.keys()) problems.attempt(() => readsUnknowns(defined(desugarer.coreOfName.get(name))));
   problems.settle();
   for (const [{ name, value }, body] of defaults) {
@@ -154,7 +160,7 @@ export function desugarDeclarations(typed: Typed, data: GivenValues): Declared {
   return { desugarer, unknowns };
 }
 
-function shownNames({ main, groups, referents, types }: Typed): Surface.Name[] {
+export function shownNames({ main, groups, referents, types }: Typed): Surface.Name[] {
   const shows = statementsOf(main.statements, "show");
   if (shows.length > 0) return unique(shows.flatMap(({ names }) => names).map((name) => defined(referents.get(name))));
   const result = main.statements

@@ -21,6 +21,8 @@ export const isAssumed = ({ source }: Place): boolean => source.file === ASSUME;
 const parsed = (option: string, text: string): Expr =>
   parseExpression({ file: option, text: text.replace(/\.\s*$/, "") });
 
+export const parseAssumption = (text: string): Expr => parsed(ASSUME, text);
+
 const constraint = (value: Expr): Statement & { kind: "constraint" } => ({
   kind: "constraint",
   value,
@@ -42,7 +44,7 @@ export function withQuestions(main: Module, { assumptions = [], claim, expressio
     ...main,
     statements: [
       ...main.statements.filter(({ kind }) => kind !== "show" || expression === undefined),
-      ...assumptions.map((text) => constraint(parsed(ASSUME, text))),
+      ...assumptions.map((text) => constraint(parseAssumption(text))),
       ...(claim === undefined ? [] : [{ ...constraint(parsed("--claim", claim)), isClaim: true as const }]),
       ...(expression === undefined ? [] : showing(parsed("-e", expression))),
     ],

@@ -10,6 +10,8 @@ export interface Solver {
   run(program: string, options: readonly string[], signal?: AbortSignal): Output;
   /** Runs clingo under the Lua bridge, with a `Dialogue` at the other end. Without it, sessions use single runs. */
   converse?(opening: Opening, options: readonly string[], signal?: AbortSignal): Conversation;
+  /** A conversation about a program that it has had before finds it ground, so even a single question should open one. */
+  readonly keepsGround?: boolean;
 }
 
 export interface Conversation {

@@ -1,4 +1,5 @@
 import { addToBacklog } from "../../support/backlog.js";
+import type { Parent } from "../../support/workers/link.js";
 import type { Opening } from "../session/dialogue.js";
 import type { Task } from "../strategies/strategies.js";
 import { type Exit, withMessage } from "./solver.js";
@@ -16,12 +17,8 @@ export interface Job {
 /** Lines of output, and at last the exit. */
 export type Message = string | Exit;
 
-/** The worker's link to the thread that started it. */
-export interface Port {
-  post(message: Message): void;
-  /** Blocks until the next task of a dialogue comes, or word that there is none. Absent where a worker cannot block. */
-  nextTask?(): Task | undefined;
-}
+/** The worker's link to the thread that started it. `next` gives a dialogue's next task, or word that there is none. */
+export type Port = Pick<Parent<unknown, Message>, "post" | "next">;
 
 interface Clingo {
   ccall(name: "run", result: "number", types: ["string", "string"], args: [string, string]): number;
@@ -142,7 +139,7 @@ async function bridged(opening: Opening, emit: (line: string) => void, port: Por
   function stdin(): number | null {
     if (position < bytes.length) return bytes[position++] ?? null;
     while (!unread && dialogue.isIdle && !hasEnded) {
-      const task = port.nextTask?.();
+      const task = port.next?.() as Task | undefined;
       if (task) dialogue.assign(task);
       else hasEnded = true;
     }

@@ -9,11 +9,12 @@ import type { Solution } from "../../core/evaluate/trial.js";
 import { tableOf } from "../../core/table.js";
 import { EMPTY_SET, holdsFunction, SetValue, setOf, Table, tupleOf, UNIT, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
-import { remember, zip } from "../../support/collections.js";
+import { memoised, remember, zip } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
 import { MAX_LISTED_CANDIDATES, MAX_POSSIBLE_IN_RANGE } from "../../support/limits.js";
 import { ModelError } from "../../support/report/diagnostic.js";
 import { blamingRecursion, MemoryError } from "../../support/report/memory.js";
+import { assuming } from "../assume/cells.js";
 import { atomsOn } from "../clingo/atoms.js";
 import { findConsequences } from "../search/answers.js";
 import { confirmer } from "../search/confirm.js";
@@ -64,6 +65,28 @@ type Side = "possible" | "certain" | "ranges";
 const SIDES: readonly Side[] = ["possible", "certain", "ranges"];
 
 const isConstant = ({ subject }: Shown): boolean => !isUnknown(subject) && !readsUnknowns(subject);
+const varyingIn = ({ program }: Checked): Shown[] => program.shown.filter((shown) => !isConstant(shown));
+
+// A model may be asked again and again, under other assumptions, so it keeps its translations.
+
+const withIntegers = memoised((model: Checked) => {
+  const integers = unwrapped(model);
+  return integers && { ...integers, asp: translate(integers.model) };
+});
+
+const viewsOf = memoised((model: Checked) => {
+  const { slotted } = withSlots(model.program, model.evaluator);
+  const atomic = varyingIn(model).flatMap((each): Shown | [] => {
+    const slots = isUnknown(each.subject) ? slotted.get(each.subject) : undefined;
+    if (!slots) return each;
+    return slots.layout.kind === "whole" && slots.unknown.arity === 0
+      ? { ...each, subject: { kind: "read", unknown: slots.unknown, key: constant(UNIT) } }
+      : [];
+  });
+  const varying = { ...model, program: { ...model.program, shown: atomic } };
+  const { program } = translate(varying, { withShown: true, withDomains: true, withRanges: true });
+  return { atomic, program, views: withViews(program, atomic) };
+});
 
 /**
  * What some solution has, and what all have. `asp` is the model's translation. Without a solution there is no result.
@@ -73,9 +96,9 @@ export async function consequencesOf(
   asp: AspText,
   settings: Settings,
 ): Promise<Consequences | undefined> {
-  const integers = unwrapped(model);
+  const integers = withIntegers(model);
   if (!integers) return consequencesAsDeclared(model, asp, settings);
-  const found = await consequencesAsDeclared(integers.model, translate(integers.model), settings);
+  const found = await consequencesAsDeclared(integers.model, integers.asp, settings);
   return found && { ...found, ...Object.fromEntries(SIDES.map((side) => [side, integers.rewrapped(found[side])])) };
 }
 
@@ -85,10 +108,7 @@ async function consequencesAsDeclared(
   settings: Settings,
 ): Promise<Consequences | undefined> {
   const { program } = model;
-  const varying = program.shown.filter((shown) => !isConstant(shown));
-  const evidence = await (varying.length > 0
-    ? reason(model, asp, varying, settings)
-    : sampleOnly(model, asp, settings));
+  const evidence = await (varyingIn(model).length > 0 ? reason : sampleOnly)(model, asp, settings);
   if (!evidence) return undefined;
 
   const found = {
@@ -126,29 +146,14 @@ async function sampleOnly(model: Checked, asp: AspText, settings: Settings): Pro
 }
 
 /** Finds the sample and the brave and cautious consequences, all on one ground program. */
-async function reason(
-  model: Checked,
-  original: AspText,
-  shown: readonly Shown[],
-  settings: Settings,
-): Promise<Evidence | undefined> {
-  let views: Views | undefined;
+async function reason(model: Checked, original: AspText, settings: Settings): Promise<Evidence | undefined> {
+  let isTranslated = false;
   try {
-    const { slotted } = withSlots(model.program, model.evaluator);
-    const slotsOf = ({ subject }: Shown) => (isUnknown(subject) ? slotted.get(subject) : undefined);
-    const atomic = shown.flatMap((each): Shown | [] => {
-      const slots = slotsOf(each);
-      if (!slots) return each;
-      return slots.layout.kind === "whole" && slots.unknown.arity === 0
-        ? { ...each, subject: { kind: "read", unknown: slots.unknown, key: constant(UNIT) } }
-        : [];
-    });
-    const varying = { ...model, program: { ...model.program, shown: atomic } };
-    const { program } = translate(varying, { withShown: true, withDomains: true, withRanges: true });
-    views = withViews(program, atomic);
+    const { atomic, program, views } = viewsOf(model);
+    isTranslated = true;
     const evidence = await reasonOn(model, views, isKnapsack(original.program), settings);
     const cells = new Map<string, Possibilities[]>();
-    for (const { name, subject } of evidence ? shown : []) {
+    for (const { name, subject } of evidence ? varyingIn(model) : []) {
       const slots =
         isUnknown(subject) && !atomic.some((each) => each.name === name)
           ? program.split?.slotted.get(subject)
@@ -158,7 +163,7 @@ async function reason(
     return evidence && { ...evidence, atomic, slotted: cells };
   } catch (thrown) {
     // Without a solution nothing is shown, so it does not matter if a shown value overflows or is too large to ground.
-    const mayBeDueToShown = thrown instanceof (views ? MemoryError : ModelError);
+    const mayBeDueToShown = thrown instanceof (isTranslated ? MemoryError : ModelError);
     if (mayBeDueToShown && !(await sampleOnly(model, original, settings))) return undefined;
     throw blamingRecursion(thrown, recursionsOf(model.program));
   }
@@ -170,7 +175,7 @@ async function reasonOn(
   hasKnapsackShape: boolean,
   settings: Settings,
 ): Promise<Omit<Evidence, "atomic" | "slotted"> | undefined> {
-  const plain = problemOf(asp);
+  const plain = assuming(problemOf(asp), asp, settings.cells);
   const decisions = decisionsOf(asp);
   const problem = { ...plain, decisions, inputs: [sampleSwitch], avoidsRestarts: plain.optimises && hasKnapsackShape };
   const surveyed = {
@@ -186,7 +191,11 @@ async function reasonOn(
   if (!found) return undefined;
   const { atoms, cost } = defined(found.sample);
   const choices = atomsOn(atoms).filter((atom) => sampleOutputs.has(atom.replace(/\(.*/s, "")));
-  const sample = confirmer(model, { ...asp, outputs: sampleOutputs })({ atoms: choices.join(" "), cost });
+  const sample = confirmer(
+    model,
+    { ...asp, outputs: sampleOutputs },
+    settings.cells,
+  )({ atoms: choices.join(" "), cost });
   const [brave = [], cautious = []] = found.atoms.map(shownAtomReader(asp));
   const extents = zip(cells, found.extents ?? []).flatMap(([{ shown, key, origin, stride }, extent]) =>
     extent

@@ -9,6 +9,7 @@ import type { Value } from "../../core/value.js";
 import { times } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
 import { MAX_LISTED_CANDIDATES, MAX_SET_SIZE } from "../../support/limits.js";
+import { assuming } from "../assume/cells.js";
 import { findSolutions } from "../search/answers.js";
 import { decoder } from "../search/decode.js";
 import { problemOf } from "../search/problem.js";
@@ -33,9 +34,9 @@ export async function possibilitiesOf(
   const found: Possibilities[] = [];
   for (const key of slotted.parts.keysAmong((part) => defined(program.unknowns?.get(part)).keys())) {
     const asp = printAsp(showingOnly(slotted, key, program));
-    const decode = decoder(asp);
+    const [problem, decode] = [assuming(problemOf(asp), asp, settings.cells), decoder(asp)];
     const values: (Value | undefined)[] = [];
-    for await (const batch of findSolutions(problemOf(asp), settings, { limit, projects: true, costIsShown: false }))
+    for await (const batch of findSolutions(problem, settings, { limit, projects: true, costIsShown: false }))
       for (const report of batch)
         if (report.kind === "solution")
           values.push(decode(report.answer.atoms).assignment.get(slotted.unknown)?.get(key));

@@ -1,7 +1,7 @@
 import { linesOf } from "../clingo/solver.js";
 import { type LinearThread, spawnLinear } from "../clingo/wasm-thread.js";
 import type { Problem, Settings } from "../session/session.js";
-import { withFreeAtoms } from "../session/single-runs.js";
+import { constraintOf, withFreeAtoms } from "../session/single-runs.js";
 import type { News, Task } from "./messages.js";
 
 /** A larger ground program, in characters of aspif, would take seconds and hundreds of megabytes to read. */
@@ -83,12 +83,11 @@ export class LinearClient {
     const { solver, options = [] } = this.settings;
     const constants = options.filter((option) => option.startsWith("--const="));
     let [text, isWhole] = ["", false];
-    const { text: rules, inputs = [] } = this.problem;
-    const program = withFreeAtoms(
-      rules,
-      inputs,
-      inputs.map((atom) => `#show ${atom} : ${atom}.`),
-    );
+    const { text: rules, inputs = [], assumed = [] } = this.problem;
+    const program = withFreeAtoms(rules, inputs, [
+      ...inputs.map((atom) => `#show ${atom} : ${atom}.`),
+      ...assumed.map(constraintOf),
+    ]);
     try {
       const output = solver.run(program, ["--mode=gringo", "-Wnone", ...constants], this.stopper.signal);
       for await (const lines of linesOf(output, ({ code }) => (isWhole = code === 0))) {

@@ -1,10 +1,9 @@
-import { parentPort } from "node:worker_threads";
 import highs, { type Highs } from "highs";
+import { parentOf } from "../../support/workers/platform.js";
+import type { News, Order } from "./messages.js";
 import { serve } from "./service.js";
 
 // The package's types describe its CommonJS build, in which the loader is a member of the default export.
 const load = highs as unknown as () => Promise<Highs>;
-parentPort?.on(
-  "message",
-  serve(await load(), (news) => parentPort?.postMessage(news)),
-);
+const parent = parentOf<Order, News>();
+parent.listen(serve(await load(), parent.post));

@@ -18,7 +18,7 @@ export type SearchReport = SolutionsReport | Progress;
 const opener =
   (problem: Problem, asksOnce: boolean) =>
   (settings: Settings): Session =>
-    asksOnce ? new SingleRuns(problem, settings) : openSession(problem, settings);
+    asksOnce && !settings.solver.keepsGround ? new SingleRuns(problem, settings) : openSession(problem, settings);
 
 function portfolioSession(problem: Problem, settings: Settings): Session {
   const { threads = 1 } = settings;

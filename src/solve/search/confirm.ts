@@ -7,6 +7,7 @@ import { formatBriefly } from "../../core/format.js";
 import { Failure } from "../../core/primitives.js";
 import { equal, holdsFunction } from "../../core/value.js";
 import { defined } from "../../support/invariant.js";
+import { allHold, type CellAssumption } from "../assume/cells.js";
 import type { Answer } from "../session/question.js";
 import { decoder } from "./decode.js";
 
@@ -16,7 +17,11 @@ export class Disputed extends Error {}
 /**
  * Gives the function that decodes an answer set, and has the evaluator check its constraints, cost and shown values.
  */
-export function confirmer({ program, evaluator }: Checked, asp: AspText): (answer: Answer) => Solution {
+export function confirmer(
+  { program, evaluator }: Checked,
+  asp: AspText,
+  cells: readonly CellAssumption[] = [],
+): (answer: Answer) => Solution {
   const decode = decoder(asp);
   const shown = [...asp.outputs.values()].flatMap((output) => ("name" in output ? output.name : []));
   return ({ atoms, cost }) => {
@@ -24,6 +29,7 @@ export function confirmer({ program, evaluator }: Checked, asp: AspText): (answe
     const solution = confirm(program, evaluator, assignment);
     if (solution instanceof Failure)
       throw new Disputed(`the evaluator rejects a solution of clingo's: ${solution.message}`);
+    if (!allHold(cells, solution.assignment)) throw new Disputed("a solution of clingo's breaks an assumption");
     const expectedCost = minimised(program, solution.cost);
     if (String(cost) !== String(expectedCost))
       throw new Disputed(`clingo gives a solution the cost ${cost}, and the evaluator ${expectedCost}`);

@@ -7,6 +7,7 @@ import { type Finding, minimised } from "../../core/evaluate/search.js";
 import type { Solution } from "../../core/evaluate/trial.js";
 import { blamingRecursion } from "../../support/report/memory.js";
 import { stopwatch } from "../../support/stopwatch.js";
+import { assuming } from "../assume/cells.js";
 import { type Change, changesBetween, keysLost } from "../replan/changes.js";
 import type { Answer } from "../session/question.js";
 import type { Problem, Settings } from "../session/session.js";
@@ -56,10 +57,10 @@ export async function* solve(
 
 async function* findings(model: Checked, asp: AspText, search: Search, additions: Additions): AsyncGenerator<Found> {
   const [{ limit }, { near, start }] = [search, additions];
-  const problem = problemOf(asp);
+  const problem = assuming(problemOf(asp), asp, search.cells);
   // `docs/performance.md` has the figures behind this choice.
   const avoidsRestarts = problem.optimises ? isKnapsack(asp.program) : limit === Number.POSITIVE_INFINITY;
-  const confirming = stopwatch(changesConfirmer(model, asp, near));
+  const confirming = stopwatch(changesConfirmer(confirmer(model, asp, search.cells), near));
   const ownLevels = (cost: readonly number[]): number[] => minimised(model.program, cost.slice(near ? 1 : 0));
   const inUsersTerms = (cost: readonly number[]): number[] => [...cost.slice(0, near ? 1 : 0), ...ownLevels(cost)];
   const measured =
@@ -96,8 +97,10 @@ async function* findings(model: Checked, asp: AspText, search: Search, additions
 
 type Confirmed = Pick<Solved, "solution" | "changes" | "lost">;
 
-function changesConfirmer(model: Checked, asp: AspText, near: Assignment | undefined): (answer: Answer) => Confirmed {
-  const confirm = confirmer(model, asp);
+function changesConfirmer(
+  confirm: (answer: Answer) => Solution,
+  near: Assignment | undefined,
+): (answer: Answer) => Confirmed {
   return (answer) => {
     if (!near) return { solution: confirm(answer) };
     const [count, ...cost] = answer.cost;

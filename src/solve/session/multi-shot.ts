@@ -38,7 +38,7 @@ class MultiShot implements Session {
 
   async *run<Name extends StrategyName>(name: Name, input: InputOf<Name>): AsyncGenerator<readonly ReportOf<Name>[]> {
     if (this.fallback) return yield* this.fallback.run(name, input);
-    const [conversation, { signal }] = [this.assign({ name, input }), this.stopper];
+    const [conversation, { signal }] = [this.assign({ name, input, assumed: this.problem.assumed }), this.stopper];
     let [hasReported, ending] = [false, undefined as Event["kind"] | undefined];
     try {
       while (!ending) {

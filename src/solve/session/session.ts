@@ -1,3 +1,4 @@
+import type { CellAssumption } from "../assume/cells.js";
 import type { Exit, Solver } from "../clingo/solver.js";
 import type { Decisions } from "../portfolio/decisions.js";
 import type { Method } from "../portfolio/shares.js";
@@ -27,6 +28,8 @@ export interface Problem {
   readonly optimises: boolean;
   /** Ground atoms that the program reads and does not define. Each is free, unless a question assumes a value. */
   readonly inputs?: readonly string[];
+  /** They hold in every question, so one ground program serves problems that differ only in them. */
+  readonly assumed?: readonly Assumption[];
   /** What a large neighbourhood keeps or frees. */
   readonly decisions?: readonly Decisions[];
   /** They lead to an answer that is known, where the portfolio begins. */
@@ -54,6 +57,8 @@ export interface Settings {
   readonly solver: Solver;
   readonly signal?: AbortSignal;
   readonly threads?: number;
+  /** Only the solutions in which these hold count. */
+  readonly cells?: readonly CellAssumption[];
   /** For clingo, each as `allowedOption` gives it. They take the place of those that FMS would pick. */
   readonly options?: readonly string[];
   /** Hears each time that clingo has ground the program. */

@@ -23,7 +23,7 @@ export class SingleRuns implements Session {
 
   async *run<Name extends StrategyName>(name: Name, input: InputOf<Name>): AsyncGenerator<readonly ReportOf<Name>[]> {
     const reports: ReportOf<Name>[] = [];
-    const questions = start({ name, input }, (report) => reports.push(report));
+    const questions = start({ name, input, assumed: this.problem.assumed }, (report) => reports.push(report));
     for (let step = questions.next(); !step.done; ) {
       if (reports.length > 0) yield reports.splice(0);
       step = questions.next(yield* this.ask(step.value, reports));
@@ -73,10 +73,12 @@ function withAssumptions({ text, inputs = [] }: Problem, assumptions: readonly A
   const free = new Set(inputs);
   const rules = assumptions.flatMap(({ atom, holds }) => {
     if (free.delete(atom)) return holds ? [`${atom}.`] : [];
-    return [`:- ${holds ? "not " : ""}${atom}.`];
+    return [constraintOf({ atom, holds })];
   });
   return withFreeAtoms(text, [...free], rules);
 }
+
+export const constraintOf = ({ atom, holds }: Assumption): string => `:- ${holds ? "not " : ""}${atom}.`;
 
 export function withFreeAtoms(text: string, atoms: readonly string[], rules: readonly string[] = []): string {
   const added = [...atoms.map((atom) => `{ ${atom} }.`), ...rules];

@@ -1,4 +1,4 @@
-import { columnOf, type Place, positionOf } from "./source.js";
+import { columnOf, type DataPath, type Place, positionOf } from "./source.js";
 
 export interface Diagnostic {
   readonly severity: "error" | "warning";
@@ -7,11 +7,13 @@ export interface Diagnostic {
   /** A few words beside the marked source. */
   readonly label?: string;
   readonly hint?: string;
+  /** For what the data of a host program lacks, and so has no place: where it belongs. */
+  readonly path?: DataPath;
   /** Whether this is a syntax error, at which the parser stopped. */
   readonly isSyntax?: boolean;
 }
 
-type Details = Pick<Diagnostic, "label" | "hint">;
+export type Details = Pick<Diagnostic, "label" | "hint" | "path">;
 
 /** A mistake in the model, its data or the command. */
 export class ModelError extends Error {
@@ -51,10 +53,13 @@ export interface DiagnosticJson {
   readonly sheet?: string;
   readonly line?: number;
   readonly column?: number;
+  /** For a value that was handed to the library: the way to it, such as `["staff", 3, "hours"]`. */
+  readonly path?: DataPath;
 }
 
-export function diagnosticJson({ severity, message, hint, place }: Diagnostic): DiagnosticJson {
-  if (!place) return { severity, message, hint };
+export function diagnosticJson(diagnostic: Diagnostic): DiagnosticJson {
+  const { severity, message, hint, place, path = place?.source.pathAt?.(place.start) } = diagnostic;
+  if (!place) return { severity, message, hint, ...(path && { path }) };
   const { file, sheet } = place.source;
   const position = positionOf(place);
   return {
@@ -65,5 +70,6 @@ export function diagnosticJson({ severity, message, hint, place }: Diagnostic): 
     ...(sheet && { sheet }),
     line: position.line,
     column: columnOf(place.source, position),
+    ...(path && { path }),
   };
 }

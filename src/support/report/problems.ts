@@ -1,11 +1,14 @@
 import { type Diagnostic, LimitError, ModelError } from "./diagnostic.js";
 
 /** Collecting stops at this many errors, since more would help nobody. */
-const MAX_ERRORS = 50;
+export const MAX_ERRORS = 50;
 
 /** Collects errors that do not depend on each other, so that one run reports them all. */
 export class Problems {
   private readonly errors: Diagnostic[] = [];
+  private readonly seen = new Set<string>();
+
+  constructor(private readonly most = MAX_ERRORS) {}
 
   get count(): number {
     return this.errors.length;
@@ -17,13 +20,20 @@ export class Problems {
       action();
       return true;
     } catch (thrown) {
-      if (!(thrown instanceof ModelError) || (thrown instanceof LimitError && this.errors.length === 0)) throw thrown;
-      const isNew = ({ message, place }: Diagnostic): boolean =>
-        !this.errors.some((earlier) => earlier.message === message && earlier.place?.start === place?.start);
-      this.errors.push(...thrown.diagnostics.filter(isNew));
-      if (this.errors.length >= MAX_ERRORS || thrown instanceof LimitError) this.settle();
+      this.add(thrown);
       return false;
     }
+  }
+
+  /** Collects the errors of what was thrown. */
+  add(thrown: unknown): void {
+    if (!(thrown instanceof ModelError) || (thrown instanceof LimitError && this.errors.length === 0)) throw thrown;
+    const keyOf = ({ message, place }: Diagnostic): string => `${place?.start} ${message}`;
+    for (const each of thrown.diagnostics.filter((diagnostic) => !this.seen.has(keyOf(diagnostic)))) {
+      this.errors.push(each);
+      this.seen.add(keyOf(each));
+    }
+    if (this.errors.length >= this.most || thrown instanceof LimitError) this.settle();
   }
 
   /** Throws what has been collected, if anything, in the order of the source. */

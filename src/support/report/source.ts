@@ -5,7 +5,12 @@ export interface Source {
   readonly text: string;
   /** For a sheet of a workbook, its name. The text then has a line for each row, with `CELL_BORDER` between cells. */
   readonly sheet?: string;
+  /** For the JSON of a host program's data: the way to the value at an offset. */
+  pathAt?(offset: number): DataPath;
 }
+
+/** The members and positions that lead to a part of a JavaScript value. */
+export type DataPath = readonly (string | number)[];
 
 export const CELL_BORDER = " │ ";
 
@@ -45,9 +50,10 @@ function lineIndex(starts: readonly number[], offset: number): number {
 export function positionOf({ source, start }: Place): Position {
   const starts = lineStarts(source);
   const index = lineIndex(starts, start);
+  const before = source.text.slice(starts[index], start);
   return {
     line: index + 1,
-    column: [...source.text.slice(starts[index], start)].length + 1,
+    column: before.length - (before.match(/[\u{10000}-\u{10ffff}]/gu)?.length ?? 0) + 1,
     lineText: source.text.slice(starts[index], starts[index + 1]).replace(/\r?\n$/, ""),
   };
 }

@@ -1,4 +1,4 @@
-import { createScanner } from "jsonc-parser";
+import { createScanner } from "#jsonc-parser";
 import { MAX_DATA_LENGTH } from "../../../support/limits.js";
 import { exceed, reject } from "../../../support/report/diagnostic.js";
 import { positionOf, type Source } from "../../../support/report/source.js";

@@ -1,4 +1,4 @@
-import { createScanner, findNodeAtLocation, type Node } from "jsonc-parser";
+import { createScanner, findNodeAtLocation, type Node } from "#jsonc-parser";
 import type { Program } from "../../../core/core.js";
 import { times } from "../../../support/collections.js";
 import { ModelError, reject, type Warn, warning } from "../../../support/report/diagnostic.js";

@@ -1,7 +1,8 @@
-// The build bundles this into the text that `solve/clingo/browser-thread.ts` starts a worker from.
+// The build bundles this into the text that clingo is started from where its files are not at hand.
 import start from "clingo-wasm/dist/clingo.js";
 import wasmBinary from "clingo-wasm/dist/clingo.wasm";
-import { startClingo } from "../solve/clingo/wasm-instance.ts";
+import { startClingo } from "../../solve/clingo/wasm-instance.ts";
+import { parentOf } from "./any-platform.js";
 
 const ready = startClingo((streams) =>
   start({
@@ -11,4 +12,5 @@ const ready = startClingo((streams) =>
       WebAssembly.instantiate(wasmBinary, imports).then(({ instance }) => done(instance)),
   }),
 );
-self.onmessage = async ({ data }) => (await ready)(data, { post: (message) => self.postMessage(message) });
+const parent = parentOf();
+parent.listen(async (job) => (await ready)(job, parent));
