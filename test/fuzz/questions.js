@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import fc from "fast-check";
 import { translate } from "../../dist/compile.js";
 import { objectivesOf } from "../../dist/core/core.js";
@@ -20,7 +19,7 @@ import { prepare } from "./compare.js";
 import { withForcing } from "./forcing.js";
 import { withLabels } from "./labels.js";
 import { optimisationPrograms } from "./optimisation.js";
-import { Tape } from "./tape.js";
+import { tapeFor } from "./tape.js";
 import { demand, order } from "./truth.js";
 
 // The questions that follow a first answer, each judged by exhaustive search.
@@ -164,12 +163,7 @@ const rulesOf = ({ text }) => text.replace(/^%.*\n/gm, "");
 
 /** Throws if an answer differs from that of exhaustive search. Otherwise says which questions were asked. */
 export async function compareQuestions(generated, solver) {
-  // The text decides what is tried, so a fault comes again with it.
-  const bytes = createHash("shake256", { outputLength: 2000 }).update(generated.text).digest();
-  const tape = new Tape(
-    Array.from({ length: 1000 }, (_, i) => bytes.readUInt16LE(2 * i)),
-    new Set(),
-  );
+  const tape = tapeFor(generated.text);
   const bare = prepare(generated, true);
   if (bare.verdict) return bare;
   const text = withLabels(generated, tape);

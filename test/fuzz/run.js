@@ -1,8 +1,9 @@
-// npm run fuzz -- [--seed N] [--count N] [--solver PATH] [--claims | --search | --questions]
-// With one of the last three, only that campaign runs. Otherwise each follows the comparison of the translations, on
+// npm run fuzz -- [--seed N] [--count N] [--solver PATH] [--claims | --search | --questions | --assumptions]
+// With one of the last four, only that campaign runs. Otherwise each follows the comparison of the translations, on
 // fewer programs.
 import { parseArgs } from "node:util";
 import { NativeSolver } from "../../dist/solve/clingo/native.js";
+import { ASSUMPTIONS } from "./assumptions.js";
 import { campaign, claimPrograms, report, SEARCH } from "./campaign.js";
 import { QUESTIONS } from "./questions.js";
 
@@ -14,6 +15,7 @@ const { values } = parseArgs({
     search: { type: "boolean" },
     claims: { type: "boolean" },
     questions: { type: "boolean" },
+    assumptions: { type: "boolean" },
   },
 });
 const [seed, count] = [Number(values.seed ?? Date.now() % 2 ** 31), Number(values.count)];
@@ -32,6 +34,7 @@ const CAMPAIGNS = [
   ["claims", { from: claimPrograms }, 1 / 5],
   ["search", SEARCH, 1 / 10],
   ["questions", QUESTIONS, 1 / 10],
+  ["assumptions", ASSUMPTIONS, 1 / 10],
 ];
 const chosen = CAMPAIGNS.filter(([name]) => values[name]);
 for (const [, options, share] of chosen.length > 0 ? chosen : CAMPAIGNS)

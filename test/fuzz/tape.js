@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import fc from "fast-check";
 
 /**
@@ -42,4 +43,13 @@ export class Tape {
     }
     throw new Error("no option");
   }
+}
+
+/** A program's text decides what is tried on it, so that a fault comes again with that text. */
+export function tapeFor(text) {
+  const bytes = createHash("shake256", { outputLength: 2000 }).update(text).digest();
+  return new Tape(
+    Array.from({ length: 1000 }, (_, i) => bytes.readUInt16LE(2 * i)),
+    new Set(),
+  );
 }

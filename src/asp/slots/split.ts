@@ -30,6 +30,10 @@ export interface SplitOptions {
   readonly accepts?: (slots: Slotted) => boolean;
 }
 
+/** Whether it does get them also depends on which sets the evaluator has listed by then. */
+export const mayGetSlots = (unknown: Unknown, evaluator: Evaluator): boolean =>
+  mayBeUnlisted(unknown) || mayBeWrappedIntegers(unknown, evaluator);
+
 export function withSlots(program: Program, evaluator: Evaluator, { maxListed, accepts }: SplitOptions = {}): Split {
   const restatement = new Restatement(program);
   const { rewritten } = restatement;
@@ -37,7 +41,7 @@ export function withSlots(program: Program, evaluator: Evaluator, { maxListed, a
   const keptWhole = unknownsIn(statementsOf(program, false).filter(statesClaim)).filter(({ domain }) => !domain);
   for (const unknown of program.unknowns) {
     const describer = new Describer(evaluator, (set) => supersetOf(rewritten(set), program, evaluator));
-    const mayPay = !keptWhole.includes(unknown) && (mayBeUnlisted(unknown) || mayBeWrappedIntegers(unknown, evaluator));
+    const mayPay = !keptWhole.includes(unknown) && mayGetSlots(unknown, evaluator);
     const slots = mayPay ? slotsFor(unknown, describer, evaluator, maxListed, rewritten) : undefined;
     if (slots && (accepts?.(slots) ?? true)) restatement.replace(unknown, slots);
     else restatement.keep(unknown, unknown.domain && rewritten(unknown.domain), rewritten(unknown.range));

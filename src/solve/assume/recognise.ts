@@ -1,8 +1,8 @@
-import { withSlots } from "../../asp/slots/split.js";
+import { mayGetSlots } from "../../asp/slots/split.js";
 import type { Checked } from "../../compile.js";
 import { readsUnknowns } from "../../core/analysis.js";
 import type { Unknown, UnknownAtKey } from "../../core/core.js";
-import { mayBeUnlisted, rangeAt } from "../../core/evaluate/ranges.js";
+import { rangeAt } from "../../core/evaluate/ranges.js";
 import { equal, SetValue, setOf, tupleOf, type Value } from "../../core/value.js";
 import { parseAssumption } from "../../front/syntax/questions.js";
 import { type Expr, type ExprOf, type Name, type Operator, statementsOf } from "../../front/syntax/tree.js";
@@ -46,15 +46,14 @@ const isSameCell = (a: Cell, b: Cell): boolean =>
 export class CellRecogniser {
   private readonly scope: Scope;
   private readonly literals: LiteralReader;
-  /** The unknowns whose keys are known, and which have atoms of their own. */
+  /** The unknowns whose keys are known. */
   private readonly unknowns: ReadonlyMap<Name, Unknown>;
 
   constructor(private readonly model: Checked) {
-    const { typed, program, evaluator } = model;
+    const { typed, program } = model;
     this.scope = scopeOf(typed.main, typed.prelude);
     this.literals = new LiteralReader(typed, this.scope);
-    const { slotted } = withSlots(program, evaluator);
-    const simple = program.unknowns.filter((each) => each.domain && !readsUnknowns(each.domain) && !slotted.has(each));
+    const simple = program.unknowns.filter(({ domain }) => domain && !readsUnknowns(domain));
     const declarations = typed.groups.flatMap(({ members }) => statementsOf(members, "unknown"));
     this.unknowns = new Map(
       simple.map((unknown) => [defined(declarations.find(({ place }) => place === unknown.place)).name, unknown]),
@@ -128,6 +127,8 @@ export class CellRecogniser {
     let type = resolved(defined(this.model.typed.types.get(name)));
     const parameters: Type[] = [];
     for (; type.kind === "function"; type = resolved(type.to)) parameters.push(type.from);
+    // Slots have no atom for a whole value.
+    if (!isAtomic(type) && mayGetSlots(unknown, this.model.evaluator)) return undefined;
     const values = this.literals.values(args, parameters);
     const key = values && (values.length === 1 ? at(values, 0) : tupleOf(values));
     const keys = this.model.evaluator.evaluate(defined(unknown.domain), unknown.place);
@@ -150,9 +151,8 @@ export class CellRecogniser {
   /** Absent if it depends on unknowns or is large. */
   private rangeOf({ unknown, key, type }: Cell): readonly Value[] | undefined {
     if (isBuiltin(type, "Bool")) return [false, true];
-    if (readsUnknowns(unknown.range) || mayBeUnlisted(unknown)) return undefined;
-    const range = rangeAt(this.model.evaluator, unknown, key).listed();
-    return range.size <= MAX_EXCLUDED ? range.elements : undefined;
+    const range = readsUnknowns(unknown.range) ? undefined : rangeAt(this.model.evaluator, unknown, key);
+    return range && !range.space && range.listed().size <= MAX_EXCLUDED ? range.listed().elements : undefined;
   }
 
   private assumptionsOf({ cell, values, isAmong }: Test): CellAssumption[] | undefined {
@@ -166,6 +166,11 @@ export class CellRecogniser {
     return excluded?.map((value) => stating(value, false));
   }
 }
+
+const isAtomic = (type: Type): boolean =>
+  type.kind === "named" &&
+  type.args.length === 0 &&
+  type.declared.constructors.every(({ fields }) => fields.length === 0);
 
 const isTrue = (cell: Cell): Test => ({ cell, values: setOf([true]), isAmong: true });
 
