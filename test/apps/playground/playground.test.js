@@ -240,7 +240,7 @@ describe.runIf(existsSync(CHROMIUM))("in Chromium", () => {
   test.each([
     ["map.fms", ".graph text", "BE: "],
     ["sudoku.fms", ".grid td", "9"],
-    ["schedule.fms", ".timeline text", "lathe"],
+    ["schedule.fms", ".timeline th", "lathe"],
     ["double.pcf", ".table td", "result("],
   ])("the example %s is drawn", async (label, selector, text) => {
     await page.getByLabel("Examples").selectOption({ label });
