@@ -1,8 +1,9 @@
-// Bundles the command line and the worker of `solve`. Node would spend longer finding and loading their hundreds of modules than running them.
+// Bundles the command line and the worker of `solve`. Node would spend longer finding and loading their hundreds of
+// modules than running them.
 import { chmodSync, rmSync } from "node:fs";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { build } from "./esbuild.js";
 
 const at = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 

@@ -2,8 +2,8 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
 import { grammars } from "ohm-js";
+import { buildSync } from "./esbuild.js";
 import { WORKERS, workerTextOf } from "./worker-texts.js";
 
 const root = new URL("../../", import.meta.url);

@@ -1,7 +1,7 @@
 // Builds the playground as a folder of static files.
 import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { build } from "./esbuild.js";
 
 const at = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 

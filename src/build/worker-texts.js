@@ -1,6 +1,6 @@
 // Bundles each worker into one script, WebAssembly and all, for browsers and for users' bundles.
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { build } from "./esbuild.js";
 
 const at = (path) => fileURLToPath(new URL(path, import.meta.url));
 const clingoFile = (name) => fileURLToPath(new URL(`dist/${name}`, import.meta.resolve("clingo-wasm/package.json")));
