@@ -64,7 +64,7 @@ describe.each(PAGES)("%s", (page) => {
       );
     const broken = [
       ...read(page)
-        .replace(/`.*?`/g, "")
+        .replace(/^```[\s\S]*?^```$|`.*?`/gm, "")
         .matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g),
     ].filter(([, path, anchor]) => {
       const target = path ? join(dirname(page), path) : page;
