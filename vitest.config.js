@@ -2,7 +2,8 @@
 const SLOW = [
   "test/apps/cli/{cli,optimising,output,stopping,streams,xlsx}.test.js",
   "test/apps/editor/lsp.test.js",
-  "test/apps/playground/playground.test.js",
+  "test/apps/library/{examples,solve,typescript}.test.js",
+  "test/apps/playground/{playground,drawings-browser,drawings-layout}.test.js",
   "test/asp/{int32,pcf,stock-clingo}.test.js",
   "test/circuit/sizes.test.js",
   "test/core/finite.test.js",

@@ -1,6 +1,6 @@
 import type { Expression } from "./apps/library/expression.js";
 import { Model } from "./apps/library/model.js";
-import type { AnyData, CompileOptions, Content } from "./apps/library/options.js";
+import type { AnyData, Content, OptionsFor } from "./apps/library/options.js";
 import type { AnyValues } from "./apps/library/results.js";
 
 export type { Status } from "./apps/commands/reports.js";
@@ -40,7 +40,7 @@ export type { DiagnosticJson as Diagnostic } from "./support/report/diagnostic.j
  */
 export function compile<Values = AnyValues, Data = AnyData>(
   source: Content | Expression,
-  options?: CompileOptions<NoInfer<Data>>,
+  ...[options]: OptionsFor<NoInfer<Data>>
 ): Model<Values> {
   return new Model(source, options ?? {});
 }

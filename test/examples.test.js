@@ -22,6 +22,7 @@ const JOBS = [
   ["ward/roster.fms", [4]],
   ["conference/timetable.fms", [0]],
   ["workshop/schedule.fms", [147]],
+  ["configurator/bicycle.fms"],
   ["charging.fms", [2385]],
   ["jugs.fms", [6]],
   ["formula.fms", [7]],
@@ -51,11 +52,11 @@ test.each(SMALL_ENOUGH.map((args) => [args]))("%s is verified", async (args) => 
   expect(await fms(["verify", ...inExamples(args)])).toMatchObject({ exit: 0, err: "" });
 });
 
-test.each(JOBS)("%s is solved, with any tables beside it", async (model, cost) => {
+test.each(JOBS)("%s is solved, with any tables beside it", async (model, cost = undefined) => {
   const folder = join(ROOT, "examples", dirname(model));
   const tables = readdirSync(folder)
     .filter((file) => file.endsWith(".csv"))
     .map((file) => join(folder, file));
   const { json } = await fms(["run", ...inExamples([model]), ...tables, "--json"]);
-  expect([json.status, json.solutions[0].cost, json.diagnostics]).toEqual(["optimal", cost, []]);
+  expect([json.status, json.solutions[0].cost, json.diagnostics]).toEqual([cost ? "optimal" : "satisfiable", cost, []]);
 });

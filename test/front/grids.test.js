@@ -34,6 +34,7 @@ test.each([
 
 test.each([
   ["String -> Int -> Int", "Name,1,2\nAda,3,4\n"],
+  ["String -> Int -> Int", "Ward,1,2\nicu,3,4\nday,5,6\n"],
   ["String -> String -> Bool", "Name,Mon,Tue\nAda,x,\n"],
   ["Day -> String -> String", "Day,Early,Late\nMon,Ann,Bob\nTue,Cy,Di\n"],
   ["String -> Int -> Int", "Product,2026,2027\nA,5,6\n"],

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { ASSUMPTIONS } from "../fuzz/assumptions.js";
 import { campaign } from "../fuzz/campaign.js";
 import { QUESTIONS } from "../fuzz/questions.js";
 
@@ -19,4 +20,11 @@ test("breakdowns, scores and replanning agree with exhaustive search", { timeout
     ]),
   );
   expect(["switch", "order encoding", "digits", "slots", "circuit"].filter((name) => !encodings[name])).toEqual([]);
+});
+
+test("assumptions on a ground program agree with the same constraints in the model", { timeout: 900_000 }, async () => {
+  const { searches, encodings } = await campaign({ ...ASSUMPTIONS, seed: 1, count: 100 });
+  const outcomes = ["some solution", "no solution", "consequences", "left to the compiler"];
+  expect(outcomes.filter((outcome) => !searches[`assumed: ${outcome}`])).toEqual([]);
+  expect(["order encoding", "digits", "circuit"].filter((name) => !encodings[name])).toEqual([]);
 });

@@ -14,7 +14,7 @@ export type AnyData = Readonly<Record<string, unknown>>;
 /** Further constraints. */
 export type Assumptions = string | Expression | readonly (string | Expression)[];
 
-/** What `compile` and `solve` take where no types have been named. */
+/** What a model is made of, beside its source. */
 export interface ModelOptions<Data = AnyData> {
   /** A value for each `given`, as JSON would have it. In `compile`, one of function type may be a JavaScript function. */
   readonly data?: Data;
@@ -34,6 +34,10 @@ export interface ModelOptions<Data = AnyData> {
 /** The `data` has all that the type `Data` requires, unless there are `files` for the rest. */
 export type CompileOptions<Data = AnyData> = ModelOptions<Partial<Data>> &
   (Partial<Data> extends Data ? unknown : { readonly data: Data } | { readonly files: Files });
+
+/** The options may be left out only if the data may. */
+export type OptionsFor<Data, More = unknown> =
+  Partial<Data> extends Data ? [options?: CompileOptions<Data> & More] : [options: CompileOptions<Data> & More];
 
 export interface QuestionOptions {
   readonly assume?: Assumptions;

@@ -21,7 +21,7 @@ type Named = Type & { readonly kind: "named" };
 /** The names that the text itself uses. */
 const GLOBALS = ["ReadonlySet", "ReadonlyMap", "Record"];
 /** A type whose constructors apply it to ever larger arguments has no end of instances. */
-const MAX_INSTANCES = 200;
+const [MAX_INSTANCES, MAX_LENGTH] = [200, 2000];
 
 const key = (name: string): string => (/^[a-z_]\w*$/i.test(name) ? name : JSON.stringify(name));
 const union = (types: readonly string[]): string => [...new Set(types)].join(" | ") || "never";
@@ -134,7 +134,7 @@ export class TypeScriptTypes {
     const direction = hasOtherForms(type) ? given : "shown";
     const instances = remember(this.names, type.declared, () => new Map<string, string>());
     const text = `${printType(type)}${direction === "shown" ? "" : " Data"}`;
-    if (instances.size >= MAX_INSTANCES && !instances.has(text)) return "unknown";
+    if (text.length > MAX_LENGTH || (instances.size >= MAX_INSTANCES && !instances.has(text))) return "unknown";
     return remember(instances, text, () => {
       const name = this.claim(text.replace(/[^\p{ID_Continue}]/gu, "").slice(0, 60));
       this.pending.push(() => `export type ${name} = ${this.variants(type, direction)};\n`);

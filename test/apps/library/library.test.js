@@ -5,12 +5,7 @@ import { expect, test } from "vitest";
 import { compile, FmsError } from "../../../src/index.js";
 import { ROOT } from "../../support/fms.js";
 import { SPLIT } from "../../support/portfolio.js";
-
-async function all(solutions) {
-  const found = [];
-  for await (const solution of solutions) found.push(solution);
-  return found;
-}
+import { all } from "./support.js";
 
 function errorOf(...args) {
   try {
@@ -128,9 +123,9 @@ test("it bundles for a browser, without Node's modules", () => {
     write: false,
     metafile: true,
   });
-  expect([errors, Object.keys(metafile.inputs).filter((file) => file.includes("thread"))]).toEqual([
+  expect([errors, Object.keys(metafile.inputs).filter((file) => /platform|workers\/browser/.test(file))]).toEqual([
     [],
-    ["dist/solve/clingo/browser-thread.js"],
+    ["dist/support/workers/browser.js"],
   ]);
 });
 

@@ -3,7 +3,7 @@ import { ModelError } from "../../../support/report/diagnostic.js";
 import { reportsOfFailure } from "../../commands/reports.js";
 import { answerOf, type Work } from "../answer.js";
 import type { Expression } from "../expression.js";
-import { type AnyData, type CompileOptions, type Content, requireSensible, type SolveOptions } from "../options.js";
+import { type AnyData, type Content, type OptionsFor, requireSensible, type SolveOptions } from "../options.js";
 import type { AnyValues, Result } from "../results.js";
 import { jobOf, type Request } from "./job.js";
 import { Pool } from "./pool.js";
@@ -16,7 +16,7 @@ const pool = once(() => new Pool());
  */
 export async function solve<Values = AnyValues, Data = AnyData>(
   source: Content | Expression,
-  options?: CompileOptions<NoInfer<Data>> & SolveOptions<NoInfer<Values>>,
+  ...[options]: OptionsFor<NoInfer<Data>, SolveOptions<NoInfer<Values>>>
 ): Promise<Result<Values>> {
   const given: Request & SolveOptions<Values> = options ?? {};
   requireSensible(given);

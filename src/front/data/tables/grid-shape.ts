@@ -152,7 +152,7 @@ function stepsIn(labels: readonly Cell[]): number[] {
 
 /** For a sheet whose width suits the long form too. */
 function verdictOnNarrow(survey: Survey, { name, layout, hasHeader }: Request): Verdict {
-  const { across, cell, corner, isHeaded, top, inside } = survey;
+  const { header, across, cell, corner, isHeaded, top, inside } = survey;
   if (hasHeader === false || !allFit(top, across)) return "long form";
   const topIsTyped = !isTextual(across);
   if (layout.kind === "set")
@@ -160,7 +160,11 @@ function verdictOnNarrow(survey: Survey, { name, layout, hasHeader }: Request): 
   if (corner === "empty") return topIsTyped || mostFit(inside, cell) ? "grid" : "long form";
   if (corner === "heading" && topIsTyped) return "grid";
   const areYears = top.every(({ text }) => /^20\d\d$/.test(text)) && stepsIn(top)[0] === 1;
-  const topIsNoData = !allFit(top.slice(-1), cell) || corner === "heading" || (topIsTyped && (isHeaded || areYears));
+  const firsts = [header.cells.find(Boolean), ...survey.side.map(({ text }) => text)];
+  // As data, `Ward,1,2` would leave each ward with just one value.
+  const areOrdinals = top.map(({ text }) => text).join() === "1,2" && new Set(firsts).size === firsts.length;
+  const topIsNoData =
+    !allFit(top.slice(-1), cell) || corner === "heading" || (topIsTyped && (isHeaded || areYears || areOrdinals));
   const hasHeadings = !topIsTyped && top.some(({ text }) => isUsualHeading(text, name));
   // In long form, the first argument would come more than once.
   const isLong = isTextual(cell) && new Set(survey.side.map(({ text }) => text)).size < Math.max(2, survey.side.length);
