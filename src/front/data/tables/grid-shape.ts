@@ -161,8 +161,9 @@ function verdictOnNarrow(survey: Survey, { name, layout, hasHeader }: Request): 
   if (corner === "heading" && topIsTyped) return "grid";
   const areYears = top.every(({ text }) => /^20\d\d$/.test(text)) && stepsIn(top)[0] === 1;
   const firsts = [header.cells.find(Boolean), ...survey.side.map(({ text }) => text)];
-  // As data, `Ward,1,2` would leave each ward with just one value.
-  const areOrdinals = top.map(({ text }) => text).join() === "1,2" && new Set(firsts).size === firsts.length;
+  // As data, `Ward,1,2` would leave each of several wards with just one value.
+  const areOrdinals =
+    top.map(({ text }) => text).join() === "1,2" && new Set(firsts).size >= Math.max(3, firsts.length);
   const topIsNoData =
     !allFit(top.slice(-1), cell) || corner === "heading" || (topIsTyped && (isHeaded || areYears || areOrdinals));
   const hasHeadings = !topIsTyped && top.some(({ text }) => isUsualHeading(text, name));
