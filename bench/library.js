@@ -21,7 +21,7 @@ async function configurator() {
   const source = read("configurator/bicycle.fms");
   const names = ["options.csv", "needs.csv", "clashes.csv"];
   const files = Object.fromEntries(names.map((name) => [name, read(`configurator/${name}`)]));
-  const { options, outlook } = await configuratorOf(source, files);
+  const { options, outlook, reasons } = await configuratorOf(source, files);
 
   async function afresh(picks) {
     const possible = [];
@@ -42,12 +42,15 @@ async function configurator() {
     ];
     if (String([...click.result.possible].sort()) !== String(other.result.sort()))
       throw new Error("the two ways differ");
-    clicks.push({ ms: click.ms, ratio: other.ms / click.ms });
+    const out = options.find(({ name }) => !click.result.possible.has(name)).name;
+    const why = await timed(() => reasons(picks.slice(0, count), out));
+    clicks.push({ ms: click.ms, ratio: other.ms / click.ms, why: other.ms / why.ms });
   }
   const ratios = clicks.map(({ ratio }) => ratio);
   console.log(
     `configurator, ${options.length} options: a click takes ${median(clicks.map(({ ms }) => ms)).toFixed(0)} ms, which is ` +
-      `1/${median(ratios).toFixed(0)} of the other way (medians); the dearest click is 1/${Math.min(...ratios).toFixed(0)}`,
+      `1/${median(ratios).toFixed(0)} of the other way (medians); the dearest click is 1/${Math.min(...ratios).toFixed(0)}; ` +
+      `saying why an option is out takes 1/${median(clicks.map(({ why }) => why)).toFixed(0)}`,
   );
 }
 

@@ -2,7 +2,7 @@ import { findNodeAtOffset, getNodePath } from "#jsonc-parser";
 import { formatCall, formatJson } from "../../core/format.js";
 import { ExternalTable } from "../../core/table.js";
 import type { Value } from "../../core/value.js";
-import { once } from "../../support/collections.js";
+import { once, remember } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
 import { ModelError, reject } from "../../support/report/diagnostic.js";
 import type { Source } from "../../support/report/source.js";
@@ -22,9 +22,10 @@ export function entriesOfObject(data: object): Entry[] {
   return Object.entries(data).flatMap(([name, value]) => {
     if (value === undefined) return [];
     if (typeof value !== "function") return jsonEntry(name, value);
+    const callee = remembering(value as Callable);
     const read = (type: Type, context: ReadContext): Value =>
       resolved(type).kind === "function"
-        ? external(name, value as Callable, type, [], context)
+        ? external(name, callee, type, [], context)
         : reject(`${quoted(name)} must be of type ${printType(type)}, but is a function`, undefined, { path: [name] });
     return { ...jsonEntry(name, null), read };
   });
@@ -73,13 +74,22 @@ const jsonEntry = (name: string, value: unknown): Entry =>
 
 type Callable = (...args: Plain[]) => unknown;
 
-function external(name: string, callee: Callable, wanted: Type, args: readonly Value[], context: ReadContext): Value {
+/** Calls a host's function with all its arguments. `call` is what a message says of that. */
+type Callee = (args: readonly Plain[], call: string) => unknown;
+
+/** A model may be compiled again for a question, and the function is still called once for each argument. */
+function remembering(callable: Callable): Callee {
+  const results = new Map<string, unknown>();
+  return (args, call) => remember(results, JSON.stringify(args), () => invoked(callable, args, call));
+}
+
+function external(name: string, callee: Callee, wanted: Type, args: readonly Value[], context: ReadContext): Value {
   const type = resolved(wanted);
   const call = formatCall(name, args);
   return new ExternalTable(call, (arg) => {
     const [all, result] = [[...args, arg], type.kind === "function" ? resolved(type.to) : type];
     if (result.kind === "function") return external(name, callee, result, all, context);
-    const returned = invoked(callee, all.map(toPlain), formatCall(name, all));
+    const returned = callee(all.map(toPlain), formatCall(name, all));
     return returned === undefined ? undefined : readResult(formatCall(name, all), returned, result, context);
   });
 }

@@ -155,3 +155,11 @@ test.each([
 ])("what an external function gives is checked: %s", (f, words) => {
   expect(errorOf("given f : Int -> Int. x :: element of {1, 2}. f x > 0.", { data: { f } }).message).toMatch(words);
 });
+
+test("a question that compiles the model again does not call an external function again", async () => {
+  const calls = [];
+  const model = compile("given f : Int -> Int. x :: element of {1, 2}. f x > 0.", {
+    data: { f: (n) => calls.push(n) },
+  });
+  expect([(await model.prove("f x < 3")).holds, calls.sort()]).toEqual([true, [1, 2]]);
+});
