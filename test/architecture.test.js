@@ -24,6 +24,24 @@ test("clingo's flags appear only in `solve/`", () => {
   expect(filesWith(flag, /^(?!solve\/)/)).toEqual([]);
 });
 
+test("the compiler's messages leave options and commands to `remedies.ts`, so that other programs have their own", () => {
+  const talk =
+    /^(?!\s*(?:\/?\*|\/\/)).*["'`](?:.*[ `](?:--[a-z][a-z-]*(?![a-z:-])|-D\b)|.*`fms [a-z]|.*\bthe command\b)/m;
+  // These speak only to someone who has used another option or command, or in a comment of generated code.
+  const exempt = [
+    "apps/models/typescript.ts",
+    "asp/print.ts",
+    "compile.ts",
+    "core/evaluate/search.ts",
+    "solve/clingo/allowed-options.ts",
+    "solve/clingo/exit.ts",
+    "solve/clingo/native.ts",
+    "solve/replan/replan.ts",
+  ];
+  const found = filesWith(talk, /^(?!apps\/(?:cli|commands|library)\/|dialects\/|support\/report\/remedies)/);
+  expect(found.filter((path) => !exempt.includes(path))).toEqual([]);
+});
+
 test("each encoding and each representation has its own test", () => {
   const modules = [
     ...filesWith(/./, /^asp\/encodings\//),

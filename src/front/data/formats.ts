@@ -1,5 +1,6 @@
 import { MAX_DATA_LENGTH } from "../../support/limits.js";
 import { exceed, reject } from "../../support/report/diagnostic.js";
+import { remedies } from "../../support/report/remedies.js";
 import { type Source, STANDARD_INPUT } from "../../support/report/source.js";
 import { plural } from "../../support/report/wording.js";
 import { type Entry, stemOf } from "./entry.js";
@@ -35,6 +36,5 @@ export function entriesOf(source: Source, name?: string, format = formatOf(sourc
   if (format === "dzn") return dznEntries(source);
   if (format === "lp" || format === "asp") return factEntries(source);
   if (format === "json" || file === STANDARD_INPUT || /^\s*\{/.test(text)) return jsonEntries(source);
-  const hint = "data goes in a .json, .csv, .tsv, .xlsx, .dzn, .lp or .asp file";
-  return reject(`${file} is not a data file that fms can read`, undefined, { hint });
+  return reject(`${file} is not a data file that fms can read`, undefined, { hint: remedies().useDataFormat });
 }

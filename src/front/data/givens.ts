@@ -1,6 +1,7 @@
 import type { Value } from "../../core/value.js";
 import { defined } from "../../support/invariant.js";
 import { type Details, reject, type Warn } from "../../support/report/diagnostic.js";
+import { remedies } from "../../support/report/remedies.js";
 import { type Place, textOf } from "../../support/report/source.js";
 import { didYouMean, plural, quoted } from "../../support/report/wording.js";
 import type { GivenValues, ReadGiven } from "../desugar/desugar.js";
@@ -54,13 +55,13 @@ export function matchGivens({ groups, types }: Typed, data: GivenData, warn: War
 }
 
 function rejectMissing({ name, type }: Given, { howToGive }: GivenData): never {
-  const hint = `name a data file after the model, or pass \`-D ${name.text}=…\``;
+  const hint = remedies().supplyGiven(name.text);
   const message = `there is no data for ${quoted(`${name.text} : ${textOf(type.place)}`)}`;
   reject(message, name.place, howToGive?.(name.text) ?? { hint });
 }
 
 function rejectRepeat(name: string, earlier: Place, later: Place): never {
-  reject(givenTwice(name, earlier, later), later, { hint: "keep one of the two; only -D overrides a file" });
+  reject(givenTwice(name, earlier, later), later, { hint: remedies().dropRepeatedData });
 }
 
 const NO_GIVEN: Undeclared = {

@@ -1,5 +1,6 @@
 import { remember } from "../../support/collections.js";
 import { type Warn, warning } from "../../support/report/diagnostic.js";
+import { remedies } from "../../support/report/remedies.js";
 import { type Place, positionOf } from "../../support/report/source.js";
 import { didYouMean, listed, quoted, shortened } from "../../support/report/wording.js";
 import { type Entry, normalisedName } from "./entry.js";
@@ -54,8 +55,7 @@ export function warnOfIgnored(
   for (const { name, place, matchesLoosely } of ignored.slice(0, MAX_IGNORED)) {
     const { file, sheet } = place.source;
     const hint =
-      didYouMean(name, declared) ??
-      (matchesLoosely && place.end === 0 ? `say which it is for, as in NAME=${file}` : undefined);
+      didYouMean(name, declared) ?? (matchesLoosely && place.end === 0 ? remedies().assignTable(file) : undefined);
     if (sheet !== undefined) remember(sheets, file, () => []).push(name);
     else warn(warning(`${wording.name(quoted(name))}, so it is ignored`, place, { hint }));
   }

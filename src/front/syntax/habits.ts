@@ -1,8 +1,9 @@
 import { type Diagnostic, error, LimitError, ModelError } from "../../support/report/diagnostic.js";
+import { remedies } from "../../support/report/remedies.js";
 import { type Place, positionOf } from "../../support/report/source.js";
 
 /** Syntax from another language, and what to say about it. The error marks the pattern's first group. */
-type Habit = readonly [pattern: RegExp, message: string, hint: string];
+type Habit = readonly [pattern: RegExp, message: string, hint: string | (() => string)];
 
 /** A foreign comment explains every later error on its line, since the comment's text was read as code. */
 const COMMENTS: readonly Habit[] = [
@@ -15,7 +16,8 @@ const HABITS: readonly Habit[] = [
   [
     /^\s*(#\w+)/d,
     "FMS has no `#` directives",
-    'write `show x.`, `import "lib.fms".`, `given n : Int := 8.` or `minimize e.`; `fms run -n N` sets how many solutions are printed',
+    () =>
+      `write \`show x.\`, \`import "lib.fms".\`, \`given n : Int := 8.\` or \`minimize e.\`; ${remedies().askForMoreSolutions}`,
   ],
   [/::\s*(constructor)\b/d, "constructors are declared with their type", "write `type Nat = Zero | S Nat.`"],
   [
@@ -96,7 +98,8 @@ function habitAt({ source, start }: Place, isSyntax: boolean): Diagnostic | unde
     for (const [pattern, message, hint] of habits) {
       for (const match of line.matchAll(new RegExp(pattern, `${pattern.flags}g`))) {
         const [from = 0, to = 0] = match.indices?.[1] ?? [];
-        if (fits(from, to)) return error(message, { source, start: lineStart + from, end: lineStart + to }, { hint });
+        const place = { source, start: lineStart + from, end: lineStart + to };
+        if (fits(from, to)) return error(message, place, { hint: typeof hint === "string" ? hint : hint() });
       }
     }
     return undefined;

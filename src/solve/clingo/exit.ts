@@ -1,5 +1,6 @@
 import { exceed, reject } from "../../support/report/diagnostic.js";
 import { outOfMemory } from "../../support/report/memory.js";
+import { remedies } from "../../support/report/remedies.js";
 import { shortened } from "../../support/report/wording.js";
 import type { Exit } from "./solver.js";
 
@@ -46,11 +47,7 @@ export function isOutOfMemory({ code, messages, heapIsFull }: Exit): boolean {
 export function rejectExit(exit: Exit): never {
   const { code, messages } = exit;
   if (isOutOfMemory(exit)) {
-    outOfMemory(
-      "the solver ran out of memory",
-      undefined,
-      "`--profile` shows which statement is large, and a native clingo (`--solver clingo`) can use more memory",
-    );
+    outOfMemory("the solver ran out of memory", undefined, remedies().saveSolverMemory);
   }
   // Clingo adds up the weights of literals that it finds to be equivalent.
   if (/weight too large|Integer overflow/i.test(messages)) {

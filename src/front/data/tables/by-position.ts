@@ -1,4 +1,5 @@
 import { warning } from "../../../support/report/diagnostic.js";
+import { remedies } from "../../../support/report/remedies.js";
 import { listed, quoted } from "../../../support/report/wording.js";
 import { type Body, rowsBelow } from "./body.js";
 import { couldBeData, couldBeHeader, isHeader, isNamed } from "./header.js";
@@ -6,8 +7,6 @@ import type { Request } from "./request.js";
 import { isWrittenHeader, type Sheet, type SheetRow } from "./sheet.js";
 import { isShortData, titleLength } from "./title.js";
 import { Top } from "./top.js";
-
-const SETTLE = "say which with --header or --no-header";
 
 /** Finds the columns by position, under any title and header. */
 export function bodyByPosition({ rows }: Sheet, request: Request): Body {
@@ -28,10 +27,12 @@ function warnOfSkipped(top: Top, title: readonly SheetRow[], header: SheetRow): 
   const doubtful = title.find((row) => !row.isBold && isShortData(top, row));
   if (doubtful && !hasHeader && !isNamed(top, header))
     warn(
-      warning("this row is taken for a title, though it could be data", doubtful.place(top.indent), { hint: SETTLE }),
+      warning("this row is taken for a title, though it could be data", doubtful.place(top.indent), {
+        hint: remedies().settleHeader,
+      }),
     );
   if (!couldBeData(top, header)) return;
-  const hint = hasHeader ? "--header holds for every table of the command" : SETTLE;
+  const hint = hasHeader ? remedies().reviseHeader : remedies().settleHeader;
   warn(warning("this row is taken for a header, though it could be data", header.place(top.indent), { hint }));
 }
 
@@ -40,10 +41,10 @@ function warnOfRead(top: Top, first: SheetRow): void {
   const place = first.place(top.indent);
   const isLone = layout.columns.length > 1 && first.cells.length === top.indent + 1;
   if (isLone && top.below(first)[0]?.followsGap && isShortData(top, first)) {
-    const hint = "if it is one, put a header under it; if not, pass --no-header";
+    const hint = `if it is one, put a header under it; if not, ${remedies().declareNoHeader}`;
     warn(warning("this row is read as data, though it could be a title", place, { hint }));
   } else if (couldBeHeader(top, first)) {
-    const hint = `${SETTLE}, or give the table a header such as ${listed(layout.columns.map(({ name }) => quoted(name)))}`;
+    const hint = `${remedies().settleHeader}, or give the table a header such as ${listed(layout.columns.map(({ name }) => quoted(name)))}`;
     warn(warning("this row is read as data, though it could be a header", place, { hint }));
   }
 }

@@ -2,6 +2,7 @@ import type { Value } from "../../../core/value.js";
 import { once, zip } from "../../../support/collections.js";
 import { at } from "../../../support/invariant.js";
 import { warning } from "../../../support/report/diagnostic.js";
+import { remedies } from "../../../support/report/remedies.js";
 import { listed, plural, quoted } from "../../../support/report/wording.js";
 import { isBuiltin, printType } from "../../types/type.js";
 import type { Cell } from "../cells/cell.js";
@@ -93,7 +94,8 @@ function readBody({ header, rows: all, positions, width }: Body, request: Reques
     rows: () =>
       filled.map((row, i) => ({ cells: values.map((column) => column[i] as Value), place: () => row.place(0) })),
     remarkOn(spot) {
-      if (!header && hasHeader === undefined && spot.row === rows[0]) return "if this row is a header, pass --header";
+      if (!header && hasHeader === undefined && spot.row === rows[0])
+        return `if this row is a header, ${remedies().declareHeader}`;
       const fitsElsewhere = columns.some(({ type }) => !isTextual(type) && isOfType(cellIn(spot), type));
       const isMisplaced =
         spot.position < width && !byName && columns.length > 1 && spot.row === rows[0] && fitsElsewhere;

@@ -1,6 +1,7 @@
 import { type Data, itemsOf, type Value } from "../../../core/value.js";
 import { at, defined } from "../../../support/invariant.js";
 import { ModelError, reject, warning } from "../../../support/report/diagnostic.js";
+import { remedies } from "../../../support/report/remedies.js";
 import { quoted } from "../../../support/report/wording.js";
 import { listOf, printType, type Type } from "../../types/type.js";
 import { itemTypeOf } from "../cells/shapes.js";
@@ -33,7 +34,7 @@ export function readTable(sheetFor: (request: Request) => Sheet, type: Type, con
   if (isSingle && isPartial && reading.header && reading.used.rows.length === 0) return BLANK;
   if (isSingle && !(reading.header && reading.used.rows.length === 1))
     reject(`a table fills a Set, a List or a function, but ${quoted(name)} is of type ${printType(type)}`, start, {
-      hint: `give it with -D, or as the only row under the heading ${quoted(name)}`,
+      hint: remedies().supplySingleValue(name),
     });
   checkStyles(sheet, reading.used, warn);
   reading.report.settle(reading.remarkOn);

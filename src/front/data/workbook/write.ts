@@ -1,6 +1,7 @@
 import writeExcelFile, { type Cell, type CellObject } from "write-excel-file/universal";
 import { MAX_CELL_LENGTH, MAX_SHEET_ROWS } from "../../../support/limits.js";
 import { reject } from "../../../support/report/diagnostic.js";
+import { remedies } from "../../../support/report/remedies.js";
 import { plural, quoted } from "../../../support/report/wording.js";
 import { MARKER_COLOURS } from "../cells/cell.js";
 import type { WorkbookCell } from "../cells/write.js";
@@ -53,7 +54,7 @@ const isNumber = (cell: WorkbookCell | undefined): cell is WorkbookCell & object
   typeof cell === "object" && cell !== null;
 
 function requireToFit({ name, header, rows }: SheetPlan): void {
-  const hint = "show smaller values, or use --csv or --json";
+  const hint = remedies().avoidWorkbook;
   if (rows.length + 2 > MAX_SHEET_ROWS)
     reject(`${quoted(name)} has more than the ${plural(MAX_SHEET_ROWS, "row")} of a sheet`, undefined, { hint });
   if ([header, ...rows].some((row) => row.some((cell) => typeof cell === "string" && cell.length > MAX_CELL_LENGTH)))

@@ -1,5 +1,6 @@
 import { remember } from "../../../../support/collections.js";
 import { error, ModelError, reject } from "../../../../support/report/diagnostic.js";
+import { remedies } from "../../../../support/report/remedies.js";
 import type { Place, Source } from "../../../../support/report/source.js";
 import { quoted } from "../../../../support/report/wording.js";
 import { isIdentifier, LEXICON } from "./lexicon.js";
@@ -93,7 +94,7 @@ class Parser extends TermParser {
     this.skipStatement();
     if (!isBuiltIn)
       reject("fms does not follow `#include` in a data file", this.placeFrom(start), {
-        hint: "remove this line, and name the other file in the command too",
+        hint: remedies().addIncludedFile,
       });
   }
 
@@ -119,7 +120,7 @@ class Parser extends TermParser {
         `${quoted(name)} is defined by a rule, and fms reads only facts`,
         place,
         {
-          hint: "define it in the model, or turn the rules into facts with `clingo --text`",
+          hint: remedies().replaceRule,
         },
       );
   }
