@@ -18,20 +18,24 @@ export function breakdownLines(breakdown: Breakdown, style: Style): string[] {
   return breakdown.flatMap((shares, i) => {
     const subject = breakdown.length === 1 ? "The cost" : `Objective ${i + 1}`;
     if (shares.length === 0) return [`${subject} has no part that is not 0.`];
-    const rows = largest(groupsOf(shares, headingKeyOf), MAX_HEADINGS, 0, (group) => [
-      { amount: totalOf(group), depth: 0, text: headingOf(at(group, 0)) },
-      ...rowsUnder(group),
-    ]);
-    return [`${subject} comes from:`, ...aligned(rows, style)];
+    return [`${subject} comes from:`, ...aligned(breakdownRows(shares), style)];
   });
 }
 
-interface Row {
+export interface Row {
   readonly amount: number;
   /** 0 for a heading, and 1 for instances under it. */
   readonly depth: number;
   readonly text: string;
+  /** It stands for the instances that have no row of their own. */
+  readonly isRest?: boolean;
 }
+
+export const breakdownRows = (shares: readonly Share[]): Row[] =>
+  largest(groupsOf(shares, headingKeyOf), MAX_HEADINGS, 0, (group) => [
+    { amount: totalOf(group), depth: 0, text: headingOf(at(group, 0)) },
+    ...rowsUnder(group),
+  ]);
 
 const totalOf = (shares: readonly Share[]): number => shares.reduce((total, { value }) => total + value, 0);
 
@@ -58,16 +62,17 @@ function largest(groups: readonly Share[][], most: number, depth: number, rowsOf
     .sort((a, b) => b.size - a.size)
     .map(({ group }) => group);
   const rest = sorted.slice(most).flat();
-  const text = `${plural(rest.length, "more instance")}, which \`--json\` lists`;
+  const text = plural(rest.length, "more instance");
   return [
     ...sorted.slice(0, most).flatMap(rowsOf),
-    ...(rest.length > 0 ? [{ amount: totalOf(rest), depth, text }] : []),
+    ...(rest.length > 0 ? [{ amount: totalOf(rest), depth, text, isRest: true }] : []),
   ];
 }
 
 function aligned(rows: readonly Row[], { width }: Style): string[] {
   const digits = rows.reduce((most, { amount }) => Math.max(most, String(amount).length), 0) + 2;
-  return rows.flatMap(({ amount, depth, text }) => {
+  return rows.flatMap(({ amount, depth, text: own, isRest }) => {
+    const text = isRest ? `${own}, which \`--json\` lists` : own;
     const start = `${String(amount).padStart(digits * (depth + 1))}  `;
     const room = Math.max(MIN_ROOM, width - start.length - COMMENT_MARK);
     const all = depth === 0 ? [shortened(text, room)] : wrapped(text, room);

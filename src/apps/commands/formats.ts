@@ -41,7 +41,7 @@ function objectJson(members: Iterable<readonly [string, Value]>): string {
   return `{${Array.from(members, ([name, value]) => `${JSON.stringify(name)}: ${formatJson(value)}`).join(", ")}}`;
 }
 
-function solutionJson({ values, cost }: Solution, members: Remarks["members"]): string {
+export function solutionJson({ values, cost }: Solution, members: Remarks["members"]): string {
   const more = Object.entries(members).flatMap(([name, value]) =>
     value === undefined ? [] : `, "${name}": ${printable(JSON.stringify(value))}`,
   );
