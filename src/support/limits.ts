@@ -17,6 +17,9 @@ export const MAX_TYPE_SIZE = 10_000;
 
 export const MAX_DATA_LENGTH = 32_000_000;
 
+/** Reading stops here. A file of this size exceeds every limit on length, in any encoding. */
+export const MAX_FILE_BYTES = 4 * MAX_DATA_LENGTH + 4;
+
 export const MAX_DATA_DEPTH = 2000;
 
 /** The unpacked size of a workbook's sheets, strings and styles. Its reader takes about 60 bytes of memory for each. */

@@ -6,9 +6,10 @@ import type { Entry } from "../../front/data/entry.js";
 import { isWorkbookFile, openWorkbook, type Workbook } from "../../front/data/workbook/workbook.js";
 import type { ReadImport } from "../../front/syntax/modules.js";
 import { remember } from "../../support/collections.js";
+import { MAX_FILE_BYTES } from "../../support/limits.js";
 import { reject, type Warn } from "../../support/report/diagnostic.js";
 import { type Source, STANDARD_INPUT } from "../../support/report/source.js";
-import { MAX_BYTES, problemOf, splitDataArgument } from "./paths.js";
+import { problemOf, splitDataArgument } from "./paths.js";
 import type { Streamed } from "./streams.js";
 
 /** The files of one command. */
@@ -87,7 +88,7 @@ function firstBytes(file: string): Uint8Array {
   const descriptor = openSync(file, "r");
   const chunks: Buffer[] = [];
   try {
-    for (let total = 0, size = 1; size > 0 && total < MAX_BYTES; total += size) {
+    for (let total = 0, size = 1; size > 0 && total < MAX_FILE_BYTES; total += size) {
       const chunk = Buffer.allocUnsafe(1 << 16);
       size = readSync(descriptor, chunk);
       chunks.push(chunk.subarray(0, size));

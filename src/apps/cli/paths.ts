@@ -1,9 +1,5 @@
 import { existsSync } from "node:fs";
-import { MAX_DATA_LENGTH } from "../../support/limits.js";
 import type { Command } from "../commands/command.js";
-
-/** Reading stops here. A file of this size exceeds every limit on length, in any encoding. */
-export const MAX_BYTES = 4 * MAX_DATA_LENGTH + 4;
 
 const PROBLEMS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",

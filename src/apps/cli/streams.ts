@@ -2,8 +2,9 @@ import { constants, createReadStream, fstatSync, openSync, statSync } from "node
 import { Socket } from "node:net";
 import type { Readable } from "node:stream";
 import { isatty, ReadStream } from "node:tty";
+import { MAX_FILE_BYTES } from "../../support/limits.js";
 import type { Command } from "../commands/command.js";
-import { MAX_BYTES, pathsOf, problemOf } from "./paths.js";
+import { pathsOf, problemOf } from "./paths.js";
 
 // A thread that waits in a read cannot be stopped, and the process cannot end without it. So whatever may keep us
 // waiting is read here, through the event loop, before the engine starts.
@@ -51,7 +52,7 @@ async function firstBytes(stream: Readable): Promise<Uint8Array> {
   for await (const chunk of stream) {
     chunks.push(chunk);
     total += chunk.length;
-    if (total >= MAX_BYTES) break;
+    if (total >= MAX_FILE_BYTES) break;
   }
   return Buffer.concat(chunks);
 }
