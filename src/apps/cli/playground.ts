@@ -2,13 +2,15 @@ import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { basename, extname } from "node:path";
+import { basename, extname, resolve } from "node:path";
 import { dialectOf } from "../../dialects/extensions.js";
 import { reject } from "../../support/report/diagnostic.js";
 import { Files } from "./files.js";
 
 const FOLDER = new URL("../playground/", import.meta.url);
 const HOST = "127.0.0.1";
+/** A browser keeps work for each port apart, so the port is the same each time if it can be. */
+const USUAL_PORT = 8367;
 const TYPES: Readonly<Record<string, string>> = {
   ".html": "text/html",
   ".css": "text/css",
@@ -16,12 +18,12 @@ const TYPES: Readonly<Record<string, string>> = {
   ".json": "application/json",
 };
 
-/** Serves the built page and the model, until the process is ended. Port 0 is any free one. */
+/** Serves the built page and the model, until the process is ended. Port 0 is the usual one, or else any free one. */
 export async function servePlayground(model: string | undefined, port: number): Promise<void> {
   if (model && dialectOf(model)) reject("the playground takes .fms and .pcf files");
   // It is read for each request, so that reloading the page shows what has been saved since.
   const document = (path: string): string =>
-    JSON.stringify({ name: basename(path), text: new Files(() => {}).read(path).text });
+    JSON.stringify({ name: basename(path), path: resolve(path), text: new Files(() => {}).read(path).text });
   if (model) document(model);
   const names = readdirSync(FOLDER);
 
@@ -47,11 +49,18 @@ export async function servePlayground(model: string | undefined, port: number): 
     });
     response.end(content ?? "Not found\n");
   });
-  await once(server.listen(port, HOST), "listening").catch(({ code }: NodeJS.ErrnoException) =>
-    reject(`port ${port} is ${code === "EADDRINUSE" ? "in use" : "not available"}`, undefined, {
-      hint: "choose another with `--port`",
-    }),
+  const listen = (on: number): Promise<unknown> => once(server.listen(on, HOST), "listening");
+  await (port === 0 ? listen(USUAL_PORT).catch(() => listen(0)) : listen(port)).catch(
+    ({ code }: NodeJS.ErrnoException) =>
+      reject(`port ${port} is ${code === "EADDRINUSE" ? "in use" : "not available"}`, undefined, {
+        hint: "choose another with `--port`",
+      }),
   );
-  process.stdout.write(`http://${HOST}:${(server.address() as AddressInfo).port}/\n`);
+  const taken = (server.address() as AddressInfo).port;
+  process.stdout.write(`http://${HOST}:${taken}/\n`);
   process.stderr.write("The playground is at that address. Ctrl-C ends it.\n");
+  if (port === 0 && taken !== USUAL_PORT)
+    process.stderr.write(
+      `The usual port, ${USUAL_PORT}, is in use. The browser keeps work for each port apart: to find this work again, pass \`--port ${taken}\`.\n`,
+    );
 }

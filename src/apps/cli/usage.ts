@@ -69,7 +69,7 @@ export const OPTIONS = {
   part: { value: "K/N", conflicts: ["plain"], summary: "Search the K-th of N disjoint parts" },
   stats: { summary: "Print the time of each phase, and the ground size" },
   profile: { summary: "Print the ground size of each statement" },
-  port: { value: "PORT", repeat: "overrides", summary: "The port on 127.0.0.1 (default: a free one)" },
+  port: { value: "PORT", repeat: "overrides", summary: "The port on 127.0.0.1 (default: 8367, or else a free one)" },
   help: { short: "h", summary: "Show help" },
   version: { summary: "Show the version number" },
 } as const satisfies Record<string, Option>;
