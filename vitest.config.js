@@ -3,7 +3,7 @@ const SLOW = [
   "test/apps/cli/{cli,optimising,output,stopping,streams,xlsx}.test.js",
   "test/apps/editor/lsp.test.js",
   "test/apps/library/{examples,solve,typescript}.test.js",
-  "test/apps/playground/{playground,drawings-browser,drawings-layout}.test.js",
+  "test/apps/playground/{drawings-browser,drawings-layout,files,firefox,keeping,library,server,solving,views}.test.js",
   "test/asp/{int32,pcf,stock-clingo}.test.js",
   "test/circuit/sizes.test.js",
   "test/core/finite.test.js",

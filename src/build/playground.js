@@ -1,5 +1,5 @@
 // Builds the playground as a folder of static files.
-import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "./esbuild.js";
 
@@ -25,6 +25,6 @@ await build({
   target: "es2022",
   logLevel: "warning",
 });
-for (const name of ["index.html", "style.css", "drawings.css"])
+for (const name of readdirSync(at("src/apps/playground/page")).filter((file) => /\.(?:html|css)$/.test(file)))
   copyFileSync(at(`src/apps/playground/page/${name}`), at(`dist/playground/${name}`));
 writeFileSync(at("dist/playground/model.json"), "null\n");

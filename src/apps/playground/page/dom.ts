@@ -29,3 +29,10 @@ export function button(attributes: Attributes, children: Children, onclick: () =
 
 export const byId = <Found extends HTMLElement>(id: string): Found =>
   defined(document.getElementById(id) ?? undefined) as Found;
+
+/** If one of the old children has the keyboard's focus, the new one in its position gets it. */
+export function replaceKeepingFocus(parent: HTMLElement, children: readonly HTMLElement[]): void {
+  const focused = [...parent.children].findIndex((child) => child.contains(document.activeElement));
+  parent.replaceChildren(...children);
+  children[focused]?.focus();
+}

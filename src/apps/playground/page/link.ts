@@ -1,4 +1,5 @@
-import type { Project, TextFile } from "../messages.js";
+import type { Project } from "../project.js";
+import { filesJson, fromBase64, parseDocument, readProject, toBase64, type Unreadable, VERSION } from "./format.js";
 
 const PREFIX = "#model=";
 
@@ -7,24 +8,19 @@ const through = (data: BlobPart, stream: GenericTransformStream): Response =>
 
 /** The project goes after the `#`, which browsers do not send to the server. */
 export async function fragmentFor(project: Project): Promise<string> {
-  const bytes = new Uint8Array(await through(JSON.stringify(project), new CompressionStream("deflate")).arrayBuffer());
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  return PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  const json = JSON.stringify({ version: VERSION, files: filesJson(project) });
+  const bytes = new Uint8Array(await through(json, new CompressionStream("deflate")).arrayBuffer());
+  return PREFIX + toBase64(bytes).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
 export const isLink = (fragment: string): boolean => fragment.startsWith(PREFIX);
 
-/** There is none if the link is damaged. */
-export async function projectIn(fragment: string): Promise<Project | undefined> {
-  const isFile = (file: Partial<TextFile>): boolean => typeof file.name === "string" && typeof file.text === "string";
+export async function projectIn(fragment: string): Promise<Project | Unreadable> {
   try {
-    const binary = atob(fragment.slice(PREFIX.length).replaceAll("-", "+").replaceAll("_", "/"));
-    const files: Project = await through(
-      Uint8Array.from(binary, (c) => c.charCodeAt(0)),
-      new DecompressionStream("deflate"),
-    ).json();
-    return files.length > 0 && files.every(isFile) ? files : undefined;
+    const bytes = fromBase64(fragment.slice(PREFIX.length).replaceAll("-", "+").replaceAll("_", "/"));
+    const json = await through(bytes, new DecompressionStream("deflate")).text();
+    return parseDocument(json, ({ files }) => readProject(files));
   } catch {
-    return undefined;
+    return "damaged";
   }
 }

@@ -1,93 +1,79 @@
-import { button, byId } from "./dom.js";
-import { Editor, modelSupport } from "./editor.js";
-import { markList, type Reveal } from "./results.js";
-import type { Store } from "./state.js";
-import type { Adviser } from "./workers.js";
-
-const PAUSE_MS = 300;
+import { isWorkbook } from "../project.js";
+import { Adviser, TYPING_PAUSE_MS } from "./adviser.js";
+import type { Desk } from "./desk.js";
+import { byId } from "./dom.js";
+import { Editor } from "./editor.js";
+import { showFileBars } from "./file-bars.js";
+import { modelSupport } from "./language.js";
+import { isAmong, markList, type Reveal } from "./mark-list.js";
+import { underlinedIn } from "./outcome.js";
+import { dataFileOf, NO_REVIEW, type Store } from "./state.js";
+import { withText } from "./work.js";
+import { WorkbookView } from "./workbook-view.js";
 
 /** The left side: the model, its data files, and what is wrong with them. */
-export function showSources(store: Store, adviser: Adviser): Reveal {
-  const edit =
-    (index: () => number) =>
-    (text: string): void =>
-      store.update(({ project }) => Object.assign(project[index()] ?? {}, { text }));
-  const notify = (notice: string): void => store.update((draft) => Object.assign(draft, { notice }));
+export function showSources(store: Store, desk: Desk): Reveal {
+  const edit = (key: number, text: string): void => desk.edit((work) => withText(work, key, text));
   const model = new Editor(
     byId("model"),
     "Model",
-    edit(() => 0),
-    modelSupport(adviser, () => store.state.project, notify),
+    edit,
+    modelSupport(() => desk.work.files),
   );
-  const data = new Editor(
-    byId("data"),
-    "Data",
-    edit(() => store.state.file),
-  );
-  const choose = (file: number): void => store.update((draft) => Object.assign(draft, { file }));
+  const data = new Editor(byId("data"), "Data", edit);
+  const workbook = new WorkbookView(byId("workbook"));
+  showFileBars(store, desk, () => data.select(1));
 
-  const reveal: Reveal = (name, line) => {
-    const index = store.state.project.findIndex((file) => file.name === name);
-    if (index > 0) choose(index);
-    if (index >= 0) (index === 0 ? model : data).select(line);
+  const reveal: Reveal = (place) => {
+    const { files } = desk.work;
+    const file = files.find(({ name }) => name === place.file);
+    if (!file) return;
+    if (file === files[0]) return model.select(place.line);
+    store.set({ chosen: file.key });
+    if (isWorkbook(file)) void workbook.select(place);
+    else data.select(place.line);
   };
 
+  // The marks of other work would be wrong, whereas those from before a key press are nearly right.
   store.watch(
-    ({ project, file }) => [project, file],
-    ({ project, file }) => {
-      model.show(project[0].text);
-      data.show(project[file]?.text ?? "");
+    ({ work }) => [work.files[0].key],
+    () => store.set({ review: NO_REVIEW }),
+  );
+  store.watch(
+    (state) => [state.work.files[0], dataFileOf(state)],
+    (state) => {
+      const file = dataFileOf(state);
+      model.show(state.work.files[0]);
+      byId("data").hidden = !file || isWorkbook(file);
+      byId("workbook").hidden = !file || !isWorkbook(file);
+      if (file && isWorkbook(file)) workbook.show(file);
+      else if (file) data.show(file);
     },
   );
   store.watch(
-    ({ project, file }) => [project.map(({ name }) => name).join("/"), file],
-    ({ project, file }) => {
-      byId("name").replaceChildren(project[0].name);
-      for (const id of ["data", "remove"]) byId(id).hidden = !project[file];
-      const hadFocus = byId("files").contains(document.activeElement);
-      const tabs = project
-        .slice(1)
-        .map(({ name }, i) => button({ "aria-pressed": String(i + 1 === file) }, [name], () => choose(i + 1)));
-      byId("files").replaceChildren(...tabs);
-      if (hadFocus) tabs[file - 1]?.focus();
-    },
-  );
-  store.watch(
-    ({ marks, outcome, file }) => [marks, outcome.marks, file],
-    ({ project, file, marks, outcome }) => {
-      const all = [...marks, ...outcome.marks.filter(({ message }) => !marks.some((mark) => mark.message === message))];
-      model.mark(all, project[0].name);
-      data.mark(all, project[file]?.name);
+    (state) => [state.review, underlinedIn(state.outcome), dataFileOf(state)?.key],
+    ({ review: { marks }, outcome }) => {
+      const all = [...marks, ...underlinedIn(outcome).filter((mark) => !isAmong(mark, marks))];
+      model.mark(all);
+      data.mark(all);
       byId("problems").replaceChildren(...markList(marks, reveal));
     },
   );
+  keepReviewed(store);
+  return reveal;
+}
 
+function keepReviewed(store: Store): void {
+  const adviser = new Adviser();
   let timer: ReturnType<typeof setTimeout> | undefined;
   store.watch(
-    ({ project }) => [project],
-    ({ project }) => {
+    ({ work }) => [work.files],
+    ({ work: { files } }) => {
       clearTimeout(timer);
       timer = setTimeout(async () => {
-        const marks = (await adviser.ask("marks", project)) ?? [];
-        if (store.state.project === project) store.update((draft) => Object.assign(draft, { marks }));
-      }, PAUSE_MS);
+        const review = await adviser.ask("review", files);
+        if (store.state.work.files === files) store.set({ review: review ?? NO_REVIEW });
+      }, TYPING_PAUSE_MS);
     },
   );
-
-  byId("add").onsubmit = (event) => {
-    event.preventDefault();
-    const field = byId<HTMLInputElement>("new-file");
-    store.update((draft) => {
-      const index = draft.project.findIndex(({ name }) => name === field.value);
-      draft.file = index > 0 ? index : draft.project.push({ name: field.value, text: "" }) - 1;
-    });
-    field.value = "";
-    data.select(1);
-  };
-  byId("remove").onclick = () =>
-    store.update((draft) => {
-      draft.project.splice(draft.file, 1);
-      draft.file = 1;
-    });
-  return reveal;
 }

@@ -1,18 +1,26 @@
-import { diagnosticsIn } from "../../../support/report/thrown.js";
-import type { Progress, Request } from "../messages.js";
-import { markOf } from "./project.js";
+import { setRemedies } from "../../../support/report/remedies.js";
+import type { Request, RunMessage } from "../messages.js";
+import { IN_THE_PAGE } from "../remedies.js";
 import { questions } from "./questions.js";
 import { Run } from "./run.js";
 
-const tell = (progress: Progress): void => postMessage(progress);
-let run: Run | undefined;
+setRemedies(IN_THE_PAGE);
 
-addEventListener("message", async ({ data: request }: MessageEvent<Request>) => {
-  if (request.kind === "question") return postMessage(Reflect.apply(questions[request.name], undefined, request.args));
-  try {
-    if (request.kind === "run") run = new Run(request.project, tell);
-    await run?.next();
-  } catch (thrown) {
-    tell({ kind: "failed", marks: diagnosticsIn(thrown).map(markOf) });
+let current: { readonly number: number; readonly run: Run } | undefined;
+
+addEventListener("message", ({ data: request }: MessageEvent<Request>) => {
+  if (request.kind === "question") {
+    const reply: Promise<unknown> = Reflect.apply(questions[request.name], undefined, request.args);
+    // A rejection would not reach the page, whereas an error does.
+    reply.then((answer) => postMessage(answer), reportError);
+    return;
   }
+  if (current?.number !== request.run) {
+    current?.run.abandon();
+    const run = new Run(request.project, (progress) =>
+      postMessage({ run: request.run, progress } satisfies RunMessage),
+    );
+    current = { number: request.run, run };
+  }
+  current.run.next(request.seen);
 });

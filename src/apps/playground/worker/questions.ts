@@ -1,35 +1,71 @@
+import { openWorkbook } from "../../../front/data/workbook/workbook.js";
+import { statementsOf } from "../../../front/syntax/tree.js";
+import type { Diagnostic } from "../../../support/report/diagnostic.js";
 import { renderDiagnostic } from "../../../support/report/render.js";
+import { diagnosticsIn } from "../../../support/report/thrown.js";
 import { completionsAt, meaningAt } from "../../editor/names.js";
-import { diagnosticsOf, survey } from "../../editor/survey.js";
+import { survey } from "../../editor/survey.js";
 import { CheckedModel } from "../../models/checked-model.js";
 import type { Questions, Section } from "../messages.js";
-import { inputOf, markOf, modulesOf } from "./project.js";
+import { isWorkbook, mayBeTable, type Project } from "../project.js";
+import { inputOf, modulesOf } from "./input.js";
+import { markOf } from "./marks.js";
 
 const MAX_SECTION_LINES = 300;
+const MAX_PREVIEW_ROWS = 200;
 
 export const questions: Questions = {
-  marks: (project) => diagnosticsOf((warn) => new CheckedModel(inputOf(project), {}, warn)).map(markOf),
+  async review(project) {
+    const found: Diagnostic[] = [];
+    const warn = (diagnostic: Diagnostic): void => void found.push(diagnostic);
+    try {
+      new CheckedModel(await inputOf(project, warn), {}, warn);
+    } catch (thrown) {
+      found.unshift(...diagnosticsIn(thrown));
+    }
+    return { marks: found.map(markOf), givens: project.some(mayBeTable) ? givensOf(project) : [] };
+  },
 
-  meaning(project, offset) {
+  async meaning(project, offset) {
     const { model, readImport } = modulesOf(project);
     const meaning = meaningAt(model, survey(model, readImport), offset);
     return meaning && { start: meaning.start, end: meaning.end, signature: meaning.signature };
   },
 
-  completions(project, offset) {
+  async completions(project, offset) {
     const { model, readImport } = modulesOf(project);
     return completionsAt(model, survey(model, readImport), offset);
   },
 
-  form(project, form) {
-    let text = "";
-    const errors = diagnosticsOf(() => {
-      const model = new CheckedModel(inputOf(project), { plain: form === "plain" }, () => {});
-      text = model.printed(form === "optimised" || form === "plain" ? "asp" : form);
-    });
-    return sectionsOf(text || errors.map(renderDiagnostic).join("\n"), project[0].name);
+  async form(project, form) {
+    try {
+      const model = new CheckedModel(await inputOf(project, () => {}), { plain: form === "plain" }, () => {});
+      return sectionsOf(model.printed(form === "optimised" || form === "plain" ? "asp" : form), project[0].name);
+    } catch (thrown) {
+      return diagnosticsIn(thrown).map((diagnostic) => ({ text: renderDiagnostic(diagnostic).trimEnd() }));
+    }
+  },
+
+  async sheets(file) {
+    if (!isWorkbook(file)) return [];
+    try {
+      return (await openWorkbook(file.name, file.bytes)).sheets.map((sheet) => {
+        const all = sheet.rows();
+        const rows = all.slice(0, MAX_PREVIEW_ROWS).map(({ line, cells }) => ({ line, cells }));
+        return { name: sheet.name, rows, rowsLeftOut: all.length - rows.length };
+      });
+    } catch {
+      // The review says what is wrong with it.
+      return [];
+    }
   },
 };
+
+function givensOf(project: Project): string[] {
+  const { model, readImport } = modulesOf(project);
+  const groups = survey(model, readImport).typed?.groups ?? [];
+  return groups.flatMap(({ members }) => statementsOf(members, "given").map(({ name }) => name.text)).sort();
+}
 
 /** Splits a printed program at blank lines. The rules of a statement start with a comment that gives its line. */
 function sectionsOf(program: string, file: string): Section[] {
