@@ -100,7 +100,7 @@ function firstBytes(file: string): Uint8Array {
 }
 
 /** The real path, so that a file is read once under all its names. A pipe has none, and keeps its name. */
-function identityOf(file: string): string {
+export function identityOf(file: string): string {
   try {
     return realpathSync(file);
   } catch {
