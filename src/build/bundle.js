@@ -22,6 +22,7 @@ await build({
   entryPoints: {
     main: at("src/apps/cli/main.ts"),
     engine: at("src/apps/cli/engine.ts"),
+    "lsp/server": at("src/apps/cli/lsp/server.ts"),
     "solve-worker": at("src/apps/library/off-thread/worker.ts"),
   },
   outdir: at("dist/bin"),

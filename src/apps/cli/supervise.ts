@@ -1,4 +1,4 @@
-import type { Worker } from "node:worker_threads";
+import { Worker } from "node:worker_threads";
 import { warning } from "../../support/report/diagnostic.js";
 import { renderDiagnostic } from "../../support/report/render.js";
 import { STANDARD_INPUT } from "../../support/report/source.js";
@@ -28,7 +28,7 @@ export async function supervise(args: readonly string[], engine: Worker): Promis
         { kind: "result", text, json: {} },
         { kind: "end", ending: "done" },
       );
-    } else if ("service" in command) await serve(command, engine);
+    } else if ("service" in command) await serve(command, args, engine);
     else {
       const style = { width: process.stdout.columns || command.style.width, colour: hasColour(process.stdout) };
       await watch({ ...command, style }, engine);
@@ -38,15 +38,24 @@ export async function supervise(args: readonly string[], engine: Worker): Promis
   }
 }
 
-async function serve(command: Service, engine: Worker): Promise<void> {
+async function serve(command: Service, args: readonly string[], engine: Worker): Promise<void> {
+  const stackSizeMb = engine.resourceLimits?.stackSizeMb;
   void engine.terminate();
   // A closed pipe is no error.
   process.stdout.on("error", ({ code }: NodeJS.ErrnoException) =>
     process.exit(code === "EPIPE" ? EXIT.success : EXIT.error),
   );
   for (const message of command.warnings) process.stderr.write(`${renderDiagnostic(warning(message))}\n`);
-  if (command.service === "lsp") (await import("./lsp.js")).serveLanguage();
+  if (command.service === "lsp") serveLanguage(args, stackSizeMb);
   else await (await import("./playground.js")).servePlayground(command.model, command.port);
+}
+
+/** The language server has a thread with as large a stack as the engine's, so that both accept the same models. */
+function serveLanguage(args: readonly string[], stackSizeMb: number | undefined): void {
+  const options = { argv: [...args], stdin: true, resourceLimits: { stackSizeMb } };
+  const server = new Worker(new URL("lsp/server.js", import.meta.url), options);
+  if (server.stdin) process.stdin.pipe(server.stdin);
+  server.on("exit", (code) => process.stdout.write("", () => process.exit(code)));
 }
 
 async function watch(command: Command, engine: Worker): Promise<void> {
