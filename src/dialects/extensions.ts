@@ -1,4 +1,4 @@
-const DIALECTS = ["dlv", "dlt", "sp", "tdlv", "lp"] as const;
+export const DIALECTS = ["dlv", "dlt", "sp", "tdlv", "lp"] as const;
 
 export type Dialect = (typeof DIALECTS)[number];
 
