@@ -76,6 +76,16 @@ test.each([
   );
 });
 
+test.each([
+  ["Date", "1970-01-06", "Date 5"],
+  ["Time", "0:05", "Time 5"],
+  ["Decimal", "0.05", "Decimal 5"],
+  ["Maybe Date", "1970-01-06", "Just (Date 5)"],
+])("-D gives a %s that equals the model's own", async (type, text, own) => {
+  const model = `given x : ${type}. y :: element of {x, ${own}}. y = ${own}. result := (x = ${own}, count {x, y}). show result.`;
+  expect(await solutionsOf(model, ["-D", `x=${text}`])).toEqual([{ result: [true, 1] }]);
+});
+
 test("-D with a date in doubt gives both readings", async () => {
   expect((await evaluated("given x : Date.", "-D", "x=03/01/2027")).err).toMatch(/-D x:1:1.*2027-01-03 or 2027-03-01/s);
 });

@@ -1,3 +1,4 @@
+import type { Value } from "../../core/value.js";
 import { remember } from "../../support/collections.js";
 import { reject, type Warn, warning } from "../../support/report/diagnostic.js";
 import type { Place, Source } from "../../support/report/source.js";
@@ -54,8 +55,11 @@ const wholeOf = (source: Source): Place => ({ source, start: 0, end: source.text
 function asCell(name: string, source: Source, type: Type): Entry | undefined {
   if (!notationOf(optionalOf(type)?.inner ?? type)) return undefined;
   const text = source.text.trim();
-  const value = readCell({ text: text.replace(/^"(.*)"$/, "$1") }, type);
-  if (!(value instanceof Unreadable)) return { name, place: wholeOf(source), read: () => value };
+  const cell = { text: text.replace(/^"(.*)"$/, "$1") };
+  const value = readCell(cell, type);
+  // Type checking declares the types anew, and a value equals the model's own only if it has their constructors.
+  if (!(value instanceof Unreadable))
+    return { name, place: wholeOf(source), read: (checked) => readCell(cell, checked) as Value };
   if (!/^[\d"+\-\p{Sc}]/u.test(text) || text.includes("`")) return undefined;
   return reject(`${quoted(name)} must be of type ${printType(type)}, but is ${quoted(text)}`, wholeOf(source), {
     hint: value.hint,
