@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { damaged, editsWith } from "../support/damage.js";
-import { fms } from "../support/fms.js";
+import { fms, solutionsOf } from "../support/fms.js";
+import { read as readGiven } from "../support/tables.js";
 
 const DECLARATIONS = `
 type Day = Mon | Tue. type Opt = None | Some Int. type Job = Job Int. type Tree = Leaf | Node Tree Tree.
@@ -10,12 +11,8 @@ rows := {3, 4}. big := 99. primes := [2, 3, 5]. first := Tue.`;
 
 /** Reads `x`. Warnings about the file's other names are left out. */
 async function read(file, type, content, more = "") {
-  const { json } = await fms(["run", "m.fms", file, "--json"], {
-    "m.fms": `${DECLARATIONS} given x : ${type}. show x. ${more}`,
-    [file]: content,
-  });
-  const diagnostics = json.diagnostics.filter((found) => found.file !== "m.fms" && !/^no `given`/.test(found.message));
-  return { value: json.solutions[0]?.values.x, diagnostics };
+  const { value, diagnostics } = await readGiven(type, content, { file, declarations: DECLARATIONS, more });
+  return { value, diagnostics: diagnostics.filter(({ message }) => !/^no `given`/.test(message)) };
 }
 
 /** The expected value is JSON text, which keeps a case on one line. */
@@ -270,4 +267,15 @@ test.each(Object.keys(SAMPLES))("damage to %s gives a result, or a diagnostic wi
     expect([errors.filter(({ line }) => !line), err], text).toEqual([[], ""]);
   });
   await fc.assert(property, { seed: Number(process.env.FMS_SEED ?? 1), numRuns: 300 });
+});
+
+const LONG = `"${"ж".repeat(10_000_000)}"`;
+
+test.each([
+  ["x.dzn", () => `x = {${LONG}};`],
+  ["x.lp", () => `x(${LONG}).`],
+  ["x.csv", () => `x\n""${LONG}""`],
+])("a very long string is read from %s", async (file, content) => {
+  const model = "given x : Set String. result := count x.";
+  expect(await solutionsOf(model, [file], { [file]: content() })).toEqual([{ result: 1 }]);
 });

@@ -5,9 +5,9 @@ export const TYPES = `type Day = Mon | Tue | Wed. type Opt = None | Some Int. ty
   type Item = Item (name : String) (unitWeight : Int) (fragile : Bool).`;
 
 /** Reads a file into `given x`, and gives its JSON value and what was said about the data. */
-export async function read(type, content, { file = "x.csv", args = [], more = "" } = {}) {
+export async function read(type, content, { file = "x.csv", args = [], more = "", declarations = TYPES } = {}) {
   const { json } = await fms(["eval", "m.fms", file, ...args, "--json"], {
-    "m.fms": `${TYPES} given x : ${type}. show x. ${more}`,
+    "m.fms": `${declarations} given x : ${type}. show x. ${more}`,
     [file]: content,
   });
   return {

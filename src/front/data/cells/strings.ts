@@ -18,8 +18,15 @@ export const folded = (text: string): string =>
 const needsQuotes = (text: string): boolean =>
   text === "" || text !== trimmed(text).normalize() || /[^\P{Cc}\n]/u.test(text) || unquoted(text) !== text;
 
+/** One pattern for the whole literal would overflow the stack on a long one. */
+const isLiteral = (cell: string): boolean =>
+  cell.length > 1 &&
+  cell.startsWith('"') &&
+  cell.endsWith('"') &&
+  !/["\\\p{Cc}]/u.test(cell.slice(1, -1).replace(/\\["\\/bfnrt]|\\u[\da-f]{4}/g, ""));
+
 function unquoted(cell: string): string {
-  const text = /^"(?:[^"\\\p{Cc}]|\\["\\/bfnrt]|\\u[\da-f]{4})*"$/u.test(cell) ? JSON.parse(cell) : undefined;
+  const text = isLiteral(cell) ? JSON.parse(cell) : undefined;
   return text !== undefined && needsQuotes(text) ? text : cell;
 }
 

@@ -2,15 +2,27 @@ import { MAX_DATA_DEPTH } from "../../../support/limits.js";
 import { exceed, ModelError, reject } from "../../../support/report/diagnostic.js";
 import type { Place, Source } from "../../../support/report/source.js";
 import { plural, quoted, shortened } from "../../../support/report/wording.js";
+import type { DatumOf } from "./datum.js";
+import { stringAt, stringTokenAt } from "./strings.js";
 
 /** What the tokens of a language look like. */
 export interface Lexicon {
-  /** A sticky pattern that matches at any character that is not blank, and at the end. */
+  /** A sticky pattern that matches at any character that is not blank, and at the end. It leaves out strings. */
   readonly token: RegExp;
   /** The offset after any spaces and comments that start at this one. */
   afterBlanks(source: Source, offset: number): number;
   /** The level of each infix operator. A higher one binds more tightly. */
   readonly levels: ReadonlyMap<string, number>;
+}
+
+export const tokenPattern = (...kinds: readonly RegExp[]): RegExp =>
+  new RegExp(kinds.map(({ source }) => source).join("|"), "iuy");
+
+/** The offset after as many matches of a sticky pattern as follow each other from this one. */
+export function afterAll(pattern: RegExp, { text }: Source, offset: number): number {
+  let end = offset;
+  for (pattern.lastIndex = end; pattern.test(text); ) end = pattern.lastIndex;
+  return end;
 }
 
 export const levelsOf = (loosestFirst: readonly string[]): Map<string, number> =>
@@ -64,7 +76,7 @@ export abstract class Scanner<Tree> {
     this.previousEnd = offset;
     this.start = lexicon.afterBlanks(source, offset);
     lexicon.token.lastIndex = this.start;
-    this.token = lexicon.token.exec(source.text)?.[0] ?? "";
+    this.token = stringTokenAt(source.text, this.start) ?? lexicon.token.exec(source.text)?.[0] ?? "";
   }
 
   protected advance(): string {
@@ -117,6 +129,26 @@ export abstract class Scanner<Tree> {
         this.unexpected([",", ...closers].map(quoted).join(" or "));
     }
     return items;
+  }
+
+  /** The same in round brackets, where `(a)` is `a`, and `(a,)` is a tuple. */
+  protected inBrackets<T>(closers: readonly string[], item: () => T): { items: T[]; isTuple: boolean } {
+    let hasComma = false;
+    const items = this.separated(closers, () => {
+      const found = item();
+      hasComma ||= this.token === ",";
+      return found;
+    });
+    return { items, isTuple: hasComma || items.length !== 1 };
+  }
+
+  /** A number or a string, if one comes next. */
+  protected literal(): DatumOf<"number" | "string"> | Unreadable | undefined {
+    const { start, token } = this;
+    if (!/^(?:\d|".)/s.test(token)) return undefined;
+    this.advance();
+    const place = this.placeFrom(start);
+    return token.startsWith('"') ? stringAt(place) : { kind: "number", value: Number(token), place };
   }
 
   /** An expression whose operators have at least this level. */

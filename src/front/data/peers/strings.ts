@@ -4,7 +4,15 @@ import { quoted } from "../../../support/report/wording.js";
 import type { DatumOf } from "./datum.js";
 import type { Unreadable } from "./scanner.js";
 
-export const STRING_TOKEN = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/u;
+/** The string literal that starts here, if it ends on its line. A pattern would overflow the stack on a long one. */
+export function stringTokenAt(text: string, start: number): string | undefined {
+  if (text[start] !== '"') return undefined;
+  for (let end = start + 1; end < text.length && text[end] !== "\n"; end++) {
+    if (text[end] === '"') return text.slice(start, end + 1);
+    if (text[end] === "\\" && text[end + 1] !== "\n") end++;
+  }
+  return undefined;
+}
 
 /** MiniZinc writes the bytes of UTF-8 in hexadecimal or octal, so a run of those is decoded as one. */
 const ESCAPE = /((?:\\x[\da-fA-F]{1,2}|\\[0-7]{1,3})+)|\\./gu;

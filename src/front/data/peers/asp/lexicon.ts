@@ -1,6 +1,5 @@
 import type { Source } from "../../../../support/report/source.js";
-import { type Lexicon, levelsOf, unclosedComment } from "../scanner.js";
-import { STRING_TOKEN } from "../strings.js";
+import { afterAll, type Lexicon, levelsOf, tokenPattern, unclosedComment } from "../scanner.js";
 
 const NUMBER = /0x[\da-f]+|0o[0-7]+|0b[01]+|\d+(?:\.\d+)?(?:e[+-]?\d+)?/iu;
 const NAME = /#?[\p{L}_][\p{L}\p{M}\d_']*/u;
@@ -12,10 +11,10 @@ const IN_COMMENT = /%\*|\*%|%.*/g;
 export const isIdentifier = (token: string): boolean => /^_*\p{Ll}/u.test(token);
 
 export const LEXICON: Lexicon = {
-  token: new RegExp([NUMBER, NAME, STRING_TOKEN, SYMBOL].map(({ source }) => source).join("|"), "iuy"),
+  token: tokenPattern(NUMBER, NAME, SYMBOL),
   afterBlanks(source, offset) {
     for (let end = offset; ; end = afterComment(source, end)) {
-      for (BLANK.lastIndex = end; BLANK.test(source.text); ) end = BLANK.lastIndex;
+      end = afterAll(BLANK, source, end);
       if (!source.text.startsWith("%*", end)) return end;
     }
   },

@@ -3,7 +3,6 @@ import { error, ModelError } from "../../../../support/report/diagnostic.js";
 import type { Place } from "../../../../support/report/source.js";
 import { quoted } from "../../../../support/report/wording.js";
 import { Scanner } from "../scanner.js";
-import { stringAt } from "../strings.js";
 import { isIdentifier } from "./lexicon.js";
 import type { Term } from "./tree.js";
 
@@ -19,8 +18,8 @@ function unreadable(message: string, place: Place): Term {
 export class TermParser extends Scanner<Term> {
   protected operand(): Term {
     const { start, token } = this;
-    if (/^\d/.test(token)) return { kind: "number", value: Number(this.advance()), place: this.placeFrom(start) };
-    if (/^"./su.test(token) && this.advance()) return stringAt(this.placeFrom(start));
+    const literal = this.literal();
+    if (literal) return literal;
     if (this.accept("+")) return this.prefixed();
     if (token === "-" || token === "~")
       return { kind: "prefix", operator: this.advance(), operand: this.prefixed(), place: this.placeFrom(start) };
@@ -63,17 +62,11 @@ export class TermParser extends Scanner<Term> {
     return { kind: "prefix", operator: "|", operand: poolOf(items, place), place };
   }
 
-  /** `(a)` is `a`, and `(a,)` is a tuple. */
   private bracketed(start: number): Term {
     const choices: (Term | Term[])[] = [];
     do {
-      let hasComma = false;
-      const items = this.separated([";", ")"], () => {
-        const item = this.expression();
-        hasComma ||= this.token === ",";
-        return item;
-      });
-      choices.push(items.length === 1 && !hasComma ? at(items, 0) : items);
+      const { items, isTuple } = this.inBrackets([";", ")"], () => this.expression());
+      choices.push(isTuple ? items : at(items, 0));
     } while (this.advance() === ";");
     const place = this.placeFrom(start);
     return poolOf(

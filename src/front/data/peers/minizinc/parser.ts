@@ -2,8 +2,7 @@ import { at } from "../../../../support/invariant.js";
 import { ModelError, reject } from "../../../../support/report/diagnostic.js";
 import type { Source } from "../../../../support/report/source.js";
 import { plural } from "../../../../support/report/wording.js";
-import { type Lexicon, levelsOf, Scanner, unclosedComment } from "../scanner.js";
-import { STRING_TOKEN, stringAt } from "../strings.js";
+import { afterAll, type Lexicon, levelsOf, Scanner, tokenPattern, unclosedComment } from "../scanner.js";
 import type { Assignment, Expr, Generator, WrittenAxis } from "./tree.js";
 
 const NUMBER = /0x[\da-f]+|0o[0-7]+|\d+(?:\.\d+)?(?:e[+-]?\d+)?/iu;
@@ -13,10 +12,9 @@ const STARTS_NAME = /^(?:_?\p{L}|'.)/u;
 const BLANK = /\s+|\/\*[\s\S]*?\*\/|%.*/y;
 
 const LEXICON: Lexicon = {
-  token: new RegExp([NUMBER, NAME, STRING_TOKEN, SYMBOL].map(({ source }) => source).join("|"), "iuy"),
+  token: tokenPattern(NUMBER, NAME, SYMBOL),
   afterBlanks(source, offset) {
-    let end = offset;
-    for (BLANK.lastIndex = end; BLANK.test(source.text); ) end = BLANK.lastIndex;
+    const end = afterAll(BLANK, source, offset);
     return source.text.startsWith("/*", end) ? unclosedComment(source, end, "*/") : end;
   },
   levels: levelsOf([
@@ -120,8 +118,8 @@ class Parser extends Scanner<Expr> {
 
   private atom(): Expr {
     const { start, token } = this;
-    if (/^\d/.test(token)) return { kind: "number", value: Number(this.advance()), place: this.placeFrom(start) };
-    if (/^"./su.test(token) && this.advance()) return stringAt(this.placeFrom(start));
+    const literal = this.literal();
+    if (literal) return literal;
     if (this.accept("infinity")) return { kind: "number", value: Infinity, place: this.placeFrom(start) };
     if (this.accept("<>")) return { kind: "absent", place: this.placeFrom(start) };
     if (this.accept("_"))
@@ -191,15 +189,10 @@ class Parser extends Scanner<Expr> {
 
   /** A tuple, a record, or an expression in brackets. */
   private bracketed(start: number): Expr {
-    let hasComma = false;
-    const cells = this.separated([")"], () => {
-      const cell = this.cell();
-      hasComma ||= this.token === ",";
-      return cell;
-    });
+    const { items: cells, isTuple } = this.inBrackets([")"], () => this.cell());
     this.advance();
     const [items, labels, place] = [itemsIn(cells), labelsIn(cells), this.placeFrom(start)];
-    if (labels.length === 0) return items.length === 1 && !hasComma ? at(items, 0) : { kind: "tuple", items, place };
+    if (labels.length === 0) return isTuple ? { kind: "tuple", items, place } : at(items, 0);
     const fields = labels.flatMap((label) => (label.kind === "name" ? label.name : []));
     if (new Set(fields).size !== items.length) reject("each field of a record needs a name of its own", place);
     return { kind: "record", items, fields, place };
