@@ -84,33 +84,42 @@ export class ExpressionDesugarer {
   }
 
   /** The union of the sets that `result` gives, one for each way to satisfy the qualifiers. */
-  comprehension([first, ...rest]: readonly Surface.Qualifier[], result: () => Expr): Expr {
-    if (!first) return result();
-    const value = this.expr(first.value);
-    const inner = (): Expr => this.comprehension(rest, result);
-    if (first.kind === "guard") return ifThenElse(value, inner(), NO_ELEMENTS);
-    const bound = this.variableFor(first.pattern);
-    const body = this.matching(first.pattern, bound, inner, NO_ELEMENTS);
-    return first.kind === "binding"
-      ? letIn(bound, value, body)
-      : { kind: "gather", variable: bound, source: value, body };
+  comprehension(qualifiers: readonly Surface.Qualifier[], result: () => Expr): Expr {
+    return this.qualified(qualifiers, result, NO_ELEMENTS, (variable, source, body) => ({
+      kind: "gather",
+      variable,
+      source,
+      body,
+    }));
   }
 
   /** The same for a list: the lists that `result` gives, one after another. */
   private listComprehension(
-    [first, ...rest]: readonly Surface.Qualifier[],
+    qualifiers: readonly Surface.Qualifier[],
     result: () => Expr,
     place: Place | undefined,
   ): Expr {
+    return this.qualified(qualifiers, result, listOf([]), (item, source, body) =>
+      apply(this.preludeFunction("_concatMap"), [source, lambda([item], body)], place, false),
+    );
+  }
+
+  private qualified(
+    [first, ...rest]: readonly Surface.Qualifier[],
+    result: () => Expr,
+    empty: Expr,
+    generate: (item: Variable, source: Expr, body: Expr) => Expr,
+  ): Expr {
     if (!first) return result();
     const value = this.expr(first.value);
-    const inner = (): Expr => this.listComprehension(rest, result, place);
-    if (first.kind === "guard") return ifThenElse(value, inner(), listOf([]));
+    const inner = (): Expr => this.qualified(rest, result, empty, generate);
+    if (first.kind === "guard") return ifThenElse(value, inner(), empty);
     const bound = this.variableFor(first.pattern);
-    const body = this.matching(first.pattern, bound, inner, listOf([]));
-    return first.kind === "binding"
-      ? letIn(bound, value, body)
-      : apply(this.preludeFunction("_concatMap"), [value, lambda([bound], body)], place, false);
+    return (first.kind === "binding" ? letIn : generate)(
+      bound,
+      value,
+      this.matching(first.pattern, bound, inner, empty),
+    );
   }
 
   variableFor(pattern: Surface.Pattern): Variable {

@@ -20,7 +20,7 @@ import {
   variable,
   withArguments,
 } from "./type.js";
-import { makeComparable, variablesOf, withTypeSizeLimit } from "./unify.js";
+import { makeComparable, requirePrintable } from "./unify.js";
 
 /** What a type's name stands for: a data type and an alias are both functions of their parameters. */
 interface TypeFunction {
@@ -102,7 +102,7 @@ export class Declarations {
         for (const [parameter, arg] of zip(parameters, args))
           if (parameter.comparable) this.requireComparable(arg, expr.place);
         const type = withArguments(body, parameters, args);
-        withTypeSizeLimit(expr.place, () => variablesOf(type));
+        requirePrintable(type, expr.place);
         return type;
       }
     }

@@ -7,7 +7,7 @@ import type { Name } from "../syntax/tree.js";
 import { accessorType, type Field } from "./declarations.js";
 import { describe } from "./mismatch.js";
 import { isBuiltin, partsOf, printType, recordOf, resolved, type Type, typePrinter } from "./type.js";
-import { variablesOf, withTypeSizeLimit } from "./unify.js";
+import { requirePrintable } from "./unify.js";
 
 /** A use of a name that several records have as a field. */
 export interface FieldUse {
@@ -39,10 +39,6 @@ function through({ name, helper }: FieldUse, place: Place): string {
   if (!helper || place === name.place) return "";
   const file = name.place.source === place.source ? "" : ` of ${name.place.source.file}`;
   return `${quoted(helper.text)} reads ${quoted(name.text)} at line ${positionOf(name.place).line}${file}. `;
-}
-
-function requirePrintable(type: Type, place: Place): void {
-  withTypeSizeLimit(place, () => variablesOf(type));
 }
 
 export function rejectArgument(use: FieldUse, place: Place): never {

@@ -1,15 +1,16 @@
-import { reachable } from "../../support/graph.js";
 import { ModelError, reject } from "../../support/report/diagnostic.js";
 import type { Module } from "../syntax/modules.js";
 import { type Given, statementsOf } from "../syntax/tree.js";
 import { Declarations } from "./declarations.js";
-import { scopeOf } from "./scopes.js";
+import { scopesOf } from "./scopes.js";
 import type { Type } from "./type.js";
 
-/** The declared types of the `given`s, ahead of type checking. One that is at fault is left for that to report. */
+/**
+ * The declared types of the `given`s, ahead of type checking. One that is at fault is left for that to report. Type
+ * checking makes its own data types, so no value of the model may be built at these.
+ */
 export function givenTypes(main: Module, prelude: Module): ReadonlyMap<Given, Type> {
-  const modules = [...reachable([prelude, main], ({ imports }) => imports)];
-  const scopes = new Map(modules.map((module) => [module, scopeOf(module, prelude)]));
+  const scopes = scopesOf(main, prelude);
   const declarations = new Declarations(scopes, prelude);
   const types = new Map<Given, Type>();
   for (const [{ statements }, scope] of scopes) {

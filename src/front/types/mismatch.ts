@@ -1,7 +1,7 @@
 import { reject } from "../../support/report/diagnostic.js";
 import type { Place } from "../../support/report/source.js";
 import { isBuiltin, resolved, type Type, typePrinter } from "./type.js";
-import { unify, variablesOf, withTypeSizeLimit } from "./unify.js";
+import { requirePrintable, unify, withTypeSizeLimit } from "./unify.js";
 
 /** Why a type is expected, as the first half of a sentence. It is given the type's description. */
 export type Reason = (expected: string) => string;
@@ -9,7 +9,7 @@ export type Reason = (expected: string) => string;
 export function requireType(expected: Type, actual: Type, place: Place, reason: Reason): void {
   const mismatch = withTypeSizeLimit(place, () => unify(expected, actual));
   if (!mismatch) return;
-  withTypeSizeLimit(place, () => [expected, actual].map((type) => variablesOf(type)));
+  for (const type of [expected, actual]) requirePrintable(type, place);
   const print = typePrinter();
   if (mismatch === "infinite") {
     reject("this would need an infinite type", place, {

@@ -24,7 +24,7 @@ import {
   type FieldChoice,
   lookUp,
   lookUpSharedField,
-  namesDeclaredBy,
+  ownersOf,
   rejectUndefined,
   requireDistinct,
   type Scope,
@@ -202,9 +202,7 @@ export function resolveNames(
   }
 
   function grouped<D extends Declaration>(all: readonly D[]): Component<D>[] {
-    const owners = new Map(
-      all.flatMap((declaration) => namesDeclaredBy(declaration).map((name) => [name, declaration] as const)),
-    );
+    const owners = ownersOf(all);
     return components(all, (declaration) =>
       [...(mentions.get(declaration) ?? [])].flatMap((name) => owners.get(name) ?? []),
     );

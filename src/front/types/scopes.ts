@@ -1,5 +1,5 @@
 import { remember, unique } from "../../support/collections.js";
-import { reachable } from "../../support/graph.js";
+import { components, reachable } from "../../support/graph.js";
 import { reject } from "../../support/report/diagnostic.js";
 import { positionOf } from "../../support/report/source.js";
 import { didYouMean, listed, quoted } from "../../support/report/wording.js";
@@ -72,6 +72,12 @@ export function scopeOf(module: Module, prelude: Module): Scope {
   };
 }
 
+/** The scope of each file, after those of its imports. */
+export function scopesOf(main: Module, prelude: Module): Map<Module, Scope> {
+  const modules = components([prelude, main], ({ imports }) => imports).flatMap(({ members }) => members);
+  return new Map(modules.map((module) => [module, scopeOf(module, prelude)]));
+}
+
 /** In the prelude, an annotation without a definition declares something that is built in. */
 export function builtinsOf({ statements }: Module): (Statement & { kind: "annotation" })[] {
   const defined = new Set(declaredValues(statements).map(({ text }) => text));
@@ -91,6 +97,10 @@ export function namesDeclaredBy(statement: Statement): Name[] {
       return [];
   }
 }
+
+/** The statement that declares each name. */
+export const ownersOf = <S extends Statement>(statements: readonly S[]): Map<Name, S> =>
+  new Map(statements.flatMap((statement) => namesDeclaredBy(statement).map((name) => [name, statement] as const)));
 
 const declaredValues = (statements: readonly Statement[]): Name[] => statements.flatMap(namesDeclaredBy);
 const declaredFields = (statements: readonly Statement[]): Name[] => declaredValues(statementsOf(statements, "type"));

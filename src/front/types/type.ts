@@ -130,7 +130,7 @@ export const recordInData = (type: Type): Constructor | undefined => (notationOf
 
 export function mayBeSet(type: Type): boolean {
   const current = resolved(type);
-  return current.kind === "variable" || (current.kind === "named" && current.declared === BUILTIN_TYPES.Set);
+  return current.kind === "variable" || isBuiltin(current, "Set");
 }
 
 /** A printer names variables consistently across all the types that it is given. */

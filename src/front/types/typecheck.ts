@@ -1,5 +1,5 @@
 import { remember, times } from "../../support/collections.js";
-import { type Component, components } from "../../support/graph.js";
+import type { Component } from "../../support/graph.js";
 import { at, defined } from "../../support/invariant.js";
 import { reject, type Warn } from "../../support/report/diagnostic.js";
 import { Problems } from "../../support/report/problems.js";
@@ -21,7 +21,15 @@ import type { Instances } from "./instances.js";
 import { requireType } from "./mismatch.js";
 import { checkCycle, type PreludeCall } from "./recursion.js";
 import { type Declaration, type Resolution, resolveNames } from "./resolve.js";
-import { builtinsOf, namesDeclaredBy, rejectUndefined, requireDistinct, type Scope, scopeOf } from "./scopes.js";
+import {
+  builtinsOf,
+  namesDeclaredBy,
+  rejectUndefined,
+  requireDistinct,
+  type Scope,
+  scopeOf,
+  scopesOf,
+} from "./scopes.js";
 import {
   arrows,
   BOOL,
@@ -50,8 +58,7 @@ export interface Typed extends Resolution {
 }
 
 export function typecheck(main: Module, prelude: Module, warn: Warn): Typed {
-  const modules = components([prelude, main], ({ imports }) => imports).flatMap(({ members }) => members);
-  const scopes = new Map(modules.map((module) => [module, scopeOf(module, prelude)]));
+  const scopes = scopesOf(main, prelude);
   const declarations = new Declarations(scopes, prelude);
   const problems = new Problems();
   const resolution = resolveNames(scopes, declarations, problems);

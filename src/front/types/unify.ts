@@ -70,6 +70,10 @@ export function variablesOf(type: Type, spend = budget()): TypeVariable[] {
   return current.kind === "variable" ? [current] : partsOf(current).flatMap((part) => variablesOf(part, spend));
 }
 
+export function requirePrintable(type: Type, place: Place): void {
+  withTypeSizeLimit(place, () => variablesOf(type));
+}
+
 export function holdsFunction(type: Type, seen = new Set<DataType>()): boolean {
   const current = resolved(type);
   if (current.kind === "function" || partsOf(current).some((part) => holdsFunction(part, seen))) return true;

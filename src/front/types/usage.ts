@@ -3,7 +3,7 @@ import { type Warn, warning } from "../../support/report/diagnostic.js";
 import type { Source } from "../../support/report/source.js";
 import { quoted } from "../../support/report/wording.js";
 import { type Name, statementsOf, subexpressions } from "../syntax/tree.js";
-import { namesDeclaredBy } from "./scopes.js";
+import { namesDeclaredBy, ownersOf } from "./scopes.js";
 import type { Typed } from "./typecheck.js";
 
 /** Warns of the unknowns that nothing constrains, and of the main file's definitions that nothing uses. */
@@ -13,9 +13,7 @@ export function warnOfUnused(
   usedByData: ReadonlySet<string> = new Set(),
 ): void {
   const declarations = groups.flatMap(({ members }) => members);
-  const owners = new Map(
-    declarations.flatMap((declaration) => namesDeclaredBy(declaration).map((name) => [name, declaration] as const)),
-  );
+  const owners = ownersOf(declarations);
   const mentionedBy = (name: Name): Iterable<Name> =>
     [owners.get(name)].flatMap((owner) => [...((owner && mentions.get(owner)) ?? [])]);
   const goals = statementsOf(main.statements, "constraint", "minimize", "maximize");
