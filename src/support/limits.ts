@@ -3,6 +3,8 @@
 /** `Int` is symmetric, so that negation never overflows. */
 export const MAX_INT = 2_147_483_647;
 
+export const RANGE_OF_INT = `an Int runs from -${MAX_INT} to ${MAX_INT}`;
+
 export const isInt = (value: number): boolean => Number.isInteger(value) && Math.abs(value) <= MAX_INT;
 
 /** Ohm takes over a kilobyte of heap for each character. */

@@ -1,7 +1,8 @@
-import { Data, SetValue, type Value } from "../../core/value.js";
+import { Data, type Value } from "../../core/value.js";
 import { memoised, remember } from "../../support/collections.js";
 import { tagOf } from "../types/tags.js";
 import type { DataType } from "../types/type.js";
+import { valuesWithin } from "./collections.js";
 
 // A plan that was made for an earlier model may name a constructor that its type has lost since.
 
@@ -27,13 +28,7 @@ export function lostValue(name: string, type: DataType): Data {
 }
 
 /** The lost constructors anywhere in a value. */
-export function lostIn(root: Value): Data[] {
-  const parts = [root];
-  for (const part of parts) {
-    const inner = part instanceof Data ? part.fields : part instanceof SetValue && !part.interval ? part.elements : [];
-    for (const each of inner) parts.push(each);
-  }
-  return parts.filter((part): part is Data => part instanceof Data && part.tag.index >= part.tag.siblings.length);
-}
+export const lostIn = (root: Value): Data[] =>
+  valuesWithin(root).filter((part): part is Data => part instanceof Data && part.tag.index >= part.tag.siblings.length);
 
 export const holdsLost = (value: Value): boolean => lostIn(value).length > 0;

@@ -1,6 +1,6 @@
 import { type ActionDict, type Grammar, makeRecipe, type Node, type Semantics } from "ohm-js";
 import { defined } from "../../support/invariant.js";
-import { MAX_INT } from "../../support/limits.js";
+import { MAX_INT, RANGE_OF_INT } from "../../support/limits.js";
 import { reject } from "../../support/report/diagnostic.js";
 import type { Place, Source } from "../../support/report/source.js";
 import { requireParsable } from "./size.js";
@@ -63,9 +63,7 @@ export function nameOf(node: Node): Name {
 export function numberOf(numeral: Node): number {
   const value = Number(numeral.sourceString);
   if (value > MAX_INT) {
-    reject(`${numeral.sourceString} is too large for an Int`, placeOf(numeral), {
-      hint: `an Int runs from -${MAX_INT} to ${MAX_INT}`,
-    });
+    reject(`${numeral.sourceString} is too large for an Int`, placeOf(numeral), { hint: RANGE_OF_INT });
   }
   return value;
 }

@@ -1,5 +1,5 @@
 import { once } from "../../../support/collections.js";
-import { MAX_INT } from "../../../support/limits.js";
+import { MAX_INT, RANGE_OF_INT } from "../../../support/limits.js";
 import { type Cell, type CellReader, soleConvention, Unreadable } from "./cell.js";
 
 type DecimalMark = "." | ",";
@@ -84,7 +84,7 @@ const SCALES = {
   Int: {
     places: 0,
     tooFine: "an Int is a whole number; use the type Decimal, or a smaller unit",
-    range: `an Int runs from -${MAX_INT} to ${MAX_INT}`,
+    range: RANGE_OF_INT,
   },
   Decimal: {
     places: 2,

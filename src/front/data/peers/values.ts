@@ -1,7 +1,7 @@
 import { Data, tupleOf, type Value } from "../../../core/value.js";
 import { zip } from "../../../support/collections.js";
 import { at } from "../../../support/invariant.js";
-import { MAX_INT } from "../../../support/limits.js";
+import { MAX_INT, RANGE_OF_INT } from "../../../support/limits.js";
 import { listed, plural, quoted, shortened } from "../../../support/report/wording.js";
 import { tagOf } from "../../types/tags.js";
 import { fieldTypes, isBuiltin, notationOf, printType, recordInData, resolved, type Type } from "../../types/type.js";
@@ -77,7 +77,7 @@ export class DatumReader {
       const name = freeName(datum);
       this.mismatch(datum, type, name && `if it stands for a number, ${this.reading.howToDefine(name)}`);
     }
-    if (Math.abs(datum.value) > MAX_INT) this.mismatch(datum, type, `an Int runs from -${MAX_INT} to ${MAX_INT}`);
+    if (Math.abs(datum.value) > MAX_INT) this.mismatch(datum, type, RANGE_OF_INT);
     return Number.isInteger(datum.value) ? datum.value | 0 : this.mismatch(datum, type, "an Int is a whole number");
   }
 

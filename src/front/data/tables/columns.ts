@@ -8,7 +8,8 @@ import { type Diagnostic, error, ModelError, type Warn, warning } from "../../..
 import { type Place, positionOf } from "../../../support/report/source.js";
 import { plural, quoted } from "../../../support/report/wording.js";
 import { tagOf } from "../../types/tags.js";
-import { BUILTIN_TYPES, fieldTypes, isBuiltin, recordInData, resolved, type Type } from "../../types/type.js";
+import { fieldTypes, isBuiltin, recordInData, resolved, type Type } from "../../types/type.js";
+import { itemTypeOf } from "../cells/shapes.js";
 
 // A set, a list or a function as a table: a row for each element or argument, and a column for each of their fields.
 
@@ -30,8 +31,8 @@ export interface Layout {
 
 export function layoutOf(whole: Type): Layout | undefined {
   const type = resolved(whole);
-  if (type.kind === "named" && (type.declared === BUILTIN_TYPES.Set || type.declared === BUILTIN_TYPES.List)) {
-    const element = at(type.args, 0);
+  const element = itemTypeOf(type);
+  if (element) {
     return {
       kind: isBuiltin(type, "Set") ? "set" : "list",
       parts: [element],

@@ -1,8 +1,9 @@
-import { Data, SetValue, type Value } from "../../../core/value.js";
+import type { Value } from "../../../core/value.js";
 import { once, remember } from "../../../support/collections.js";
 import { type Warn, warning } from "../../../support/report/diagnostic.js";
 import { quoted, shortened } from "../../../support/report/wording.js";
 import { folded } from "../cells/strings.js";
+import { valuesWithin } from "../collections.js";
 import type { Text } from "./cell-report.js";
 import { describeSpot, placeOf, type Spot } from "./sheet.js";
 
@@ -12,17 +13,7 @@ const MAX_WARNINGS = 20;
 /** For each folded string of a table, its spellings, and where each first occurs. */
 type Index = ReadonlyMap<string, ReadonlyMap<string, Spot>>;
 
-function stringsIn(value: Value): readonly string[] {
-  if (typeof value === "string") return [value];
-  const found: string[] = [];
-  const parts: Value[] = [value];
-  for (const part of parts) {
-    if (typeof part === "string") found.push(part);
-    for (const inner of part instanceof Data ? part.fields : part instanceof SetValue ? part.elements : [])
-      parts.push(inner);
-  }
-  return found;
-}
+const stringsIn = (value: Value): string[] => valuesWithin(value).filter((part) => typeof part === "string");
 
 function indexOf(texts: readonly Text[]): Index {
   const index = new Map<string, Map<string, Spot>>();

@@ -20,7 +20,8 @@ import { withoutEvidentTitle } from "./title.js";
 export function readTable(sheetFor: (request: Request) => Sheet, type: Type, context: ReadContext): Value {
   const { name, warn, hasHeader, isPartial } = context;
   // A single value is a list of one, under a header.
-  const [isSingle, layout] = [!layoutOf(type), layoutOf(type) ?? defined(layoutOf(listOf(type)))];
+  const own = layoutOf(type);
+  const [isSingle, layout] = [!own, own ?? defined(layoutOf(listOf(type)))];
   const request = { name, layout, hasHeader, isPartial, warn };
   const sheet = sheetFor(request);
   const [title, start] = [titleOf(sheet.source), startOf(sheet.source)];

@@ -10,12 +10,12 @@ export function sheetNameFor(name: string, taken: readonly string[]): string {
     ![...taken, "History"].some((other) => other.toLowerCase() === candidate.toLowerCase());
   if (name.length <= MAX_LENGTH && !/'$|[?]/.test(name) && isFree(name)) return name;
   for (let count = 1; ; count++) {
-    const candidate = `${stemOf(name)} (${count})`;
+    const candidate = `${cutToFit(name)} (${count})`;
     if (isFree(candidate)) return candidate;
   }
 }
 
-const stemOf = (name: string): string =>
+const cutToFit = (name: string): string =>
   name
     .replaceAll("?", "_")
     .slice(0, MAX_LENGTH - " (100)".length)
@@ -23,4 +23,4 @@ const stemOf = (name: string): string =>
 
 /** Whether a sheet got its name from `sheetNameFor`, in place of the name in its first row. */
 export const standsFor = (sheetName: string, name: string): boolean =>
-  sheetName.replace(/ \(\d+\)$/, "") === stemOf(name) && sheetName !== stemOf(name);
+  sheetName.replace(/ \(\d+\)$/, "") === cutToFit(name) && sheetName !== cutToFit(name);

@@ -1,5 +1,5 @@
 import { ZipArchive } from "@borgar/zip";
-import { strFromU8, strToU8, type UnzipFileInfo, unzipSync, zipSync } from "fflate";
+import { strFromU8, strToU8, type UnzipFileInfo, unzipSync, ZipPassThrough, zipSync } from "fflate";
 import { MAX_WORKBOOK_BYTES } from "../../../support/limits.js";
 import { exceed } from "../../../support/report/diagnostic.js";
 import { plural } from "../../../support/report/wording.js";
@@ -37,7 +37,9 @@ export function repacked(file: string, bytes: Uint8Array): ArrayBuffer {
   return bufferOf(zipSync(Object.fromEntries(mended), { level: 0 }));
 }
 
-/** Neither library exports its CRC-32, but an archive has it for each part. */
-function checksumOf(content: Uint8Array): number | undefined {
-  return new ZipArchive(bufferOf(zipSync({ content }, { level: 0 }))).info("content")?.crc;
+/** Neither library exports its CRC-32, but fflate computes it for a part that streams into an archive. */
+function checksumOf(content: Uint8Array): number {
+  const part = Object.assign(new ZipPassThrough("part"), { ondata: () => {} });
+  part.push(content, true);
+  return part.crc >>> 0;
 }
