@@ -6,6 +6,7 @@ import { balanced, remember, unique } from "../../support/collections.js";
 import { at, defined } from "../../support/invariant.js";
 import { isFixed, type Layout, type NumberLayout, type Slot, type SplitLayout } from "./layout.js";
 import type { OfKey, Parts } from "./parts.js";
+import type { Rewrite } from "./reads.js";
 import type { Builders } from "./values.js";
 
 export const all = (tests: readonly Expr[]): Expr =>
@@ -35,7 +36,7 @@ export class Conditions {
   constructor(
     private readonly parts: Parts,
     private readonly builders: Builders,
-    private readonly rewritten: (expr: Expr) => Expr,
+    private readonly rewritten: Rewrite,
   ) {}
 
   /** A field that the constructor does not have is at rest. Its own unused fields are pinned in their turn. */

@@ -1,11 +1,11 @@
-import { globalsIn, mapChildren, readsUnknowns, subexpressionsOf } from "../../core/analysis.js";
+import { globalsIn, subexpressionsOf } from "../../core/analysis.js";
 import { constant, construct, field, global, ifThenElse, reference } from "../../core/build.js";
-import type { Expr, Global, Unknown } from "../../core/core.js";
+import type { Expr, Unknown } from "../../core/core.js";
 import { CONS, EMPTY_LIST, UNIT } from "../../core/value.js";
-import { remember } from "../../support/collections.js";
 import { reachable } from "../../support/graph.js";
 import { at } from "../../support/invariant.js";
 import type { Layout } from "./layout.js";
+import { replacingReads } from "./reads.js";
 import type { Slotted } from "./slotted.js";
 
 // A proof has to go through every length of a list anyway. With the length known, `take`, `merge` and their kin are
@@ -59,17 +59,10 @@ function reads(root: Expr, unknown: Unknown): boolean {
   );
 }
 
-/** Replaces each read of the unknown, in copies of the definitions that lead to one. */
+/** Only the definitions that lead to a read of the unknown are copied. */
 function replacing(root: Expr, unknown: Unknown, value: Expr): Expr {
-  const copies = new Map<Global, Expr>();
-  function replaced(expr: Expr): Expr {
-    if (!readsUnknowns(expr)) return expr;
-    if (expr.kind === "read" && expr.unknown === unknown) return value;
-    if (expr.kind !== "global") return mapChildren(expr, replaced);
-    const { name, body, ...traits } = expr.global;
-    return remember(copies, expr.global, () =>
-      reads(body, unknown) ? reference(global(name, () => replaced(body), traits)) : expr,
-    );
-  }
-  return replaced(root);
+  return replacingReads(
+    (read) => (read.unknown === unknown ? value : read),
+    ({ body }) => reads(body, unknown),
+  )(root);
 }

@@ -1,9 +1,7 @@
-import { mapChildren, readsUnknowns } from "../../core/analysis.js";
-import { global, reference } from "../../core/build.js";
-import { type Expr, type Global, type Goal, isUnknown, type Program, type Unknown } from "../../core/core.js";
+import { type Expr, type Goal, isUnknown, type Program, type Unknown } from "../../core/core.js";
 import type { Assignment } from "../../core/evaluate/assignment.js";
-import { remember } from "../../support/collections.js";
 import { byLengths } from "./lengths.js";
+import { type Rewrite, replacingReads } from "./reads.js";
 import type { Slotted } from "./slotted.js";
 
 /** A program in which small unknowns stand for those whose sets are too large to list. */
@@ -16,8 +14,6 @@ export interface Split {
   restore(assignment: Assignment): Assignment;
 }
 
-export type Rewrite = (expr: Expr) => Expr;
-
 /**
  * Restates a program over other unknowns. A declaration reads only the unknowns before it, so if they are taken in
  * order, each is settled before anything that mentions it is rewritten.
@@ -27,20 +23,13 @@ export class Restatement {
   private readonly constraints: Goal[] = [];
   private readonly slotted = new Map<Unknown, Slotted>();
   private readonly counterparts = new Map<Unknown, Unknown>();
-  private readonly globals = new Map<Global, Expr>();
+  private readonly withNewReads = replacingReads(({ unknown, key }) => this.read(unknown, key));
 
   constructor(private readonly original: Program) {}
 
   /** Replaces each read of an unknown, in the definitions that the expression refers to as well. */
-  readonly rewritten: Rewrite = (expr) => {
-    if (this.slotted.size + this.counterparts.size === 0 || !readsUnknowns(expr)) return expr;
-    if (expr.kind === "read") return this.read(expr.unknown, this.rewritten(expr.key));
-    if (expr.kind !== "global") return mapChildren(expr, this.rewritten);
-    const { name, place, isPrelude, recursive, mayBeSet, isChosenData, body } = expr.global;
-    return remember(this.globals, expr.global, () =>
-      reference(global(name, () => this.rewritten(body), { place, isPrelude, recursive, mayBeSet, isChosenData })),
-    );
-  };
+  readonly rewritten: Rewrite = (expr) =>
+    this.slotted.size + this.counterparts.size === 0 ? expr : this.withNewReads(expr);
 
   /** Keeps an unknown whole, with these sets. */
   keep(unknown: Unknown, domain: Expr | undefined, range: Expr): void {

@@ -7,7 +7,8 @@ import { defined } from "../../support/invariant.js";
 import { all, Conditions, some } from "./conditions.js";
 import type { Layout, Slot } from "./layout.js";
 import { Parts } from "./parts.js";
-import { Builders, slotsFor, valueFrom } from "./values.js";
+import type { Rewrite } from "./reads.js";
+import { Builders, slotValuesOf, valueFrom } from "./values.js";
 import { integersByKey, type SpacesByKey } from "./wrapped.js";
 
 // An unknown list or tree is a small unknown for each of its slots: whether the list goes on, its next item, and so on.
@@ -34,7 +35,7 @@ export class Slotted {
     readonly spaces: SpacesByKey,
     readonly layout: Layout,
     slots: readonly Slot[],
-    rewritten: (expr: Expr) => Expr,
+    rewritten: Rewrite,
   ) {
     this.domain = unknown.domain && rewritten(unknown.domain);
     this.parts = new Parts(unknown, this.domain, slots, integersByKey(unknown.name, spaces));
@@ -71,7 +72,7 @@ export class Slotted {
   /** The values of the slots that it uses. If it does not fit, some slot has `misfit`. */
   encode(key: Value, value: Value, misfit: Value): (UnknownAtKey & { readonly value: Value })[] {
     const first = defined(this.parts.slots.find(({ choice }) => choice === "element"));
-    return (slotsFor(this.layout, value) ?? [[first, misfit]]).flatMap(([slot, own]) => {
+    return (slotValuesOf(this.layout, value) ?? [[first, misfit]]).flatMap(([slot, own]) => {
       const cell = this.parts.cellOf(slot, key);
       return cell ? { ...cell, value: own } : [];
     });

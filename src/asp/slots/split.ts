@@ -14,7 +14,8 @@ import { MAX_SLOTS } from "../../support/limits.js";
 import { exceed } from "../../support/report/diagnostic.js";
 import { plural } from "../../support/report/wording.js";
 import { layoutOf, type Slot, TooManySlots } from "./layout.js";
-import { Restatement, type Rewrite, type Split } from "./rewriting.js";
+import type { Rewrite } from "./reads.js";
+import { Restatement, type Split } from "./rewriting.js";
 import { Slotted, sizeOf } from "./slotted.js";
 import { mayBeWrappedIntegers, type SpacesByKey, wrapsInteger } from "./wrapped.js";
 

@@ -64,7 +64,7 @@ export function valueFrom(layout: Layout, chosen: (slot: Slot) => Value): Value 
 }
 
 /** What the slots that the value uses then hold. Absent if it does not fit. */
-export function slotsFor(layout: Layout, value: Value): [Slot, Value][] | undefined {
+export function slotValuesOf(layout: Layout, value: Value): [Slot, Value][] | undefined {
   if (layout.kind === "whole")
     return layout.slot.choice === "subset" || layout.slot.values.has(value) ? [[layout.slot, value]] : undefined;
   if (layout.kind === "number") {
@@ -76,7 +76,7 @@ export function slotsFor(layout: Layout, value: Value): [Slot, Value][] | undefi
   }
   const position = layout.constructors.findIndex(({ tag }) => tag === (value as Data).tag);
   const fields = layout.constructors[position]?.fields.map((field, i) =>
-    slotsFor(field, at((value as Data).fields, i)),
+    slotValuesOf(field, at((value as Data).fields, i)),
   );
   if (!fields?.every((each) => each !== undefined)) return undefined;
   return [...(layout.slot ? [[layout.slot, position] satisfies [Slot, Value]] : []), ...fields.flat()];
