@@ -18,6 +18,8 @@ export const primitive = (operator: Operator, args: readonly Expr[], place?: Pla
 /** The innermost label counts. */
 export const labelled = (label: Expr, expr: Expr): Expr => (expr.label ? expr : { ...expr, label });
 
+export const isConstant = (expr: Expr, value: Value): boolean => expr.kind === "constant" && expr.value === value;
+
 export const TRUE = constant(true);
 export const FALSE = constant(false);
 export const NO_ELEMENTS = constant(EMPTY_SET);

@@ -3,6 +3,7 @@ import {
   apply,
   FALSE,
   global,
+  isConstant,
   letIn,
   local,
   NO_ELEMENTS,
@@ -18,7 +19,7 @@ import { compare, EMPTY_SET } from "../../core/value.js";
 import { zip } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
 import { letIfUsed } from "../instances/instance.js";
-import { and, choice, extreme, is, less, not, or, plus, ZERO } from "./folding.js";
+import { and, choice, extreme, less, not, or, plus, ZERO } from "./folding.js";
 
 /** A known expression. It is absent if nothing can be said. */
 type Known = Expr | undefined;
@@ -37,7 +38,7 @@ const MAX_VISITS = 2000;
  */
 export function necessaryFor(condition: Expr, usesRanges: boolean): Known {
   const necessary = new Approximation(usesRanges).may(condition, true);
-  return is(necessary, true) ? undefined : necessary;
+  return isConstant(necessary, true) ? undefined : necessary;
 }
 
 class Approximation {
@@ -65,9 +66,9 @@ class Approximation {
   private mayBranch({ condition, consequent, alternative }: ExprOf<"if">, wanted: boolean): Expr {
     const [yes, no] = [this.may(consequent, wanted), this.may(alternative, wanted)];
     if (this.isKnown(condition)) return choice(condition, yes, no);
-    if (is(yes, true) && is(no, true)) return TRUE;
+    if (isConstant(yes, true) && isConstant(no, true)) return TRUE;
     const through = (branch: Expr, holds: boolean): Expr =>
-      is(branch, false) ? FALSE : and(this.may(condition, holds), branch);
+      isConstant(branch, false) ? FALSE : and(this.may(condition, holds), branch);
     return or(through(yes, true), through(no, false));
   }
 
@@ -75,9 +76,9 @@ class Approximation {
     const source = wanted && !this.isKnown(loop.source) ? undefined : this.superset(loop.source);
     if (!source) return undefined;
     const body = this.may(loop.body, wanted);
-    if (is(body, wanted)) return body;
+    if (isConstant(body, wanted)) return body;
     if (wanted) return { ...loop, source, body };
-    if (!is(body, true)) return not({ ...loop, source, body: not(body) });
+    if (!isConstant(body, true)) return not({ ...loop, source, body: not(body) });
     const written = this.meaningOf(source);
     const hasItems = written.kind === "primitive" && written.operator === "set" && written.args.length > 0;
     return hasItems ? TRUE : less(ZERO, primitive("count", [source]));
@@ -208,7 +209,7 @@ class Approximation {
       if (!yes || !no) return undefined;
       if (this.isKnown(expr.condition)) return choice(expr.condition, yes, no);
       const taken = choice(this.may(expr.condition, true), yes, NO_ELEMENTS);
-      return is(no, EMPTY_SET) ? taken : primitive("union", [taken, no]);
+      return isConstant(no, EMPTY_SET) ? taken : primitive("union", [taken, no]);
     });
   }
 

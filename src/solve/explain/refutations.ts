@@ -1,6 +1,6 @@
 import type { Checked } from "../../compile.js";
 import { readsUnknowns } from "../../core/analysis.js";
-import { delayed, local, TRUE, tuple } from "../../core/build.js";
+import { delayed, TRUE } from "../../core/build.js";
 import type { Expr, Goal, Unknown } from "../../core/core.js";
 import { UndecidedWorld } from "../../core/evaluate/check.js";
 import type { World } from "../../core/evaluate/evaluator.js";
@@ -19,7 +19,7 @@ import {
   type Instance,
   instanceAt,
   type Piece,
-  quantifiedBy,
+  reportTo,
   type Step,
   upTo,
   within,
@@ -80,9 +80,8 @@ export function warningOf({ instance, failure, others }: Refutation): Diagnostic
   const { place, template } = instance.piece;
   const bindings = bindingsOf(instance).map(([name, value]) => `${name} = ${formatBriefly(value)}`);
   const which = bindings.length > 0 ? ` for ${bindings.join(", ")}` : "";
-  const line = (at: Place): string => `${at.source.file}, line ${positionOf(at).line}`;
   const hints = [
-    ...(template ? [`see the template at ${line(template)}`] : []),
+    ...(template ? [`see the template at ${template.source.file}, line ${positionOf(template).line}`] : []),
     ...(others > 0 ? [`${plural(others, "more instance")} cannot hold either`] : []),
     "the model has no solution, whatever the unknowns are",
   ];
@@ -184,11 +183,7 @@ class Examiner implements World {
     hear: (key: Data) => void,
   ): Outcome {
     const { evaluator } = this.model;
-    const read: Expr = {
-      kind: "read",
-      unknown: selector,
-      key: tuple([tuple(quantifiedBy(steps).map(local)), ...parts]),
-    };
+    const read = reportTo(selector, steps, parts);
     this.listener = { selector, hear };
     return attempt(() => evaluator.evaluate(steps.reduceRight(within, read), place));
   }

@@ -1,8 +1,8 @@
-import { apply, delayed, ifThenElse, local, TRUE, tuple } from "../../core/build.js";
+import { apply, delayed, ifThenElse, TRUE } from "../../core/build.js";
 import type { Expr, Goal, Program } from "../../core/core.js";
 import { isAssumed } from "../../front/syntax/questions.js";
 import { ConjunctSplitter } from "../instances/conjuncts.js";
-import { type Piece, quantifiedBy } from "../instances/instance.js";
+import { keyAfter, type Piece } from "../instances/instance.js";
 import { pieceOf, scopeOf } from "../instances/splitter.js";
 
 /** Which instances may be given up, if not all. */
@@ -32,7 +32,7 @@ export function relaxed(
   function optional(piece: Piece): Expr {
     if (only === "labelled" && !piece.label) return piece.value;
     pieces.push(piece);
-    const key = tuple(quantifiedBy(piece.steps).map(local));
+    const key = keyAfter(piece.steps);
     return ifThenElse({ kind: "read", unknown: piece.selector, key }, piece.value, TRUE);
   }
 

@@ -1,7 +1,7 @@
 import { formatBriefly } from "../../core/format.js";
 import { setOf, type Value } from "../../core/value.js";
 import { ValueMap } from "../../core/value-map.js";
-import { remember, times } from "../../support/collections.js";
+import { groupsOf, times } from "../../support/collections.js";
 import { at, defined } from "../../support/invariant.js";
 
 /** Many rows of values for the same names, in few words. */
@@ -138,9 +138,7 @@ function fewestProducts(rows: readonly Row[], width: number): Product[] {
 
 /** Merges the products that differ in this column only. */
 function mergedAlong(products: readonly Product[], column: number): Product[] {
-  const groups = new Map<string, Product[]>();
-  for (const product of products) remember(groups, product.toSpliced(column, 1).join(";"), () => []).push(product);
-  return Array.from(groups.values(), (group) =>
+  return groupsOf(products, (product) => product.toSpliced(column, 1).join(";")).map((group) =>
     at(group, 0).with(
       column,
       group.flatMap((product) => at(product, column)).sort((a, b) => a - b),

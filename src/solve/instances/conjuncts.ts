@@ -1,8 +1,7 @@
-import { freeVariables } from "../../core/analysis.js";
-import { constant, FALSE, ifThenElse, letIn, local, TRUE, variable } from "../../core/build.js";
+import { constant, FALSE, ifThenElse, isConstant, letIn, local, TRUE, variable } from "../../core/build.js";
 import type { Expr, ExprOf } from "../../core/core.js";
 import { UNIT } from "../../core/value.js";
-import { type Piece, quantifiedBy } from "./instance.js";
+import { type Piece, quantifiedBy, standsWithout } from "./instance.js";
 import { after, isKnown, isSubsetUnknown, movedTo, pieceOf, type Scope, Splitter, type Splitting } from "./splitter.js";
 
 const MAX_INLINED = 2000;
@@ -16,8 +15,6 @@ export interface ConjunctSplitting extends Splitting {
   readonly seeksLabels?: boolean;
 }
 
-const isTrue = (expr: Expr): boolean => expr.kind === "constant" && expr.value === true;
-
 /** Splits a constraint at `&`, at `!` and at guards. What is left of an `&` evaluates both sides. */
 export class ConjunctSplitter extends Splitter<Scope> {
   constructor(
@@ -30,7 +27,7 @@ export class ConjunctSplitter extends Splitter<Scope> {
 
   protected byForm(expr: Expr, scope: Scope): Expr | undefined {
     const { isSettled, seeksLabels, maxDepth = Infinity } = this.splitting;
-    if (isTrue(expr)) return expr;
+    if (isConstant(expr, true)) return expr;
     if (expr.kind === "if" && expr.conjuncts) return this.conjunction(expr, expr.conjuncts, scope);
     if (expr.kind !== "if" && (expr.kind !== "forall" || quantifiedBy(scope.steps).length >= maxDepth))
       return undefined;
@@ -40,7 +37,8 @@ export class ConjunctSplitter extends Splitter<Scope> {
         : [expr.source, (inner: Scope): Expr => this.quantify(expr.variable, expr.source, expr.body, inner)];
     if (isKnown(decider, scope) || isSubsetUnknown(decider)) return open(scope);
     // In `a | b`, neither side is to blame alone.
-    if (isSettled) return seeksLabels || expr.kind !== "if" || !isTrue(expr.consequent) ? open(scope) : undefined;
+    if (isSettled)
+      return seeksLabels || expr.kind !== "if" || !isConstant(expr.consequent, true) ? open(scope) : undefined;
     if (!seeksLabels || scope.label) return undefined;
     const labels = piecesInside(expr, scope).map(({ label }) => label !== undefined);
     return labels.includes(true) && labels.includes(false) ? withDeferredAsSteps(scope, open) : undefined;
@@ -95,7 +93,6 @@ function labelInside(expr: Expr, scope: Scope): Expr | undefined {
   const pieces = piecesInside(expr, scope);
   const [first] = pieces;
   if (!first?.label || pieces.some(({ label }) => !label)) return undefined;
-  const inner = first.steps.flatMap((step) => ("variable" in step ? step.variable : []));
   const hasOneText = pieces.every(({ label }) => label === first.label);
-  return hasOneText && !freeVariables(first.label).some((free) => inner.includes(free)) ? first.label : constant(UNIT);
+  return hasOneText && standsWithout(first.label, first.steps) ? first.label : constant(UNIT);
 }

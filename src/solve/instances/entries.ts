@@ -27,7 +27,8 @@ export function entriesOf(instances: readonly Instance[], failures?: ReadonlyMap
   // The branches of a known `if` are two pieces with one text.
   const keys = new Map<Piece, string>();
   const keyOf = ({ piece, label }: Instance): string =>
-    remember(keys, piece, () => JSON.stringify([spanOf(piece.place), spanOf(piece.template), piece.names])) + label;
+    remember(keys, piece, () => JSON.stringify([spanOf(piece.place), spanOf(piece.template), piece.names])) +
+    (label ?? "");
   return groupsOf(instances, keyOf).map((group) => {
     const { piece, label } = at(group, 0);
     const failureOf = (instance: Instance): Failure => defined(failures?.get(instance));

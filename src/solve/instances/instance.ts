@@ -1,5 +1,5 @@
 import { freeVariables } from "../../core/analysis.js";
-import { field, ifThenElse, lambda, letIn, local, TRUE, variable } from "../../core/build.js";
+import { field, ifThenElse, lambda, letIn, local, TRUE, tuple, variable } from "../../core/build.js";
 import type { Expr, Unknown, Variable } from "../../core/core.js";
 import type { Evaluator } from "../../core/evaluate/evaluator.js";
 import { attempt } from "../../core/evaluate/outcome.js";
@@ -57,6 +57,20 @@ export function bindingsOf({ piece, key }: Instance): [string, Value][] {
 export const quantifiedBy = (steps: readonly Step[]): Variable[] =>
   steps.flatMap((step) => (step.kind === "forall" ? step.variable : []));
 
+/** The key of an instance, once the steps have been taken. */
+export const keyAfter = (steps: readonly Step[]): Expr => tuple(quantifiedBy(steps).map(local));
+
+/** A read that hands that key, and the values of the parts, to the evaluator's world. */
+export const reportTo = (unknown: Unknown, steps: readonly Step[], parts: readonly Expr[]): Expr => ({
+  kind: "read",
+  unknown,
+  key: tuple([keyAfter(steps), ...parts]),
+});
+
+/** Whether the label can be evaluated without the variables that these steps bind. */
+export const standsWithout = (label: Expr, steps: readonly Step[]): boolean =>
+  !steps.some((step) => "variable" in step && freeVariables(label).includes(step.variable));
+
 /** Evaluates the body wherever the step leads. */
 export function within(body: Expr, step: Step): Expr {
   if (step.kind === "conjunct") return body;
@@ -69,11 +83,8 @@ export function within(body: Expr, step: Step): Expr {
 /** What is left of a piece if the way to it ends before that step. */
 export function upTo(piece: Piece, position: number): Piece {
   const steps = piece.steps.slice(0, position);
-  const [depth, unbound] = [
-    quantifiedBy(steps).length,
-    piece.steps.slice(position).flatMap((step) => ("variable" in step ? step.variable : [])),
-  ];
-  const hasLabel = piece.label && !freeVariables(piece.label).some((free) => unbound.includes(free));
+  const depth = quantifiedBy(steps).length;
+  const hasLabel = piece.label && standsWithout(piece.label, piece.steps.slice(position));
   const names = piece.names.filter(([, [own = 0]]) => own < depth);
   const { place, template } = piece.steps[position] ?? piece;
   return { ...piece, place, template, steps, names, label: hasLabel ? piece.label : undefined };

@@ -1,5 +1,5 @@
 import { subexpressionsOf } from "../../core/analysis.js";
-import { apply, constant, field, ifThenElse, letIn, local, TRUE, variable } from "../../core/build.js";
+import { apply, constant, field, ifThenElse, isConstant, letIn, local, TRUE, variable } from "../../core/build.js";
 import type { Expr, ExprOf, Goal } from "../../core/core.js";
 import { EMPTY_SET } from "../../core/value.js";
 import { at } from "../../support/invariant.js";
@@ -21,7 +21,6 @@ const MAX_INLINED = 50_000;
 const [ONE, MINUS_ONE] = [constant(1), constant(-1)];
 
 const hasLabel = (expr: Expr): boolean => [...subexpressionsOf(expr)].some(({ label }) => label);
-const isEmptySet = (expr: Expr): boolean => expr.kind === "constant" && expr.value === EMPTY_SET;
 const isPrelude = (expr: Expr, ...names: string[]): boolean =>
   expr.kind === "global" && expr.global.isPrelude === true && names.includes(expr.global.name);
 
@@ -107,7 +106,7 @@ class SumSplitter extends Splitter<Sum> {
 /** How a comprehension, or the function of a `select`, writes an element of the set. */
 function elementOf(set: Expr): Expr | undefined {
   if (set.kind === "gather" || set.kind === "let") return elementOf(set.body);
-  if (set.kind === "if") return isEmptySet(set.alternative) ? elementOf(set.consequent) : undefined;
+  if (set.kind === "if") return isConstant(set.alternative, EMPTY_SET) ? elementOf(set.consequent) : undefined;
   if (set.kind === "global") return elementOf(set.global.body);
   if (set.kind === "primitive") return set.operator === "set" && set.args.length === 1 ? set.args[0] : undefined;
   const test = set.kind === "apply" && isPrelude(set.callee, "select") ? set.args[1] : undefined;

@@ -1,5 +1,4 @@
 import type { Checked } from "../../compile.js";
-import { local, tuple } from "../../core/build.js";
 import type { Expr, Unknown } from "../../core/core.js";
 import { type Assignment, outsideUnknownDomain } from "../../core/evaluate/assignment.js";
 import type { Evaluator, World } from "../../core/evaluate/evaluator.js";
@@ -8,7 +7,7 @@ import { absentValue } from "../../core/evaluate/trial.js";
 import { type Data, hasUndecided, SetValue, UNDECIDED, UNIT, type Value } from "../../core/value.js";
 import { remember } from "../../support/collections.js";
 import type { Place } from "../../support/report/source.js";
-import { type Piece, quantifiedBy, type Step, within } from "../instances/instance.js";
+import { type Piece, reportTo, type Step, within } from "../instances/instance.js";
 
 /** The evaluator, under values that need not be a solution. A value that they lack is undecided. */
 export class Plan implements World {
@@ -59,7 +58,7 @@ export class Plan implements World {
   ): Expr {
     const unknown = { ...selector };
     this.listeners.set(unknown, ([key, ...values]) => hear(key as Value, values));
-    return { kind: "read", unknown, key: tuple([tuple(quantifiedBy(steps).map(local)), ...parts]) };
+    return reportTo(unknown, steps, parts);
   }
 
   /** The evaluator runs the steps, so that the quantifiers get its indexes. */

@@ -1,5 +1,5 @@
 import { freeVariables } from "../../core/analysis.js";
-import { lambda, variable } from "../../core/build.js";
+import { delayed, isConstant } from "../../core/build.js";
 import type { Expr, ExprOf, Goal, Variable } from "../../core/core.js";
 import type { Evaluator, World } from "../../core/evaluate/evaluator.js";
 import { Failure } from "../../core/primitives.js";
@@ -28,7 +28,7 @@ const MAX_DEPTH = 24;
 /** To take an expression apart takes as long as this many steps. */
 const STEPS_PER_PART = 2;
 
-const asFunction = memoised((expr: Expr) => lambda([variable("unit")], expr));
+const asFunction = memoised(delayed);
 
 const NO_UNKNOWNS: World = {
   read(unknown) {
@@ -84,8 +84,7 @@ export class Clauses {
   }
 }
 
-export const isConjunction = (expr: Expr): boolean =>
-  expr.kind === "if" && expr.alternative.kind === "constant" && expr.alternative.value === false;
+export const isConjunction = (expr: Expr): boolean => expr.kind === "if" && isConstant(expr.alternative, false);
 
 /** The clauses that together say what this one does, if it can be taken apart. */
 export function partsOf(clause: Clause, evaluator: Evaluator): Clause[] | undefined {
