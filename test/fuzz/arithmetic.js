@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { literal } from "./large.js";
-import { Tape, tapes } from "./tape.js";
+import { declarationsFor, generated } from "./program.js";
+import { several, Tape, tapes } from "./tape.js";
 
 // Models that are all arithmetic: whatever the language can do with integers that have digits.
 
@@ -29,12 +30,12 @@ function model({ head, statements }) {
     fee: "given fee : Int -> Int",
   };
   const lines = statements.map((numbers) => statement(new Tape(numbers, used)));
-  const mentioned = (text) => Object.keys(declarations).filter((name) => new RegExp(`\\b${name}\\b`).test(text));
-  const body = lines.join(" ");
-  const needed = mentioned([body, ...mentioned(body).map((name) => declarations[name])].join(" "));
-  const data = needed.includes("fee") ? '{"fee": {"-1": 4, "0": 9, "1": -2, "2": 4, "3": 30, "5": 0, "8": 1}}' : "{}";
-  const text = `${[...needed.map((name) => declarations[name]), ...lines].map((line) => `${line}.\n`).join("")}// data: ${data}`;
-  return { file: "generated.fms", text, data, used, [fc.toStringMethod]: () => `\n${text}\n` };
+  const needed = declarationsFor(lines, declarations);
+  const data = needed.includes(declarations.fee)
+    ? '{"fee": {"-1": 4, "0": 9, "1": -2, "2": 4, "3": 30, "5": 0, "8": 1}}'
+    : "{}";
+  const text = `${[...needed, ...lines].map((line) => `${line}.\n`).join("")}// data: ${data}`;
+  return generated({ text, data, used });
 }
 
 function statement(tape) {
@@ -285,6 +286,4 @@ function statement(tape) {
   ]);
 }
 
-export const arithmeticPrograms = fc
-  .record({ head: tapes(32), statements: fc.noBias(fc.array(tapes(400), { minLength: 1, maxLength: 2 })) })
-  .map(model);
+export const arithmeticPrograms = fc.record({ head: tapes(32), statements: several(tapes(400), 1, 2) }).map(model);

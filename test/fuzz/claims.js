@@ -1,19 +1,14 @@
 import fc from "fast-check";
 import { elaborate } from "../../dist/compile.js";
 import { searchExhaustively } from "../../dist/core/evaluate/search.js";
-import { jsonEntries } from "../../dist/front/data/json.js";
 import { describe } from "../../dist/solve/search/describe.js";
 import { ModelError } from "../../dist/support/report/diagnostic.js";
+import { generated, inputOf } from "./program.js";
 import { Tape, tapes } from "./tape.js";
 
-function goalsOf({ file, text, data = "{}" }) {
-  const input = {
-    model: { file, text },
-    data: jsonEntries({ file: "generated.json", text: data }),
-    overrides: new Map(),
-  };
+function goalsOf(program) {
   try {
-    return elaborate(input, () => {}).program.goals;
+    return elaborate(inputOf(program), () => {}).program.goals;
   } catch (thrown) {
     if (thrown instanceof ModelError) return [];
     throw thrown;
@@ -41,7 +36,7 @@ function claiming(program, numbers) {
     ["claim: that loops where it is false", 1, () => `let again b := b | again b in again (${condition})`],
   ]);
   const text = `${rest}\n// claim: ${claim.replaceAll("\n", " ")}`;
-  return { ...program, text, claim, [fc.toStringMethod]: () => `\n${text}\n` };
+  return generated({ ...program, text, claim });
 }
 
 /** The same programs, each with a claim. */

@@ -2,7 +2,6 @@ import { createContext, Script } from "node:vm";
 import { check, translate } from "../../dist/compile.js";
 import { objectivesOf } from "../../dist/core/core.js";
 import { minimised, searchExhaustively, solveExhaustively } from "../../dist/core/evaluate/search.js";
-import { jsonEntries } from "../../dist/front/data/json.js";
 import { describe } from "../../dist/solve/search/describe.js";
 import { solve } from "../../dist/solve/search/solve.js";
 import { disagreementOf, listingOf } from "../../dist/solve/search/verify.js";
@@ -12,6 +11,7 @@ import { SingleRuns } from "../../dist/solve/session/single-runs.js";
 import { LimitError, ModelError } from "../../dist/support/report/diagnostic.js";
 import { MemoryError } from "../../dist/support/report/memory.js";
 import { crossCheck, verdictsOn } from "./claims.js";
+import { inputOf } from "./program.js";
 
 const MAX_ASSIGNMENTS = 5000;
 const COMPILE_MS = 20_000;
@@ -24,6 +24,12 @@ const [script, context] = [new Script("action()"), createContext({})];
 const bounded = (action) => script.runInContext(Object.assign(context, { action }), { timeout: COMPILE_MS });
 
 const isTimeout = (error) => error?.code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
+
+/** The verdict if clingo cannot take the objective. Any other error is a fault. */
+export function verdictIfTooHeavy(error) {
+  if (/too large for clingo/.test(error.message)) return { verdict: "objective too heavy for clingo" };
+  throw error;
+}
 
 function outcomeOf(action) {
   try {
@@ -45,14 +51,9 @@ async function optimaOf(findings) {
 }
 
 /** Compiles a program, and finds its solutions by exhaustive search. Where that cannot be done, it gives a verdict. */
-export function prepare({ file, text, data = "{}", forcing, claim }, withShown) {
-  const input = {
-    model: { file, text },
-    data: jsonEntries({ file: "generated.json", text: data }),
-    overrides: new Map(),
-    claim,
-  };
-  const checked = outcomeOf(() => check(input, () => {}));
+export function prepare(generated, withShown) {
+  const { forcing, claim } = generated;
+  const checked = outcomeOf(() => check(inputOf(generated), () => {}));
   if (checked.error) {
     if (
       /zero|outside|empty set|overflow|own value|^no$|needs an? (number|position|item)|empty list/m.test(
@@ -120,8 +121,7 @@ export async function compare(generated, solver) {
   try {
     await requireAgreement("optimised", optimised);
   } catch (error) {
-    if (/too large for clingo/.test(error.message)) return { verdict: "objective too heavy for clingo" };
-    throw error;
+    return verdictIfTooHeavy(error);
   }
   if (objectivesOf(program).length > 0) {
     const all = Number.POSITIVE_INFINITY;

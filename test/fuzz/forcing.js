@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { generated } from "./program.js";
 import { Tape, tapes } from "./tape.js";
 
 // Exhaustive search needs small ranges, which the compiler would never give digits. So it is told to, in a small base,
@@ -27,7 +28,7 @@ function forced(program, numbers, percent, circuits) {
   };
   for (const a of ways) for (const b of ways) if (a <= b) program.used.add(`forced: ${a} with ${b}`);
   const text = `${program.text}\n// forcing: ${JSON.stringify(forcing)}`;
-  return { ...program, text, forcing, [fc.toStringMethod]: () => `\n${text}\n` };
+  return generated({ ...program, text, forcing });
 }
 
 /** The same programs, of which so many per cent get forced representations. */

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { generated } from "./program.js";
 import { Tape, tapes } from "./tape.js";
 
 // Programs in clingo's own language, with what the dialects can write and the compiler never does.
@@ -55,7 +56,7 @@ function program([head, ...lines]) {
     ...(opening.chance(25) ? ["#show c/1."] : []),
     ...lines.map((numbers) => statement(new Tape(numbers, used))),
   ].join("\n");
-  return { file: "generated.lp", text, used, [fc.toStringMethod]: () => `\n${text}\n` };
+  return generated({ file: "generated.lp", text, used });
 }
 
 export const groundPrograms = fc.noBias(fc.array(tapes(40), { minLength: 2, maxLength: 24, size: "max" })).map(program);

@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { Tape, tapes } from "./tape.js";
+import { declarationsFor, generated } from "./program.js";
+import { several, Tape, tapes } from "./tape.js";
 
 // Models whose numbers are dates, timestamps or lie at the ends of Int, where clingo's 32 bits show.
 
@@ -54,11 +55,9 @@ function model({ head, statements }) {
     heavy: `heavy :: subset of ${setOf(weights)}`,
   };
   const lines = statements.map((numbers) => statement(new Tape(numbers, used), { at, factor, weights }));
-  const mentioned = (text) => Object.keys(declarations).filter((name) => new RegExp(`\\b${name}\\b`).test(text));
-  const body = lines.join(" ");
-  const needed = mentioned([body, ...mentioned(body).map((name) => declarations[name])].join(" "));
-  const text = [...needed.map((name) => declarations[name]), ...lines].map((line) => `${line}.\n`).join("");
-  return { file: "generated.fms", text, used, isLarge: true, [fc.toStringMethod]: () => `\n${text}` };
+  const needed = declarationsFor(lines, declarations);
+  const text = [...needed, ...lines].map((line) => `${line}.\n`).join("");
+  return generated({ text, used, isLarge: true });
 }
 
 function statement(tape, { at, factor, weights }) {
@@ -161,6 +160,4 @@ function statement(tape, { at, factor, weights }) {
   ]);
 }
 
-export const largePrograms = fc
-  .record({ head: tapes(16), statements: fc.noBias(fc.array(tapes(400), { minLength: 1, maxLength: 2 })) })
-  .map(model);
+export const largePrograms = fc.record({ head: tapes(16), statements: several(tapes(400), 1, 2) }).map(model);

@@ -2,8 +2,9 @@ import fc from "fast-check";
 import { Expressions, PREAMBLE, TYPES } from "./expressions.js";
 import { given } from "./givens.js";
 import { literal, ORIGINS } from "./large.js";
+import { declareUnknowns, generated } from "./program.js";
 import { shapes } from "./shapes.js";
-import { Tape, tapes } from "./tape.js";
+import { several, Tape, tapes } from "./tape.js";
 
 const MAX_ASSIGNMENTS = 600;
 
@@ -150,15 +151,7 @@ function model({ givens, unknowns, definitions, statements }) {
     values[`g${i}`] = value;
     scope.push({ name: `g${i}`, isUnknown: false, ...entry });
   }
-  let assignments = 1;
-  for (const [i, tape] of unknowns.map((numbers) => new Tape(numbers, new Set())).entries()) {
-    const [declaration, count, entry] = tape.choose(unknownForms(tape, scope));
-    if (assignments * count > MAX_ASSIGNMENTS) continue;
-    assignments *= count;
-    for (const label of tape.used) used.add(`unknown: ${label}`);
-    lines.push(`u${i}${declaration}.`);
-    scope.push({ name: entry.seenAs?.(`u${i}`) ?? `u${i}`, isUnknown: true, ...entry });
-  }
+  const assignments = declareUnknowns(unknowns, unknownForms, MAX_ASSIGNMENTS, { lines, scope, used });
   for (const [i, tape] of definitions.map((numbers) => new Tape(numbers, used)).entries()) {
     const [type, parameters] = [tape.pick(TYPES), tape.chance(60) ? [tape.pick(TYPES)] : undefined];
     const expressions = new Expressions(tape, [...scope], tape.between(2, 3));
@@ -191,10 +184,8 @@ function model({ givens, unknowns, definitions, statements }) {
   }
   const data = JSON.stringify(values);
   const text = [...lines, `// data: ${data}`].join("\n");
-  return { file: "generated.fms", text, data, used, [fc.toStringMethod]: () => `\n${text}\n` };
+  return generated({ text, data, used });
 }
-
-const several = (arbitrary, minLength, maxLength) => fc.noBias(fc.array(arbitrary, { minLength, maxLength }));
 
 export const fmsPrograms = fc
   .record({

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import { generated } from "./program.js";
 import { Tape, tapes } from "./tape.js";
 
 // Models with a few hundred assignments, in which clingo meets conflicts and the relaxation meets fractions.
@@ -204,7 +204,7 @@ function model(numbers) {
   const data = JSON.stringify(values);
   const text = `${[...givens, ...statements, ...objectives].join(".\n")}.\n// data: ${data}`;
   const isLarge = /\d{5}/.test(data);
-  return { file: "generated.fms", text, data, isLarge, used: tape.used, [fc.toStringMethod]: () => `\n${text}\n` };
+  return generated({ text, data, isLarge, used: tape.used });
 }
 
 export const optimisationPrograms = tapes(140).map(model);

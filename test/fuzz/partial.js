@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import { generated } from "./program.js";
 import { Tape, tapes } from "./tape.js";
 
 // Programs that fail or go round a cycle for many assignments, and go on to use what has no value. The other
@@ -72,7 +72,7 @@ function model(numbers) {
     () => `result := ${number(1, [])}.`,
   ])();
   const text = [next, other, DEFINITIONS, earlier, `${last}.`].join("\n");
-  return { file: "generated.fms", text, used: tape.used, [fc.toStringMethod]: () => `\n${text}\n` };
+  return generated({ text, used: tape.used });
 }
 
 export const partialPrograms = tapes(150).map(model);

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import { generated } from "./program.js";
 import { Tape, tapes } from "./tape.js";
 
 // A type is "N", or an array of a parameter's type and the result's.
@@ -56,5 +56,5 @@ export const pcfPrograms = tapes(80).map((numbers) => {
       unknowns.map((name) => [name, N]),
       tape.between(2, 4),
     );
-  return { file: "generated.pcf", text, used, [fc.toStringMethod]: () => `\n${text}\n` };
+  return generated({ file: "generated.pcf", text, used });
 });

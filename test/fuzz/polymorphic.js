@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import { generated } from "./program.js";
 import { Tape, tapes } from "./tape.js";
 
 // One function, used at two types in one model. Core has no types, so nothing of one use may be merged with the other.
@@ -55,7 +55,7 @@ function model(numbers) {
   };
   const constraint = `${value} ${tape.pick(["=", "~=", "<", ">="])} ${tape.between(1, 3)}.`;
   const text = `${definitions}\n${constraint}\n// forcing: ${JSON.stringify(forcing)}`;
-  return { file: "generated.fms", text, forcing, used: tape.used, [fc.toStringMethod]: () => `\n${text}\n` };
+  return generated({ text, forcing, used: tape.used });
 }
 
 export const polymorphicPrograms = tapes(12).map(model);

@@ -15,7 +15,7 @@ import { scoreOf } from "../../dist/solve/score/score.js";
 import { describe } from "../../dist/solve/search/describe.js";
 import { contains } from "../../dist/support/report/source.js";
 import { programs } from "./campaign.js";
-import { prepare } from "./compare.js";
+import { prepare, verdictIfTooHeavy } from "./compare.js";
 import { withForcing } from "./forcing.js";
 import { withLabels } from "./labels.js";
 import { optimisationPrograms } from "./optimisation.js";
@@ -162,7 +162,7 @@ async function compareRelaxing(model, solver, note) {
 const rulesOf = ({ text }) => text.replace(/^%.*\n/gm, "");
 
 /** Throws if an answer differs from that of exhaustive search. Otherwise says which questions were asked. */
-export async function compareQuestions(generated, solver) {
+async function compareQuestions(generated, solver) {
   const tape = tapeFor(generated.text);
   const bare = prepare(generated, true);
   if (bare.verdict) return bare;
@@ -184,8 +184,7 @@ export async function compareQuestions(generated, solver) {
     await compareReplanning({ model, solutions, plans, search }, tape, note);
     if (solutions.length === 0) await compareRelaxing(model, solver, note);
   } catch (error) {
-    if (/too large for clingo/.test(error.message)) return { verdict: "objective too heavy for clingo" };
-    throw error;
+    return verdictIfTooHeavy(error);
   }
   const count = solutions.length === 0 ? "none" : "some";
   return { verdict: "agreed", solutions: count, encodings: program.encodings, searches: notes };

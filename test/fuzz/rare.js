@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import { generated } from "./program.js";
 import { Tape, tapes } from "./tape.js";
 
 // Variations on the shapes that the other generators meet less than once in a few hundred programs.
@@ -82,7 +82,7 @@ function model(numbers) {
   const [source, forcing, given] = tape.choose(options);
   const data = JSON.stringify(given ?? {});
   const text = `${source}\n// data: ${data}\n// forcing: ${JSON.stringify(forcing ?? null)}`;
-  return { file: "generated.fms", text, data, forcing, used: tape.used, [fc.toStringMethod]: () => `\n${text}\n` };
+  return generated({ text, data, forcing, used: tape.used });
 }
 
 export const rarePrograms = tapes(12).map(model);

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { WasmSolver } from "../../dist/solve/clingo/wasm.js";
 import { gallop } from "../../dist/solve/portfolio/gallop.js";
@@ -8,8 +7,9 @@ import { findAnswer, findSolutions } from "../../dist/solve/search/answers.js";
 import { SOLVING } from "../../dist/solve/session/answer-reader.js";
 import { openSession } from "../../dist/solve/session/multi-shot.js";
 import { lastOf } from "../../dist/solve/session/session.js";
+import { verdictIfTooHeavy } from "./compare.js";
 import { compareAdviser, compareRelaxation } from "./relaxation.js";
-import { Tape } from "./tape.js";
+import { tapeFor } from "./tape.js";
 import { demand, order, truthOf } from "./truth.js";
 
 // Left alone, clingo ends on a small program before any other way of searching has a turn. So each is made to run.
@@ -236,12 +236,7 @@ function waysFor({ problem, costs, notes }, solver, { isExact }, tape) {
 
 /** Throws if any way of searching differs from exhaustive search. Otherwise says which have had a part. */
 export async function compareSearches(generated, solver) {
-  // The text decides what is tried, so a fault comes again with it.
-  const bytes = createHash("shake256", { outputLength: 128 }).update(generated.text).digest();
-  const tape = new Tape(
-    Array.from({ length: 64 }, (_, i) => bytes.readUInt16LE(2 * i)),
-    new Set(),
-  );
+  const tape = tapeFor(generated.text, 64);
   const stopper = new AbortController();
   const timer = setTimeout(() => stopper.abort(new Error("a search does not end")), SOLVE_MS);
   const settings = { solver, signal: stopper.signal };
@@ -267,8 +262,7 @@ export async function compareSearches(generated, solver) {
     const solutions = costs.length === 0 ? "none" : costs.length === 1 ? "of one cost" : `of ${costs[0].length} levels`;
     return { verdict: "agreed", solutions, encodings, searches: notes };
   } catch (error) {
-    if (/too large for clingo/.test(error.message)) return { verdict: "objective too heavy for clingo" };
-    throw error;
+    return verdictIfTooHeavy(error);
   } finally {
     clearTimeout(timer);
   }

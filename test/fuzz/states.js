@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { Expressions, PREAMBLE, TYPES } from "./expressions.js";
-import { Tape, tapes } from "./tape.js";
+import { declareUnknowns, generated } from "./program.js";
+import { several, Tape, tapes } from "./tape.js";
 
 // Models in a functional style: unknown lists and trees, folds with structured states, and recursion through unknowns.
 
@@ -228,15 +229,7 @@ class StateExpressions extends Expressions {
 function model({ unknowns, statements }) {
   const used = new Set();
   const [lines, scope] = [[PREAMBLE, SETS], []];
-  let assignments = 1;
-  for (const [i, tape] of unknowns.map((numbers) => new Tape(numbers, new Set())).entries()) {
-    const [declaration, count, entry] = tape.choose(unknownForms(tape, scope));
-    if (assignments * count > MAX_ASSIGNMENTS) continue;
-    assignments *= count;
-    for (const label of tape.used) used.add(`unknown: ${label}`);
-    lines.push(`u${i}${declaration}.`);
-    scope.push({ name: `u${i}`, isUnknown: true, ...entry });
-  }
+  declareUnknowns(unknowns, unknownForms, MAX_ASSIGNMENTS, { lines, scope, used });
   for (const [i, tape] of statements.map((numbers) => new Tape(numbers, used)).entries()) {
     const expressions = new StateExpressions(tape, scope, tape.between(2, 3));
     const computed = (type) =>
@@ -251,11 +244,9 @@ function model({ unknowns, statements }) {
     lines.push(`${statement}.`);
   }
   const text = lines.join("\n");
-  return { file: "generated.fms", text, data: "{}", used, [fc.toStringMethod]: () => `\n${text}\n` };
+  return generated({ text, data: "{}", used });
 }
 
-const several = (arbitrary, maxLength) => fc.noBias(fc.array(arbitrary, { minLength: 1, maxLength }));
-
 export const statePrograms = fc
-  .record({ unknowns: several(tapes(5), 3), statements: several(tapes(160), 2) })
+  .record({ unknowns: several(tapes(5), 1, 3), statements: several(tapes(160), 1, 2) })
   .map(model);

@@ -5,7 +5,20 @@ import fc from "fast-check";
  * A program is decoded from arrays of random numbers, so that whatever fast-check shrinks them to is well typed too.
  * Zero always takes the simplest way.
  */
-export const tapes = (length) => fc.noBias(fc.array(fc.nat(9999), { minLength: length, maxLength: length }));
+export const tapes = (length) => several(fc.nat(9999), length, length);
+
+export const several = (arbitrary, minLength, maxLength) => fc.noBias(fc.array(arbitrary, { minLength, maxLength }));
+
+/** A program's text decides what is tried on it, so that a fault comes again with that text. */
+export function tapeFor(text, length = 1000) {
+  const bytes = createHash("shake256", { outputLength: 2 * length })
+    .update(text)
+    .digest();
+  return new Tape(
+    Array.from({ length }, (_, i) => bytes.readUInt16LE(2 * i)),
+    new Set(),
+  );
+}
 
 export class Tape {
   #next = 0;
@@ -43,13 +56,4 @@ export class Tape {
     }
     throw new Error("no option");
   }
-}
-
-/** A program's text decides what is tried on it, so that a fault comes again with that text. */
-export function tapeFor(text) {
-  const bytes = createHash("shake256", { outputLength: 2000 }).update(text).digest();
-  return new Tape(
-    Array.from({ length: 1000 }, (_, i) => bytes.readUInt16LE(2 * i)),
-    new Set(),
-  );
 }

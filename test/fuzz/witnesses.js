@@ -1,15 +1,16 @@
 // Judges the witnesses of failures in generated programs, by trying every assignment.
+
 import fc from "fast-check";
 import { check } from "../../dist/compile.js";
 import { CONSTRAINT_VIOLATED, Trial } from "../../dist/core/evaluate/trial.js";
 import { CircularFailure, DeliberateFailure, OverflowError } from "../../dist/core/primitives.js";
 import { SetValue } from "../../dist/core/value.js";
-import { jsonEntries } from "../../dist/front/data/json.js";
 import { declarationsOf } from "../../dist/solve/witness/goals.js";
 import { Ties } from "../../dist/solve/witness/ties.js";
 import { witnessesOf } from "../../dist/solve/witness/witnesses.js";
 import { LimitError, ModelError } from "../../dist/support/report/diagnostic.js";
 import { programs } from "./campaign.js";
+import { inputOf } from "./program.js";
 
 const MAX_ASSIGNMENTS = 3000;
 const MAX_STEPS = 100_000;
@@ -83,10 +84,10 @@ function truthAbout(model) {
 
 /** For each program that is small enough: the truth, and the places that each effort finds. */
 export function* verdicts(seed, count) {
-  for (const { file, text, data = "{}" } of fc.sample(programs, { seed, numRuns: count })) {
+  for (const program of fc.sample(programs, { seed, numRuns: count })) {
+    const { file, text, data = "{}" } = program;
     if (file.endsWith(".pcf")) continue;
-    const input = { model: { file, text }, data: jsonEntries({ file: "data.json", text: data }), overrides: new Map() };
-    const model = unlessRefused(() => check(input, () => {}));
+    const model = unlessRefused(() => check(inputOf(program), () => {}));
     if (!model) continue;
     const [quick, thorough] = ["quick", "thorough"].map((effort) =>
       witnessesOf(model, effort).map(({ failure }) => keyOf(failure)),

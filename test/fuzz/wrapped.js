@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import { generated } from "./program.js";
 import { Tape, tapes } from "./tape.js";
 
 // Unknowns that are integers inside a constructor, such as dates and times, which are chosen as the integers.
@@ -70,7 +70,7 @@ function model(numbers) {
   const goal = tape.chance(30) ? `minimize ${inner(value(1))}.` : "";
   const constraint = `${tape.pick(["", "~ "])}(${test(2)})${tape.chance(40) ? ` | ${test(1)}` : ""}.`;
   const text = `${types}\n${declared}\n${constraint}\n${goal}\n// forcing: ${JSON.stringify(forcing)}`;
-  return { file: "generated.fms", text, forcing, used: tape.used, [fc.toStringMethod]: () => `\n${text}\n` };
+  return generated({ text, forcing, used: tape.used });
 }
 
 export const wrappedPrograms = tapes(90).map(model);
