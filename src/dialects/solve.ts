@@ -22,7 +22,7 @@ export interface DialectSettings extends Settings {
   readonly printed?: (text: string) => void;
 }
 
-function problemOf(program: Program, { printed = () => {} }: DialectSettings): Problem {
+export function problemOf(program: Program, { printed = () => {} }: DialectSettings): Problem {
   const { prologue = [] } = program;
   const linesBefore = prologue.flatMap((part) => part.split("\n")).length;
   return {

@@ -61,9 +61,6 @@ export function prepare(generated, withShown) {
       )
     )
       return { verdict: "known failure" };
-    // The count of rounds can be a wide integer.
-    if (checked.error.message.startsWith("the recursion of `iterate` is more"))
-      return { verdict: "refused as too large" };
     throw checked.error;
   }
   const model = checked.value;

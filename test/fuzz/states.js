@@ -151,7 +151,7 @@ class StateExpressions extends Expressions {
           `(let ${go} ${x} xs := if ${x} = 0 | contains xs ${x} then ${this.sub(type, item, hidden, { name: "xs", type: "List Int" })} else ${go} (${parents} ${x}) [${x}, ...xs] in ${go} ${this.small(1, 3)} [])`,
       ],
       ["known fold over parts that may be absent", 12, () => this.overPartialList(type)],
-      ["iterate", 4, () => `(iterate ${this.small(0, 3)} ${this.function(type, type)} ${this.sub(type)})`],
+      ["iterate", 4, () => `(iterate ${this.rounds()} ${this.function(type, type)} ${this.sub(type)})`],
       ["foldr", 2, () => `(foldr ${this.sequence()} ${this.sub(type)} ${this.lambda(["Int", type], type)})`],
       [
         "Maybe",
@@ -160,6 +160,12 @@ class StateExpressions extends Expressions {
           `(withDefault (foldl ${this.sequence()} (Just ${this.sub(type)}) \\m ${x} -> andThen m \\${go} -> if ${this.sub("Bool", item, { name: go, type })} then Nothing else Just ${this.sub(type, item, { name: go, type })}) ${this.constant(type)})`,
       ],
     ];
+  }
+
+  /** A name may hold a wide integer, and so many rounds would pass the limit on the depth of calls. */
+  rounds() {
+    const count = this.small(0, 3);
+    return /^\d$/.test(count) ? count : `(min {${count}, 9})`;
   }
 
   /** The step reads no unknown, so the fold can be a table. */

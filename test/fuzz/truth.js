@@ -1,5 +1,6 @@
 import { minimised } from "../../dist/core/evaluate/search.js";
-import { decisionsIn } from "../../dist/dialects/decisions.js";
+import { forClingo } from "../../dist/dialects/clingo.js";
+import { problemOf as problemOfDialect } from "../../dist/dialects/solve.js";
 import { atomsOn } from "../../dist/solve/clingo/atoms.js";
 import { confirmer } from "../../dist/solve/search/confirm.js";
 import { problemOf } from "../../dist/solve/search/problem.js";
@@ -24,14 +25,9 @@ function ofModel(generated) {
 }
 
 /** The evaluator does not read ASP, so plain clingo lists all answer sets. */
-async function ofAsp({ text }, settings) {
-  const optimises = /:~|#minimize/.test(text);
-  const problem = {
-    text,
-    optimises,
-    mayHaveEdges: text.includes("#edge"),
-    decisions: optimises ? decisionsIn(text) : [],
-  };
+async function ofAsp({ file, text }, settings) {
+  const program = forClingo({ sources: [{ file, text }], overrides: new Map(), assumptions: [] });
+  const problem = problemOfDialect(program, settings);
   const session = new SingleRuns({ ...problem, listsAnswers: true }, settings);
   const answers = [];
   for await (const batch of session.run("ask", [{ goal: "answers", limit: Number.POSITIVE_INFINITY }]))
