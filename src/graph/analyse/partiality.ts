@@ -13,8 +13,9 @@ const hasCause: (effect: Effect) => boolean = memoised((effect: Effect) =>
 );
 
 export function ruledOutBy(what: string, place: Place | undefined): Diagnostic {
+  const guard = what.startsWith("division by zero") ? "as in `d ~= 0 & n / d > 1`" : "to the left of an `&`";
   return warning(`this fails for some values of the unknowns, and so rules them out: ${what}`, place, {
-    hint: "if that is meant, say so in a guard, as in `d ~= 0 & n / d > 1`; if not, guard it with `|` or `if`",
+    hint: `if that is meant, say so in a guard, ${guard}; if not, guard it with \`|\` or \`if\``,
   });
 }
 
