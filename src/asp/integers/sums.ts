@@ -22,7 +22,7 @@ import { exactValueOf, numberOf } from "./linear.js";
  * The most that the weights of a `#sum` may total, signs aside. Gringo adds 1 to the total, and clasp adds a weight to
  * it, each in 32 bits and unchecked.
  */
-export const MAX_TOTAL = 2 ** 30 - 1;
+const MAX_TOTAL = 2 ** 30 - 1;
 /** No ground program has this many literals in one sum. */
 const MAX_LITERALS = 10_000_000;
 

@@ -232,7 +232,7 @@ export class Literals {
 }
 
 /** The position of the first value that is at least the level. */
-export function firstFrom(values: readonly number[], level: number): number {
+function firstFrom(values: readonly number[], level: number): number {
   let [low, high] = [0, values.length];
   while (low < high) {
     const middle = (low + high) >>> 1;

@@ -18,7 +18,7 @@ export function candidatesOf(term: Term): Values | undefined {
   return term.sort === "int" && spanOf(term.bounds) === Infinity ? undefined : settled(term);
 }
 
-export const integersOf = (term: Term): Integers | undefined => candidatesOf(term) as Integers | undefined;
+const integersOf = (term: Term): Integers | undefined => candidatesOf(term) as Integers | undefined;
 
 export function integersIn(bounds: Interval): Integers | undefined {
   return spanOf(bounds) <= MAX_VALUES ? times(Math.max(0, spanOf(bounds)), (i) => bounds.low + i) : undefined;

@@ -19,7 +19,7 @@ const MAX_VALUES_PER_MEMBER = 400;
 const haveFewValues = (members: readonly Guarded[]): boolean =>
   members.every(({ term }) => rowsOf([term], MAX_VALUES_PER_MEMBER));
 
-export const indicator = (terms: Terms, condition: Term): Term =>
+const indicator = (terms: Terms, condition: Term): Term =>
   ifThenElse(terms, condition, terms.constant(1), terms.constant(0));
 
 export function rangeOf(terms: Terms, from: Term, to: Term): Term {

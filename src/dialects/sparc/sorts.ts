@@ -76,7 +76,7 @@ export function sizeBound(sort: Sort): number {
 }
 
 /** The lists, ranges and records that the members come from. */
-export function sourcesOf(sort: Sort): Sort[] {
+function sourcesOf(sort: Sort): Sort[] {
   return "left" in sort ? [...sourcesOf(sort.left), ...(sort.kind === "+" ? sourcesOf(sort.right) : [])] : [sort];
 }
 

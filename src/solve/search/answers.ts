@@ -105,7 +105,7 @@ export async function answersTo(session: Session, questions: readonly Question[]
   return answers.slice(0, -1);
 }
 
-export async function resultOf<Result>(steps: AsyncGenerator<unknown, Result>): Promise<Result> {
+async function resultOf<Result>(steps: AsyncGenerator<unknown, Result>): Promise<Result> {
   for (;;) {
     const step = await steps.next();
     if (step.done) return step.value;
