@@ -3,7 +3,7 @@ import { components, reachable } from "../support/graph.js";
 import type { RecursiveDefinition } from "../support/report/memory.js";
 import type { Place } from "../support/report/source.js";
 import { lambda } from "./build.js";
-import { type Expr, type Global, isUnknown, type Program, type Variable } from "./core.js";
+import { type Expr, type Global, isUnknown, type Lambda, type Program, type Unknown, type Variable } from "./core.js";
 
 export function childrenOf(expr: Expr): readonly Expr[] {
   switch (expr.kind) {
@@ -92,6 +92,12 @@ export const freeVariables: (expr: Expr) => readonly Variable[] = memoised((expr
   return unique(childrenOf(expr).flatMap(freeVariables)).filter((variable) => !bound.includes(variable));
 });
 
+/** The variables of a call: those that the function captures, and then its parameters. */
+export const inputsOf: (lambda: Lambda) => readonly Variable[] = memoised((lambda: Lambda) => [
+  ...freeVariables(lambda),
+  ...lambda.parameters,
+]);
+
 /** `expr` and everything written inside it. */
 export function subexpressionsOf(expr: Expr): Set<Expr> {
   return reachable([expr], childrenOf);
@@ -118,6 +124,13 @@ export const readsUnknowns = memoised((expr: Expr): boolean => {
   }
   return reads(expr);
 });
+
+/** The unknowns that the expressions may read, also through the definitions that they refer to. */
+export function unknownsReadBy(roots: readonly Expr[]): Unknown[] {
+  const globals = reachable(roots.flatMap(globalsIn), ({ body }) => globalsIn(body));
+  const parts = [...roots, ...Array.from(globals, ({ body }) => body)].flatMap((expr) => [...subexpressionsOf(expr)]);
+  return unique(parts.flatMap((part) => (part.kind === "read" ? part.unknown : [])));
+}
 
 /** The expressions of a program's statements. */
 export function rootsOf({ unknowns, goals, shown }: Program): { readonly expr: Expr; readonly place: Place }[] {

@@ -1,3 +1,4 @@
+import { memoised } from "../support/collections.js";
 import type { Place } from "../support/report/source.js";
 import type { Expr, Global, Lambda, Operator, Variable } from "./core.js";
 import { Data, EMPTY_SET, type Tag, tupleTag, type Value } from "./value.js";
@@ -50,6 +51,9 @@ export function lambda(parameters: readonly Variable[], body: Expr, name?: strin
 
 /** A function that evaluates the expression when it is applied to anything. */
 export const delayed = (expr: Expr): Lambda => lambda([variable("_")], expr);
+
+/** The same function each time, so that calls of it can be shared. */
+export const asFunction = memoised(delayed);
 
 export function global(
   name: string,

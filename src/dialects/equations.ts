@@ -1,3 +1,4 @@
+import { gcd } from "../support/arithmetic.js";
 import { isInt } from "../support/limits.js";
 import { type BoundVariables, isBound } from "./binding.js";
 import { type Interval, overflowGuards } from "./overflow.js";
@@ -108,5 +109,3 @@ function sumOf(addends: readonly Addend[], zero: Term): Term {
     return sum === zero && coefficient > 0 ? size : step(coefficient > 0 ? "+" : "-", sum, size);
   }, zero);
 }
-
-const gcd = (a: number, b: number): number => (b === 0 ? Math.abs(a) : gcd(b, a % b));

@@ -4,7 +4,7 @@ import { at } from "../support/invariant.js";
 import type { Graph } from "./graph.js";
 import { conjoin, type Guard } from "./guards.js";
 import { difference, fromLinearForm, linearForm } from "./linear-form.js";
-import { type Binder, type Node, operands, shapeOf } from "./node.js";
+import { type Binder, isComparison, type Node, operands, shapeOf } from "./node.js";
 import { isBounded } from "./summary.js";
 
 const MAX_CASES = 16;
@@ -118,7 +118,7 @@ function agreement(
     const { node, holds } = condition;
     if (about(node, a)) tests.push(condition);
     else if (about(node, b)) mirrorTests.push(condition);
-    else if (node.op !== "equal" && node.op !== "less" && node.op !== "atMost") return undefined;
+    else if (!isComparison(node)) return undefined;
     else {
       const direction = directionOf(graph, node, a, b);
       const [key, mirror] =

@@ -107,6 +107,8 @@ export function isConstant(node: Node, value: Value): boolean {
   return node.op === "constant" && node.value === value;
 }
 
+export const isComparison = ({ op }: Node): boolean => op === "equal" || op === "less" || op === "atMost";
+
 /** Whether the node has atoms of its own, and is no function of its operands. */
 export function isSource({ op }: Node): boolean {
   return op === "read" || op === "recurse" || op === "least" || op === "demanded";

@@ -1,4 +1,5 @@
 import type { SetValue } from "../core/value.js";
+import { gcd } from "../support/arithmetic.js";
 import { memoised } from "../support/collections.js";
 import type { Interval } from "./summary.js";
 
@@ -11,8 +12,6 @@ export interface Grid {
 }
 
 export const EVERY_INTEGER: Grid = { anchor: 0, stride: 1 };
-
-export const gcd = (a: number, b: number): number => (b === 0 ? Math.abs(a) : gcd(b, a % b));
 
 /** The coarsest grid that has all members of a set of integers. Its stride is 0 if there are fewer than two. */
 export const gridOf: (set: SetValue) => Grid = memoised((set: SetValue) => {

@@ -1,9 +1,9 @@
 import { ExternalTable } from "../core/table.js";
 import { Data, SetValue, Table, type Value } from "../core/value.js";
+import { gcd } from "../support/arithmetic.js";
 import { memoised } from "../support/collections.js";
 import { at } from "../support/invariant.js";
 import type { Node } from "./node.js";
-import { gcd } from "./progressions.js";
 
 /** A number that divides each of the node's values, as 60 does a sum of whole hours in minutes. It may be too small. */
 export const strideOf = (node: Node): number => divisorOf(node) || 1;

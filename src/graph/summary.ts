@@ -1,3 +1,4 @@
+import { ALL_INTS, spanOf } from "../core/intervals.js";
 import { ExternalTable } from "../core/table.js";
 import { Data, type Interval, SetValue, Table, type Value } from "../core/value.js";
 import { memoised, zip } from "../support/collections.js";
@@ -19,14 +20,12 @@ export type Summary =
 export const ANY: Summary = { kind: "any" };
 const NONE: Summary = { kind: "none" };
 const BOOL: Summary = { kind: "bool" };
-export const ALL_INTS: Interval = { low: -MAX_INT, high: MAX_INT };
 const NO_INTS: Interval = { low: 1, high: 0 };
 
 export const boundsOf = (summary: Summary): Interval => (summary.kind === "int" ? summary : ALL_INTS);
 export const elementOf = (summary: Summary): Summary => (summary.kind === "set" ? summary.element : ANY);
 export const includes = (outer: Interval, inner: Interval): boolean =>
   outer.low <= inner.low && inner.high <= outer.high;
-export const spanOf = ({ low, high }: Interval): number => high - low + 1;
 export const fitsInt = (interval: Interval): boolean => includes(ALL_INTS, interval);
 
 /** Whether it is an Int whose bounds were not clipped to the ends of Int. */
@@ -48,7 +47,7 @@ export const unionOf = (a: Interval, b: Interval = a): Interval => hull(a.low, a
 export function isFull(summary: Summary): boolean {
   const volume = (part: Summary): number =>
     part.kind === "int"
-      ? part.high - part.low + 1
+      ? spanOf(part)
       : part.kind === "product"
         ? part.fields.reduce((product, field) => product * volume(field), 1)
         : Number.NaN;

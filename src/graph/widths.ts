@@ -1,8 +1,9 @@
 import type { Unknown } from "../core/core.js";
+import { spanOf } from "../core/intervals.js";
 import { type Node, operands } from "./node.js";
 import type { Grid } from "./progressions.js";
 import { strideOf } from "./strides.js";
-import { boundsOf, type Interval, type Summary, sizeOf, spanOf, summarise } from "./summary.js";
+import { boundsOf, type Interval, type Summary, sizeOf, summarise } from "./summary.js";
 
 // An integer is wide if it has too many values to list. No known function is tabulated over a wide node, so this has
 // to be settled as the graph is built. `represent/widths.ts` settles it, from a first graph without digits.

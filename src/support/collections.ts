@@ -48,8 +48,8 @@ export function once<T>(compute: () => T): () => T {
 }
 
 /** In the order of their first items. */
-export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
-  const groups = new Map<string, T[]>();
+export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
+  const groups = new Map<unknown, T[]>();
   for (const item of items) remember(groups, keyOf(item), () => []).push(item);
   return [...groups.values()];
 }

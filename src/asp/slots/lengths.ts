@@ -1,8 +1,7 @@
-import { globalsIn, subexpressionsOf } from "../../core/analysis.js";
+import { unknownsReadBy } from "../../core/analysis.js";
 import { constant, construct, field, global, ifThenElse, reference } from "../../core/build.js";
 import type { Expr, Unknown } from "../../core/core.js";
 import { CONS, EMPTY_LIST, UNIT } from "../../core/value.js";
-import { reachable } from "../../support/graph.js";
 import { at } from "../../support/invariant.js";
 import type { Layout } from "./layout.js";
 import { replacingReads } from "./reads.js";
@@ -52,12 +51,7 @@ function byLength(claim: Expr, unknown: Unknown, lengths: readonly number[]): Ex
     );
 }
 
-function reads(root: Expr, unknown: Unknown): boolean {
-  const globals = reachable(globalsIn(root), ({ body }) => globalsIn(body));
-  return [root, ...Array.from(globals, ({ body }) => body)].some((body) =>
-    [...subexpressionsOf(body)].some((part) => part.kind === "read" && part.unknown === unknown),
-  );
-}
+const reads = (root: Expr, unknown: Unknown): boolean => unknownsReadBy([root]).includes(unknown);
 
 /** Only the definitions that lead to a read of the unknown are copied. */
 function replacing(root: Expr, unknown: Unknown, value: Expr): Expr {

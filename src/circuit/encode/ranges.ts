@@ -1,9 +1,10 @@
+import { spanOf } from "../../core/intervals.js";
 import type { Interval, Value } from "../../core/value.js";
 import { remember } from "../../support/collections.js";
 import { reachable } from "../../support/graph.js";
 import { at } from "../../support/invariant.js";
 import { Unsuitable } from "../budget.js";
-import { boundsFrom, isEmpty, meet, spanOf, UNBOUNDED } from "../terms/bounds.js";
+import { boundsFrom, isEmpty, meet, UNBOUNDED } from "../terms/bounds.js";
 import { candidatesOf, inside, integersIn } from "../terms/candidates.js";
 import { operands, type Term } from "../terms/term.js";
 

@@ -1,6 +1,7 @@
+import { spanOf } from "../../core/intervals.js";
 import { remember, times } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
-import { spanOf } from "../terms/bounds.js";
+import { hull } from "../terms/bounds.js";
 import { guardedIn, operands, type Term, tablePerTerm } from "../terms/term.js";
 import { added, type Bits, bitOf, divided, either, product, weighted, widthFor } from "./binary.js";
 import { FALSE, TRUE, type Weighted } from "./gates.js";
@@ -40,9 +41,7 @@ function bitsFrom(literals: Literals, term: Term, origin: number, width: number)
     return times(width, (place) => gates.or(options.map(({ guard, bits }) => gates.and([guard, at(bits, place)]))));
   }
   if (term.op === "max") {
-    const { low, high } = term.args
-      .map((arg) => ranges.of(arg))
-      .reduce((a, b) => ({ low: Math.min(a.low, b.low), high: Math.max(a.high, b.high) }));
+    const { low, high } = term.args.map((arg) => ranges.of(arg)).reduce(hull);
     const room = widthFor(high - low);
     const greatest = term.args
       .map((arg) => bitsOf(literals, arg, low, room))

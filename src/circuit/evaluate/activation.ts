@@ -1,3 +1,4 @@
+import { inputsOf } from "../../core/analysis.js";
 import { CONS } from "../../core/value.js";
 import { zip } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
@@ -9,7 +10,7 @@ import type { Evaluation, Frame } from "./evaluation.js";
 import { differenceOf, inStep, joined, type Postponed } from "./joins.js";
 import type { Path } from "./path.js";
 import { BY_NAME } from "./routes.js";
-import { inputsOf, steeringOf } from "./steering.js";
+import { steeringOf } from "./steering.js";
 
 /** A call whose body is being evaluated. */
 export class Activation {

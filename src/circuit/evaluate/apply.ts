@@ -1,3 +1,4 @@
+import { inputsOf } from "../../core/analysis.js";
 import { Closure, Table, type Value } from "../../core/value.js";
 import { unique } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
@@ -11,7 +12,6 @@ import type { Terms } from "../terms/terms.js";
 import type { Call } from "./call.js";
 import type { Evaluation, Frame } from "./evaluation.js";
 import { intoClosure, pastArguments, type Route } from "./routes.js";
-import { inputsOf } from "./steering.js";
 
 /** Applies a closure, a table of data, or a function that an unknown chooses. Only a call with a route is joined. */
 export function apply(

@@ -1,8 +1,9 @@
 import type { Lambda } from "../../core/core.js";
+import { ALL_INTS, spanOf } from "../../core/intervals.js";
 import { Data, type Tag } from "../../core/value.js";
 import { remember, zip } from "../../support/collections.js";
 import { Unsuitable } from "../budget.js";
-import { ALL_INTS, boundsFrom, EMPTY, hull, meet, spanOf } from "../terms/bounds.js";
+import { boundsFrom, EMPTY, hull, meet } from "../terms/bounds.js";
 import { construct, fieldsOf, tagsOf } from "../terms/data.js";
 import type { Term } from "../terms/term.js";
 import type { Terms } from "../terms/terms.js";

@@ -1,13 +1,12 @@
 import { freeVariables, readsUnknowns } from "../../core/analysis.js";
-import { lambda, variable } from "../../core/build.js";
+import { asFunction } from "../../core/build.js";
 import type { Expr, ExprOf, Global, Lambda, Variable } from "../../core/core.js";
 import type { Evaluator } from "../../core/evaluate/evaluator.js";
+import { spanOf } from "../../core/intervals.js";
 import { Closure, UNIT } from "../../core/value.js";
-import { memoised } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
 import type { Place } from "../../support/report/source.js";
 import type { Notes, Policy } from "../policy.js";
-import { spanOf } from "../terms/bounds.js";
 import { casesOf } from "../terms/compare.js";
 import { closure, construct, field, hasTag } from "../terms/data.js";
 import { not } from "../terms/logic.js";
@@ -55,8 +54,6 @@ export interface Branch {
   readonly guard: Term;
   evaluate(): Term;
 }
-
-const asFunction = memoised((expr: Expr) => lambda([variable("unit")], expr));
 
 /** Evaluates Core on terms. Where an unknown decides a branch, both sides are evaluated and their values are merged. */
 export class Evaluation {

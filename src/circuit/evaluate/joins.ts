@@ -1,4 +1,4 @@
-import { remember, unique } from "../../support/collections.js";
+import { groupsOf, unique } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
 import { fieldsOf, tagsOf } from "../terms/data.js";
 import { choice } from "../terms/merge.js";
@@ -24,10 +24,10 @@ export interface Postponed extends Call {
 
 /** Calls that take the same step through a steering argument. */
 export function inStep(calls: readonly Postponed[], caller: Call): Postponed[][] {
-  return groupedBy(calls, ({ lambda, route }) => `${lambda.id} ${route}`).flatMap((same) => {
+  return groupsOf(calls, ({ lambda, route }) => `${lambda.id} ${route}`).flatMap((same) => {
     const { lambda } = at(same, 0);
     const partitions = steeringOf(lambda).map((position) =>
-      groupedBy(same, (call) =>
+      groupsOf(same, (call) =>
         lambda === caller.lambda && call.held[position] === caller.held[position] ? call : call.held[position],
       ),
     );
@@ -36,12 +36,6 @@ export function inStep(calls: readonly Postponed[], caller: Call): Postponed[][]
       same.map((call) => [call]),
     );
   });
-}
-
-function groupedBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
-  const groups = new Map<unknown, T[]>();
-  for (const item of items) remember(groups, keyOf(item), () => []).push(item);
-  return [...groups.values()];
 }
 
 /**

@@ -1,7 +1,8 @@
+import { spanOf } from "../../core/intervals.js";
 import type { Interval } from "../../core/value.js";
 import { affine } from "../terms/affine.js";
 import { within } from "../terms/arithmetic.js";
-import { meet, spanOf, UNBOUNDED, unscaledBounds } from "../terms/bounds.js";
+import { meet, UNBOUNDED, unscaledBounds } from "../terms/bounds.js";
 import { candidatesOf } from "../terms/candidates.js";
 import { and } from "../terms/logic.js";
 import { isListed, outputsOf, rootOf, table } from "../terms/tables.js";

@@ -1,10 +1,11 @@
 import type { Operator } from "../../core/core.js";
+import { spanOf } from "../../core/intervals.js";
 import { applyPrimitive, Failure } from "../../core/primitives.js";
 import type { Place } from "../../support/report/source.js";
 import { Unsuitable } from "../budget.js";
 import { affine } from "../terms/affine.js";
 import { add, negate, subtract } from "../terms/arithmetic.js";
-import { overflows, spanOf } from "../terms/bounds.js";
+import { overflows } from "../terms/bounds.js";
 import { candidatesOf } from "../terms/candidates.js";
 import { casesOf, equal, member, precedes } from "../terms/compare.js";
 import { not } from "../terms/logic.js";

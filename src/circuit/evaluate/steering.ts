@@ -1,5 +1,5 @@
-import { childrenOf, freeVariables, subexpressionsOf } from "../../core/analysis.js";
-import type { Expr, Lambda, Variable } from "../../core/core.js";
+import { childrenOf, freeVariables, inputsOf, subexpressionsOf } from "../../core/analysis.js";
+import type { Expr, Lambda } from "../../core/core.js";
 import { Data } from "../../core/value.js";
 import { memoised, zip } from "../../support/collections.js";
 import { reachable } from "../../support/graph.js";
@@ -8,12 +8,6 @@ import { fieldsOf, tagsOf } from "../terms/data.js";
 import { outputsOf, rootOf } from "../terms/tables.js";
 import { isConstant, isScalar, isWhole, perTerm, type Term } from "../terms/term.js";
 import type { Terms } from "../terms/terms.js";
-
-/** The variables of a call, in the order of its held values. */
-export const inputsOf: (lambda: Lambda) => readonly Variable[] = memoised((lambda: Lambda) => [
-  ...freeVariables(lambda),
-  ...lambda.parameters,
-]);
 
 const mayRecur = (expr: Expr): boolean =>
   expr.kind === "apply" && (expr.callee.kind !== "global" || expr.callee.global.recursive);

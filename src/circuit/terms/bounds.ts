@@ -5,11 +5,8 @@ import { operands, type Term } from "./term.js";
 export const EMPTY: Interval = { low: Infinity, high: -Infinity };
 export const UNBOUNDED: Interval = { low: -Infinity, high: Infinity };
 
-export const ALL_INTS: Interval = { low: -MAX_INT, high: MAX_INT };
-
 export const overflows = ({ low, high }: Interval): boolean => low < -MAX_INT || high > MAX_INT;
 export const isEmpty = ({ low, high }: Interval): boolean => low > high;
-export const spanOf = ({ low, high }: Interval): number => high - low + 1;
 
 export const hull = (a: Interval, b: Interval): Interval => ({
   low: Math.min(a.low, b.low),

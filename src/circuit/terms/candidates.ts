@@ -1,6 +1,6 @@
+import { spanOf } from "../../core/intervals.js";
 import { type Interval, setOf, type Value } from "../../core/value.js";
 import { times } from "../../support/collections.js";
-import { spanOf } from "./bounds.js";
 import { operands, perTerm, type Term } from "./term.js";
 
 /** No term gets a literal for each of more values than this. */

@@ -1,7 +1,7 @@
+import { spanOf } from "../../core/intervals.js";
 import { equal, hashOf, mix, type Value } from "../../core/value.js";
 import { defined } from "../../support/invariant.js";
 import { affine, underlying } from "./affine.js";
-import { spanOf } from "./bounds.js";
 import { candidatesOf } from "./candidates.js";
 import { isConstant, isWhole, type Outputs, operands, perTerm, sortOf, type Term } from "./term.js";
 import type { Terms } from "./terms.js";

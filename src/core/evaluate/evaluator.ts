@@ -1,7 +1,7 @@
 import { remember } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
 import type { Place } from "../../support/report/source.js";
-import { freeVariables, readsUnknowns } from "../analysis.js";
+import { freeVariables, inputsOf, readsUnknowns } from "../analysis.js";
 import type { Expr, ExprOf, Global, Lambda, Unknown, Variable } from "../core.js";
 import { applyPrimitive, Failure, failDeliberately, isDeliberate, lookUp, PRIMITIVES } from "../primitives.js";
 import { elementsToVisit } from "../set-index.js";
@@ -90,7 +90,7 @@ export class Evaluator {
 
   private codeOf(lambda: Lambda): CompiledLambda {
     return remember(this.compiledLambdas, lambda, () => {
-      const variables = [...freeVariables(lambda), ...lambda.parameters];
+      const variables = inputsOf(lambda);
       const run = new FunctionCompiler(this, variables).compile(lambda.body);
       return { lambda, width: variables.length, run, recursive: false, activations: 0 };
     });

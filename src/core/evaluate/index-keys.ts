@@ -1,5 +1,5 @@
 import { zip } from "../../support/collections.js";
-import { freeVariables } from "../analysis.js";
+import { inputsOf } from "../analysis.js";
 import type { Expr, ExprOf, Global, Variable } from "../core.js";
 import type { IndexKey, Path } from "../set-index.js";
 import { Closure, Data, hasUndecided, SetValue, type Value } from "../value.js";
@@ -76,10 +76,7 @@ export function indexKeysOf(loop: Loop, scope: LoopScope): IndexKey[] | undefine
   }
 
   function call({ lambda, held }: Closure, args: readonly Symbolic[]): Symbolic | undefined {
-    const [variables, values] = [
-      [...freeVariables(lambda), ...lambda.parameters],
-      [...held, ...args],
-    ];
+    const [variables, values] = [inputsOf(lambda), [...held, ...args]];
     return variables.length === values.length ? trace(lambda.body, new Map(zip(variables, values))) : undefined;
   }
 

@@ -2,8 +2,8 @@ import { memoised, remember, zip } from "../../support/collections.js";
 import { at, defined } from "../../support/invariant.js";
 import { asLimit } from "../../support/report/memory.js";
 import type { Place } from "../../support/report/source.js";
-import { childrenOf, freeVariables, readsUnknowns } from "../analysis.js";
-import { constant, lambda, letIn, variable } from "../build.js";
+import { childrenOf, freeVariables, inputsOf, readsUnknowns } from "../analysis.js";
+import { asFunction, constant, letIn } from "../build.js";
 import type { Expr, ExprOf, Global, Variable } from "../core.js";
 import type { Evaluator } from "../evaluate/evaluator.js";
 import { indexKeysOf } from "../evaluate/index-keys.js";
@@ -53,8 +53,6 @@ const MAX_DEPTH = 5000;
 const MAX_TINY = 1;
 /** To describe an element costs far more than to evaluate it, so an index pays for smaller sets. */
 const MIN_INDEXED_SIZE = 8;
-
-const asFunction = memoised((expr: Expr) => lambda([variable("unit")], expr));
 
 const isValue = (meaning: Meaning): meaning is Value =>
   !(meaning instanceof Unlisted || meaning instanceof Hole || meaning instanceof Template);
@@ -220,7 +218,7 @@ export class Describer {
         : this.value(callee, scope);
     if (!(closure instanceof Closure)) return undefined;
     const { lambda: code, held } = closure;
-    const inputs = [...freeVariables(code), ...code.parameters];
+    const inputs = inputsOf(code);
     if (held.length + args.length !== inputs.length) return undefined;
     return {
       id: code.id,

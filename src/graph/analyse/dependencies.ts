@@ -1,8 +1,8 @@
-import { globalsIn, subexpressionsOf } from "../../core/analysis.js";
+import { unknownsReadBy } from "../../core/analysis.js";
 import type { Unknown } from "../../core/core.js";
 import { expressionsOf, type Statement } from "../../core/statements.js";
 import { remember, unique } from "../../support/collections.js";
-import { type Component, components, reachable } from "../../support/graph.js";
+import { type Component, components } from "../../support/graph.js";
 import type { Graph } from "../graph.js";
 import type { Node, Recursion } from "../node.js";
 import { nodesOf } from "./definitions.js";
@@ -94,11 +94,8 @@ export class Dependencies {
 
 /** The unknowns that the statements declare or may read. */
 export function unknownsIn(statements: readonly Statement[]): Unknown[] {
-  const written = statements.flatMap(expressionsOf);
-  const globals = reachable(written.flatMap(globalsIn), ({ body }) => globalsIn(body));
-  const parts = [...written, ...Array.from(globals, ({ body }) => body)].flatMap((expr) => [...subexpressionsOf(expr)]);
   return unique([
     ...statements.flatMap((statement) => (statement.kind === "declare" ? statement.unknown : [])),
-    ...parts.flatMap((part) => (part.kind === "read" ? part.unknown : [])),
+    ...unknownsReadBy(statements.flatMap(expressionsOf)),
   ]);
 }

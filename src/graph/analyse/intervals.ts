@@ -1,9 +1,9 @@
+import { ALL_INTS } from "../../core/intervals.js";
 import { remember } from "../../support/collections.js";
 import { conjunctsOf, type Guard, inequalitiesOf } from "../guards.js";
 import { linearForm, type Terms } from "../linear-form.js";
 import { type Node, operands } from "../node.js";
 import {
-  ALL_INTS,
   arithmeticBounds,
   canOverflow,
   hull,

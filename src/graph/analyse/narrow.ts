@@ -1,11 +1,11 @@
 import type { Unknown, UnknownAtKey } from "../../core/core.js";
+import { ALL_INTS } from "../../core/intervals.js";
 import { type Statement, statesRequirement } from "../../core/statements.js";
 import { memoised } from "../../support/collections.js";
 import type { Place } from "../../support/report/source.js";
 import { linearForm } from "../linear-form.js";
 import type { Node } from "../node.js";
 import type { Form } from "../program.js";
-import { ALL_INTS } from "../summary.js";
 import type { Evidence } from "./bounds.js";
 import type { Scratch } from "./candidates.js";
 import { differenceBounds } from "./differences.js";

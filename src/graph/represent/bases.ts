@@ -1,8 +1,8 @@
 import type { Bounds } from "../analyse/facts.js";
 import { difference, linearForm } from "../linear-form.js";
-import { type Node, operands, withOuterBinders } from "../node.js";
+import { isComparison, type Node, operands, withOuterBinders } from "../node.js";
 import { leavesOf } from "./leaves.js";
-import { isComparison, isNonLinear, sizeOfLoops } from "./usage.js";
+import { isNonLinear, sizeOfLoops } from "./usage.js";
 
 // A difference is clauses for each place, and propagates better over few large places. Any other inequality is a
 // `#sum`, in which clingo weighs each literal alone: it does not see that a digit's third level brings the first two

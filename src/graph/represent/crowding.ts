@@ -3,9 +3,9 @@ import { once, remember, unique } from "../../support/collections.js";
 import type { KnownPath, Scratch } from "../analyse/candidates.js";
 import type { Bounds } from "../analyse/facts.js";
 import { signatureOf } from "../guards.js";
-import { type Node, operands } from "../node.js";
+import { isComparison, type Node, operands } from "../node.js";
 import { leavesOf } from "./leaves.js";
-import { isComparison, sizeOfLoops } from "./usage.js";
+import { sizeOfLoops } from "./usage.js";
 
 /** With more differences than this, the clauses for their digits take longer to ground than a user waits. */
 const MAX_DIFFERENCES = 8000;

@@ -7,7 +7,7 @@ import { nodesOf } from "../analyse/definitions.js";
 import type { Facts, KeyBounds } from "../analyse/facts.js";
 import { isExtreme } from "../extremes.js";
 import { KNOWN } from "../knowledge.js";
-import type { Node, NodeOf } from "../node.js";
+import { isComparison, type Node, type NodeOf } from "../node.js";
 import { type Part, partsOf } from "../parts.js";
 import type { Notes } from "../print.js";
 import { joinableReads } from "../reads.js";
@@ -55,7 +55,7 @@ export function describePlan(facts: Facts, plan: Plan): Notes {
       if (joinableReads(node, KNOWN)) return "a table over its reads";
       return nodes.extremeOf(node) === "positions" ? "order literals over positions" : "pairwise comparisons";
     }
-    if (node.op !== "equal" && node.op !== "less" && node.op !== "atMost") return undefined;
+    if (!isComparison(node)) return undefined;
     const form = orderFormOf({ node, holds: true }, KNOWN, { graph: facts.graph, nodes });
     if (form) return form.parts.length === 1 ? "an order literal" : "a difference of order literals";
     if (nodes.differenceOf({ node, holds: true })) return "a comparison of digits";

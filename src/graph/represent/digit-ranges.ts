@@ -1,10 +1,11 @@
+import { spanOf } from "../../core/intervals.js";
 import type { SetValue } from "../../core/value.js";
 import { MAX_INT } from "../../support/limits.js";
 import { takesEvery } from "../analyse/declared.js";
 import type { Bounds } from "../analyse/facts.js";
 import type { Declaration, Node } from "../node.js";
 import { commonGrid, EVERY_INTEGER, type Grid, gridOf } from "../progressions.js";
-import { boundsOf, elementOf, spanOf } from "../summary.js";
+import { boundsOf, elementOf } from "../summary.js";
 import type { DigitRange } from "../widths.js";
 
 /** For an integer unknown. Absent if only a list of its range can tell whether digits stand for a member. */

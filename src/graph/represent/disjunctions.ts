@@ -1,8 +1,8 @@
+import { spanOf } from "../../core/intervals.js";
 import { defined } from "../../support/invariant.js";
 import type { Guard } from "../guards.js";
 import type { Knowledge } from "../knowledge.js";
 import { linearForm } from "../linear-form.js";
-import { spanOf } from "../summary.js";
 import { afterGuards } from "./flat.js";
 import { type Affine, orderFormOf } from "./order.js";
 import type { DisjunctionPlan, Planning, Reification } from "./plan.js";

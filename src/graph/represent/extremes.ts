@@ -1,8 +1,9 @@
+import { spanOf } from "../../core/intervals.js";
 import { defined } from "../../support/invariant.js";
 import { KNOWN } from "../knowledge.js";
 import { type Node, operands } from "../node.js";
 import { joinableReads } from "../reads.js";
-import { type Interval, isBounded, spanOf } from "../summary.js";
+import { type Interval, isBounded } from "../summary.js";
 import { affine, hasOrderLiterals, orientationOf, safeLinearForm } from "./order.js";
 import type { MemberPlan, NodePlans, Planning } from "./plan.js";
 import { needsAggregate } from "./sums.js";

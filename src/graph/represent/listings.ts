@@ -1,6 +1,6 @@
+import { spanOf } from "../../core/intervals.js";
 import type { Node } from "../node.js";
 import { isSum } from "../reads.js";
-import { spanOf } from "../summary.js";
 import { suitsDigits, withDigits, withOrderLiterals } from "./digits.js";
 import type { Planning } from "./plan.js";
 

@@ -1,4 +1,5 @@
 import type { Unknown } from "../../core/core.js";
+import { spanOf } from "../../core/intervals.js";
 import { at } from "../../support/invariant.js";
 import { MAX_INT } from "../../support/limits.js";
 import type { Bounds, DefinitionFacts } from "../analyse/facts.js";
@@ -7,7 +8,7 @@ import { type Guard, inequalitiesOf } from "../guards.js";
 import type { Knowledge } from "../knowledge.js";
 import { fromLinearForm, type LinearForm, linearForm, type Terms } from "../linear-form.js";
 import type { Declaration, Node } from "../node.js";
-import { boundsOf, elementOf, type Interval, isBounded, sizeOf, spanOf } from "../summary.js";
+import { boundsOf, elementOf, type Interval, isBounded, sizeOf } from "../summary.js";
 import type { NodePlans } from "./plan.js";
 
 // An order literal says "at least V". Each V is a level.

@@ -1,3 +1,4 @@
+import { spanOf } from "../../core/intervals.js";
 import { statesRequirement } from "../../core/statements.js";
 import { remember } from "../../support/collections.js";
 import type { AnalysedStatement } from "../analyse/facts.js";
@@ -6,7 +7,7 @@ import { KNOWN } from "../knowledge.js";
 import { linearForm } from "../linear-form.js";
 import { type Node, operands, shapeOf } from "../node.js";
 import { isSum } from "../reads.js";
-import { sizeOf, spanOf } from "../summary.js";
+import { sizeOf } from "../summary.js";
 import { withDigits } from "./digits.js";
 import { orderedSum } from "./listings.js";
 import type { Planning } from "./plan.js";

@@ -1,3 +1,4 @@
+import { spanOf } from "../../core/intervals.js";
 import { defined } from "../../support/invariant.js";
 import { intervalUnder } from "../analyse/intervals.js";
 import { isExtreme } from "../extremes.js";
@@ -7,7 +8,6 @@ import { type LinearForm, linearForm } from "../linear-form.js";
 import { isConstant, type Node, operands } from "../node.js";
 import { isSum, sharedValues, unknownParts } from "../reads.js";
 import { repetitionCheck } from "../repetition.js";
-import { spanOf } from "../summary.js";
 import { suitsDigits, withDigits } from "./digits.js";
 import { afterGuards } from "./flat.js";
 import { hasOrderLiterals, orientationOf } from "./order.js";

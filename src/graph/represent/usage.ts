@@ -1,13 +1,14 @@
 import type { Unknown } from "../../core/core.js";
+import { spanOf } from "../../core/intervals.js";
 import type { SetValue } from "../../core/value.js";
 import { remember, unique } from "../../support/collections.js";
 import type { Bounds } from "../analyse/facts.js";
 import { isExtreme } from "../extremes.js";
 import { pickedFrom } from "../filters.js";
-import { type Binder, isConstant, type Node, type NodeOf, operands, withOuterBinders } from "../node.js";
+import { type Binder, isComparison, isConstant, type Node, type NodeOf, operands, withOuterBinders } from "../node.js";
 import { EVERY_INTEGER, type Grid, gridOf, runsIn } from "../progressions.js";
 import { MAX_UNROLLED } from "../specialise/loops.js";
-import { sizeOf, spanOf } from "../summary.js";
+import { sizeOf } from "../summary.js";
 import { isArithmetic, isContainer, numericOperands } from "../widths.js";
 import { contentsOf, leavesOf } from "./leaves.js";
 
@@ -21,8 +22,6 @@ export interface Usage {
 
 /** In ground rules: for a comparison with a known value, a product or a quotient, and one value that is listed. */
 const COSTS = { comparison: 20, product: 2000, value: 8, clash: 100 } as const;
-
-export const isComparison = ({ op }: Node): boolean => op === "equal" || op === "less" || op === "atMost";
 
 const readsAmong = (nodes: readonly Node[]): NodeOf<"read">[] =>
   nodes.filter((node): node is NodeOf<"read"> => node.op === "read");

@@ -4,7 +4,7 @@ import { nodesOf } from "../analyse/definitions.js";
 import { isExtreme } from "../extremes.js";
 import type { Guard } from "../guards.js";
 import { KNOWN, type Knowledge } from "../knowledge.js";
-import { type Node, operands } from "../node.js";
+import { isComparison, type Node, operands } from "../node.js";
 import { isSum, joinableReads, soleRead } from "../reads.js";
 import { afterGuards } from "./flat.js";
 import { orderFormOf } from "./order.js";
@@ -62,7 +62,7 @@ export function unknownsUsedByOrder(statements: readonly StatementPlan[], planni
 
   function condition(node: Node, knowledge: Knowledge = KNOWN): void {
     if (knowledge.decides(node) || (knowledge === KNOWN && !isFirstVisit(visited, node))) return;
-    if (["equal", "less", "atMost"].includes(node.op)) comparison(node, knowledge);
+    if (isComparison(node)) comparison(node, knowledge);
     else if (isSum(node) && !node.isWide && nodes.listingOf(node)) byOrder(defined(nodes.listingOf(node)));
     else if (isExtreme(node) && nodes.levelsOf(node) && !joinableReads(node, knowledge)) byOrder(node);
     else if (node.op === "least") node.group.bodies.forEach(value);

@@ -1,4 +1,5 @@
 import type { Unknown } from "../../core/core.js";
+import { spanOf } from "../../core/intervals.js";
 import { reachable } from "../../support/graph.js";
 import { analyseRoughly } from "../analyse/analyse.js";
 import { boundsFrom } from "../analyse/bounds.js";
@@ -9,7 +10,7 @@ import { withoutUnknowns } from "../analyse/stages.js";
 import type { Declaration, Node } from "../node.js";
 import { type Part, partsOf } from "../parts.js";
 import type { GraphProgram } from "../program.js";
-import { boundsOf, sizeOf, spanOf } from "../summary.js";
+import { boundsOf, sizeOf } from "../summary.js";
 import type { DigitRange, ForcedRepresentation, Widths } from "../widths.js";
 import { baseFor } from "./bases.js";
 import { isCrowded } from "./crowding.js";

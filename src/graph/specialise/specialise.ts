@@ -1,12 +1,12 @@
-import { freeVariables, readsUnknowns } from "../../core/analysis.js";
-import { lambda, variable } from "../../core/build.js";
+import { inputsOf, readsUnknowns } from "../../core/analysis.js";
+import { asFunction } from "../../core/build.js";
 import type { Expr, ExprOf, Global, Unknown, Variable } from "../../core/core.js";
 import { attempt } from "../../core/evaluate/outcome.js";
 import { formatBriefly } from "../../core/format.js";
 import { Failure, isDeliberate, isPartialOperationFailure } from "../../core/primitives.js";
 import { ExternalTable } from "../../core/table.js";
 import { Table, UNIT } from "../../core/value.js";
-import { memoised, remember, unique, zip } from "../../support/collections.js";
+import { remember, unique, zip } from "../../support/collections.js";
 import { at, defined } from "../../support/invariant.js";
 import type { Place } from "../../support/report/source.js";
 import { type Cause, type Effect, each, FAIL, PURE, sequence, when } from "../effects.js";
@@ -22,8 +22,6 @@ import { specialiseFold, specialiseLoop } from "./loops.js";
 import { overflows } from "./overflow.js";
 import { openClosure } from "./patterns.js";
 import { onWideSet } from "./wide-sets.js";
-
-const asFunction = memoised((expr: Expr) => lambda([variable("unit")], expr));
 
 /** Evaluates Core as far as the known values allow. Functions are inlined or cloned, and loops stay loops. */
 export class Specialiser {
@@ -43,7 +41,7 @@ export class Specialiser {
   ) {
     this.binders = new Binders(graph);
     this.calls = new Calls(graph, this.binders, onState, ({ lambda, held }, site) => {
-      const frame = this.bind({ values: new Map(), site }, [...freeVariables(lambda), ...lambda.parameters], held);
+      const frame = this.bind({ values: new Map(), site }, inputsOf(lambda), held);
       return this.collectEffects(() => this.evaluate(lambda.body, frame));
     });
   }
@@ -259,7 +257,7 @@ export class Specialiser {
     if (!closure) return this.perform(this.calls.byEvaluator([callee, ...args], site));
     const { lambda } = closure;
     const held = [...closure.held, ...args];
-    const width = freeVariables(lambda).length + lambda.parameters.length;
+    const width = inputsOf(lambda).length;
     if (held.length < width) return graph.strict({ op: "closure", lambda }, held);
     const result = this.perform(this.calls.call({ lambda, held: held.slice(0, width) }, site));
     if (lambda.name && lambda.parameters.some(({ written }) => written)) graph.label(result, lambda.name);

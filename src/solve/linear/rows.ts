@@ -1,3 +1,5 @@
+import { gcd } from "../../support/arithmetic.js";
+
 /** A variable, numbered from 1, or its negation with a minus. As a number, it is 1 if it holds and 0 if not. */
 export type Literal = number;
 
@@ -68,11 +70,8 @@ export const atMost = (most: number, terms: readonly Term[]): Row =>
 
 export const clause = (literals: readonly Literal[]): Row => atLeast(1, literals.map(unit));
 
-export function divisorOf(terms: readonly Term[]): number {
-  let divisor = 0;
-  for (let { weight } of terms) while (weight > 0) [divisor, weight] = [weight, divisor % weight];
-  return divisor || 1;
-}
+export const divisorOf = (terms: readonly Term[]): number =>
+  terms.reduce((divisor, { weight }) => gcd(divisor, weight), 0) || 1;
 
 /** Has the same solutions in 0 and 1, and fewer in fractions: no term gives more than is needed. */
 export function tightened(row: Row): Row {

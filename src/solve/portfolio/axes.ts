@@ -1,7 +1,7 @@
 import { remember, times } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
 import type { Cell } from "./cells.js";
-import { type Dice, roll } from "./random.js";
+import { type Dice, roll, shuffled } from "./random.js";
 
 // The structure of a model shows in the arguments of its decisions. In `on(Nurse,Day,Shift)`, each argument is an axis,
 // and a neighbourhood frees all that lies at a few points of one: a nurse, a week, or the night shifts.
@@ -122,11 +122,8 @@ export const cellByCell = (cells: readonly Cell[]): Axis => ({
 /** Puts the points in a random order, or only starts at a random one, and gives each cell a place from 0 to 1 by that. */
 export function placesOn({ length, points }: Axis, keepsOrder: boolean, dice: Dice): number[] {
   const start = Math.floor(roll(dice) * length);
-  const ranks = times(length, (point) => (point + start) % length);
-  for (let i = keepsOrder ? 0 : length - 1; i > 0; i--) {
-    const j = Math.floor(roll(dice) * (i + 1));
-    [ranks[i], ranks[j]] = [at(ranks, j), at(ranks, i)];
-  }
+  const rotated = times(length, (point) => (point + start) % length);
+  const ranks = keepsOrder ? rotated : shuffled(dice, rotated);
   return points.map((own) =>
     own.length > 0 ? (Math.min(...own.map((point) => at(ranks, point))) + roll(dice)) / length : roll(dice),
   );

@@ -1,3 +1,5 @@
+import { at } from "../../support/invariant.js";
+
 /** The state of a generator of pseudo-random numbers. It is plain data, so a search can stop and go on. */
 export interface Dice {
   seed: number;
@@ -18,4 +20,14 @@ export function draw(dice: Dice, weights: readonly number[]): number {
     if (rest < 0) return position;
   }
   return weights.length - 1;
+}
+
+export function swap<T>(items: T[], i: number, j: number): void {
+  [items[i], items[j]] = [at(items, j), at(items, i)];
+}
+
+export function shuffled<T>(dice: Dice, items: readonly T[]): T[] {
+  const order = [...items];
+  for (let i = order.length - 1; i > 0; i--) swap(order, i, Math.floor(roll(dice) * (i + 1)));
+  return order;
 }

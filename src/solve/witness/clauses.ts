@@ -1,10 +1,10 @@
-import { freeVariables } from "../../core/analysis.js";
-import { delayed, isConstant } from "../../core/build.js";
+import { freeVariables, inputsOf } from "../../core/analysis.js";
+import { asFunction, isConstant } from "../../core/build.js";
 import type { Expr, ExprOf, Goal, Variable } from "../../core/core.js";
 import type { Evaluator, World } from "../../core/evaluate/evaluator.js";
 import { Failure } from "../../core/primitives.js";
 import { Closure, SetValue, UNDECIDED, UNIT, type Value } from "../../core/value.js";
-import { memoised, zip } from "../../support/collections.js";
+import { zip } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
 import type { Place } from "../../support/report/source.js";
 import type { Budget } from "./budget.js";
@@ -27,8 +27,6 @@ export interface Clause {
 const MAX_DEPTH = 24;
 /** To take an expression apart takes as long as this many steps. */
 const STEPS_PER_PART = 2;
-
-const asFunction = memoised(delayed);
 
 const NO_UNKNOWNS: World = {
   read(unknown) {
@@ -143,7 +141,7 @@ function entered(
   const closure = valueFor(callee);
   if (!(closure instanceof Closure)) return undefined;
   const { lambda: code, held } = closure;
-  const inputs = [...freeVariables(code), ...code.parameters];
+  const inputs = inputsOf(code);
   if (held.length + args.length !== inputs.length) return undefined;
   const values = zip(inputs, [...held, ...args.map(valueFor)]);
   return [

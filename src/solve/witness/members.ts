@@ -2,7 +2,7 @@ import type { Calls } from "../../core/evaluate/calls.js";
 import { has, type Space, type Subsets } from "../../core/spaces/space.js";
 import { Data, EMPTY_SET, SetValue, setOf, type Value } from "../../core/value.js";
 import { at } from "../../support/invariant.js";
-import { type Dice, draw, roll } from "../portfolio/random.js";
+import { type Dice, draw, roll, shuffled } from "../portfolio/random.js";
 
 /** In a set of lists, trees or sets, the least member is a small one and the greatest a large one. */
 export type Style = "least" | "greatest" | "random";
@@ -36,9 +36,7 @@ export class Members {
   ordered(items: readonly Value[], style: Style): Value[] {
     this.calls.spend(Math.ceil(items.length / COPIES_PER_STEP));
     if (style !== "random") return style === "least" ? [...items] : items.toReversed();
-    const order = [...items];
-    for (let i = order.length - 1; i > 0; i--) swap(order, i, this.below(i + 1));
-    return order;
+    return shuffled(this.dice, items);
   }
 
   element(set: SetValue, style: Style): Value {
@@ -144,8 +142,4 @@ export class Members {
     this.calls.spend(Math.ceil(set.size / COPIES_PER_STEP));
     return count >= set.size ? set.elements : this.ordered(set.elements, "random").slice(0, count);
   }
-}
-
-export function swap(items: Value[], i: number, j: number): void {
-  [items[i], items[j]] = [at(items, j), at(items, i)];
 }

@@ -10,7 +10,8 @@ import { memoised, remember } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
 import { MAX_SET_SIZE } from "../../support/limits.js";
 import type { Place } from "../../support/report/source.js";
-import { type Members, type Style, swap } from "./members.js";
+import { swap } from "../portfolio/random.js";
+import type { Members, Style } from "./members.js";
 
 /** An unknown at one key. */
 export interface Cell {

@@ -1,4 +1,4 @@
-import { freeVariables, readsUnknowns } from "../../core/analysis.js";
+import { freeVariables, inputsOf, readsUnknowns } from "../../core/analysis.js";
 import type { Expr, ExprOf, Global, Goal, Lambda, Variable } from "../../core/core.js";
 import type { Evaluator } from "../../core/evaluate/evaluator.js";
 import { isDeliberate } from "../../core/primitives.js";
@@ -152,7 +152,7 @@ class Influence {
       return KNOWN;
     }
     const { lambda, held } = callee.closure;
-    const inputs = [...freeVariables(lambda), ...lambda.parameters];
+    const inputs = inputsOf(lambda);
     const supplied = [...held, ...args];
     const call = this.closure(lambda, supplied.slice(0, inputs.length));
     if (supplied.length < inputs.length) return call;
