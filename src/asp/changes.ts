@@ -6,7 +6,18 @@ import { defined } from "../support/invariant.js";
 import type { AspProgram } from "./program.js";
 import { argumentsOfKey } from "./representations/keys.js";
 import type { Representation } from "./representations/representation.js";
-import { type Atom, atom, type Body, type Predicate, type Row, type Rule } from "./rules/rules.js";
+import {
+  type Atom,
+  atom,
+  type Body,
+  defining,
+  factAtom,
+  forbidding,
+  type Predicate,
+  type Row,
+  type Rule,
+  zeroCost,
+} from "./rules/rules.js";
 import { fresh, type Term, valueTerm } from "./rules/terms.js";
 
 // Rules that compare an answer set with given values, cell by cell. They read only the shown atoms and the domains, so
@@ -66,7 +77,7 @@ function rulesFor(
   const { unknown, domain } = representation;
   const [cell, key] = [fresh("Cell"), fresh("K")];
   const table = (name: string, args: readonly Term[], facts: readonly Row[]): Atom =>
-    atom({ name: `${name}_${unknown.name}`, arity: args.length, facts }, args);
+    factAtom(`${name}_${unknown.name}`, facts, args);
   return representation.shown.flatMap((shown) => {
     const args = times(shown.arity, () => fresh());
     const rows = demands.flatMap((each) =>
@@ -74,13 +85,12 @@ function rulesFor(
     );
     const had = table("had", [cell, key, ...args], rows);
     const head = atom(changed, [cell, hasCellPerElement ? defined(args.at(-1)) : valueTerm(0)]);
-    const rule = (body: Body): Rule => ({ head: { kind: "define", atom: head }, body, origin: undefined });
-    const lost = rule([had, atom(domain, [key]), atom(shown, args, true)]);
+    const lost = defining(head, [had, atom(domain, [key]), atom(shown, args, true)]);
     // An element that has not lost an atom cannot have gained one.
     if (unknown.choice === "element") return [lost];
     const keys = demands.map((each) => [each.cell, each.key, ...argumentsOfKey(unknown, each.key)]);
     const hadKey = table("had_key", [cell, key, ...args.slice(0, unknown.arity)], keys);
-    return [lost, rule([hadKey, atom(shown, args), { ...had, negated: true }])];
+    return [lost, defining(head, [hadKey, atom(shown, args), { ...had, negated: true }])];
   });
 }
 
@@ -95,21 +105,17 @@ export function fewestChanges({ changed, rules }: Comparison, priority: number):
   return [
     ...rules,
     { head: { kind: "minimize", terms: [valueTerm(1), ...terms], priority }, body: condition, origin: undefined },
-    // Clingo forgets an objective if grounding leaves nothing of it.
-    { head: { kind: "minimize", terms: [valueTerm(0)], priority }, body: [], origin: undefined },
+    zeroCost(priority),
   ];
 }
 
 export function atLeastChanges({ changed, rules }: Comparison, count: number): Rule[] {
   const elements = [anyChange(changed)];
   const body: Body = [{ kind: "aggregate", operation: "count", elements, relation: "<", bound: valueTerm(count) }];
-  return [...rules, { head: { kind: "forbid" }, body, origin: undefined }];
+  return [...rules, forbidding(body)];
 }
 
 /** Defines an atom that holds if anything has changed. */
 export function anyChanges({ changed, rules }: Comparison, head: Predicate): Rule[] {
-  return [
-    ...rules,
-    { head: { kind: "define", atom: atom(head, []) }, body: anyChange(changed).condition, origin: undefined },
-  ];
+  return [...rules, defining(atom(head, []), anyChange(changed).condition)];
 }

@@ -7,7 +7,16 @@ import { components } from "../support/graph.js";
 import { defined } from "../support/invariant.js";
 import type { Draft } from "./representations/draft.js";
 import { anyKey, argumentsOfKey } from "./representations/keys.js";
-import { type Atom, atom, type Body, type Element, type Head, type Predicate, type Row } from "./rules/rules.js";
+import {
+  type Atom,
+  atom,
+  type Body,
+  type Element,
+  factAtom,
+  type Head,
+  type Predicate,
+  type Row,
+} from "./rules/rules.js";
 import { fresh, type Term, valueTerm, variablesIn } from "./rules/terms.js";
 
 // Gringo reads facts far faster than it reads rules. So the gates of a circuit are facts, under one rule for each
@@ -39,9 +48,6 @@ const wiresIn = (netlist: Netlist): Wire[] => [
   ...netlist.rules.flatMap(({ body }) => body),
   ...[...netlist.sums, ...netlist.limits].flatMap(([sum, { inputs }]) => [sum, ...inputs]),
 ];
-
-const facts = (name: string, rows: readonly Row[], args: readonly Term[]): Atom =>
-  atom({ name, arity: args.length, facts: rows }, args);
 
 class GateWriter {
   private readonly byShape = new Map<string, number[][]>();
@@ -80,7 +86,7 @@ class GateWriter {
         ...argumentsOfKey(unknown, input.key),
         ...values.map(() => input.value),
       ]);
-      const listed = facts(`input_${unknown.name}`, rows, [head, ...variablesIn(key), ...values]);
+      const listed = factAtom(`input_${unknown.name}`, rows, [head, ...variablesIn(key), ...values]);
       this.draft.builder.define(this.holds(head), [listed, ...this.draft.representationOf(unknown).equals(key, value)]);
     }
   }
@@ -105,7 +111,7 @@ class GateWriter {
     const premises = times(signs.length, (i) => fresh(String.fromCharCode(65 + i)));
     const heads = kind === "when" ? [fresh("Gate")] : [];
     const head: Head = heads[0] ? { kind: "define", atom: this.holds(heads[0]) } : { kind: "forbid" };
-    const listed = [...heads, ...premises].length > 0 ? [facts(shape, rows, [...heads, ...premises])] : [];
+    const listed = [...heads, ...premises].length > 0 ? [factAtom(shape, rows, [...heads, ...premises])] : [];
     this.draft.builder.add(head, [...listed, ...premises.map((premise, i) => this.holds(premise, signs[i] === "n"))]);
   }
 
@@ -114,7 +120,7 @@ class GateWriter {
     return [false, true].flatMap((negated) => {
       const own = rows.filter(([each]) => each < 0 === negated).map(([each, ...others]) => [Math.abs(each), ...others]);
       return own.length > 0
-        ? [[facts(negated ? `${name}_not` : name, own, [wire, ...rest]), this.holds(wire, negated)]]
+        ? [[factAtom(negated ? `${name}_not` : name, own, [wire, ...rest]), this.holds(wire, negated)]]
         : [];
     });
   }
@@ -138,7 +144,7 @@ class GateWriter {
     );
     const heaviest = rows.reduce((most, row) => Math.max(most, row[2]), 0);
     this.draft.builder.add(kind === "sum" ? { kind: "define", atom: this.holds(head) } : { kind: "forbid" }, [
-      facts(
+      factAtom(
         kind,
         sums.map(([sum, gate]) => [sum, gate.bound]),
         [head, bound],
@@ -161,8 +167,7 @@ class GateWriter {
     const { statement, shown } = this.netlist;
     if (!shown || statement.kind !== "show") return;
     const [{ name }, wire, value] = [statement, fresh("G"), fresh("V")];
-    const predicate = { name: `shown_${name}`, arity: 1 };
-    this.draft.outputs.set(predicate, { kind: shown.byElements ? "elements" : "value", name });
+    const predicate = this.draft.show(name, shown.byElements ? "elements" : "value");
     for (const body of this.bySign(`value_${name}`, shown.values, wire, [value]))
       this.draft.builder.define(atom(predicate, [value]), body);
   }

@@ -1,7 +1,7 @@
 import { times } from "../support/collections.js";
 import type { Candidates } from "./candidates/candidates.js";
 import type { Decision, Representation } from "./representations/representation.js";
-import { type Atom, atom, type Body, type Rule } from "./rules/rules.js";
+import { type Atom, atom, type Body, defining, forbidding, type Rule } from "./rules/rules.js";
 import { fresh, valueTerm } from "./rules/terms.js";
 
 /** The `index`-th of `count` parts, from 1. */
@@ -34,25 +34,23 @@ export function restrictToPart(
       Math.floor(((position + Number(isOptional)) * branches) / (rows.length + Number(isOptional)));
     const table = { name: "branch_of", arity: predicate.arity + 1, facts: rows.map((row, i) => [...row, branchOf(i)]) };
     const [taken, args, branch] = [{ name: "branch", arity: 1 }, times(predicate.arity, () => fresh()), fresh("B")];
-    rules.push({
-      head: { kind: "define", atom: atom(taken, [branch]) },
-      body: [atom(table, [...args, branch]), atom(predicate, args)],
-      origin,
-    });
+    rules.push(defining(atom(taken, [branch]), [atom(table, [...args, branch]), atom(predicate, args)], origin));
     // The first branch is whatever is in no other, so that the cubes cover everything.
     const others = times(branches - 1, (i) => atom(taken, [valueTerm(i + 1)]));
     const first = atom({ name: "first_branch", arity: 0 }, []);
-    rules.push({
-      head: { kind: "define", atom: first },
-      body: others.map((other) => ({ ...other, negated: true })),
-      origin,
-    });
+    rules.push(
+      defining(
+        first,
+        others.map((other) => ({ ...other, negated: true })),
+        origin,
+      ),
+    );
     levels.push([first, ...others]);
   }
 
   function deal(level: number, first: number, body: Body): void {
     const isOwn = (cube: number): boolean => (cube + Math.floor(cube / count)) % count === index - 1;
-    if (!times(cubesOf(level), (i) => first + i).some(isOwn)) rules.push({ head: { kind: "forbid" }, body, origin });
+    if (!times(cubesOf(level), (i) => first + i).some(isOwn)) rules.push(forbidding(body, origin));
     else
       for (const [i, branch] of (levels[level] ?? []).entries())
         deal(level + 1, first + i * cubesOf(level + 1), [...body, branch]);

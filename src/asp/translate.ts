@@ -30,9 +30,8 @@ import { PlainStatements } from "./plain/statements.js";
 import type { AspProgram, RepresentedUnknown } from "./program.js";
 import { Draft } from "./representations/draft.js";
 import type { Representation } from "./representations/representation.js";
-import { atomsIn, type Predicate, type Rule } from "./rules/rules.js";
+import { atomsIn, type Predicate, type Rule, zeroCost } from "./rules/rules.js";
 import { simplify, withoutDeadRules, withoutUnused } from "./rules/simplify.js";
-import { valueTerm } from "./rules/terms.js";
 import { scratchProgram } from "./scratch.js";
 import { withComputedSetsApart } from "./slots/computed-sets.js";
 import type { Split } from "./slots/rewriting.js";
@@ -64,11 +63,11 @@ export function graphOf(program: Program, evaluator: Evaluator, options: Transla
     rest,
     graph: first,
   } = divide(program, evaluator, options, options.circuits ?? options.forcing?.circuits);
-  const widths = planWidths(first, scratchProgram, options.forcing, unknownsReadBy(circuit));
+  const widths = planWidths(first, scratchProgram, options.forcing, unknownsIn(circuit));
   return { circuit, rest, graph: widths ? specialise(rest, first.graph.calls, widths, options) : first };
 }
 
-const unknownsReadBy = (circuit: Circuit | undefined): Unknown[] =>
+const unknownsIn = (circuit: Circuit | undefined): Unknown[] =>
   circuit?.netlists.flatMap(({ inputs }) => inputs.map(([, { unknown }]) => unknown)) ?? [];
 
 /** Specialise, analyse, represent, emit. */
@@ -198,16 +197,9 @@ function finished(
   candidates: Candidates,
   maxTotal?: number,
 ): Rule[] {
-  // Clingo forgets an objective if grounding leaves nothing of it.
   const zeros = objectivesOf(program)
     .toReversed()
-    .map(
-      ({ place }, i): Rule => ({
-        head: { kind: "minimize", terms: [valueTerm(0)], priority: i + 1 },
-        body: [],
-        origin: place,
-      }),
-    );
+    .map(({ place }, i) => zeroCost(i + 1, place));
   const used = withoutUnused([...draft.builder.rules, ...zeros], kept);
   const lighten = hasClaim(program) && draft.encodings.has("digits") ? withProvableSums : withLightSums;
   const light = used.flatMap((rule) => lighten(rule, candidates, maxTotal));

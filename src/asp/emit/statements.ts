@@ -57,8 +57,7 @@ function forbid(clauses: readonly Clause[], context: Context): void {
 }
 
 function show(name: string, node: Node, root: Context): void {
-  const shown = { name: `shown_${name}`, arity: 1 };
-  root.emitter.draft.outputs.set(shown, { kind: node.isUnknownSet ? "elements" : "value", name });
+  const shown = root.emitter.draft.show(name, node.isUnknownSet ? "elements" : "value");
   for (const { term, context } of (node.isUnknownSet ? members : cases)(node, root))
     root.builder.define(atom(shown, [term]), context.body);
 }

@@ -4,7 +4,7 @@ import { at } from "../../support/invariant.js";
 import type { Context } from "../emit/context.js";
 import type { Digits } from "../emit/emitter.js";
 import type { Builder } from "../rules/builder.js";
-import { type Atom, atom, type Body, between, comparison, type Predicate, type Row } from "../rules/rules.js";
+import { type Atom, atom, type Body, between, comparison, factAtom, type Predicate, type Row } from "../rules/rules.js";
 import { arithmetic, fresh, shifted, type Term, valueTerm } from "../rules/terms.js";
 
 // Digits are compared from the highest place down. A number that is subtracted counts by the complements of its digits,
@@ -120,7 +120,7 @@ class DigitSum {
     const [lowerQuotient, lowerRest] = [fresh("Q"), fresh("R")];
     const hasLower = [
       needed,
-      atom({ name: "lower_place", arity: 3, facts }, [place, weight, greatest]),
+      factAtom("lower_place", facts, [place, weight, greatest]),
       comparison(lowerQuotient, "=", arithmetic("divide", rest, weight)),
       comparison(lowerRest, "=", arithmetic("remainder", rest, weight)),
     ];

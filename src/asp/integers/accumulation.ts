@@ -1,12 +1,13 @@
-import { unique } from "../../support/collections.js";
 import {
   type Aggregate,
   atom,
   type Body,
+  defining,
   isDatalog,
   type Literal,
   outerVariables,
   type Rule,
+  sharedVariables,
   variablesInside,
 } from "../rules/rules.js";
 import { fresh, variablesIn } from "../rules/terms.js";
@@ -28,7 +29,7 @@ export function withSumsAccumulatedOnce({ head, body, origin }: Rule): Rule[] {
   const changed = body.map((sum): Literal => {
     if (sum.kind !== "aggregate" || (sum.heaviest ?? 0) <= MAX_LIGHT_WEIGHT || hasOneInstanceEach(sum, body))
       return sum;
-    const shared = unique(outerVariables(body)).filter((variable) => variablesInside(sum).includes(variable));
+    const shared = sharedVariables(sum, body);
     const [args, bound] = variablesIn(sum.bound).length > 0 ? [[sum.bound], fresh("Bound")] : [[], undefined];
     const parameters = [...shared, ...(bound ? [bound] : [])];
     const [scope, holds] = [
@@ -38,8 +39,8 @@ export function withSumsAccumulatedOnce({ head, body, origin }: Rule): Rule[] {
     const own = { ...sum, bound: bound ?? sum.bound };
     // The scope also keeps the sum from being ground where the body cannot hold, and its weights were not checked.
     added.push(
-      { head: { kind: "define", atom: atom(scope, [...shared, ...args]) }, body: body.filter(isDatalog), origin },
-      { head: { kind: "define", atom: atom(holds, parameters) }, body: [atom(scope, parameters), own], origin },
+      defining(atom(scope, [...shared, ...args]), body.filter(isDatalog), origin),
+      defining(atom(holds, parameters), [atom(scope, parameters), own], origin),
     );
     return atom(holds, [...shared, ...args]);
   });

@@ -2,7 +2,18 @@ import { type Data, symbol } from "../../core/value.js";
 import type { ValueMap } from "../../core/value-map.js";
 import { times } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
-import { type Aggregate, atom, type Body, type Element, isDatalog, type Relation, type Rule } from "../rules/rules.js";
+import {
+  type Aggregate,
+  atom,
+  type Body,
+  defining,
+  type Element,
+  factAtom,
+  forbidding,
+  isDatalog,
+  type Relation,
+  type Rule,
+} from "../rules/rules.js";
 import { fresh, scaled, type Term, type Variable, valueTerm } from "../rules/terms.js";
 
 // A sum that is too heavy for one aggregate is added up as on paper, in columns of bits. The carry out of each column
@@ -49,7 +60,7 @@ export function inColumns(
 ): { rules: Rule[]; alternatives: Body[] } {
   const { sum, shared, instances } = weighed;
   const scope = atom({ name: "sum_scope", arity: shared.length }, shared);
-  const rules: Rule[] = [{ head: { kind: "define", atom: scope }, body: body.filter(isDatalog), origin }];
+  const rules: Rule[] = [defining(scope, body.filter(isDatalog), origin)];
   const compared = (elements: readonly Element[], relation: Relation, bound = 0): Aggregate => ({
     kind: "aggregate",
     operation: "sum",
@@ -67,7 +78,11 @@ export function inColumns(
     const radix = 2 ** Number(column.width);
     carry = carryOutOf(column, carry, instances);
     const bit = fresh("Bit");
-    const eachBit = atom({ name: "carry_bit", arity: 1, facts: times(carry.bits, (i) => [2 ** i]) }, [bit]);
+    const eachBit = factAtom(
+      "carry_bit",
+      times(carry.bits, (i) => [2 ** i]),
+      [bit],
+    );
     // The sums read the bits through `not`, so that they close no positive loop.
     const isClear = atom({ name: "no_carry", arity: shared.length + 1 }, [...shared, bit]);
     const carried = (by: number, name: string): Element[] => [
@@ -78,9 +93,7 @@ export function inColumns(
     carriedIn = carried(1, "carried_in");
     rules.push(
       { head: { kind: "choose", atom: isClear, condition: [], exactlyOne: false }, body: [scope, eachBit], origin },
-      ...[compared(rest, "<"), compared(rest, ">=", radix)].map(
-        (misfit): Rule => ({ head: { kind: "forbid" }, body: [scope, misfit], origin }),
-      ),
+      ...[compared(rest, "<"), compared(rest, ">=", radix)].map((misfit) => forbidding([scope, misfit], origin)),
     );
     return rest;
   });
@@ -92,12 +105,21 @@ export function inColumns(
   return { rules, alternatives: relation === "!=" ? tests.map((test) => [test]) : [tests] };
 }
 
+const greatestOf = (instances: Weighed["instances"], measure: (weights: readonly bigint[]) => number): number =>
+  instances.reduce((greatest, weights) => Math.max(greatest, measure(weights)), 0);
+
+/** The most that the weights of one instance add up to, signs aside. */
+export const largestTotal = (instances: Weighed["instances"]): number =>
+  greatestOf(instances, (weights) => weights.reduce((all, weight) => all + Math.abs(Number(weight)), 0));
+
 /** The top column is as full as it may be, so that it alone nearly decides an inequality. */
 function columnsFor(instances: Weighed["instances"], maxTotal: number): Column[] {
-  const most = (measure: (weights: readonly bigint[]) => number): number =>
-    instances.reduce((greatest, weights) => Math.max(greatest, measure(weights)), 1);
-  const total = most((weights) => weights.reduce((all, weight) => all + Math.abs(Number(weight)), 0));
-  const width = Math.max(1, Math.floor(Math.log2(maxTotal / ROOM_FOR_CARRIES / most(({ length }) => length))));
+  const total = largestTotal(instances);
+  const longest = Math.max(
+    1,
+    greatestOf(instances, ({ length }) => length),
+  );
+  const width = Math.max(1, Math.floor(Math.log2(maxTotal / ROOM_FOR_CARRIES / longest)));
   const top = total <= maxTotal ? 0 : Math.ceil(Math.log2((2 * total) / maxTotal));
   const lower = times(Math.ceil(top / width), (i) => ({
     shift: BigInt(i * width),
@@ -115,13 +137,8 @@ function partOf(weight: bigint, { shift, width }: Column): number {
 function carryOutOf(column: Column, { least, bits }: Carry, instances: Weighed["instances"]): Carry {
   const radix = 2 ** Number(column.width);
   const farthest = (sign: number): number =>
-    instances.reduce(
-      (most, weights) =>
-        Math.max(
-          most,
-          weights.reduce((all, weight) => all + Math.max(0, sign * partOf(weight, column)), 0),
-        ),
-      0,
+    greatestOf(instances, (weights) =>
+      weights.reduce((all, weight) => all + Math.max(0, sign * partOf(weight, column)), 0),
     );
   const [low, high] = [least - farthest(-1), least + 2 ** bits - 1 + farthest(1)].map((end) =>
     Math.floor(end / radix),
@@ -133,7 +150,11 @@ function elementsIn(column: Column, { elements }: Weighed): Element[] {
   return elements.map(({ terms, condition, inputs, weights }): Element => {
     const facts = Array.from(weights, ([values, weight]) => [...(values as Data).fields, partOf(weight, column)]);
     const part: Term = fresh("Part");
-    const table = { name: "weight_part", arity: inputs.length + 1, facts: facts.filter((row) => row.at(-1) !== 0) };
-    return { terms: [part, ...terms.slice(1)], condition: [...condition, atom(table, [...inputs, part])] };
+    const table = factAtom(
+      "weight_part",
+      facts.filter((row) => row.at(-1) !== 0),
+      [...inputs, part],
+    );
+    return { terms: [part, ...terms.slice(1)], condition: [...condition, table] };
   });
 }

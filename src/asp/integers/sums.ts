@@ -12,10 +12,10 @@ import {
   outerVariables,
   type Row,
   type Rule,
-  variablesInside,
+  sharedVariables,
 } from "../rules/rules.js";
 import { scaled, type Term, valueTerm, variablesIn } from "../rules/terms.js";
-import { inColumns, type Weighed } from "./columns.js";
+import { inColumns, largestTotal, type Weighed } from "./columns.js";
 import { exactValueOf, numberOf } from "./linear.js";
 
 /**
@@ -34,7 +34,7 @@ export function withLightSums(rule: Rule, candidates: CandidateSource, maxTotal 
   const [added, changed] = [[] as Rule[], new Map<unknown, readonly Rule["body"][]>()];
   for (const sum of rule.body) {
     if (sum.kind !== "aggregate" || sum.operation !== "sum" || isSurelyLight(sum, rule, candidates, maxTotal)) continue;
-    if ((sum.heaviest ?? 0) <= MAX_INT && largestTotal(weighed(sum, rule, candidates)) <= maxTotal) continue;
+    if ((sum.heaviest ?? 0) <= MAX_INT && largestTotal(weighed(sum, rule, candidates).instances) <= maxTotal) continue;
     const { rules, alternatives } = inColumns(weighed(againstZero(sum), rule, candidates), rule, maxTotal);
     added.push(...rules);
     changed.set(sum, alternatives);
@@ -67,7 +67,7 @@ function isSurelyLight(sum: Aggregate, rule: Rule, candidates: CandidateSource, 
   if (heaviest <= MAX_INT && Math.min(total, heaviest * MAX_LITERALS) <= maxTotal) return true;
   const elements = sum.elements.filter(({ terms }) => Math.abs(numberOf(at(terms, 0)) ?? 0) !== 1);
   if (heaviest > MAX_INT || elements.length === sum.elements.length) return false;
-  return largestTotal(weighed({ ...sum, elements }, rule, candidates)) + MAX_LITERALS <= maxTotal;
+  return largestTotal(weighed({ ...sum, elements }, rule, candidates).instances) + MAX_LITERALS <= maxTotal;
 }
 
 /** The same sum with the bound among its elements, and with the relation `>=`, `<`, `=` or `!=`. */
@@ -88,7 +88,7 @@ function againstZero(sum: Aggregate): Aggregate {
 
 /** Lists a weight for each way to derive one of the sum's elements. */
 function weighed(sum: Aggregate, { body, origin }: Rule, candidates: CandidateSource): Weighed {
-  const shared = unique(outerVariables(body)).filter((variable) => variablesInside(sum).includes(variable));
+  const shared = sharedVariables(sum, body);
   const around = linkedTo(shared, body.filter(isDatalog));
   const instances = new ValueMap<bigint[]>();
   const elements = sum.elements.map((element) => {
@@ -108,13 +108,3 @@ function weighed(sum: Aggregate, { body, origin }: Rule, candidates: CandidateSo
   });
   return { sum, shared, elements, instances: Array.from(instances, ([, weights]) => weights) };
 }
-
-const largestTotal = ({ instances }: Weighed): number =>
-  instances.reduce(
-    (most, weights) =>
-      Math.max(
-        most,
-        weights.reduce((total, weight) => total + Math.abs(Number(weight)), 0),
-      ),
-    0,
-  );

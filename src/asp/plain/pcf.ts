@@ -6,7 +6,7 @@ import { PCF_BUILTINS } from "../../front/desugar/pcf.js";
 import { at } from "../../support/invariant.js";
 import { MAX_INT } from "../../support/limits.js";
 import type { Draft } from "../representations/draft.js";
-import { atom, type Binding } from "../rules/rules.js";
+import { atom, type Binding, between, oneOf } from "../rules/rules.js";
 import { ANY, fresh, valueTerm } from "../rules/terms.js";
 import { pcfLifter } from "./lift/lift.js";
 import { readingFirst, scalarsIn } from "./lift/scalars.js";
@@ -28,9 +28,9 @@ inter((force,(L,S)),(L,S)) :- domain(force,(L,S)).`;
 
 function numberIn({ elements }: SetValue): Binding {
   const [term, low, high] = [fresh(), Number(elements[0] ?? 1), Number(elements.at(-1) ?? 0)];
-  if (high - low + 1 === elements.length)
-    return { term, body: [{ kind: "range", term, low: valueTerm(low), high: valueTerm(high) }] };
-  return { term, body: [atom({ name: "option", arity: 1, facts: elements.map((element) => [element]) }, [term])] };
+  return high - low + 1 === elements.length
+    ? { term, body: [between(term, { low, high })] }
+    : oneOf("option", elements, term);
 }
 
 /** With unknowns, the program's constraint is that this is 0. */

@@ -4,18 +4,13 @@ import type { Statement } from "../../core/statements.js";
 import { CONS, EMPTY_LIST, type Value } from "../../core/value.js";
 import type { Draft } from "../representations/draft.js";
 import type { Builder } from "../rules/builder.js";
-import { atom, type Binding, type Body, comparison, type Predicate } from "../rules/rules.js";
+import { atom, type Binding, type Body, comparison, oneOf, type Predicate } from "../rules/rules.js";
 import { arithmetic, fresh, functionTerm, type Term, valueTerm } from "../rules/terms.js";
 import { Lifter } from "./lift/lift.js";
 import { SetLowering } from "./lift/lower-sets.js";
 import { PlainValues } from "./values.js";
 
 type Terms = ReadonlyMap<Variable, Term>;
-
-function oneOf(name: string, values: readonly Value[]): Binding {
-  const term = fresh("V");
-  return { term, body: [atom({ name, arity: 1, facts: values.map((value) => [value]) }, [term])] };
-}
 
 /** Statements by the paper's translation: all of them with `--plain`, and otherwise those that have no shortcut. */
 export class PlainStatements {
@@ -87,9 +82,7 @@ export class PlainStatements {
     const { term, body } = isSet
       ? this.elements(name, this.lowering.expr(value))
       : this.evaluated(this.lowering.expr(value));
-    const shown = { name: `shown_${name}`, arity: 1 };
-    this.builder.define(atom(shown, [term]), body);
-    this.draft.outputs.set(shown, { kind: isSet ? "elements" : "value", name });
+    this.builder.define(atom(this.draft.show(name, isSet ? "elements" : "value"), [term]), body);
   }
 
   private evaluated(lowered: Expr, terms: Terms = new Map(), body: Body = []): Binding {

@@ -14,6 +14,7 @@ import {
   type Binding,
   type Body,
   comparison,
+  factAtom,
   type Literal,
   type Predicate,
   relationOf,
@@ -276,7 +277,8 @@ export class PlainValues {
       );
     }
     return remember(this.tables, value, () => {
-      const name = symbol(value.name.replaceAll(" ", "_"));
+      const label = value.name.replaceAll(" ", "_");
+      const name = symbol(label);
       const facts = (value instanceof ExternalTable ? value.calls : value.pairs).map(([key, result]) => [
         key,
         this.constant(result),
@@ -284,10 +286,7 @@ export class PlainValues {
       const [key, result, protocol] = [fresh(), fresh(), this.shared(valueTerm(name))];
       const asked = { term: key, body: [protocol.ask(key)] };
       const { term, body } = facts.some(([each]) => each instanceof SetValue) ? this.settled(asked) : asked;
-      this.builder.define(protocol.answer(key, result), [
-        ...body,
-        atom({ name: `table_${value.name.replaceAll(" ", "_")}`, arity: 2, facts }, [term, result]),
-      ]);
+      this.builder.define(protocol.answer(key, result), [...body, factAtom(`table_${label}`, facts, [term, result])]);
       return name;
     });
   }

@@ -12,6 +12,7 @@ import {
   type Body,
   between,
   comparison,
+  factAtom,
   type Literal,
   type Predicate,
   type Row,
@@ -150,7 +151,7 @@ export class DigitLiterals {
       times(layout.places, (place) => [...args, place, this.digitOf(low, place), this.digitOf(high, place)]);
     const name = `${subject.name}_bounds`;
     if (within.every(({ low, high }) => low === layout.low && high === layout.high))
-      return [atom({ name, arity: 3, facts: rowsOf(layout, []) }, columns)];
+      return [factAtom(name, rowsOf(layout, []), columns)];
     const facts = within.flatMap((bounds) => rowsOf(bounds, argumentsOfKey(subject, bounds.key)));
     return keyed(subject, { name, arity: subject.arity + 3, facts }, key, columns);
   }

@@ -67,6 +67,13 @@ export class Draft {
     this.representationOf(unknown).declare(this.builder, keys, options);
   }
 
+  /** The predicate that reports a shown value. */
+  show(name: string, kind: "value" | "elements"): Predicate {
+    const predicate = { name: `shown_${name}`, arity: 1 };
+    this.outputs.set(predicate, { kind, name });
+    return predicate;
+  }
+
   /** A permutation takes each of these values once. */
   requireOnto(unknown: Unknown, { term, body }: Binding): void {
     const position = fresh("I");

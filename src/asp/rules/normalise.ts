@@ -5,6 +5,7 @@ import {
   type Body,
   comparison,
   type Element,
+  forbidding,
   headTerms,
   holds,
   type Literal,
@@ -77,7 +78,7 @@ export function normaliseRule({ head, body, origin }: Rule): Rule | undefined {
   const last = normal?.at(-1);
   if (!normal || last?.kind !== "aggregate") return undefined;
   const [element] = last.elements;
-  if (!element) return head.exactlyOne ? { head: { kind: "forbid" }, body: normal.slice(0, -1), origin } : undefined;
+  if (!element) return head.exactlyOne ? forbidding(normal.slice(0, -1), origin) : undefined;
   return {
     head: { ...head, atom: { ...head.atom, args: element.terms }, condition: element.condition },
     body: normal.slice(0, -1),

@@ -1,5 +1,5 @@
 import type { Tag, Value } from "../../core/value.js";
-import { times } from "../../support/collections.js";
+import { times, unique } from "../../support/collections.js";
 import { reachable } from "../../support/graph.js";
 import type { Place } from "../../support/report/source.js";
 import { fresh, structureOf, type Term, tupleTerm, type Variable, valueTerm, variablesIn } from "./terms.js";
@@ -60,7 +60,7 @@ export type Literal =
   | { readonly kind: "unmarked"; readonly term: Term; readonly marker: Tag }
   | {
       readonly kind: "aggregate";
-      readonly operation: "count" | "sum" | "min" | "max";
+      readonly operation: "count" | "sum";
       readonly elements: readonly Element[];
       readonly relation: Relation;
       readonly bound: Term;
@@ -126,6 +126,10 @@ export const atom = (predicate: Predicate, args: readonly Term[], negated = fals
   args,
   negated,
 });
+/** An atom of a new predicate that holds for just these rows. */
+export const factAtom = (name: string, facts: readonly Row[], args: readonly Term[]): Atom =>
+  atom({ name, arity: args.length, facts }, args);
+
 export const comparison = (left: Term, relation: Relation, right: Term): Literal => ({
   kind: "compare",
   left,
@@ -137,6 +141,20 @@ export function between(term: Term, { low, high }: { readonly low: number; reado
   return { kind: "range", term, low: valueTerm(low), high: valueTerm(high) };
 }
 
+/** A variable that takes each of the values. */
+export function oneOf(name: string, values: readonly Value[], term = fresh("V")): Binding {
+  return {
+    term,
+    body: [
+      factAtom(
+        name,
+        values.map((value) => [value]),
+        [term],
+      ),
+    ],
+  };
+}
+
 export function notExactlyOne(counted: Term, condition: Body): Literal {
   const elements = [{ terms: [counted], condition }];
   return { kind: "aggregate", operation: "count", elements, relation: "!=", bound: valueTerm(1) };
@@ -145,6 +163,21 @@ export function notExactlyOne(counted: Term, condition: Body): Literal {
 export function noneOf(element: Element): Literal {
   return { kind: "aggregate", operation: "count", elements: [element], relation: "=", bound: valueTerm(0) };
 }
+
+export const defining = (head: Atom, body: Body, origin?: Place): Rule => ({
+  head: { kind: "define", atom: head },
+  body,
+  origin,
+});
+
+export const forbidding = (body: Body, origin?: Place): Rule => ({ head: { kind: "forbid" }, body, origin });
+
+/** Clingo forgets an objective if grounding leaves nothing of it, so each gets this rule too. */
+export const zeroCost = (priority: number, origin?: Place): Rule => ({
+  head: { kind: "minimize", terms: [valueTerm(0)], priority },
+  body: [],
+  origin,
+});
 
 export type AtomWithEquations = [...Literal[], Atom];
 
@@ -193,6 +226,10 @@ export function outerVariables(body: Body): Variable[] {
 
 export const variablesInside = ({ elements }: Aggregate): Variable[] =>
   elements.flatMap(({ terms, condition }) => [...terms.flatMap(variablesIn), ...outerVariables(condition)]);
+
+/** The variables that an aggregate has in common with the body around it. */
+export const sharedVariables = (aggregate: Aggregate, body: Body): Variable[] =>
+  unique(outerVariables(body)).filter((variable) => variablesInside(aggregate).includes(variable));
 
 /** The literals that share variables with these, however indirectly. In a join, the others only multiply the work. */
 export function linkedTo(variables: readonly Variable[], body: Body): Body {

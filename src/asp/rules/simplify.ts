@@ -5,6 +5,7 @@ import {
   atomsIn,
   type Body,
   definedBy,
+  forbidding,
   holds,
   type Literal,
   type Predicate,
@@ -37,9 +38,8 @@ function withoutUnderivable(rules: readonly Rule[]): Rule[] {
       const rest = prune(condition);
       return rest ? { terms, condition: rest } : [];
     });
-    const { bound, relation, operation } = literal;
-    if (elements.length > 0 || bound.kind !== "value" || operation === "min" || operation === "max")
-      return [{ ...literal, elements }];
+    const { bound, relation } = literal;
+    if (elements.length > 0 || bound.kind !== "value") return [{ ...literal, elements }];
     return holds(-Number(bound.value), relation) ? [] : undefined;
   }
 
@@ -51,7 +51,7 @@ function withoutUnderivable(rules: readonly Rule[]): Rule[] {
     return condition
       ? [{ head: { ...head, condition }, body, origin }]
       : head.exactlyOne
-        ? [{ head: { kind: "forbid" }, body, origin }]
+        ? [forbidding(body, origin)]
         : [];
   });
 }

@@ -1,7 +1,7 @@
 import type { AspProgram, RepresentedUnknown } from "../../asp/program.js";
 import type { DigitLiterals } from "../../asp/representations/digit-literals.js";
 import { anyKey } from "../../asp/representations/keys.js";
-import { atom, type Body, comparison, type Predicate, type Rule } from "../../asp/rules/rules.js";
+import { atom, type Body, comparison, defining, type Predicate, type Rule } from "../../asp/rules/rules.js";
 import { fresh, shifted, type Term, valueTerm } from "../../asp/rules/terms.js";
 import { isUnknown, type Shown } from "../../core/core.js";
 import { spanOf } from "../../core/intervals.js";
@@ -42,7 +42,7 @@ export function rangedIn(program: AspProgram, all: readonly Shown[], switchedOn:
   const [cell, place, level] = [fresh("Cell"), fresh("P"), fresh("V")];
   const [cells, rules]: [RangedCell[], Rule[]] = [[], []];
   const define = (head: Predicate, args: readonly Term[], body: Body): unknown =>
-    rules.push({ head: { kind: "define", atom: atom(head, args) }, body, origin: undefined });
+    rules.push(defining(atom(head, args), body));
 
   for (const shown of all) {
     const computed = program.shownDigits?.get(shown.name);

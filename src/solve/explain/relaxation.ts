@@ -1,7 +1,7 @@
 import { printAsp } from "../../asp/print.js";
 import type { AspProgram } from "../../asp/program.js";
 import type { Representation } from "../../asp/representations/representation.js";
-import { atom, definedBy, type Predicate, type Rule } from "../../asp/rules/rules.js";
+import { atom, definedBy, type Predicate, type Rule, zeroCost } from "../../asp/rules/rules.js";
 import { withoutDeadRules } from "../../asp/rules/simplify.js";
 import { fresh, valueTerm } from "../../asp/rules/terms.js";
 import { withSlots } from "../../asp/slots/split.js";
@@ -112,6 +112,5 @@ function costOfRepair(selectors: readonly Selector[]): Rule[] {
       origin: unknown.place,
     }),
   );
-  // Clingo forgets an objective if grounding leaves nothing of it.
-  return [...costs, { head: { kind: "minimize", terms: [valueTerm(0)], priority: 1 }, body: [], origin: undefined }];
+  return [...costs, zeroCost(1)];
 }

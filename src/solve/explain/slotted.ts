@@ -2,7 +2,7 @@ import { printAsp } from "../../asp/print.js";
 import type { AspProgram } from "../../asp/program.js";
 import type { Output } from "../../asp/representations/draft.js";
 import { argumentsOfKey } from "../../asp/representations/keys.js";
-import { atom, type Predicate, type Rule } from "../../asp/rules/rules.js";
+import { atom, defining, type Predicate, type Rule } from "../../asp/rules/rules.js";
 import { fresh, valueTerm } from "../../asp/rules/terms.js";
 import { type Slotted, sizeOf } from "../../asp/slots/slotted.js";
 import type { Value } from "../../core/value.js";
@@ -59,11 +59,7 @@ function showingOnly({ unknown, parts }: Slotted, key: Value, program: AspProgra
     const copy = { name: `view_${predicate.name}`, arity: predicate.arity };
     const args = [...leading, ...times(predicate.arity - leading.length, () => fresh())];
     outputs.set(copy, output);
-    rules.push({
-      head: { kind: "define", atom: atom(copy, args) },
-      body: [atom(predicate, args)],
-      origin: unknown.place,
-    });
+    rules.push(defining(atom(copy, args), [atom(predicate, args)], unknown.place));
   }
   return { ...program, rules, outputs };
 }

@@ -3,7 +3,7 @@ import type { AspProgram } from "../../asp/program.js";
 import type { Output } from "../../asp/representations/draft.js";
 import { anyKey } from "../../asp/representations/keys.js";
 import type { Representation } from "../../asp/representations/representation.js";
-import { type Atom, atom, type Body, type Predicate } from "../../asp/rules/rules.js";
+import { type Atom, atom, type Body, defining, type Predicate } from "../../asp/rules/rules.js";
 import { fresh, valueTerm } from "../../asp/rules/terms.js";
 import { isUnknown, type Shown } from "../../core/core.js";
 import { times } from "../../support/collections.js";
@@ -32,7 +32,7 @@ export function withViews(program: AspProgram, shown: readonly Shown[]): Views {
     new Map<Predicate, Output>([[ranged.digit, { kind: "digits" }]]),
   ];
   const define = ({ unknown }: Representation, head: Atom, body: Body): unknown =>
-    rules.push({ head: { kind: "define", atom: head }, body, origin: unknown.place });
+    rules.push(defining(head, body, unknown.place));
 
   for (const [predicate, output] of program.outputs) {
     const copy = output.kind === "unknown" ? { name: `sample_${predicate.name}`, arity: predicate.arity } : predicate;
