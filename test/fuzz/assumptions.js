@@ -13,6 +13,7 @@ import { solve } from "../../dist/solve/search/solve.js";
 import { memoised } from "../../dist/support/collections.js";
 import { ModelError } from "../../dist/support/report/diagnostic.js";
 import { prepare } from "./compare.js";
+import { overtaken } from "./overtaken.js";
 import { QUESTIONS } from "./questions.js";
 import { tapeFor } from "./tape.js";
 import { demand, order } from "./truth.js";
@@ -113,7 +114,12 @@ export async function compareAssumptions(generated, solver) {
     const assumptions = Array.from({ length: tape.between(1, 2) }, () => assumptionOn(plans, tape));
     const cells = recogniser.cellsIn(assumptions);
     note(`assumed: ${cells ? "cells" : "left to the compiler"}`);
-    const settings = { solver: keeping(solver), signal: AbortSignal.timeout(SOLVE_MS), cells, forcing: searching };
+    const settings = {
+      solver: searching?.relaxation ? overtaken(keeping(solver)) : keeping(solver),
+      signal: AbortSignal.timeout(SOLVE_MS),
+      cells,
+      forcing: searching,
+    };
     try {
       if (cells) await compareRound({ generated, model, asp }, assumptions, settings, note);
     } catch (error) {

@@ -14,6 +14,8 @@ export type Task =
   | { readonly kind: "bound"; readonly best?: readonly number[] }
   /** The objectives are left out. */
   | { readonly kind: "refute" }
+  /** `optimum` is the cost of the optimal answer sets. */
+  | { readonly kind: "backbone"; readonly predicates: readonly string[]; readonly optimum: readonly number[] }
   | ({ readonly kind: "clash" } & Trial)
   /** It tries the true assumptions without each of the `doubtful` ones in turn. */
   | ({ readonly kind: "witnesses"; readonly doubtful: readonly string[] } & Trial);
@@ -58,6 +60,10 @@ export type News =
   | { readonly kind: "clash"; readonly core: readonly string[]; readonly sums?: Sums }
   /** A point that satisfies the rows, with what is left of the true assumptions but this one. */
   | { readonly kind: "witness"; readonly without: string; readonly assumptions: readonly Assumption[] }
+  /** Every optimal answer set has this, which is confirmed too. */
+  | ({ readonly kind: "backbone" } & Assumption)
+  /** The true shown atoms of a point that satisfies the rows. */
+  | { readonly kind: "point"; readonly atoms: readonly string[] }
   | { readonly kind: "time"; readonly work: number }
   /** The last news of each order. After a crash, the worker is of no more use. */
   | { readonly kind: "done" | "crashed" };

@@ -1,6 +1,7 @@
 import type { Highs, Model } from "highs";
 import { at, defined } from "../../support/invariant.js";
 import { readAspif } from "./aspif.js";
+import { findBackbone } from "./backbone.js";
 import { bound } from "./bounding.js";
 import { findClash } from "./clash.js";
 import { completionOf, type System } from "./completion.js";
@@ -23,6 +24,7 @@ export function serve(highs: Highs, tell: (news: News) => void): (order: Order) 
   function carryOut(task: Task, within: System): void {
     if (task.kind === "bound") bound(models, within, task.best, tell);
     else if (task.kind === "refute") bound(models, { ...within, objectives: [], shown: new Map() }, undefined, tell);
+    else if (task.kind === "backbone") findBackbone(models, within, task, tell);
     else if (task.kind === "clash") findClash(models, within, task, tell);
     else leaveEachOut(models, within, task, tell);
   }

@@ -68,12 +68,16 @@ export class Tree {
     }
   }
 
-  /** Starts again, and looks for any solution with these literals. */
-  *pointWith(literals: readonly Literal[]): Working<Point | undefined> {
+  /** Starts again, and looks for any solution with these literals, for at most so much further work. */
+  pointWith(literals: readonly Literal[], work: number): Point | "none" | "unknown" {
+    const end = this.work + work;
     this.propagator.backtrack(this.root);
     this.relaxed();
     this.open = [{ literals, depth: 0, least: this.objective.constant }];
-    return yield* this.next();
+    const search = this.next();
+    let step = search.next();
+    for (; !step.done; step = search.next()) if (this.work > end) return "unknown";
+    return step.value ?? "none";
   }
 
   /** The first call must come at the root. */

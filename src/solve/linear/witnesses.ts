@@ -24,11 +24,10 @@ export function leaveEachOut(
   const off: string[] = [];
   for (const without of doubtful) {
     const others = [...on].filter((atom) => atom !== without);
-    const search = tree.pointWith([...literalsOf(others), ...literalsOf([...off, without]).map((literal) => -literal)]);
-    const end = tree.work + work;
-    let step = search.next();
-    for (; !step.done; step = search.next()) if (tree.work > end) return;
-    if (step.value) tell({ kind: "witness", without, assumptions: assumptionsAt(system, step.value) });
+    const literals = [...literalsOf(others), ...literalsOf([...off, without]).map((literal) => -literal)];
+    const point = tree.pointWith(literals, work);
+    if (point === "unknown") return;
+    if (point !== "none") tell({ kind: "witness", without, assumptions: assumptionsAt(system, point) });
     else {
       on.delete(without);
       off.push(without);

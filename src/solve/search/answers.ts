@@ -6,6 +6,7 @@ import { lastOf, type Problem, type Session, type Settings } from "../session/se
 import { SingleRuns } from "../session/single-runs.js";
 import type { ConsequencesInput, ConsequencesReport } from "../strategies/consequences.js";
 import type { SolutionsInput, SolutionsReport } from "../strategies/solutions.js";
+import { withBackbone } from "./backbone.js";
 import { unlessRefuted } from "./counting.js";
 import { helpersOf, optimise, suitsPortfolio } from "./optimise.js";
 import type { Progress } from "./standing.js";
@@ -77,13 +78,13 @@ export async function findConsequences(
   if (!suitsPortfolio(problem, settings)) {
     const asksOnce = !optimises && wanted.sampleSwitch === undefined && wanted.ways.length === 1;
     const open = opener({ ...problem, lastAnswerOnly: true }, asksOnce);
-    const search = (session: Session) => session.run("consequences", { ...wanted, optimises });
+    const search = (session: Session) => withBackbone(problem, settings, session, { ...wanted, optimises });
     return lastOf(unlessRefuted(problem, settings, open, search, []));
   }
   const session = portfolioSession(problem, settings);
   try {
     const best = await resultOf(optimise(problem, settings, session));
-    return best && (await lastOf(session.run("consequences", { ...wanted, optimises, best })));
+    return best && (await lastOf(withBackbone(problem, settings, session, { ...wanted, optimises, best })));
   } finally {
     await session.close();
   }

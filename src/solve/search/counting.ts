@@ -1,9 +1,6 @@
 import type { LinearClient } from "../linear/client.js";
-import { steersSearch } from "../session/options.js";
 import type { Problem, Session, Settings } from "../session/session.js";
-
-/** The relaxation starts once clingo has searched for so many milliseconds in vain. */
-const AT_ONCE = 250;
+import { RelaxationTimer } from "./relaxation-timer.js";
 
 /**
  * Passes on the reports of a search that starts from the given settings. If none comes at once, the linear relaxation
@@ -16,15 +13,10 @@ export async function* unlessRefuted<Report>(
   search: (session: Session) => AsyncIterable<readonly Report[]>,
   none: readonly Report[],
 ): AsyncGenerator<readonly Report[]> {
-  const forced = settings.forcing?.relaxation;
-  let [isWanted, isRefuted] = [forced !== false && !problem.mayUseScripts && !steersSearch(settings), false];
-  let client: LinearClient | undefined;
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  const timer = new RelaxationTimer(problem, settings);
+  let isRefuted = false;
 
-  async function consult(): Promise<void> {
-    const { LinearClient } = await import("../linear/client.js");
-    if (!isWanted) return;
-    client = new LinearClient(problem, settings);
+  function consult(client: LinearClient): void {
     client.order({ kind: "refute" }, ({ kind }) => {
       isRefuted ||= kind === "refuted";
       // Its last news follows at once. A worker that has finished is kept, and is twice as fast for `explain`.
@@ -32,22 +24,16 @@ export async function* unlessRefuted<Report>(
     });
   }
 
-  function dismiss(): void {
-    isWanted = false;
-    clearTimeout(timer);
-    client?.close();
-  }
-
   const session = open({
     ...settings,
     grounded() {
       settings.grounded?.();
-      if (isWanted) timer ??= setTimeout(consult, forced ? 0 : AT_ONCE);
+      timer.start(consult);
     },
   });
   try {
     for await (const batch of search(session)) {
-      dismiss();
+      timer.dismiss();
       yield batch;
     }
   } catch (thrown) {
@@ -55,7 +41,7 @@ export async function* unlessRefuted<Report>(
     settings.measured?.({ credit: { by: "linear relaxation", isProof: true } });
     yield none;
   } finally {
-    dismiss();
+    timer.dismiss();
     await session.close();
   }
 }

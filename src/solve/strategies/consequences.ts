@@ -1,6 +1,6 @@
 import { defined } from "../../support/invariant.js";
 import { atomsOn } from "../clingo/atoms.js";
-import type { Answer, Optimiser, Questions, Reasoning } from "../session/question.js";
+import type { Answer, Assumption, Optimiser, Questions, Reasoning } from "../session/question.js";
 import { type Extent, extentsOf, type RangesInput } from "./ranges.js";
 import { type SurveyInput, survey } from "./survey.js";
 
@@ -16,6 +16,10 @@ export interface ConsequencesInput {
   readonly ranges?: RangesInput;
   /** With it and a sample, a large program is taken a neighbourhood at a time. */
   readonly surveyed?: SurveyInput;
+  /** What is known to hold in every optimal answer set. */
+  readonly backbone?: readonly Assumption[];
+  /** For the survey: the true atoms of what are probably optimal answer sets. */
+  readonly points?: readonly (readonly string[])[];
 }
 
 export interface ConsequencesReport {
@@ -32,10 +36,21 @@ export interface ConsequencesReport {
  * set. If there is none, it reports nothing.
  */
 export function* consequences(
-  { ways, optimises, optimiser, best, sampleSwitch: atom, ranges, surveyed }: ConsequencesInput,
+  {
+    ways,
+    optimises,
+    optimiser,
+    best,
+    sampleSwitch: atom,
+    ranges,
+    surveyed,
+    backbone = [],
+    points = [],
+  }: ConsequencesInput,
   report: (report: ConsequencesReport) => void,
 ): Questions {
-  const [off, on] = [false, true].map((holds) => (atom === undefined ? [] : [{ atom, holds }]));
+  const switched = (holds: boolean): Assumption[] => [...(atom === undefined ? [] : [{ atom, holds }]), ...backbone];
+  const [off, on] = [switched(false), switched(true)];
   let sample = best;
   if (!sample && (optimises || atom !== undefined)) {
     ({ last: sample } = yield { goal: optimises ? "optimum" : "answers", optimiser, assumptions: off });
@@ -44,12 +59,12 @@ export function* consequences(
   }
   const question = { costBound: sample?.cost, assumptions: off };
   let found: Record<Reasoning, string> | undefined;
-  if (sample && on?.length) {
+  if (sample && atom !== undefined) {
     // What the switch shows would only have been in the way of the first search.
     const decided = atomsOn(sample.hidden ?? "").map((each) => ({ atom: each, holds: true }));
     const { last, isGroundAnew } = yield { ...question, goal: "answers", assumptions: [...on, ...decided] };
     sample = defined(last, "the same answer again");
-    if (surveyed && !isGroundAnew) found = yield* survey(surveyed, sample, question);
+    if (surveyed && !isGroundAnew) found = yield* survey(surveyed, sample, points, question);
   }
   const atoms: string[] = [];
   for (const goal of ways) {

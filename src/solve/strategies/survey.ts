@@ -23,6 +23,7 @@ export interface SurveyInput {
 /** Which answers count. */
 type Scope = Pick<Question, "assumptions" | "costBound">;
 
+const WAYS = ["brave", "cautious"] as const;
 const SIZE = 500;
 /** With fewer neighbourhoods than this, clingo's own way is as fast. */
 const MIN_COUNT = 3;
@@ -30,19 +31,30 @@ const BUDGET = 5000;
 /** An axis is left once a neighbourhood tells about fewer atoms than this part of its size. */
 const MIN_GAIN = 0.02;
 
-/** The consequences among the answers to the question, of which the sample is one. A small program gets no result. */
+/**
+ * The consequences among the answers to the question, of which the sample is one. The `points` are tried as answers
+ * first. Without any, a small program gets no result.
+ */
 export function* survey(
   { decisions, predicates, functions, size = SIZE }: SurveyInput,
   sample: Answer,
+  points: readonly (readonly string[])[],
   question: Scope,
 ): Questions<Record<Reasoning, string> | undefined> {
   const listed = yield* openAtoms(decisions.filter(isEitherWay).map(({ name }) => name));
   const cells = cellReader(decisions, listed.join(" "))(sample);
-  if (cells.length < MIN_COUNT * size) return undefined;
-  const seen = new Seen(predicates, functions, sample);
-  yield* inNeighbourhoods(cells, size, question, seen);
+  const isLarge = cells.length >= MIN_COUNT * size;
+  if (!isLarge && points.length === 0) return undefined;
+  const [seen, open] = [new Seen(predicates, functions, sample), yield* openAtoms(predicates)];
+  for (const point of points.map((atoms) => new Set(atoms))) {
+    const assumptions = [...(question.assumptions ?? []), ...open.map((atom) => ({ atom, holds: point.has(atom) }))];
+    const { last } = yield { ...question, assumptions, goal: "answers", conflictBudget: BUDGET };
+    // The consequences of one answer are its atoms.
+    for (const goal of WAYS) seen.take(goal, { last, exhausted: true });
+  }
+  if (isLarge) yield* inNeighbourhoods(cells, size, question, seen);
 
-  const sought = (yield* openAtoms(predicates)).flatMap((atom): Assumption | [] =>
+  const sought = open.flatMap((atom): Assumption | [] =>
     seen.cautious.has(atom) ? { atom, holds: false } : seen.brave.has(atom) ? [] : { atom, holds: true },
   );
   // Clingo has forgotten the sample, and would start from nothing.
@@ -101,7 +113,7 @@ function* openAtoms(predicates: readonly string[]): Questions<string[]> {
 /** Goes along each axis for as long as that pays. The brave search comes first, as it may leave the other no work. */
 function* inNeighbourhoods(cells: readonly Cell[], size: number, question: Scope, seen: Seen): Questions {
   const [axes, count, dice] = [[...axesOf(cells), cellByCell(cells)], Math.ceil(cells.length / size), { seed: 0 }];
-  for (const goal of ["brave", "cautious"] as const)
+  for (const goal of WAYS)
     for (const axis of axes)
       for (let isRewarding = true; isRewarding; ) {
         const parts = partsOn(axis, count, dice);
