@@ -15,7 +15,7 @@ import { checkKnownValues } from "./core/evaluate/check.js";
 import type { Evaluator } from "./core/evaluate/evaluator.js";
 import { printCore } from "./core/print.js";
 import type { Entry } from "./front/data/entry.js";
-import { type GivenData, matchGivens } from "./front/data/givens.js";
+import { matchGivens } from "./front/data/givens.js";
 import { type Overrides, overridden } from "./front/data/overrides.js";
 import { desugar } from "./front/desugar/desugar.js";
 import { desugarPcf } from "./front/desugar/pcf.js";
@@ -32,7 +32,7 @@ import { reject, type Warn } from "./support/report/diagnostic.js";
 import { blamingRecursion } from "./support/report/memory.js";
 import type { Source } from "./support/report/source.js";
 
-export interface Input extends Questions, Pick<GivenData, "howToGive"> {
+export interface Input extends Questions {
   readonly model: Source;
   /** Files whose statements count as the model's own. */
   readonly further?: readonly Source[];
@@ -77,10 +77,10 @@ function typedWithOverrides(input: Omit<Input, "data">, warn: Warn): { typed: Ty
 /** From text to Core. */
 export function elaborate(input: Input, warn: Warn): Omit<Checked, "evaluator"> {
   const { typed, cells } = typedWithOverrides(input, warn);
-  const { data: entries, overrides, hasHeader, howToGive } = input;
+  const { data: entries, overrides, hasHeader } = input;
   const usedByData = new Set<string>();
   const onUse = (name: string): unknown => usedByData.add(name);
-  const data = { entries, overridden: new Set(overrides.keys()), overrides: cells, hasHeader, howToGive, onUse };
+  const data = { entries, overridden: new Set(overrides.keys()), overrides: cells, hasHeader, onUse };
   const givens = matchGivens(typed, data, warn);
   const program = isPcfFile(input.model) ? desugarPcf(typed) : desugar(typed, givens);
   warnOfHiding(typed, input.model, input.further ?? [], warn);

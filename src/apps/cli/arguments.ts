@@ -2,8 +2,8 @@ import { dialectOf } from "../../dialects/extensions.js";
 import { version } from "../../generated/version.js";
 import { MAX_DIFFER } from "../../support/limits.js";
 import { didYouMean, listed, quoted } from "../../support/report/wording.js";
-import type { Command, Service } from "../commands/command.js";
 import { allowedOption } from "../models/solvers.js";
+import type { Command, Service } from "./command.js";
 import { COMMANDS, type CommandName, helpFor, type OptionName } from "./usage.js";
 import { isOn, misuse, Settings, type Words, wordsOf } from "./words.js";
 

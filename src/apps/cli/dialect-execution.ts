@@ -1,11 +1,11 @@
 import { dialectOf } from "../../dialects/extensions.js";
 import { reject, type Warn } from "../../support/report/diagnostic.js";
 import { printable } from "../../support/report/wording.js";
-import type { Command } from "../commands/command.js";
 import { wrapped } from "../commands/layout.js";
 import { Stats } from "../commands/measurements.js";
 import { type Ending, reportOf } from "../commands/reports.js";
 import { type AnswerSet, DialectModel, type DialectSettings } from "../models/dialect-model.js";
+import type { Command } from "./command.js";
 import type { Surroundings } from "./execute.js";
 import { Files } from "./files.js";
 

@@ -4,9 +4,9 @@ import { parentPort, workerData } from "node:worker_threads";
 import { addToBacklog } from "../../support/backlog.js";
 import { once } from "../../support/collections.js";
 import { defined } from "../../support/invariant.js";
-import type { Command } from "../commands/command.js";
 import type { Report } from "../commands/reports.js";
 import { type Solver, WasmSolver } from "../models/solvers.js";
+import type { Command } from "./command.js";
 import type { Streamed } from "./streams.js";
 
 /** What the main thread hands to this one. */

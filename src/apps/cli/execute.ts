@@ -1,9 +1,9 @@
 import { dialectOf } from "../../dialects/extensions.js";
 import { reject, warning } from "../../support/report/diagnostic.js";
-import type { Command } from "../commands/command.js";
 import { announcing } from "../commands/phases.js";
 import { type Ending, type Report, reportOf, reportsOfFailure } from "../commands/reports.js";
 import type { Solver } from "../models/solvers.js";
+import type { Command } from "./command.js";
 import { executeOnModel } from "./start.js";
 import type { Streamed } from "./streams.js";
 

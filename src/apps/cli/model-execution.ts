@@ -2,9 +2,9 @@ import type { Assignment } from "../../core/evaluate/assignment.js";
 import { solveExhaustively } from "../../core/evaluate/search.js";
 import { error } from "../../support/report/diagnostic.js";
 import { plural } from "../../support/report/wording.js";
-import type { Command } from "../commands/command.js";
 import { Execution } from "../commands/execution.js";
 import type { Ending } from "../commands/reports.js";
+import type { Command } from "./command.js";
 
 /** A command on an FMS model: the searches, and the commands that only the command line has. */
 export class ModelExecution extends Execution<Command> {

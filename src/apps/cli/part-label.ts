@@ -1,7 +1,7 @@
 import type { Part } from "../../asp/parts.js";
 import { version } from "../../generated/version.js";
-import type { Command } from "../commands/command.js";
 import type { Report } from "../commands/reports.js";
+import type { Command } from "./command.js";
 
 export type Direction = "minimize" | "maximize";
 

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import type { Command } from "../commands/command.js";
+import type { Command } from "./command.js";
 
 const PROBLEMS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",

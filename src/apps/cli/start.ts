@@ -1,11 +1,11 @@
 import type { Input } from "../../compile.js";
 import type { Warn } from "../../support/report/diagnostic.js";
 import type { Source } from "../../support/report/source.js";
-import type { Command } from "../commands/command.js";
 import { Stats } from "../commands/measurements.js";
 import { type Ending, reportOf } from "../commands/reports.js";
 import { replans } from "../commands/task.js";
 import { CheckedModel } from "../models/checked-model.js";
+import type { Command } from "./command.js";
 import type { Surroundings } from "./execute.js";
 import { Files } from "./files.js";
 import { ModelExecution } from "./model-execution.js";

@@ -3,7 +3,7 @@ import { Socket } from "node:net";
 import type { Readable } from "node:stream";
 import { isatty, ReadStream } from "node:tty";
 import { MAX_FILE_BYTES } from "../../support/limits.js";
-import type { Command } from "../commands/command.js";
+import type { Command } from "./command.js";
 import { pathsOf, problemOf } from "./paths.js";
 
 // A thread that waits in a read cannot be stopped, and the process cannot end without it. So whatever may keep us

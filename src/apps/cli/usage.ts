@@ -1,4 +1,4 @@
-import type { Command, Service } from "../commands/command.js";
+import type { Command, Service } from "./command.js";
 
 // The commands and their options, as the parser and the help both see them.
 

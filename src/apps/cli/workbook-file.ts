@@ -12,8 +12,8 @@ import {
 import { basename, dirname, join } from "node:path";
 import type { SheetPlan } from "../../front/data/workbook/plan.js";
 import { reject } from "../../support/report/diagnostic.js";
-import type { Command } from "../commands/command.js";
 import { type Report, reportsOfFailure } from "../commands/reports.js";
+import type { Command } from "./command.js";
 import { pathsOf, problemOf } from "./paths.js";
 
 const realPathOf = (path: string): string => (existsSync(path) ? realpathSync(path) : path);

@@ -1,6 +1,7 @@
 import { objectivesOf } from "../../core/core.js";
 import type { Assignment } from "../../core/evaluate/assignment.js";
 import { type Warn, warning } from "../../support/report/diagnostic.js";
+import { remedies } from "../../support/report/remedies.js";
 import type { CheckedModel } from "../models/checked-model.js";
 import type { Found } from "../models/scores.js";
 import type { Settings } from "../models/solvers.js";
@@ -19,7 +20,7 @@ export class Execution<Given extends Task = Task> {
     protected readonly means: Means,
   ) {
     if (task.breakdown && objectivesOf(model.checked.program).length === 0)
-      this.warn(warning("--breakdown has no effect, since the model has no objective"));
+      this.warn(warning("there is no breakdown, since the model has no objective"));
   }
 
   protected readonly warn: Warn = (diagnostic) => this.means.report(reportOf(diagnostic));
@@ -50,7 +51,7 @@ export class Execution<Given extends Task = Task> {
     const { model, means } = this;
     const isVacuous = !(await model.hasSolutionWithoutClaim(this.settings()));
     if (isVacuous) {
-      const hint = "`fms explain`, without the claim, says why there is none";
+      const hint = remedies().explainModel;
       this.warn(warning("the model has no solution, so any claim holds", undefined, { hint }));
       means.report({ kind: "exhausted" });
     } else if (await this.relay(this.search())) return "found";

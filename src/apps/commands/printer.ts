@@ -1,17 +1,21 @@
 import { dialectOf } from "../../dialects/extensions.js";
 import { plural, printable } from "../../support/report/wording.js";
-import type { Command } from "./command.js";
 import { type Ending, EXIT, type Printed, type Report, type Status } from "./reports.js";
 import { finalStats } from "./stats-text.js";
 import { type Outcome, Tally } from "./tally.js";
+import type { Task } from "./task.js";
 
 export interface Streams {
   out(text: string): void;
   err(text: string): void;
 }
 
-export type PrintOptions = Pick<Command, "json" | "limit"> &
-  Partial<Pick<Command, "isJsonImplied" | "jsonl" | "name" | "model" | "differ">>;
+export interface PrintOptions extends Pick<Task, "json" | "limit">, Partial<Pick<Task, "jsonl" | "name" | "differ">> {
+  /** The model's file. */
+  readonly model?: string;
+  /** The result is JSON though `--json` was not given, so a person still expects diagnostics on standard error. */
+  readonly isJsonImplied?: boolean;
+}
 
 /** Prints reports as they come. An ending may come at any time, and still leaves the output well formed. */
 export class Printer {

@@ -51,6 +51,7 @@ export class Tally {
         break;
       case "exhausted":
         this.exhausted = true;
+        if (!this.found) this.bound = undefined;
         break;
       case "explanation":
       case "result":

@@ -24,10 +24,13 @@ const TOKEN = /"(?:\\.|[^"\\])*("|\\?$)|\/\/.*(\n?)|\/\*[\s\S]*?(\*\/|$)|\\([\\`
 
 /**
  * An expression in which JavaScript values stand as literals, so that a user's text stays text.
- * @throws {TypeError} for a value that has no literal, or that stands inside a string or a comment.
+ * @throws {TypeError} for a value that has no literal, or that stands inside a string or a comment, and for a string
+ * or a comment that does not end.
  */
-export function fms({ raw }: TemplateStringsArray, ...values: readonly Literal[]): Expression {
-  const parts = raw.map((text, i) => codeOf(text, i < values.length));
+export function fms(template: TemplateStringsArray, ...values: readonly Literal[]): Expression {
+  if (!Array.isArray(template?.raw))
+    throw new TypeError("`fms` is a tag, and stands directly before a template literal");
+  const parts = template.raw.map((text, i) => codeOf(text, i < values.length));
   const text = values.reduce<string>(
     (before, value, i) => joined(joined(before, literalOf(value)), at(parts, i + 1)),
     at(parts, 0),
@@ -53,6 +56,8 @@ function codeOf(raw: string, precedesValue: boolean): string {
       throw new TypeError(
         "a value in `fms` cannot stand inside a string or a comment; a string gets its quotes by itself",
       );
+    // Inside another expression, it would go on into that one's values.
+    if (isOpen && lineEnd === undefined) throw new TypeError("a string or a comment in `fms` does not end");
     return escaped ?? token.replace(/\\(.)/g, (pair, character) => (character === "`" ? character : pair));
   });
 }

@@ -10,14 +10,17 @@ import { workbookEntries } from "../../front/data/workbook/entries.js";
 import { isWorkbookFile, Workbook } from "../../front/data/workbook/workbook.js";
 import { remember } from "../../support/collections.js";
 import { reject, type Warn } from "../../support/report/diagnostic.js";
+import { setRemedies } from "../../support/report/remedies.js";
 import type { Source } from "../../support/report/source.js";
 import type { Expression } from "./expression.js";
 import { type Content, type Files, type ModelOptions, textsOf } from "./options.js";
+import { IN_THE_LIBRARY } from "./remedies.js";
 
 // From what a program hands over to what the compiler reads.
 
 export function inputOf(source: Content | Expression, options: ModelOptions<object>, warn: Warn): Input {
   const { data = {}, files = {}, header, imports = {}, file = "model.fms", assume } = options;
+  setRemedies(IN_THE_LIBRARY);
   const available = new Map(Object.entries(imports).map(([path, content]) => [resolvedPath("", path), content]));
   const imported = new Map<string, Source>();
   const model = sourceOf(file, source, warn);
@@ -27,7 +30,6 @@ export function inputOf(source: Content | Expression, options: ModelOptions<obje
     overrides: new Map(),
     hasHeader: header,
     assumptions: textsOf(assume),
-    howToGive: (name) => ({ hint: "pass it in `data`, or in one of the `files`", path: [name] }),
     readImport(path, importer) {
       const name = resolvedPath(importer === model ? "" : importer.file, path);
       const content = available.get(name);

@@ -18,13 +18,13 @@ import {
   type Plan,
   type ProveOptions,
   type QuestionOptions,
-  requireSensible,
   type SolveOptions,
   textsOf,
 } from "./options.js";
 import type { AnyValues, Consequences, Explanation, Fault, Proof } from "./results.js";
 import { Solutions } from "./solutions.js";
 import { type Asked, executionOf, taskOf } from "./tasks.js";
+import { requireCode, requireObject, requireSource, validOptions } from "./validation.js";
 
 const solver = once(() => new WasmSolver());
 const keepingSolver = once(() => new KeepingSolver(solver()));
@@ -41,8 +41,10 @@ export class Model<Values = AnyValues> {
   private readonly noted: Record<"reading" | "compiling", Diagnostic[]> = { reading: [], compiling: [] };
 
   /** @internal */
-  constructor(source: Content | Expression, options: ModelOptions<object>) {
+  constructor(source: Content | Expression, given: ModelOptions<object>) {
     const { reading, compiling } = this.noted;
+    requireSource(source, "the source");
+    const options = validOptions("compile", given, (diagnostic) => reading.push(diagnostic));
     this.plain = options.plain;
     try {
       this.input = inputOf(source, options, (diagnostic) => reading.push(diagnostic));
@@ -68,42 +70,43 @@ export class Model<Values = AnyValues> {
   }
 
   /** Starts a search when the first solution is asked for. The evaluator confirms each. */
-  solutions(options: SolveOptions<Values> = {}): Solutions<Values> {
-    requireSensible(options);
+  solutions(given: SolveOptions<Values> = {}): Solutions<Values> {
+    const warnings: DiagnosticJson[] = [];
+    const options = validOptions("solutions", given, (diagnostic) => warnings.push(diagnosticJson(diagnostic)));
     const question = {
       ...options,
       limit: options.limit ?? Infinity,
       assume: options.assume && textsOf(options.assume),
     };
-    return new Solutions(async (work) => (await this.execution("run", question, work)).search(), options);
+    return new Solutions(async (work) => (await this.execution("run", question, work)).search(), options, warnings);
   }
 
   /** Why there is no solution, and what to give up to have one. */
-  explain(options: ExplainOptions = {}): Promise<Explanation<Values>> {
-    return this.answer("explain", options);
+  async explain(options: ExplainOptions = {}): Promise<Explanation<Values>> {
+    return this.answer("explain", validOptions("explain", options));
   }
 
   /** What some solution has, and what all have. With objectives, only the optimal solutions count. */
-  consequences(options: QuestionOptions = {}): Promise<Consequences<Values>> {
-    return this.answer("consequences", options);
+  async consequences(options: QuestionOptions = {}): Promise<Consequences<Values>> {
+    return this.answer("consequences", validOptions("consequences", options));
   }
 
   /** Whether the claim holds in every solution. */
-  prove(claim: string | Expression, options: ProveOptions = {}): Promise<Proof<Values>> {
-    return this.answer("prove", { ...options, claim: String(claim) });
+  async prove(claim: string | Expression, options: ProveOptions = {}): Promise<Proof<Values>> {
+    requireCode(claim, "the claim");
+    return this.answer("prove", { ...validOptions("prove", options), claim: String(claim) });
   }
 
   /** What keeps these values for the unknowns from being a solution. If they are one, there is no error. */
   check(values: Plan<Values>): Fault[] {
     try {
-      return faultsIn(values, this.model.checked, this.input.hasHeader);
+      return faultsIn(requireObject(values, "the plan"), this.model.checked, this.input.hasHeader);
     } catch (thrown) {
       throw publicError(thrown);
     }
   }
 
-  private async answer<Answer>(name: Name, question: Question): Promise<Answer> {
-    requireSensible(question);
+  private answer<Answer>(name: Name, question: Question): Promise<Answer> {
     return answerOf(async (work) => {
       try {
         const execution = await this.execution(name, question, work);

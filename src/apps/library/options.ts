@@ -1,5 +1,4 @@
 import type { Workbook } from "../../front/data/workbook/workbook.js";
-import { MAX_DIFFER } from "../../support/limits.js";
 import type { Expression } from "./expression.js";
 import type { AnyValues, Solution } from "./results.js";
 
@@ -73,14 +72,3 @@ export interface ExplainOptions extends QuestionOptions {
 export type ProveOptions = QuestionOptions & Pick<SolveOptions, "limit" | "breakdown">;
 
 export const textsOf = (assume: Assumptions = []): string[] => [assume].flat().map(String);
-
-/** @throws {RangeError} for an option that is out of range. */
-export function requireSensible(options: Pick<SolveOptions, "limit" | "timeLimit" | "differ"> & ExplainOptions): void {
-  const { limit = 1, timeLimit = 0, differ = 1, relax = "labelled" } = options;
-  if (!(limit >= 1 && Math.floor(limit) === limit && timeLimit >= 0))
-    throw new RangeError("`limit` must be a whole number from 1, and `timeLimit` not negative");
-  if (!(Number.isInteger(differ) && differ >= 1 && differ <= MAX_DIFFER))
-    throw new RangeError(`\`differ\` must be a whole number from 1 to ${MAX_DIFFER}`);
-  if (relax !== "assumptions" && relax !== "labelled")
-    throw new RangeError('`relax` must be "assumptions" or "labelled"');
-}

@@ -10,6 +10,12 @@ import { deadlineOf, stopOn } from "./stopper.js";
 /** Stops a search that is garbage collected before its end, which would otherwise keep its thread for ever. */
 const dropped = new FinalizationRegistry<AbortController>((stopper) => stopper.abort());
 
+/** The reason for an abort has a stack that leads back to the search, so a stopped one must not stay registered. */
+function stopWhenDropped(search: object, stopper: AbortController): void {
+  dropped.register(search, stopper, stopper);
+  stopper.signal.addEventListener("abort", () => dropped.unregister(stopper));
+}
+
 type Search = (work: Work) => Promise<AsyncIterable<Report>>;
 
 /** The solutions of one search, as they are found. With objectives, they are optimal unless the search is cut short. */
@@ -23,14 +29,15 @@ export class Solutions<Values = AnyValues> implements AsyncIterableIterator<Solu
   /** For a search `near` a plan: as far as is known, no solution has fewer changes. */
   fewestChanges: number | undefined;
   /** The warnings so far, about the model and about this search. */
-  readonly diagnostics: DiagnosticJson[] = [];
+  readonly diagnostics: DiagnosticJson[];
   private readonly stopper = new AbortController();
   private readonly iterator: AsyncGenerator<Solution<Values>, undefined>;
 
   /** @internal */
-  constructor(search: Search, options: SolveOptions<Values>) {
+  constructor(search: Search, options: SolveOptions<Values>, warnings: readonly DiagnosticJson[]) {
+    this.diagnostics = [...warnings];
     this.iterator = this.iterate(search, deadlineOf(options.timeLimit), options);
-    dropped.register(this, this.stopper);
+    stopWhenDropped(this, this.stopper);
   }
 
   next(): Promise<IteratorResult<Solution<Values>, undefined>> {

@@ -1,9 +1,10 @@
 import type { Remedies } from "../../support/report/remedies.js";
 
 /** The hints that depend on the program, in terms of the page's own controls. */
-export const IN_THE_PAGE: Remedies = {
-  supplyGiven: (name) =>
-    `open or add a data file that has \`${name}\`, choose \`${name}\` under “Fills” for a table, or give it a default with \`:=\``,
+export const IN_THE_PAGE: Partial<Remedies> = {
+  supplyGiven: (name) => ({
+    hint: `open or add a data file that has \`${name}\`, choose \`${name}\` under “Fills” for a table, or give it a default with \`:=\``,
+  }),
   supplySingleValue: (name) => `give it in a .json file, or as the only row under the heading \`${name}\``,
   assignTable: () => "say which it is for under “Fills”",
   useDataFormat:

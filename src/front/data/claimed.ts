@@ -6,7 +6,7 @@ import { remember } from "../../support/collections.js";
 import { at, defined } from "../../support/invariant.js";
 import { type Diagnostic, reject, type Warn, warning } from "../../support/report/diagnostic.js";
 import { type Place, STANDARD_INPUT } from "../../support/report/source.js";
-import { didYouMean, listed, plural, quoted, shortened } from "../../support/report/wording.js";
+import { didYouMean, listed, listedBriefly, plural, quoted } from "../../support/report/wording.js";
 import { statementsOf } from "../syntax/tree.js";
 import type { Typed } from "../types/typecheck.js";
 import { BLANK, type Entry } from "./entry.js";
@@ -40,7 +40,7 @@ export function readClaimed(claimed: Claimed, { groups, types }: Typed, program:
   if (isPartial && entries.size === 0) {
     const names = program.unknowns.map(({ name }) => quoted(name));
     reject(`${subjectOf(claimed)} no value for any unknown`, undefined, {
-      hint: `the model has ${shortened(listed(names), 200) || "none"}; a run writes an unknown only if the model or a further file shows it`,
+      hint: `the model has ${listedBriefly(names) || "none"}; a run writes an unknown only if the model or a further file shows it`,
     });
   }
   const assignment = new Map<Unknown, ValueMap<Value>>();
@@ -128,7 +128,7 @@ interface Losses {
 /** A typing error looks the same as a lost constructor, so neither passes in silence. */
 function warningOf({ place, values }: Losses): Diagnostic {
   const tags = Array.from(values, ({ tag }) => tag);
-  const names = shortened(listed([...new Set(tags.map(({ name }) => quoted(name)))]), 200);
+  const names = listedBriefly([...new Set(tags.map(({ name }) => quoted(name)))]);
   const guesses = tags.map(({ name, siblings }) =>
     didYouMean(
       name,

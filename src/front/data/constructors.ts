@@ -1,4 +1,4 @@
-import { didYouMean, listed, shortened } from "../../support/report/wording.js";
+import { didYouMean, listedBriefly } from "../../support/report/wording.js";
 import type { Constructor, DataType } from "../types/type.js";
 import { normalisedName } from "./entry.js";
 
@@ -10,5 +10,5 @@ export function constructorNamed(text: string, { constructors }: DataType): Cons
 
 export function constructorHint(text: string, { constructors }: DataType): string {
   const names = constructors.map(({ name }) => name);
-  return didYouMean(text, names) ?? `its constructors are ${shortened(listed(names), 200)}`;
+  return didYouMean(text, names) ?? `its constructors are ${listedBriefly(names)}`;
 }

@@ -1,6 +1,6 @@
 import type { Value } from "../../core/value.js";
 import { defined } from "../../support/invariant.js";
-import { type Details, reject, type Warn } from "../../support/report/diagnostic.js";
+import { reject, type Warn } from "../../support/report/diagnostic.js";
 import { remedies } from "../../support/report/remedies.js";
 import { type Place, textOf } from "../../support/report/source.js";
 import { didYouMean, plural, quoted } from "../../support/report/wording.js";
@@ -17,8 +17,6 @@ export interface GivenData {
   readonly overridden: ReadonlySet<string>;
   readonly overrides: readonly Entry[];
   readonly hasHeader: boolean | undefined;
-  /** What to say of a `given` without data, in place of the command line's advice. */
-  howToGive?(name: string): Details;
   /** Hears each name of the model that a data file uses. */
   onUse(name: string): void;
 }
@@ -41,7 +39,7 @@ export function matchGivens({ groups, types }: Typed, data: GivenData, warn: War
     givens.flatMap((given): [Given, ReadGiven][] => {
       const [name, type] = [given.name.text, defined(types.get(given.name))];
       const entry = entries.get(name);
-      if (!entry) return given.value ? [] : [[given, () => rejectMissing(given, data)]];
+      if (!entry) return given.value ? [] : [[given, () => rejectMissing(given)]];
       const read = (lookUp: ReadContext["knownValue"]): Value => {
         const knownValue = (used: string): Value | undefined => {
           data.onUse(used);
@@ -54,10 +52,9 @@ export function matchGivens({ groups, types }: Typed, data: GivenData, warn: War
   );
 }
 
-function rejectMissing({ name, type }: Given, { howToGive }: GivenData): never {
-  const hint = remedies().supplyGiven(name.text);
+function rejectMissing({ name, type }: Given): never {
   const message = `there is no data for ${quoted(`${name.text} : ${textOf(type.place)}`)}`;
-  reject(message, name.place, howToGive?.(name.text) ?? { hint });
+  reject(message, name.place, remedies().supplyGiven(name.text));
 }
 
 function rejectRepeat(name: string, earlier: Place, later: Place): never {

@@ -9,6 +9,7 @@ import type { Source } from "../../support/report/source.js";
 import { quoted } from "../../support/report/wording.js";
 import { printType, resolved, type Type } from "../types/type.js";
 import type { Entry, ReadContext } from "./entry.js";
+import { noteOn } from "./foreign.js";
 import { jsonEntries } from "./json.js";
 import { parseJson } from "./json-syntax.js";
 
@@ -31,14 +32,13 @@ export function entriesOfObject(data: object): Entry[] {
   });
 }
 
-const toJsonValue = (_key: string, part: unknown): unknown =>
-  part instanceof Set
-    ? [...part]
-    : part instanceof Map
-      ? Object.fromEntries(part)
-      : typeof part === "bigint"
-        ? Number(part)
-        : (part ?? null);
+function toJsonValue(this: object, key: string, part: unknown): unknown {
+  const note = noteOn(this, key);
+  if (note) return note;
+  if (part instanceof Set) return [...part];
+  if (part instanceof Map) return Object.fromEntries(part);
+  return typeof part === "bigint" ? Number(part) : (part ?? null);
+}
 
 /** The JSON of an object of values. A member that is `undefined` is left out, but a deeper one is `null`. */
 export function jsonOfObject(file: string, values: object): string {

@@ -5,11 +5,11 @@ import { Data, listOf, setOf, Table, type Tag, tupleOf, type Value } from "../..
 import { ValueMap } from "../../core/value-map.js";
 import { times, zip } from "../../support/collections.js";
 import { at } from "../../support/invariant.js";
-import { MAX_INT } from "../../support/limits.js";
+import { MAX_INT, RANGE_OF_INT } from "../../support/limits.js";
 import { reject } from "../../support/report/diagnostic.js";
 import { MAX_ERRORS, Problems } from "../../support/report/problems.js";
 import { type Source, textOf } from "../../support/report/source.js";
-import { listed, plural, quoted, shortened } from "../../support/report/wording.js";
+import { listed, listedBriefly, plural, quoted, shortened } from "../../support/report/wording.js";
 import { tagOf } from "../types/tags.js";
 import {
   BUILTIN_TYPES,
@@ -25,6 +25,7 @@ import { Unreadable } from "./cells/cell.js";
 import { readNotated } from "./cells/notations.js";
 import { constructorHint } from "./constructors.js";
 import { BLANK, type Entry, type ReadContext } from "./entry.js";
+import { foreignAt } from "./foreign.js";
 import { parseJson, placeIn } from "./json-syntax.js";
 import { couldHaveLost, lostIn, lostValue } from "./lost.js";
 import { readPrinted } from "./printed.js";
@@ -65,6 +66,7 @@ class JsonReader {
 
   private value(node: Node, wanted: Type, name: string): Value {
     const type = resolved(wanted);
+    if (this.source.pathAt && foreignAt(node)) this.mismatch(node, type);
     if (type.kind === "function") return this.table(node, type, name);
     if (type.kind === "tuple") return tupleOf(this.fields(node, type.items, type, name));
     if (type.kind === "variable") return this.value(node, INT, name);
@@ -76,9 +78,7 @@ class JsonReader {
             type,
             node.type === "number" ? "an Int is a whole number; use the type Decimal, or a smaller unit" : undefined,
           );
-        return Math.abs(node.value) <= MAX_INT
-          ? node.value | 0
-          : this.mismatch(node, type, `an Int runs from -${MAX_INT} to ${MAX_INT}`);
+        return Math.abs(node.value) <= MAX_INT ? node.value | 0 : this.mismatch(node, type, RANGE_OF_INT);
       case BUILTIN_TYPES.Bool:
         return node.type === "boolean" ? node.value : this.mismatch(node, type, "write true or false");
       case BUILTIN_TYPES.String:
@@ -207,7 +207,7 @@ class JsonReader {
       const [member, duplicate] = members.filter(([key]) => key.value === field);
       if (duplicate) reject(`the field ${quoted(field)} is given twice`, placeIn(this.source, duplicate[0]));
       if (member) return this.value(member[1], fieldType, field);
-      const found = shortened(listed(members.map(([key]) => `"${key.value}"`)), 200);
+      const found = listedBriefly(members.map(([key]) => `"${key.value}"`));
       return reject(
         `${pathTo(node)} in ${this.source.file} lacks the field ${quoted(field)}, of type ${printType(fieldType)}`,
         placeIn(this.source, node),
@@ -238,7 +238,7 @@ class JsonReader {
 
   private mismatch(node: Node, type: Type, hint?: string): never {
     const place = placeIn(this.source, node);
-    const found = shortened(textOf(place).replace(/\s+/g, " "), 40);
+    const found = foreignAt(node) ?? shortened(textOf(place).replace(/\s+/g, " "), 40);
     reject(`${pathTo(node)} in ${this.source.file} must be of type ${printType(type)}, but is ${found}`, place, {
       hint,
     });

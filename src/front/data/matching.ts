@@ -2,7 +2,7 @@ import { remember } from "../../support/collections.js";
 import { type Warn, warning } from "../../support/report/diagnostic.js";
 import { remedies } from "../../support/report/remedies.js";
 import { type Place, positionOf } from "../../support/report/source.js";
-import { didYouMean, listed, quoted, shortened } from "../../support/report/wording.js";
+import { didYouMean, listedBriefly, quoted } from "../../support/report/wording.js";
 import { type Entry, normalisedName } from "./entry.js";
 
 // Pairs the entries of data files with the names that a model declares.
@@ -62,7 +62,7 @@ export function warnOfIgnored(
   if (ignored.length > MAX_IGNORED) warn(warning(wording.more(ignored.length - MAX_IGNORED)));
   for (const [file, names] of sheets) {
     const [subject, verb] = names.length === 1 ? ["sheet", "it is"] : ["sheets", "they are"];
-    const message = `${wording.sheets(`the ${subject} ${shortened(listed(names.map(quoted)), 200)} of ${file}`)}, so ${verb} ignored`;
+    const message = `${wording.sheets(`the ${subject} ${listedBriefly(names.map(quoted))} of ${file}`)}, so ${verb} ignored`;
     warn(warning(message, undefined, { hint: names.map((name) => didYouMean(name, declared)).find(Boolean) }));
   }
 }

@@ -92,7 +92,11 @@ export class TypeScriptTypes {
   private collection(item: Type, direction: Direction): string {
     const text = this.type(item, direction);
     const array = `readonly ${/^\w+$/.test(text) ? text : `(${text})`}[]`;
-    return direction === "shown" ? array : `${array} | ReadonlySet<${text}>`;
+    if (direction === "shown") return array;
+    const pair = resolved(item);
+    const [first, second, third] = pair.kind === "tuple" ? pair.items : [];
+    const isByText = first && second && !third && isBuiltin(resolved(first), "String");
+    return union([array, `ReadonlySet<${text}>`, ...(isByText ? this.tables(first, second, direction) : [])]);
   }
 
   /** A `Maybe` directly inside another is written as a constructor. */

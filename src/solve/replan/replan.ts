@@ -8,6 +8,7 @@ import { minimised } from "../../core/evaluate/search.js";
 import type { Solution } from "../../core/evaluate/trial.js";
 import type { Failure } from "../../core/primitives.js";
 import { type Warn, warning } from "../../support/report/diagnostic.js";
+import { remedies } from "../../support/report/remedies.js";
 import { compareCosts } from "../portfolio/costs.js";
 import { type Found, type Search, type Solved, solve } from "../search/solve.js";
 import { changesBetween, keysLost, sharesCell, withoutLostElements } from "./changes.js";
@@ -37,7 +38,7 @@ export async function* replan(
   const objectives = objectivesOf(model.program).length;
   const nearness = near ? fewestChanges(comparisonWith(near, program), objectives + 1) : [];
   function warnOfHint({ message, place }: Failure): void {
-    const hint = "`fms check --solution` lists all that it breaks; to change as little as possible, use `--near`";
+    const hint = remedies().mendStart;
     if (given) warn(warning(`the start is no solution, so it is only a hint: ${message}`, place, { hint }));
   }
   const first = given ?? near;

@@ -1,9 +1,11 @@
+import type { Details } from "./diagnostic.js";
+
 /**
  * The hints that tell the user to do something outside the model and its data. How that is done depends on the program
  * that the user works in, so no other hint of the compiler names an option or a command.
  */
 export interface Remedies {
-  supplyGiven(name: string): string;
+  supplyGiven(name: string): Details;
   supplySingleValue(name: string): string;
   assignTable(file: string): string;
   readonly useDataFormat: string;
@@ -17,10 +19,12 @@ export interface Remedies {
   readonly askForMoreSolutions: string;
   readonly avoidWorkbook: string;
   readonly saveSolverMemory: string;
+  readonly mendStart: string;
+  readonly explainModel: string;
 }
 
 const ON_THE_COMMAND_LINE: Remedies = {
-  supplyGiven: (name) => `name a data file after the model, or pass \`-D ${name}=…\``,
+  supplyGiven: (name) => ({ hint: `name a data file after the model, or pass \`-D ${name}=…\`` }),
   supplySingleValue: (name) => `give it with -D, or as the only row under the heading \`${name}\``,
   assignTable: (file) => `say which it is for, as in NAME=${file}`,
   useDataFormat: "data goes in a .json, .csv, .tsv, .xlsx, .dzn, .lp or .asp file",
@@ -35,13 +39,15 @@ const ON_THE_COMMAND_LINE: Remedies = {
   avoidWorkbook: "show smaller values, or use --csv or --json",
   saveSolverMemory:
     "`--profile` shows which statement is large, and a native clingo (`--solver clingo`) can use more memory",
+  mendStart: "`fms check --solution` lists all that it breaks; to change as little as possible, use `--near`",
+  explainModel: "`fms explain`, without the claim, says why there is none",
 };
 
 let current = ON_THE_COMMAND_LINE;
 
 export const remedies = (): Remedies => current;
 
-/** For a program other than the command line. It holds for the whole thread. */
-export function setRemedies(own: Remedies): void {
-  current = own;
+/** For a program other than the command line. It holds for the whole thread, and needs only the hints that can arise. */
+export function setRemedies(own: Partial<Remedies>): void {
+  current = { ...ON_THE_COMMAND_LINE, ...own };
 }

@@ -9,6 +9,11 @@ export function listed(items: readonly string[], conjunction = "and"): string {
   return items.length <= 1 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
+/** For a list that may be as long as the data. */
+export function listedBriefly(items: readonly string[], conjunction?: string): string {
+  return shortened(listed(items, conjunction), 200);
+}
+
 export function quoted(name: string): string {
   return `\`${name}\``;
 }

@@ -55,7 +55,7 @@ describe("--breakdown", () => {
   });
 
   test("is warned of without an objective", async () => {
-    expect((await command("run", FIXED, ["--breakdown"])).err).toContain("--breakdown has no effect");
+    expect((await command("run", FIXED, ["--breakdown"])).err).toContain("there is no breakdown");
   });
 
   test("survives `merge`", async () => {

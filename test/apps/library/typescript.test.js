@@ -14,13 +14,14 @@ const MODEL = `type Shift = Early | Late.
   given notes : List Data := [Data {"a"} Nothing, Data {} (Just (ymd 2027 1 1))].
   given tree : Tree (Int, Bool) := Node Leaf (1, true) Leaf.
   given deep : List (Maybe (Maybe (Maybe Int))) := [Nothing, Just Nothing, Just (Just Nothing), Just (Just (Just 1))].
+  given ages : Set (String, Int) := {}.
   works p :: element of Shift for p <- image staff name.
   team :: subset of staff.
   cell x y :: proposition for x <- {(1, 2)}, y <- Shift.
   count team = need Early 1.
   show works, team, cell, notes, tree, deep.`;
 
-const DATA = { staff: [{ name: "Ada", hours: 8, "rate'": 12.5 }], need: { Early: [1] } };
+const DATA = { staff: [{ name: "Ada", hours: 8, "rate'": 12.5 }], need: { Early: [1] }, ages: { Ada: 3 } };
 
 const typesOf = async (model) => (await fms(["compile", "m.fms", "--emit", "typescript"], { "m.fms": model })).out;
 
@@ -47,6 +48,7 @@ test("a wrong name or type fails to compile, in data and in values, and the real
     "solve<Values, Data>('', { data: { ...data, need: { Night: [1] } } })",
     "solve<Values, Data>('', { data: { ...data, tree: { Node: ['Leaf', [1, 1], 'Leaf'] } } })",
     "solve<Values, Data>('', { data, near: { team: ['Ada'] } })",
+    "compile<Values, Data>('', { data: { ...data, ages: { Ada: '3' } } })",
     "found.values.work",
     "found.values.works.Ada === 'Night'",
     "found.values.team[0].hours.length",

@@ -3,8 +3,9 @@ import { ModelError } from "../../../support/report/diagnostic.js";
 import { reportsOfFailure } from "../../commands/reports.js";
 import { answerOf, type Work } from "../answer.js";
 import type { Expression } from "../expression.js";
-import { type AnyData, type Content, type OptionsFor, requireSensible, type SolveOptions } from "../options.js";
+import type { AnyData, Content, OptionsFor, SolveOptions } from "../options.js";
 import type { AnyValues, Result } from "../results.js";
+import { requireSource, validOptions } from "../validation.js";
 import { jobOf, type Request } from "./job.js";
 import { Pool } from "./pool.js";
 
@@ -18,8 +19,8 @@ export async function solve<Values = AnyValues, Data = AnyData>(
   source: Content | Expression,
   ...[options]: OptionsFor<NoInfer<Data>, SolveOptions<NoInfer<Values>>>
 ): Promise<Result<Values>> {
-  const given: Request & SolveOptions<Values> = options ?? {};
-  requireSensible(given);
+  requireSource(source, "the source");
+  const given = validOptions<Request & SolveOptions<Values>>("solve", options ?? {});
   let phase = "waiting for a free worker";
 
   async function work({ report, ...rest }: Work): Promise<void> {

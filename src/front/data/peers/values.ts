@@ -2,7 +2,7 @@ import { Data, tupleOf, type Value } from "../../../core/value.js";
 import { zip } from "../../../support/collections.js";
 import { at } from "../../../support/invariant.js";
 import { MAX_INT, RANGE_OF_INT } from "../../../support/limits.js";
-import { listed, plural, quoted, shortened } from "../../../support/report/wording.js";
+import { listedBriefly, plural, quoted } from "../../../support/report/wording.js";
 import { tagOf } from "../../types/tags.js";
 import { fieldTypes, isBuiltin, notationOf, printType, recordInData, resolved, type Type } from "../../types/type.js";
 import { Unreadable } from "../cells/cell.js";
@@ -119,7 +119,7 @@ export class DatumReader {
       const alike = datum.fields.filter((written) => normalisedName(written) === normalisedName(field));
       const found = datum.items[datum.fields.indexOf(alike.length === 1 ? at(alike, 0) : field)];
       if (found) return found;
-      const others = shortened(listed(datum.fields.map(quoted)), 200);
+      const others = listedBriefly(datum.fields.map(quoted));
       return this.mismatch(datum, type, `it lacks the field ${quoted(field)}, and has ${others}`);
     });
     return this.row(datum, items, type);

@@ -1,7 +1,7 @@
 import { times } from "../../../support/collections.js";
 import { at } from "../../../support/invariant.js";
 import { reject } from "../../../support/report/diagnostic.js";
-import { listed, plural, quoted, shortened } from "../../../support/report/wording.js";
+import { listed, listedBriefly, plural, quoted } from "../../../support/report/wording.js";
 import { type Body, rowsBelow } from "./body.js";
 import type { Layout } from "./columns.js";
 import { headingsOf, isHeadingFor, positionsOf, requireUnambiguous } from "./headings.js";
@@ -10,8 +10,7 @@ import { indentOf, type Sheet, type SheetRow, startOf, titleOf } from "./sheet.j
 
 // Finds columns by their names in the header. Rows above the header are taken for a title, and skipped.
 
-const listedHeadings = (headings: readonly string[]): string =>
-  shortened(listed(headings.filter(Boolean).map(quoted)), 200);
+const listedHeadings = (headings: readonly string[]): string => listedBriefly(headings.filter(Boolean).map(quoted));
 
 export const countNames = (names: readonly (string | undefined)[], row: SheetRow): number =>
   positionsOf(names, row).filter((position) => position !== undefined).length;

@@ -3,7 +3,7 @@ import { at } from "../../../support/invariant.js";
 import { MAX_SHEET_CELLS } from "../../../support/limits.js";
 import { reject } from "../../../support/report/diagnostic.js";
 import { CELL_BORDER, type Place, type Source } from "../../../support/report/source.js";
-import { listed, quoted, shortened } from "../../../support/report/wording.js";
+import { listedBriefly, quoted } from "../../../support/report/wording.js";
 import { type Entry, normalisedName, stemOf } from "../entry.js";
 import { type Sheet, startOf } from "../tables/sheet.js";
 import { readTable } from "../tables/table.js";
@@ -21,7 +21,7 @@ export function workbookEntries(file: string, { sheets }: Workbook, name?: strin
     entries.find((entry) => normalisedName(entry.name) === normalisedName(name)) ??
     only ??
     reject(`${file} has no sheet ${quoted(name)}`, undefined, {
-      hint: `it has ${shortened(listed(sheets.map((sheet) => quoted(sheet.name))), 200) || "none"}; rename the one that you mean`,
+      hint: `it has ${listedBriefly(sheets.map((sheet) => quoted(sheet.name))) || "none"}; rename the one that you mean`,
     });
   return [{ name, place: named.place, read: named.read }];
 }

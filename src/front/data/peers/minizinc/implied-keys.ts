@@ -1,7 +1,7 @@
 import { memoised } from "../../../../support/collections.js";
 import { reject, warning } from "../../../../support/report/diagnostic.js";
 import type { Place } from "../../../../support/report/source.js";
-import { listed, quoted, shortened } from "../../../../support/report/wording.js";
+import { listedBriefly, quoted } from "../../../../support/report/wording.js";
 import { isBuiltin, printType, type Type } from "../../../types/type.js";
 import { constructorNamed } from "../../constructors.js";
 import { normalisedName } from "../../entry.js";
@@ -46,7 +46,7 @@ export function impliedKeys(size: number, type: Type, place: Place, as: Operands
   if (!chosen || enums.some((listing) => orderOf(listing) !== orderOf(chosen))) {
     const names = enums.map(({ name }) => quoted(name));
     reject(`it is not clear which ${size} values of type ${typeName} are the arguments of ${quoted(given)}`, place, {
-      hint: chosen ? `they could be ${shortened(listed(names, "or"), 200)}; ${NAME_THE_INDEX_SET}` : NAME_THE_INDEX_SET,
+      hint: chosen ? `they could be ${listedBriefly(names, "or")}; ${NAME_THE_INDEX_SET}` : NAME_THE_INDEX_SET,
     });
   }
   const other = declared && [declared, ...listings].find((listing) => orderOf(listing) !== orderOf(chosen));

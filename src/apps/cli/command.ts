@@ -1,5 +1,5 @@
 import type { Part } from "../../asp/parts.js";
-import type { Task } from "./task.js";
+import type { Task } from "../commands/task.js";
 
 /** What the user asked for. It is plain data, since it goes to another thread. */
 export interface Command extends Task {
@@ -7,7 +7,6 @@ export interface Command extends Task {
   readonly model: string;
   readonly data: readonly string[];
   readonly overrides: ReadonlyMap<string, string>;
-  /** The result is JSON though `--json` was not given, so a person still expects diagnostics on standard error. */
   readonly isJsonImplied: boolean;
   readonly plain: boolean;
   readonly isLimitGiven: boolean;
