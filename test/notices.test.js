@@ -5,11 +5,13 @@ import { noticesOf } from "../src/build/licences.js";
 import { ROOT, withFiles } from "./support/fms.js";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
+const scriptsIn = (folder) =>
+  readdirSync(join(ROOT, folder), { recursive: true }).filter((file) => /\.[cm]?js$/.test(file));
 const notices = read("dist/THIRD-PARTY-NOTICES.txt");
 const listed = [...notices.matchAll(/^={100}\n(\S+)/gm)].map(([, name]) => name);
 
 test("the notices name each package in the command line's bundle", () => {
-  const bundled = readdirSync(join(ROOT, "dist/bin")).flatMap((file) =>
+  const bundled = scriptsIn("dist/bin").flatMap((file) =>
     [...read(`dist/bin/${file}`).matchAll(/^\/\/ .*node_modules\/((?:@[^/]+\/)?[^/]+)/gm)].map(([, name]) => name),
   );
   expect(bundled).toContain("ohm-js");
@@ -28,7 +30,7 @@ test("the playground's folder has them too", () => {
 });
 
 test("the build reaches esbuild only through the helper that notes what is bundled", () => {
-  const importing = readdirSync(join(ROOT, "src/build")).filter((file) => /"esbuild"/.test(read(`src/build/${file}`)));
+  const importing = scriptsIn("src/build").filter((file) => /"esbuild"/.test(read(`src/build/${file}`)));
   expect(importing).toEqual(["esbuild.js"]);
 });
 
