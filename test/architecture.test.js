@@ -36,7 +36,6 @@ test("the compiler's messages leave options and commands to `remedies.ts`, so th
     "solve/clingo/allowed-options.ts",
     "solve/clingo/exit.ts",
     "solve/clingo/native.ts",
-    "solve/replan/replan.ts",
   ];
   const found = filesWith(talk, /^(?!apps\/(?:cli|commands|library)\/|dialects\/|support\/report\/remedies)/);
   expect(found.filter((path) => !exempt.includes(path))).toEqual([]);

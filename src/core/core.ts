@@ -130,9 +130,11 @@ export interface UnknownAtKey {
   readonly key: Value;
 }
 
+export type Direction = "minimize" | "maximize";
+
 export interface Goal {
   /** A solution refutes a `claim`: the claim is false there, fails, or needs its own value. */
-  readonly kind: "constraint" | "claim" | "minimize" | "maximize";
+  readonly kind: "constraint" | "claim" | Direction;
   readonly value: Expr;
   readonly place: Place;
 }
@@ -171,3 +173,6 @@ export const hasClaim = ({ goals }: Program): boolean => goals.some(({ kind }) =
 export function objectivesOf({ goals }: Program): Goal[] {
   return goals.filter(isObjective);
 }
+
+export const directionsOf = (program: Program): Direction[] =>
+  objectivesOf(program).map(({ kind }) => (kind === "maximize" ? kind : "minimize"));

@@ -3,7 +3,6 @@ import { objectivesOf } from "../../dist/core/core.js";
 import { argumentsOf } from "../../dist/core/evaluate/assignment.js";
 import { minimised, searchExhaustively } from "../../dist/core/evaluate/search.js";
 import { formatValue } from "../../dist/core/format.js";
-import { jsonEntries } from "../../dist/front/data/json.js";
 import { CellRecogniser } from "../../dist/solve/assume/recognise.js";
 import { KeepingSolver } from "../../dist/solve/clingo/keeping.js";
 import { consequencesOf } from "../../dist/solve/explain/consequences.js";
@@ -12,8 +11,9 @@ import { describe } from "../../dist/solve/search/describe.js";
 import { solve } from "../../dist/solve/search/solve.js";
 import { memoised } from "../../dist/support/collections.js";
 import { ModelError } from "../../dist/support/report/diagnostic.js";
-import { prepare } from "./compare.js";
+import { prepare, verdictIfTooHeavy } from "./compare.js";
 import { overtaken } from "./overtaken.js";
+import { inputOf } from "./program.js";
 import { QUESTIONS } from "./questions.js";
 import { tapeFor } from "./tape.js";
 import { demand, order } from "./truth.js";
@@ -69,9 +69,7 @@ function bestOf({ program, evaluator }) {
 }
 
 async function compareRound({ generated, model, asp }, assumptions, settings, note) {
-  const { file, text, data = "{}" } = generated;
-  const entries = jsonEntries({ file: "generated.json", text: data });
-  const constrained = check({ model: { file, text }, data: entries, overrides: new Map(), assumptions }, () => {});
+  const constrained = check({ ...inputOf(generated), assumptions }, () => {});
   const expected = bestOf(constrained).map(describe).sort();
   const found = [];
   for await (const finding of solve(model, asp, { ...settings, limit: Infinity }))
@@ -123,8 +121,7 @@ export async function compareAssumptions(generated, solver) {
     try {
       if (cells) await compareRound({ generated, model, asp }, assumptions, settings, note);
     } catch (error) {
-      if (/too large for clingo/.test(error.message)) return { verdict: "objective too heavy for clingo" };
-      throw error;
+      return verdictIfTooHeavy(error);
     }
   }
   const encodings = notes.has("assumed: cells") ? asp.program.encodings : [];

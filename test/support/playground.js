@@ -5,7 +5,7 @@ import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect } from "vitest";
 import { BINARY } from "./fms.js";
 
-const CHROMIUM = "/usr/bin/chromium";
+export const CHROMIUM = "/usr/bin/chromium";
 
 /** Checking this takes for ever. */
 export const ENDLESS = "x :: element of {1}. x = toInt (! {1..1000000} \\a -> ! {1..1000000} \\b -> a + b > 0).";

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Input } from "../../compile.js";
-import type { Program } from "../../core/core.js";
+import { directionsOf, type Program } from "../../core/core.js";
 import { memoised } from "../../support/collections.js";
 import type { Source } from "../../support/report/source.js";
 import type { Identity } from "./part-label.js";
@@ -14,9 +14,9 @@ const inAnyOrder = (pairs: Iterable<readonly string[]>): string[] =>
  * The fingerprint is of the texts, since two spellings of one problem may be cut into different parts. Paths, encodings
  * and line endings do not count, but the name that a table takes from its file does.
  */
-export function identityOf(input: Input, imports: readonly Source[], { language, goals }: Program): Identity {
+export function identityOf(input: Input, imports: readonly Source[], program: Program): Identity {
   const problem = [
-    language,
+    program.language,
     [input.model, ...(input.further ?? []), ...imports].map((source) => digestOf(source)),
     inAnyOrder(input.data.map(({ name, place }) => [name, digestOf(place.source)])),
     inAnyOrder(input.overrides),
@@ -25,6 +25,6 @@ export function identityOf(input: Input, imports: readonly Source[], { language,
   ];
   return {
     fingerprint: digest(JSON.stringify(problem)),
-    objectives: goals.flatMap(({ kind }) => (kind === "minimize" || kind === "maximize" ? [kind] : [])),
+    objectives: directionsOf(program),
   };
 }

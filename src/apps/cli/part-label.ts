@@ -1,9 +1,8 @@
 import type { Part } from "../../asp/parts.js";
+import type { Direction } from "../../core/core.js";
 import { version } from "../../generated/version.js";
 import type { Report } from "../commands/reports.js";
 import type { Command } from "./command.js";
-
-export type Direction = "minimize" | "maximize";
 
 /** What a run knows of its problem once the model is checked. */
 export interface Identity {

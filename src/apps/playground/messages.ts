@@ -1,3 +1,4 @@
+import type { Direction } from "../../core/core.js";
 import type { SheetPlan } from "../../front/data/workbook/plan.js";
 import type { Row } from "../commands/breakdown.js";
 import type { Report } from "../commands/reports.js";
@@ -76,8 +77,6 @@ export interface Conflict {
   /** What counting shows, as a sentence. */
   readonly sums?: string;
 }
-
-export type Direction = "minimize" | "maximize";
 
 /** Asks for a solution that is not among those `seen`. It holds all that a new worker needs to take the run over. */
 export interface Order {

@@ -1,11 +1,12 @@
 import type { Remedies } from "../../support/report/remedies.js";
+import { quoted } from "../../support/report/wording.js";
 
 /** The hints that depend on the program, in terms of the page's own controls. */
 export const IN_THE_PAGE: Partial<Remedies> = {
   supplyGiven: (name) => ({
-    hint: `open or add a data file that has \`${name}\`, choose \`${name}\` under “Fills” for a table, or give it a default with \`:=\``,
+    hint: `open or add a data file that has ${quoted(name)}, choose ${quoted(name)} under “Fills” for a table, or give it a default with \`:=\``,
   }),
-  supplySingleValue: (name) => `give it in a .json file, or as the only row under the heading \`${name}\``,
+  supplySingleValue: (name) => `give it in a .json file, or as the only row under the heading ${quoted(name)}`,
   assignTable: () => "say which it is for under “Fills”",
   useDataFormat:
     "if it is a table, say what it is for under “Fills”; other data goes in a .json, .dzn, .lp or .asp file",

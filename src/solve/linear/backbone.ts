@@ -3,7 +3,7 @@ import { parseAtom } from "../clingo/atoms.js";
 import type { System } from "./completion.js";
 import type { News, Task } from "./messages.js";
 import { Propagator } from "./propagator.js";
-import { atMost, type Literal, NOTHING, valueAt } from "./rows.js";
+import { type Literal, NOTHING, sumAtMost, valueAt } from "./rows.js";
 import type { Models } from "./simplex.js";
 import { Tree } from "./tree.js";
 
@@ -22,7 +22,7 @@ export function findBackbone(
 ): void {
   const { variableCount, objectives } = system;
   if (optimum.length !== objectives.length) throw new Error("the costs have other levels than the program");
-  const limits = zip(objectives, optimum).map(([{ terms, constant }, most]) => atMost(most - constant, terms));
+  const limits = zip(objectives, optimum).map(([objective, most]) => sumAtMost(most, objective));
   const within = { ...system, rows: [...system.rows, ...limits] };
   const propagator = new Propagator(variableCount, within.rows);
   const shown = [...system.shown].filter(([atom]) => predicates.includes(parseAtom(atom).name));

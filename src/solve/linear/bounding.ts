@@ -2,7 +2,7 @@ import { at } from "../../support/invariant.js";
 import { assumptionsAt, type System } from "./completion.js";
 import type { News } from "./messages.js";
 import { Propagator } from "./propagator.js";
-import { atMost, divisorOf, NOTHING, type Point, type Sum, totalAt } from "./rows.js";
+import { divisorOf, NOTHING, type Point, type Sum, sumAtMost, totalAt } from "./rows.js";
 import type { Models } from "./simplex.js";
 import { Tree } from "./tree.js";
 
@@ -31,7 +31,7 @@ export function bound(
     // In units of the weights' common divisor, each bound can be rounded up.
     const divisor = divisorOf(terms);
     const scaled = { terms: terms.map(({ literal, weight }) => ({ literal, weight: weight / divisor })), constant: 0 };
-    const earlier = settled.map((least, i) => atMost(least - at(objectives, i).constant, at(objectives, i).terms));
+    const earlier = settled.map((least, i) => sumAtMost(least, at(objectives, i)));
     const within = { ...system, rows: [...rows, ...earlier] };
     const most = Math.ceil(((known?.[settled.length] ?? Number.POSITIVE_INFINITY) - constant) / divisor) - 1;
     const tree = new Tree(highs, within, new Propagator(variableCount, within.rows), scaled, most);

@@ -68,6 +68,8 @@ export function atLeast(least: number, terms: readonly Term[]): Row {
 export const atMost = (most: number, terms: readonly Term[]): Row =>
   atLeast(totalOf(terms) - most, terms.map(opposite));
 
+export const sumAtMost = (most: number, { terms, constant }: Sum): Row => atMost(most - constant, terms);
+
 export const clause = (literals: readonly Literal[]): Row => atLeast(1, literals.map(unit));
 
 export const divisorOf = (terms: readonly Term[]): number =>

@@ -2,7 +2,7 @@ import { branchAt } from "./branching.js";
 import type { System } from "./completion.js";
 import { type Propagator, STEPS_PER_MICROSECOND } from "./propagator.js";
 import { type Refutation, Relaxed, type Verdict, type Working } from "./relaxed.js";
-import { atMost, type Literal, type Point, type Sum, totalAt, valueAt } from "./rows.js";
+import { type Literal, type Point, type Sum, sumAtMost, totalAt, valueAt } from "./rows.js";
 import type { Models } from "./simplex.js";
 
 /** The solutions that have the literals of this node and of those above it. */
@@ -101,7 +101,7 @@ export class Tree {
   private demandAtMost(most: number): void {
     const { propagator, objective } = this;
     this.most = most;
-    if (Number.isFinite(most)) propagator.add(atMost(most - objective.constant, objective.terms));
+    if (Number.isFinite(most)) propagator.add(sumAtMost(most, objective));
     const end = propagator.steps + MAX_PROBING_STEPS;
     for (const { literal } of objective.terms)
       for (const side of [literal, -literal])

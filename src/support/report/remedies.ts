@@ -1,4 +1,5 @@
 import type { Details } from "./diagnostic.js";
+import { quoted } from "./wording.js";
 
 /**
  * The hints that tell the user to do something outside the model and its data. How that is done depends on the program
@@ -25,7 +26,7 @@ export interface Remedies {
 
 const ON_THE_COMMAND_LINE: Remedies = {
   supplyGiven: (name) => ({ hint: `name a data file after the model, or pass \`-D ${name}=…\`` }),
-  supplySingleValue: (name) => `give it with -D, or as the only row under the heading \`${name}\``,
+  supplySingleValue: (name) => `give it with -D, or as the only row under the heading ${quoted(name)}`,
   assignTable: (file) => `say which it is for, as in NAME=${file}`,
   useDataFormat: "data goes in a .json, .csv, .tsv, .xlsx, .dzn, .lp or .asp file",
   dropRepeatedData: "keep one of the two; only -D overrides a file",

@@ -31,3 +31,8 @@ function excerpt(place: Place, gutter: string, label = ""): string[] {
     `${gutter} │ ${" ".repeat(before.length + indent)}${"^".repeat(width)} ${label}`.trimEnd(),
   ];
 }
+
+/** The message, the label and the hint, each on a line, for an editor that marks the place itself. */
+export function plainDiagnostic({ message, label, hint }: Diagnostic): string {
+  return [message, label, hint].filter(Boolean).join("\n");
+}

@@ -7,8 +7,7 @@ import { context } from "esbuild";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { ROOT } from "../../support/fms.js";
-
-const CHROMIUM = "/usr/bin/chromium";
+import { CHROMIUM } from "../../support/playground.js";
 
 describe("the roster service", () => {
   let [server, address] = [];

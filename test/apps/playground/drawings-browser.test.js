@@ -1,4 +1,5 @@
 // The drawings as Chromium lays them out.
+
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
@@ -6,8 +7,8 @@ import { deflateSync } from "node:zlib";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { BINARY } from "../../support/fms.js";
+import { CHROMIUM } from "../../support/playground.js";
 
-const CHROMIUM = "/usr/bin/chromium";
 const MARKUP = "<img src=x>";
 
 const MODEL = `

@@ -11,6 +11,12 @@ import {
   write,
 } from "../../support/playground.js";
 
+const hoverFirstName = () =>
+  page
+    .locator("#model .cm-line")
+    .first()
+    .hover({ position: { x: 16, y: 8 } });
+
 inChromium("the views", () => {
   test("queens are solved on a board, by keyboard too", async () => {
     await press("Run");
@@ -26,10 +32,7 @@ inChromium("the views", () => {
     await write('size := {3}.\nresult := count size + "two".');
     await sees(".cm-lintRange-error", '"two"');
     await sees("#problems", "needs an Int");
-    await page
-      .locator("#model .cm-line")
-      .first()
-      .hover({ position: { x: 16, y: 8 } });
+    await hoverFirstName();
     await sees(".cm-tooltip", "size : Set Int");
   });
 
@@ -77,10 +80,7 @@ inChromium("the views", () => {
     });
     await page.getByLabel("ASP").check();
     await sees(".form-optimised", "Compiling…");
-    await page
-      .locator("#model .cm-line")
-      .first()
-      .hover({ position: { x: 16, y: 8 } });
+    await hoverFirstName();
     await sees(".cm-tooltip", "size : Int");
     await page.clock.fastForward(60_000);
     await page.evaluate(() => {

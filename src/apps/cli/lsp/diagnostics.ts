@@ -2,6 +2,7 @@ import { DiagnosticSeverity, type Diagnostic as LspDiagnostic, type Range } from
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { dialectOf } from "../../../dialects/extensions.js";
 import type { Diagnostic } from "../../../support/report/diagnostic.js";
+import { plainDiagnostic } from "../../../support/report/render.js";
 import { type Place, positionOf, type Source } from "../../../support/report/source.js";
 import { diagnosticsOf } from "../../editor/survey.js";
 import { DialectModel } from "../../models/dialect-model.js";
@@ -24,14 +25,15 @@ export function diagnose(reading: Reading): LspDiagnostic[] {
 }
 
 /** A diagnostic in another file is reported at the start of this one. */
-function forEditor({ severity, message, label, hint, place }: Diagnostic, source: Source): LspDiagnostic {
+function forEditor(diagnostic: Diagnostic, source: Source): LspDiagnostic {
+  const { severity, place } = diagnostic;
   const isHere = place?.source === source;
   const origin = place && !isHere ? `${place.source.file}, line ${positionOf(place).line}: ` : "";
   return {
     source: "fms",
     severity: severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
     range: rangeOf(isHere ? place : { source, start: 0, end: 0 }),
-    message: [origin + message, label, hint].filter(Boolean).join("\n"),
+    message: origin + plainDiagnostic(diagnostic),
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Direction } from "../part-label.js";
+import type { Direction } from "../../../core/core.js";
 
 /**
  * A cost or a bound, negated where it is to be maximized, so that less is better. A bound may lack its last entries, and

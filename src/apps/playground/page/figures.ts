@@ -1,6 +1,6 @@
+import type { Direction } from "../../../core/core.js";
 import { defined } from "../../../support/invariant.js";
 import type { Row } from "../../commands/breakdown.js";
-import type { Direction } from "../messages.js";
 import { byId, html } from "./dom.js";
 import { isBusy, type Outcome } from "./outcome.js";
 import type { Store } from "./state.js";

@@ -1,4 +1,5 @@
-import type { Answer, Conflict, Direction, Mark, Progress } from "../messages.js";
+import type { Direction } from "../../../core/core.js";
+import type { Answer, Conflict, Mark, Progress } from "../messages.js";
 
 /** All that is known of a run. */
 export interface Outcome {

@@ -1,5 +1,6 @@
+import type { Direction } from "../../../core/core.js";
 import { listed } from "../../../support/report/wording.js";
-import type { Conflict, Direction } from "../messages.js";
+import type { Conflict } from "../messages.js";
 import { isUnsatisfiable, type Outcome } from "./outcome.js";
 
 /** What the value of an objective is called. */

@@ -1,9 +1,11 @@
 import type { Diagnostic } from "../../../support/report/diagnostic.js";
+import { plainDiagnostic } from "../../../support/report/render.js";
 import { columnOf, type Place, positionOf } from "../../../support/report/source.js";
 import type { Mark, MarkedPlace } from "../messages.js";
 
-export function markOf({ severity, message, label, hint, place }: Diagnostic): Mark {
-  return { severity, message: [message, label, hint].filter(Boolean).join("\n"), place: place && marked(place) };
+export function markOf(diagnostic: Diagnostic): Mark {
+  const { severity, place } = diagnostic;
+  return { severity, message: plainDiagnostic(diagnostic), place: place && marked(place) };
 }
 
 function marked(place: Place): MarkedPlace {

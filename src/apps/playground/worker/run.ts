@@ -1,4 +1,4 @@
-import { objectivesOf } from "../../../core/core.js";
+import { directionsOf } from "../../../core/core.js";
 import type { Solution } from "../../../core/evaluate/trial.js";
 import { once } from "../../../support/collections.js";
 import type { Warn } from "../../../support/report/diagnostic.js";
@@ -41,8 +41,7 @@ export class Run {
     solver.warmUp();
     const warn: Warn = (warning) => this.tell({ kind: "warning", mark: markOf(warning), report: reportOf(warning) });
     const model = new CheckedModel(await inputOf(this.project, warn), {}, warn);
-    const objectives = objectivesOf(model.checked.program);
-    this.tell({ kind: "checked", directions: objectives.map(({ kind }) => (kind === "maximize" ? kind : "minimize")) });
+    this.tell({ kind: "checked", directions: directionsOf(model.checked.program) });
     return { model, answerOf: answerFormat(model.checked) };
   });
 
